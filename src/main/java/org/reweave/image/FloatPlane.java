@@ -1,0 +1,69 @@
+package org.reweave.image;
+
+import java.util.Arrays;
+
+/**
+ * One channel of working floats, with no gaps between rows. It can be reshaped, so that one array serves each frame.
+ */
+public final class FloatPlane {
+    private float[] data = new float[0];
+    private int width;
+    private int height;
+
+    public FloatPlane() {}
+
+    public FloatPlane(int width, int height) {
+        reshape(width, height);
+    }
+
+    /** Several planes that have no size yet. */
+    public static FloatPlane[] several(int count) {
+        FloatPlane[] planes = new FloatPlane[count];
+        Arrays.setAll(planes, i -> new FloatPlane());
+        return planes;
+    }
+
+    /** Changes the size, and leaves the values undefined. */
+    public FloatPlane reshape(int newWidth, int newHeight) {
+        data = Workspace.atLeast(data, newWidth * newHeight);
+        width = newWidth;
+        height = newHeight;
+        return this;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public int size() {
+        return width * height;
+    }
+
+    /** The values row by row; the array may be longer than {@link #size}. */
+    public float[] data() {
+        return data;
+    }
+
+    public float get(int x, int y) {
+        return data[y * width + x];
+    }
+
+    public void set(int x, int y, float value) {
+        data[y * width + x] = value;
+    }
+
+    public FloatPlane fill(float value) {
+        Arrays.fill(data, 0, size(), value);
+        return this;
+    }
+
+    public FloatPlane copyFrom(FloatPlane other) {
+        reshape(other.width, other.height);
+        System.arraycopy(other.data, 0, data, 0, size());
+        return this;
+    }
+}

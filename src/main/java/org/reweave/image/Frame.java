@@ -1,0 +1,65 @@
+package org.reweave.image;
+
+/** An upright picture in the decoder's planar format, with its time in the stream's ticks. */
+public final class Frame {
+    private final VideoFormat format;
+    private final Plane[] planes;
+    private long time;
+    private long duration;
+
+    public Frame(VideoFormat format) {
+        this.format = format;
+        planes = new Plane[format.layout().planes()];
+        for (int p = 0; p < planes.length; p++) {
+            Rect size = inPlane(p, format.bounds());
+            planes[p] = new Plane(size.width(), size.height(), format.layout().depth());
+        }
+    }
+
+    public VideoFormat format() {
+        return format;
+    }
+
+    public int planeCount() {
+        return planes.length;
+    }
+
+    public Plane plane(int index) {
+        return planes[index];
+    }
+
+    /** The samples of a plane that a rectangle of pixels touches. */
+    public Rect inPlane(int plane, Rect pixels) {
+        return pixels.coarser(format.layout().shiftX(plane), format.layout().shiftY(plane));
+    }
+
+    public long time() {
+        return time;
+    }
+
+    public long duration() {
+        return duration;
+    }
+
+    public double seconds() {
+        return format.timing().seconds(time);
+    }
+
+    public void setTime(long newTime, long newDuration) {
+        time = newTime;
+        duration = newDuration;
+    }
+
+    public void fillBlack() {
+        for (int p = 0; p < planes.length; p++) {
+            planes[p].fill(format.black(p));
+        }
+    }
+
+    public void copyFrom(Frame other) {
+        for (int p = 0; p < planes.length; p++) {
+            planes[p].copyFrom(other.planes[p]);
+        }
+        setTime(other.time, other.duration);
+    }
+}

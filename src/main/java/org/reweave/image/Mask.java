@@ -1,0 +1,174 @@
+package org.reweave.image;
+
+import java.util.Arrays;
+
+/** A set of pixels, as one byte each: 1 in the set, 0 outside it. Like {@link FloatPlane}, it can be reshaped. */
+public final class Mask {
+    private static final byte[] ZEROS = new byte[4096];
+
+    private byte[] data = new byte[0];
+    private int width;
+    private int height;
+
+    public Mask() {}
+
+    public Mask(int width, int height) {
+        reset(width, height);
+    }
+
+    /** Changes the size, and empties the set. */
+    public Mask reset(int newWidth, int newHeight) {
+        data = Workspace.atLeast(data, newWidth * newHeight);
+        width = newWidth;
+        height = newHeight;
+        clear();
+        return this;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public int size() {
+        return width * height;
+    }
+
+    public Rect bounds() {
+        return Rect.ofSize(width, height);
+    }
+
+    /** The pixels row by row; the array may be longer than {@link #size}. */
+    public byte[] data() {
+        return data;
+    }
+
+    public boolean get(int x, int y) {
+        return data[y * width + x] != 0;
+    }
+
+    public void set(int x, int y, boolean value) {
+        data[y * width + x] = (byte) (value ? 1 : 0);
+    }
+
+    public void clear() {
+        Arrays.fill(data, 0, size(), (byte) 0);
+    }
+
+    /** Adds the part of a rectangle that lies in the picture. */
+    public Mask add(Rect rect) {
+        Rect part = rect.intersect(bounds());
+        for (int y = part.y(); y < part.bottom(); y++) {
+            Arrays.fill(data, y * width + part.x(), y * width + part.right(), (byte) 1);
+        }
+        return this;
+    }
+
+    /** Adds the pixels of a mask of the same size. */
+    public Mask add(Mask other) {
+        byte[] theirs = other.data;
+        for (int i = 0, end = size(); i < end; i++) {
+            data[i] |= theirs[i];
+        }
+        return this;
+    }
+
+    public Mask invert() {
+        for (int i = 0, end = size(); i < end; i++) {
+            data[i] ^= 1;
+        }
+        return this;
+    }
+
+    /** Becomes a copy of a part of another mask. */
+    public Mask crop(Mask other, Rect part) {
+        reset(part.width(), part.height());
+        for (int y = 0; y < height; y++) {
+            System.arraycopy(other.data, (part.y() + y) * other.width + part.x(), data, y * width, width);
+        }
+        return this;
+    }
+
+    public Mask copyFrom(Mask other) {
+        return crop(other, other.bounds());
+    }
+
+    /** Becomes the cells of 2^shift pixels that hold any pixel of another mask. */
+    public Mask coarsen(Mask other, int shiftX, int shiftY) {
+        Rect cells = other.bounds().coarser(shiftX, shiftY);
+        reset(cells.width(), cells.height());
+        for (int y = 0; y < other.height; y++) {
+            int row = (y >> shiftY) * width;
+            for (int x = other.nextSet(0, y); x < other.width; x++) {
+                data[row + (x >> shiftX)] |= other.data[y * other.width + x];
+            }
+        }
+        return this;
+    }
+
+    public int count() {
+        int count = 0;
+        for (int i = 0, end = size(); i < end; i++) {
+            count += data[i];
+        }
+        return count;
+    }
+
+    public boolean isEmpty() {
+        return firstSet(0, size()) == size();
+    }
+
+    /** The first column from {@code x} on that is set in a row, or the width if there is none. */
+    public int nextSet(int x, int y) {
+        return firstSet(y * width + x, (y + 1) * width) - y * width;
+    }
+
+    /** The first column from {@code x} on that is not set in a row, or the width if there is none. */
+    public int nextClear(int x, int y) {
+        int column = x;
+        while (column < width && data[y * width + column] != 0) {
+            column++;
+        }
+        return column;
+    }
+
+    /** Visits each unbroken row of set pixels, from the top left. Empty stretches cost next to nothing. */
+    public void forEachRun(RunVisitor visitor) {
+        for (int y = 0; y < height; y++) {
+            int from = nextSet(0, y);
+            while (from < width) {
+                int to = nextClear(from, y);
+                visitor.visit(y, from, to);
+                from = nextSet(to, y);
+            }
+        }
+    }
+
+    /** The smallest rectangle around the set. */
+    public Rect extent() {
+        Rect[] extent = {Rect.EMPTY};
+        forEachRun((y, from, to) -> extent[0] = extent[0].union(new Rect(from, y, to - from, 1)));
+        return extent[0];
+    }
+
+    private int firstSet(int from, int to) {
+        // The JVM compares arrays many bytes at a time.
+        for (int start = from; start < to; start += ZEROS.length) {
+            int length = Math.min(ZEROS.length, to - start);
+            int found = Arrays.mismatch(data, start, start + length, ZEROS, 0, length);
+            if (found >= 0) {
+                return start + found;
+            }
+        }
+        return to;
+    }
+
+    /** Receives the columns {@code from} up to, but without, {@code to}. */
+    @FunctionalInterface
+    public interface RunVisitor {
+        void visit(int y, int from, int to);
+    }
+}

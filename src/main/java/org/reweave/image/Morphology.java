@@ -1,0 +1,47 @@
+package org.reweave.image;
+
+import java.util.Arrays;
+
+/** Widens masks. The work follows the set's rows, not the frame's size. */
+public final class Morphology {
+    private Morphology() {}
+
+    /** Sets {@code into} to the pixels within a round distance of the mask. */
+    public static Mask grow(Mask mask, int radius, Mask into) {
+        int[] reach = new int[Math.min(radius, mask.height()) + 1];
+        Arrays.setAll(reach, dy -> (int) Math.sqrt((radius + 0.5) * (radius + 0.5) - (double) dy * dy));
+        return spread(mask, reach, into);
+    }
+
+    /** Sets {@code into} to the centres of the squares of side 2 × radius + 1 that touch the mask. */
+    public static Mask growSquare(Mask mask, int radius, Mask into) {
+        int[] reach = new int[Math.min(radius, mask.height()) + 1];
+        Arrays.fill(reach, radius);
+        return spread(mask, reach, into);
+    }
+
+    /** Sets {@code into} to the pixels that share a chroma sample with the mask, and so have its colour in them. */
+    public static Mask growToChroma(Mask mask, PixelLayout layout, Mask into) {
+        into.reset(mask.width(), mask.height());
+        int shiftX = layout.chromaShiftX();
+        int shiftY = layout.chromaShiftY();
+        mask.forEachRun((y, from, to) ->
+                into.add(new Rect(from, y, to - from, 1).coarser(shiftX, shiftY).finer(shiftX, shiftY)));
+        return into;
+    }
+
+    private static Mask spread(Mask mask, int[] reach, Mask into) {
+        int width = mask.width();
+        byte[] grown = into.reset(width, mask.height()).data();
+        mask.forEachRun((y, from, to) -> {
+            int last = Math.min(mask.height() - 1, y + reach.length - 1);
+            for (int row = Math.max(0, y - reach.length + 1); row <= last; row++) {
+                int sideways = Math.min(width, reach[Math.abs(row - y)]);
+                int start = row * width;
+                Arrays.fill(
+                        grown, start + Math.max(0, from - sideways), start + Math.min(width, to + sideways), (byte) 1);
+            }
+        });
+        return into;
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Frames, planes, masks, rectangles and colour. */
+@NullMarked
+package org.reweave.image;
+
+import org.jspecify.annotations.NullMarked;

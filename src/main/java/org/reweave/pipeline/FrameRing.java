@@ -1,0 +1,120 @@
+package org.reweave.pipeline;
+
+import com.lmax.disruptor.AlertException;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import com.lmax.disruptor.SequenceBarrier;
+import java.util.ArrayList;
+import java.util.List;
+import org.reweave.image.VideoFormat;
+
+/**
+ * The Disruptor ring of slots, with one producer and a chain of readers. The end of the stream is a last, empty
+ * sequence number; a reader that reaches it moves past every number, which releases the readers that trail it.
+ */
+final class FrameRing {
+
+    private static final long PAST_THE_END = Long.MAX_VALUE / 2;
+
+    private final SleepingWait wait = new SleepingWait();
+    private final RingBuffer<Slot> slots;
+    private final List<Reader> readers = new ArrayList<>();
+    private volatile long frameCount = Long.MAX_VALUE;
+
+    /** Disruptor needs a power of two, so the ring may get more slots than it asks for. */
+    FrameRing(VideoFormat format, int leastSlots) {
+        int size = Integer.highestOneBit(2 * leastSlots - 1);
+        slots = RingBuffer.createSingleProducer(() -> new Slot(format), size, wait);
+    }
+
+    /** Adds a reader that follows others, or the producer if there are none. All are added before any frame is. */
+    Reader follow(List<Reader> leaders, int lookahead, int lookbehind) {
+        Sequence[] sequences = leaders.stream().map(leader -> leader.done).toArray(Sequence[]::new);
+        Reader reader = new Reader(slots.newBarrier(sequences), lookahead, lookbehind);
+        readers.add(reader);
+        return reader;
+    }
+
+    /** Waits until no reader needs the slot of the next frame. Disruptor's own claim would poll for that. */
+    Slot claim() throws InterruptedException {
+        long next = slots.getCursor() + 1;
+        for (Reader reader : readers) {
+            await(reader.progress, next - slots.getBufferSize() + reader.lookbehind);
+        }
+        return slots.get(next);
+    }
+
+    /** Hands the claimed slot to the readers. */
+    void publish() {
+        long number = slots.next();
+        slots.get(number).arrive(number, System.nanoTime());
+        slots.publish(number);
+    }
+
+    /** Ends the stream, leaving the claimed slot unused. */
+    void end() {
+        frameCount = slots.getCursor() + 1;
+        slots.publish(slots.next());
+    }
+
+    private static void await(SequenceBarrier barrier, long sequence) throws InterruptedException {
+        try {
+            barrier.waitFor(sequence);
+        } catch (AlertException | com.lmax.disruptor.TimeoutException e) {
+            throw new IllegalStateException("the ring uses neither alerts nor time-outs", e);
+        }
+    }
+
+    /** One thread's place in the ring. */
+    final class Reader implements Neighbourhood {
+        private final Sequence done = new Sequence();
+        private final SequenceBarrier progress = slots.newBarrier(done);
+        private final SequenceBarrier leaders;
+        private final int lookahead;
+        private final int lookbehind;
+        private long current = -1;
+
+        private Reader(SequenceBarrier leaders, int lookahead, int lookbehind) {
+            this.leaders = leaders;
+            this.lookahead = lookahead;
+            this.lookbehind = lookbehind;
+        }
+
+        /** Passes the current frame on and waits for the next one and its lookahead; false at the end. */
+        boolean advance() throws InterruptedException {
+            announce(current);
+            current++;
+            for (int offset = 0; offset <= lookahead && current + offset < frameCount; offset++) {
+                await(leaders, current + offset);
+            }
+            if (current < frameCount) {
+                return true;
+            }
+            announce(PAST_THE_END);
+            return false;
+        }
+
+        private void announce(long sequence) {
+            done.set(sequence);
+            wait.signalAllWhenBlocking();
+        }
+
+        @Override
+        public Slot at(int offset) {
+            if (offset > ahead() || offset < -behind()) {
+                throw new IndexOutOfBoundsException(offset);
+            }
+            return slots.get(current + offset);
+        }
+
+        @Override
+        public int ahead() {
+            return (int) Math.min(lookahead, frameCount - 1 - current);
+        }
+
+        @Override
+        public int behind() {
+            return (int) Math.min(lookbehind, current);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.reweave.pipeline;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Samples;
+import org.reweave.image.VideoFormat;
+
+/** One frame on its way round the ring, with all that stages add to it. A stage owns a slot while it works on it. */
+public final class Slot {
+    private static final Attachment<Mask> HOLE =
+            new Attachment<>(Mask.class, format -> new Mask(format.width(), format.height()));
+
+    private final Frame frame;
+    private final Samples samples = new Samples();
+    private final Map<Attachment<?>, Object> attachments = new ConcurrentHashMap<>();
+    private long number;
+    private long arrivalNanos;
+
+    public Slot(VideoFormat format) {
+        frame = new Frame(format);
+    }
+
+    public Frame frame() {
+        return frame;
+    }
+
+    /** The pixels to remove. */
+    public Mask hole() {
+        return get(HOLE);
+    }
+
+    public Samples samples() {
+        return samples;
+    }
+
+    /** What one stage leaves for another. It is made on first use, and then holds what the slot's last frame left. */
+    public <T> T get(Attachment<T> attachment) {
+        return attachment.type().cast(attachments.computeIfAbsent(attachment, key -> key.create(frame.format())));
+    }
+
+    /** The frame's place in the stream, from 0. */
+    public long number() {
+        return number;
+    }
+
+    long arrivalNanos() {
+        return arrivalNanos;
+    }
+
+    void arrive(long frameNumber, long nanos) {
+        number = frameNumber;
+        arrivalNanos = nanos;
+    }
+}
