@@ -1,0 +1,26 @@
+package org.reweave.compute;
+
+/**
+ * The table of kernels for one device. Each call makes a kernel with a workspace of its own, which one thread at a time
+ * may use until the table is closed.
+ */
+public interface Kernels extends AutoCloseable {
+    /** The device, in words. */
+    String description();
+
+    /** The CPU threads, for the work around the kernels as well. */
+    Workers workers();
+
+    Splat splat();
+
+    Blur blur();
+
+    Membrane membrane();
+
+    PatchScan patchScan();
+
+    CoefficientIndex coefficientIndex();
+
+    @Override
+    void close();
+}

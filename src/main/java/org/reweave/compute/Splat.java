@@ -1,0 +1,13 @@
+package org.reweave.compute;
+
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Scatter;
+
+/**
+ * The weighted mean of scattered points at each cell of a grid: Algorithm 1 of Achanta, Arvanitopoulos and Süsstrunk,
+ * "Extreme Image Completion" (2017).
+ */
+public interface Splat {
+    /** Sizes and fills {@code into}. A cell that no point reaches is NaN. */
+    void average(Scatter points, float[] values, Footprint across, Footprint down, FloatPlane into);
+}

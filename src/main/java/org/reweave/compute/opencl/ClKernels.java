@@ -1,0 +1,68 @@
+package org.reweave.compute.opencl;
+
+import org.jocl.CLException;
+import org.reweave.compute.Blur;
+import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.Membrane;
+import org.reweave.compute.PatchScan;
+import org.reweave.compute.Splat;
+import org.reweave.compute.Workers;
+import org.reweave.fault.BadInputException;
+
+/** Kernels on one OpenCL device. A shader is compiled when it is first run. */
+public final class ClKernels implements Kernels {
+    private final ClContext context;
+    private final Workers workers;
+
+    public ClKernels(ClDevice device, int threads) {
+        try {
+            context = new ClContext(device);
+        } catch (CLException e) {
+            throw new BadInputException(
+                    "cannot use " + device.name() + " (" + e.getMessage() + "); use --device cpu", e);
+        }
+        workers = new Workers(threads);
+    }
+
+    @Override
+    public String description() {
+        return "OpenCL, " + context.device().name();
+    }
+
+    @Override
+    public Workers workers() {
+        return workers;
+    }
+
+    @Override
+    public Splat splat() {
+        return new ClSplat(context.newQueue());
+    }
+
+    @Override
+    public Blur blur() {
+        return new ClBlur(context.newQueue());
+    }
+
+    @Override
+    public Membrane membrane() {
+        return new ClMembrane(context.newQueue());
+    }
+
+    @Override
+    public PatchScan patchScan() {
+        return new ClPatchScan(context.newQueue());
+    }
+
+    @Override
+    public CoefficientIndex coefficientIndex() {
+        return new ClCoefficientIndex(context.newQueue());
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        context.close();
+    }
+}

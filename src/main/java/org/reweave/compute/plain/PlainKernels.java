@@ -1,0 +1,58 @@
+package org.reweave.compute.plain;
+
+import org.reweave.compute.Blur;
+import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.Membrane;
+import org.reweave.compute.PatchScan;
+import org.reweave.compute.Splat;
+import org.reweave.compute.Workers;
+
+/** Kernels in ordinary Java. The vector table overrides those that it has. */
+public class PlainKernels implements Kernels {
+    private final Workers workers;
+
+    public PlainKernels(int threads) {
+        workers = new Workers(threads);
+    }
+
+    @Override
+    public String description() {
+        return "CPU, plain Java";
+    }
+
+    @Override
+    public final Workers workers() {
+        return workers;
+    }
+
+    @Override
+    public Splat splat() {
+        return new PlainSplat();
+    }
+
+    @Override
+    public Blur blur() {
+        return new PlainBlur(workers);
+    }
+
+    @Override
+    public Membrane membrane() {
+        return new PlainMembrane();
+    }
+
+    @Override
+    public PatchScan patchScan() {
+        return new PlainPatchScan();
+    }
+
+    @Override
+    public CoefficientIndex coefficientIndex() {
+        return new PlainCoefficientIndex();
+    }
+
+    @Override
+    public final void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,45 @@
+package org.reweave.compute.vector;
+
+import org.reweave.compute.Blur;
+import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.Membrane;
+import org.reweave.compute.PatchScan;
+import org.reweave.compute.Splat;
+import org.reweave.compute.plain.PlainKernels;
+
+/** Kernels on the Vector API. Loaded by name, since this class cannot load without the incubator module. */
+public final class VectorKernels extends PlainKernels {
+    public VectorKernels(int threads) {
+        super(threads);
+    }
+
+    @Override
+    public String description() {
+        return "CPU, " + Lanes.FLOATS.vectorBitSize() + "-bit vectors";
+    }
+
+    @Override
+    public Splat splat() {
+        return new VectorSplat(workers());
+    }
+
+    @Override
+    public Blur blur() {
+        return new VectorBlur(workers());
+    }
+
+    @Override
+    public Membrane membrane() {
+        return new VectorMembrane();
+    }
+
+    @Override
+    public PatchScan patchScan() {
+        return new VectorPatchScan(workers());
+    }
+
+    @Override
+    public CoefficientIndex coefficientIndex() {
+        return new VectorCoefficientIndex(workers());
+    }
+}

@@ -1,0 +1,92 @@
+package org.reweave.exemplar;
+
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+import org.reweave.image.Picture;
+import org.reweave.image.Rect;
+
+/** A picture while it is being completed: what is still unknown, and how far each known pixel is trusted. */
+public final class Canvas {
+    private final Picture picture;
+    private final FloatPlane[] lab;
+    private final Mask unknown;
+    private final FloatPlane confidence;
+    private final Rect bounds;
+    private final int radius;
+
+    Canvas(Picture picture, Mask hole, FloatPlane[] lab, int patch) {
+        this.picture = picture;
+        this.lab = lab;
+        unknown = new Mask().copyFrom(hole);
+        bounds = hole.bounds();
+        radius = patch / 2;
+        confidence = new FloatPlane(hole.width(), hole.height());
+        for (int i = 0; i < hole.size(); i++) {
+            confidence.data()[i] = 1 - hole.data()[i];
+        }
+    }
+
+    Rect bounds() {
+        return bounds;
+    }
+
+    FloatPlane[] lab() {
+        return lab;
+    }
+
+    Rect patchAround(int x, int y) {
+        return Rect.around(x, y, radius);
+    }
+
+    /** False outside the picture. */
+    boolean isKnown(int x, int y) {
+        return bounds.contains(x, y) && !unknown.get(x, y);
+    }
+
+    /** Whether a pixel is unknown and has a known neighbour. */
+    boolean isOnRim(int x, int y) {
+        return unknown.get(x, y) && (isKnown(x - 1, y) || isKnown(x + 1, y) || isKnown(x, y - 1) || isKnown(x, y + 1));
+    }
+
+    /** 1 for an unknown pixel and 0 for a known one; outside the picture, as at the nearest edge. */
+    int unknownAt(int x, int y) {
+        return unknown.get(Math.max(0, Math.min(bounds.width() - 1, x)), Math.max(0, Math.min(bounds.height() - 1, y)))
+                ? 1
+                : 0;
+    }
+
+    /** Criminisi's confidence term: the mean trust in a patch's pixels, with none in the unknown ones. */
+    float confidenceIn(Rect patch) {
+        Rect part = patch.intersect(bounds);
+        float sum = 0;
+        for (int y = part.y(); y < part.bottom(); y++) {
+            for (int x = part.x(); x < part.right(); x++) {
+                sum += confidence.get(x, y);
+            }
+        }
+        return sum / part.area();
+    }
+
+    /** Fills a patch's unknown pixels from the patch whose top left pixel is {@code corner}. */
+    void copy(int corner, Rect patch) {
+        float trust = confidenceIn(patch);
+        Rect part = patch.intersect(bounds);
+        int shift = corner - (patch.y() * bounds.width() + patch.x());
+        for (int y = part.y(); y < part.bottom(); y++) {
+            for (int x = part.x(); x < part.right(); x++) {
+                if (unknown.get(x, y)) {
+                    copyPixel(picture.channels(), y * bounds.width() + x, shift);
+                    copyPixel(lab, y * bounds.width() + x, shift);
+                    confidence.set(x, y, trust);
+                    unknown.set(x, y, false);
+                }
+            }
+        }
+    }
+
+    private static void copyPixel(FloatPlane[] planes, int pixel, int shift) {
+        for (FloatPlane plane : planes) {
+            plane.data()[pixel] = plane.data()[pixel + shift];
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.reweave.exemplar;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.Dct;
+import org.reweave.compute.Exemplars;
+import org.reweave.compute.PatchQuery;
+import org.reweave.compute.Shortlist;
+import org.reweave.compute.Spectrum;
+import org.reweave.image.Rect;
+
+/**
+ * Kwok, Sheung and Wang, "Fast Query for Exemplar-Based Image Completion" (2010): scores all exemplars by their
+ * strongest DCT coefficients, then re-ranks the best few by the true distance.
+ */
+final class DctSearch implements Search {
+    /** The paper keeps "10% or even fewer" of the coefficients. */
+    private static final float KEPT_SHARE = 0.1f;
+
+    /** A small patch needs at least its mean, its two slopes and one more. */
+    private static final int FEWEST_KEPT = 4;
+
+    private static final float RERANKED_SHARE = 0.001f;
+
+    /** The paper's share would leave a small window next to nothing to re-rank. */
+    private static final int FEWEST_RERANKED = 32;
+
+    private final CoefficientIndex index;
+    private @Nullable Prepared prepared;
+
+    private record Prepared(Exemplars exemplars, Dct transform, GradientPrefill prefill, Spectrum spectrum) {}
+
+    DctSearch(CoefficientIndex index) {
+        this.index = index;
+    }
+
+    @Override
+    public void prepare(Exemplars exemplars) {
+        int side = exemplars.patch();
+        Dct transform = new Dct(side, Math.max(FEWEST_KEPT, Math.round(KEPT_SHARE * side * side)));
+        prepared = new Prepared(
+                exemplars, transform, new GradientPrefill(side), new Spectrum(exemplars.channels() * transform.kept()));
+        index.load(exemplars, transform);
+    }
+
+    @Override
+    public int find(Canvas canvas, Rect patch, PatchQuery query) {
+        Prepared state = requireNonNull(prepared);
+        Exemplars exemplars = state.exemplars;
+        state.spectrum.clear();
+        for (int c = 0; c < exemplars.channels(); c++) {
+            state.transform.addStrongest(state.prefill.fill(canvas, c, patch), 0, patch.width(), c, state.spectrum);
+        }
+        int count = Math.max(FEWEST_RERANKED, Math.round(RERANKED_SHARE * exemplars.count()));
+        Shortlist nearest = new Shortlist(1);
+        for (int id : index.best(state.spectrum, count)) {
+            nearest.offer(query.distanceTo(exemplars, id, nearest.bar()), id);
+        }
+        return nearest.ids()[0];
+    }
+}

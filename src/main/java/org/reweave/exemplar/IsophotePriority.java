@@ -1,0 +1,57 @@
+package org.reweave.exemplar;
+
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Rect;
+
+/** Criminisi's confidence times data term (Kwok's equation 1): edges that run into the hole are continued first. */
+final class IsophotePriority implements Priority {
+    /** The range of L, which is the paper's α. */
+    private static final float LIGHTNESS_RANGE = 100;
+
+    /** Added to the data term, so that confidence still orders the patches of a flat region. */
+    private static final float FLAT_DATA_TERM = 1e-3f;
+
+    @Override
+    public float of(Canvas canvas, int x, int y) {
+        Rect patch = canvas.patchAround(x, y);
+        return canvas.confidenceIn(patch) * (dataTerm(canvas, x, y, patch) + FLAT_DATA_TERM);
+    }
+
+    private static float dataTerm(Canvas canvas, int x, int y, Rect patch) {
+        float normalX = 0;
+        float normalY = 0;
+        for (int side = -1; side <= 1; side++) {
+            int weight = side == 0 ? 2 : 1;
+            normalX += weight * (canvas.unknownAt(x + 1, y + side) - canvas.unknownAt(x - 1, y + side));
+            normalY += weight * (canvas.unknownAt(x + side, y + 1) - canvas.unknownAt(x + side, y - 1));
+        }
+        float length = (float) Math.sqrt(normalX * normalX + normalY * normalY);
+        return length == 0
+                ? 0
+                : strongestIsophoteAlong(canvas, patch, normalX / length, normalY / length) / LIGHTNESS_RANGE;
+    }
+
+    /** The rim pixel itself has no gradient yet, so the strongest one among its patch's known pixels stands in. */
+    private static float strongestIsophoteAlong(Canvas canvas, Rect patch, float normalX, float normalY) {
+        FloatPlane lightness = canvas.lab()[0];
+        float strongest = 0;
+        float along = 0;
+        for (int y = patch.y(); y < patch.bottom(); y++) {
+            for (int x = patch.x(); x < patch.right(); x++) {
+                if (canvas.isKnown(x - 1, y)
+                        && canvas.isKnown(x + 1, y)
+                        && canvas.isKnown(x, y - 1)
+                        && canvas.isKnown(x, y + 1)) {
+                    float gradientX = (lightness.get(x + 1, y) - lightness.get(x - 1, y)) / 2;
+                    float gradientY = (lightness.get(x, y + 1) - lightness.get(x, y - 1)) / 2;
+                    float strength = gradientX * gradientX + gradientY * gradientY;
+                    if (strength > strongest) {
+                        strongest = strength;
+                        along = Math.abs(gradientX * normalY - gradientY * normalX);
+                    }
+                }
+            }
+        }
+        return along;
+    }
+}

@@ -1,0 +1,7 @@
+package org.reweave.exemplar;
+
+/** How urgent it is to fill the patch around a pixel on the hole's rim. */
+public interface Priority {
+    /** Never negative. */
+    float of(Canvas canvas, int x, int y);
+}
