@@ -1,0 +1,63 @@
+package org.reweave.mask;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.reweave.fault.Warnings;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Stage;
+
+/** Joins what all sources find into each slot's hole, then flips and widens it as asked. */
+public final class MaskStage implements Stage {
+    private final List<MaskSource> sources = new ArrayList<>();
+    private final Shape shape;
+    private final Warnings warnings;
+    private final Mask spare = new Mask();
+    private boolean removedAny;
+
+    /** What is done to the joined mask, in this order. */
+    public record Shape(boolean invert, int grow) {}
+
+    public MaskStage(Shape shape, Warnings warnings) {
+        this.shape = shape;
+        this.warnings = warnings;
+    }
+
+    /** Adds a source, which this stage then closes. */
+    public void add(MaskSource source) {
+        sources.add(source);
+    }
+
+    @Override
+    public String name() {
+        return "mask";
+    }
+
+    @Override
+    public void process(Neighbourhood frames) {
+        Mask hole = frames.current().hole();
+        hole.clear();
+        sources.forEach(source -> source.addTo(hole, frames));
+        if (shape.invert) {
+            hole.invert();
+        }
+        if (shape.grow > 0) {
+            Morphology.grow(spare.copyFrom(hole), shape.grow, hole);
+        }
+        removedAny = removedAny || !hole.isEmpty();
+    }
+
+    @Override
+    public void endOfStream() {
+        sources.forEach(MaskSource::endOfStream);
+        if (!removedAny) {
+            warnings.warn("nothing was removed: the mask is empty in every frame");
+        }
+    }
+
+    @Override
+    public void close() {
+        sources.forEach(MaskSource::close);
+    }
+}

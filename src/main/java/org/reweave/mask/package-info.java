@@ -1,0 +1,5 @@
+/** Internal. Where the holes are. */
+@NullMarked
+package org.reweave.mask;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,187 @@
+package org.reweave.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_RAWVIDEO;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_best_pix_fmt_of_list;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NONE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_PAL8;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
+import static org.bytedeco.ffmpeg.global.swscale.sws_isSupportedOutput;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Warnings;
+import org.reweave.image.ColourModel;
+import org.reweave.image.ColourTags;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.VideoFormat;
+
+/** Picks the encoder and the pixel format for an output, changing as little of the input as the container allows. */
+final class EncoderChoice {
+    private static final List<String> LOSSY_FALLBACKS = List.of("h264", "vp9");
+    private static final List<String> LOSSLESS_FALLBACKS = List.of("ffv1", "h264", "libx264rgb", "vp9");
+
+    /** Pictures taller than this are high definition, for which players assume BT.709. */
+    private static final int STANDARD_DEFINITION_LINES = 576;
+
+    private final Path path;
+    private final Container container;
+    private final Encoding encoding;
+    private final VideoFormat format;
+
+    EncoderChoice(Path path, Container container, Encoding encoding, VideoFormat format) {
+        this.path = path;
+        this.container = container;
+        this.encoding = encoding;
+        this.format = format;
+    }
+
+    /** Opens the codec that was asked for, or else the first that works of the input's and the usual ones. */
+    Encoder open(OptionalInt inputCodec, Warnings warnings) {
+        List<Codec> candidates =
+                encoding.codec().map(name -> List.of(requested(name))).orElseGet(() -> defaults(inputCodec));
+        BadInputException refusal = new BadInputException(
+                "cannot write " + path + ": no codec for " + container.name() + " files has " + wish() + "; try .mkv");
+        for (Codec codec : candidates) {
+            try {
+                return open(codec, warnings);
+            } catch (BadInputException e) {
+                refusal = e;
+            }
+        }
+        throw refusal;
+    }
+
+    private Encoder open(Codec codec, Warnings warnings) {
+        int pixelFormat = pixelFormatFor(codec);
+        PixelLayout layout = PixelFormats.layoutOf(pixelFormat);
+        String change = PixelFormats.name(PixelFormats.formatOf(format.layout())) + " pixels at " + format.width() + "x"
+                + format.height();
+        boolean altered = !holdsExactly(layout);
+        if (altered && encoding.isLossless() && !container.isPicture()) {
+            throw new BadInputException("cannot write " + path + ": " + codec.name() + " cannot keep " + change
+                    + " without loss; write .mkv, which can");
+        }
+        VideoFormat encoded = format.withSamples(layout, colourFor(codec, pixelFormat));
+        Encoder encoder =
+                new Encoder(codec, container, encoding.quality(), format, new Encoder.Target(encoded, pixelFormat));
+        if (altered && (encoding.isLossless() || !container.isPicture())) {
+            warnings.warn(path + " is written as " + PixelFormats.name(pixelFormat) + ", not as the input's " + change);
+        }
+        return encoder;
+    }
+
+    private boolean holdsExactly(PixelLayout layout) {
+        PixelLayout own = format.layout();
+        boolean sameSamples = layout.model() == own.model()
+                && layout.chromaShiftX() == own.chromaShiftX()
+                && layout.chromaShiftY() == own.chromaShiftY();
+        boolean greyInColour =
+                own.model() == ColourModel.GREY && format.colour().isFullRange(ColourModel.GREY);
+        return (sameSamples || greyInColour) && layout.depth() >= own.depth() && (layout.alpha() || !own.alpha());
+    }
+
+    private Codec requested(String name) {
+        Codec codec = Codec.named(name)
+                .orElseThrow(() -> new BadInputException(
+                        "there is no video encoder called '" + name + "'; try h264, hevc, vp9, av1, prores or ffv1"));
+        if (!codec.offers(encoding.quality())) {
+            throw new BadInputException("the " + codec.name() + " encoder does not have " + wish());
+        }
+        if (!container.holds(codec.id()) && codec.id() != container.usualCodec(path)) {
+            throw new BadInputException("cannot write " + path + ": this format cannot hold " + name + "; try .mkv");
+        }
+        return codec;
+    }
+
+    private String wish() {
+        if (encoding.isLossless()) {
+            return "a lossless mode";
+        }
+        return encoding.quality() instanceof Encoding.Quality.Crf ? "a CRF setting" : "a bit rate setting";
+    }
+
+    private List<Codec> defaults(OptionalInt inputCodec) {
+        Stream<Codec> usual = Codec.withId(container.usualCodec(path)).stream();
+        Stream<Codec> inherited = inputCodec.stream()
+                .filter(id -> id != AV_CODEC_ID_RAWVIDEO && !encoding.isLossless())
+                .mapToObj(Codec::withId)
+                .flatMap(Optional::stream);
+        Stream<Codec> fallbacks = (encoding.isLossless() ? LOSSLESS_FALLBACKS : LOSSY_FALLBACKS)
+                .stream().flatMap(name -> Codec.named(name).stream());
+        Stream<Codec> held = Stream.concat(inherited, fallbacks)
+                .filter(codec -> !container.isPicture() && container.holds(codec.id()));
+        return Stream.concat(held, usual)
+                .filter(codec -> codec.offers(encoding.quality()))
+                .toList();
+    }
+
+    private int pixelFormatFor(Codec codec) {
+        PixelLayout own = format.layout();
+        if (container.isY4m()) {
+            ColourModel model = own.model() == ColourModel.RGB ? ColourModel.YUV : own.model();
+            return PixelFormats.formatOf(PixelFormats.nearestPlanar(
+                    new PixelLayout(model, own.depth(), own.chromaShiftX(), own.chromaShiftY(), false)));
+        }
+        int ownFormat = PixelFormats.formatOf(own);
+        List<Integer> usable = codec.pixelFormats().stream()
+                .filter(candidate -> suits(codec, candidate))
+                .toList();
+        if (usable.isEmpty() || usable.contains(ownFormat)) {
+            return ownFormat;
+        }
+        // Few players show 4:4:4, which would be the nearest to RGB.
+        if (own.model() == ColourModel.RGB
+                && !own.alpha()
+                && !encoding.isLossless()
+                && usable.contains(AV_PIX_FMT_YUV420P)
+                && !container.isPicture()) {
+            return AV_PIX_FMT_YUV420P;
+        }
+        int[] list = IntStream.concat(usable.stream().mapToInt(Integer::intValue), IntStream.of(AV_PIX_FMT_NONE))
+                .toArray();
+        return avcodec_find_best_pix_fmt_of_list(list, ownFormat, own.alpha() ? 1 : 0, null);
+    }
+
+    private boolean suits(Codec codec, int pixelFormat) {
+        if (pixelFormat == AV_PIX_FMT_PAL8 || sws_isSupportedOutput(pixelFormat) == 0) {
+            return false;
+        }
+        PixelLayout layout = PixelFormats.layoutOf(pixelFormat);
+        boolean even = format.width() % (1 << layout.chromaShiftX()) == 0
+                && format.height() % (1 << layout.chromaShiftY()) == 0;
+        return even || !codec.needsEvenSize();
+    }
+
+    private ColourTags colourFor(Codec codec, int pixelFormat) {
+        ColourTags own = format.colour();
+        ColourModel from = format.layout().model();
+        ColourModel to = PixelFormats.layoutOf(pixelFormat).model();
+        if (to == ColourModel.RGB) {
+            return new ColourTags(ColourTags.Range.FULL, AVCOL_SPC_RGB, own.primaries(), own.transfer());
+        }
+        if (codec.id() == AV_CODEC_ID_MJPEG || PixelFormats.isFullRangeAlias(pixelFormat)) {
+            int matrix = container.isPicture() || from != ColourModel.YUV ? AVCOL_SPC_BT470BG : own.matrix();
+            return new ColourTags(ColourTags.Range.FULL, matrix, own.primaries(), own.transfer());
+        }
+        if (from == ColourModel.RGB) {
+            // Y4M and WebP store no matrix, and their readers assume BT.601.
+            boolean high = format.height() > STANDARD_DEFINITION_LINES && !container.isY4m() && !container.isPicture();
+            return new ColourTags(
+                    ColourTags.Range.LIMITED,
+                    high ? ColourTags.BT709 : ColourTags.BT601,
+                    own.primaries(),
+                    own.transfer());
+        }
+        return from == ColourModel.GREY && own.isFullRange(from)
+                ? new ColourTags(ColourTags.Range.FULL, ColourTags.UNSPECIFIED, own.primaries(), own.transfer())
+                : own;
+    }
+}

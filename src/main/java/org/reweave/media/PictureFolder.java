@@ -1,0 +1,43 @@
+package org.reweave.media;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Reasons;
+
+/** Lists pictures in the order in which people number them: {@code 2.png} before {@code 10.png}. */
+final class PictureFolder {
+    private static final Pattern PICTURE = Pattern.compile("(?i)[^.].*\\.(png|jpe?g|bmp|tiff?|webp|p[bgpn]m|tga|dpx)");
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final int SORTED_DIGITS = 20;
+
+    private PictureFolder() {}
+
+    static List<Path> list(Path folder) {
+        return list(folder, PICTURE.asMatchPredicate());
+    }
+
+    static List<Path> list(Path folder, Predicate<String> wantedName) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> wantedName.test(file.getFileName().toString()))
+                    .map(file -> Map.entry(sortKey(file), file))
+                    .sorted(Map.Entry.<String, Path>comparingByKey().thenComparing(Map.Entry.comparingByValue()))
+                    .map(Map.Entry::getValue)
+                    .toList();
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + folder + ": " + Reasons.of(e), e);
+        }
+    }
+
+    private static String sortKey(Path file) {
+        return NUMBER.matcher(file.getFileName().toString())
+                .replaceAll(number ->
+                        "0".repeat(Math.max(0, SORTED_DIGITS - number.group().length())) + number.group());
+    }
+}

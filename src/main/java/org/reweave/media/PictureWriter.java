@@ -1,0 +1,85 @@
+package org.reweave.media;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.fault.BadInputException;
+import org.reweave.pipeline.Folders;
+import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.Sink;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.View;
+
+/** Writes each frame as a picture file: numbered from 1, or under one name if there is one frame. */
+final class PictureWriter implements Sink {
+    private final Output output;
+    private final View view;
+    private final Optional<NumberedName> numbered;
+    private final Encoder encoder;
+    private final Queue<OutputFile> files = new ConcurrentLinkedQueue<>();
+    private OutputFile current;
+    private long written;
+
+    PictureWriter(Output output, Container container, View view) {
+        this.output = output;
+        this.view = view;
+        numbered = NumberedName.of(output.path());
+        numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
+        encoder = output.encoder(container, view.format(), OptionalInt.empty());
+        try {
+            numbered.ifPresent(name -> Folders.make(name.folder()));
+            current = output.policy().open(numbered.map(name -> name.file(1)).orElse(output.path()));
+        } catch (RuntimeException e) {
+            encoder.close();
+            throw e;
+        }
+        files.add(current);
+    }
+
+    @Override
+    public void write(Slot slot) {
+        encoder.encode(view.of(slot), this::save);
+    }
+
+    private void save(AVPacket packet) {
+        if (written > 0) {
+            NumberedName name = numbered.orElseThrow(() -> new BadInputException(
+                    output.path() + " can hold one picture, but there are more; number them, as in frames/%04d.png"));
+            current = output.policy().open(name.file(written + 1));
+            files.add(current);
+        }
+        byte[] bytes = new byte[packet.size()];
+        packet.data().get(bytes);
+        current.write(bytes);
+        written++;
+    }
+
+    @Override
+    public void finish() {
+        encoder.flush(this::save);
+    }
+
+    @Override
+    public void commit() {
+        files.forEach(OutputFile::commit);
+        int stale =
+                numbered.map(name -> name.existingFiles().size() - files.size()).orElse(0);
+        if (stale > 0) {
+            output.warnings()
+                    .warn(stale + " older pictures also match " + output.path() + ", and were left as they were");
+        }
+    }
+
+    @Override
+    public void abandon() {
+        files.forEach(OutputFile::close);
+    }
+
+    @Override
+    public void close() {
+        abandon();
+        encoder.close();
+    }
+}

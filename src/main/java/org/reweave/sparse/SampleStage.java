@@ -1,0 +1,38 @@
+package org.reweave.sparse;
+
+import org.reweave.image.Frame;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Plane;
+import org.reweave.image.Samples;
+import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Stage;
+
+/** The sender's whole work: reads the pattern's pixels, at 8 bits. */
+public final class SampleStage implements Stage {
+    private final SamplePattern pattern;
+
+    public SampleStage(SamplePattern pattern) {
+        this.pattern = pattern;
+    }
+
+    @Override
+    public String name() {
+        return "sample";
+    }
+
+    @Override
+    public void process(Neighbourhood frames) {
+        Frame frame = frames.current().frame();
+        PixelLayout layout = frame.format().layout();
+        Samples samples = frames.current().samples();
+        samples.reshape(pattern.count(), layout.model().channels());
+        pattern.place(frames.current().number(), samples);
+        for (int c = 0; c < samples.channels(); c++) {
+            Plane plane = frame.plane(c);
+            for (int i = 0; i < samples.count(); i++) {
+                float value = plane.getWorking(samples.x(i) >> layout.shiftX(c), samples.y(i) >> layout.shiftY(c));
+                samples.setValue(i, c, Math.min(255, Math.round(value)));
+            }
+        }
+    }
+}
