@@ -1,0 +1,123 @@
+package org.reweave;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.reweave.fault.BadInputException;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.BoxMask;
+
+/** A rectangle to remove, on the picture as a player turns it. It may overhang the edge. Boxes are immutable. */
+public final class Box {
+    private static final Pattern LENGTH = Pattern.compile("(-?\\d{1,7}(?:\\.\\d+)?)(%|px)?");
+    private static final Pattern NAMED = Pattern.compile("([xywh])=(.*)");
+    private static final String NAMES = "xywh";
+
+    private final List<Length> lengths;
+    private final double from;
+    private final double to;
+
+    private record Length(double value, boolean percent) {
+        double pixels(int whole) {
+            return percent ? value * whole / 100 : value;
+        }
+    }
+
+    private Box(List<Length> lengths, double from, double to) {
+        if (lengths.get(2).value <= 0 || lengths.get(3).value <= 0) {
+            throw new IllegalArgumentException("a box's width and height must be above 0");
+        }
+        if (to <= from) {
+            throw new IllegalArgumentException("a box's time must end after it starts");
+        }
+        this.lengths = lengths;
+        this.from = from;
+        this.to = to;
+    }
+
+    /** A box in pixels, for the whole video. */
+    public static Box of(int x, int y, int width, int height) {
+        List<Length> lengths = IntStream.of(x, y, width, height)
+                .mapToObj(value -> new Length(value, false))
+                .toList();
+        return new Box(lengths, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Reads {@code X,Y,W,H} or {@code x=X:y=Y:w=W:h=H}, each in pixels or with {@code %}, and then perhaps a time such
+     * as {@code @1:05-1:30.5}, of which either end may be left out.
+     */
+    public static Box parse(String text) {
+        String[] parts = text.replaceAll("\\s", "").toLowerCase(Locale.ROOT).split("@", 2);
+        List<Length> lengths =
+                fields(parts[0]).stream().map(field -> length(field, text)).toList();
+        if (lengths.size() != NAMES.length()) {
+            throw malformed(text);
+        }
+        String[] times = (parts.length > 1 ? parts[1] : "-").split("-", -1);
+        if (times.length != 2) {
+            throw new IllegalArgumentException("'" + parts[1] + "' is not a span of time such as 1:05-1:30.5");
+        }
+        return new Box(
+                lengths,
+                times[0].isEmpty() ? Double.NEGATIVE_INFINITY : Times.seconds(times[0]),
+                times[1].isEmpty() ? Double.POSITIVE_INFINITY : Times.seconds(times[1]));
+    }
+
+    private static List<String> fields(String text) {
+        List<String> fields = List.of(text.replaceFirst("^delogo=", "").split("[,:]", -1));
+        Map<String, String> named = new HashMap<>();
+        for (String field : fields) {
+            Matcher matcher = NAMED.matcher(field);
+            if (matcher.matches()) {
+                named.put(matcher.group(1), matcher.group(2));
+            }
+        }
+        boolean allNamed = named.size() == fields.size();
+        return allNamed
+                ? NAMES.chars()
+                        .mapToObj(name -> named.getOrDefault(Character.toString(name), ""))
+                        .toList()
+                : fields;
+    }
+
+    private static Length length(String field, String text) {
+        Matcher matcher = LENGTH.matcher(field);
+        if (!matcher.matches()) {
+            throw malformed(text);
+        }
+        return new Length(Double.parseDouble(matcher.group(1)), "%".equals(matcher.group(2)));
+    }
+
+    private static IllegalArgumentException malformed(String text) {
+        return new IllegalArgumentException(
+                "'" + text + "' is not a box; write X,Y,W,H, as in 20,20,120,60 or 80%,5%,15%,10%");
+    }
+
+    /** This box in the frames that start from {@code start} up to, but not at, {@code end}. */
+    public Box during(Duration start, Duration end) {
+        return new Box(lengths, start.toNanos() / 1e9, end.toNanos() / 1e9);
+    }
+
+    BoxMask on(VideoFormat format) {
+        double x = lengths.get(0).pixels(format.width());
+        double y = lengths.get(1).pixels(format.height());
+        int left = (int) Math.rint(x);
+        int top = (int) Math.rint(y);
+        int right = (int) Math.max(left + 1.0, Math.rint(x + lengths.get(2).pixels(format.width())));
+        int bottom = (int) Math.max(top + 1.0, Math.rint(y + lengths.get(3).pixels(format.height())));
+        Rect inside =
+                Rect.between(Math.max(0, left), Math.max(0, top), right, bottom).intersect(format.bounds());
+        if (inside.isEmpty()) {
+            throw new BadInputException("the box %d,%d,%d,%d lies outside the %dx%d picture"
+                    .formatted(left, top, right - left, bottom - top, format.width(), format.height()));
+        }
+        return new BoxMask(inside, from, to);
+    }
+}

@@ -1,0 +1,13 @@
+package org.reweave;
+
+/** Checks of the values that setters are given. */
+final class Checks {
+    private Checks() {}
+
+    static int inRange(int value, int least, int most, String what) {
+        if (value < least || value > most) {
+            throw new IllegalArgumentException(what + " must be from " + least + " to " + most + ", not " + value);
+        }
+        return value;
+    }
+}

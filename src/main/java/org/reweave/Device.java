@@ -1,0 +1,60 @@
+package org.reweave;
+
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.device.Devices;
+
+/** Where the kernels run. A device that is asked for by name never falls back to another. */
+public final class Device {
+    private static final Pattern NUMBERED = Pattern.compile("opencl:(\\d{1,4})");
+
+    private final IntFunction<Kernels> opener;
+
+    private Device(IntFunction<Kernels> opener) {
+        this.opener = opener;
+    }
+
+    /** A GPU if there is one, or else the CPU. */
+    public static Device auto() {
+        return new Device(Devices::auto);
+    }
+
+    /** The CPU: with vectors if the JVM was given {@code --add-modules jdk.incubator.vector}, and else without. */
+    public static Device cpu() {
+        return new Device(Devices::cpu);
+    }
+
+    /** The first OpenCL GPU, or else the first OpenCL device. */
+    public static Device openCl() {
+        return new Device(threads -> Devices.openCl(OptionalInt.empty(), threads));
+    }
+
+    /** An OpenCL device by its number in {@code reweave devices}. */
+    public static Device openCl(int number) {
+        Checks.inRange(number, 0, 9999, "the device's number");
+        return new Device(threads -> Devices.openCl(OptionalInt.of(number), threads));
+    }
+
+    /** Reads {@code auto}, {@code cpu}, {@code opencl} or {@code opencl:N}. */
+    public static Device parse(String text) {
+        String name = text.strip().toLowerCase(Locale.ROOT);
+        Matcher numbered = NUMBERED.matcher(name);
+        if (numbered.matches()) {
+            return openCl(Integer.parseInt(numbered.group(1)));
+        }
+        return switch (name) {
+            case "auto" -> auto();
+            case "cpu" -> cpu();
+            case "opencl" -> openCl();
+            default -> throw new IllegalArgumentException("'" + text + "' is not auto, cpu, opencl or opencl:N");
+        };
+    }
+
+    Kernels open(int threads) {
+        return opener.apply(threads);
+    }
+}

@@ -1,0 +1,12 @@
+package org.reweave;
+
+import java.util.OptionalLong;
+
+/** Hears how a job is going. It is called from the job's own threads, and should return quickly. */
+public interface Listener {
+    /** Called after each frame. The number expected may be an estimate, or unknown. */
+    default void progress(long frames, OptionalLong expectedFrames) {}
+
+    /** Something that the user should know, although the job goes on. */
+    default void warning(String message) {}
+}

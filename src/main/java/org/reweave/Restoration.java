@@ -1,0 +1,155 @@
+package org.reweave;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.reweave.compute.Kernels;
+import org.reweave.fault.BadInputException;
+import org.reweave.fill.StillFill;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.MaskView;
+import org.reweave.media.Encoding;
+import org.reweave.media.Origin;
+import org.reweave.media.Output;
+import org.reweave.pipeline.Comparison;
+import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.View;
+
+/** A job that fills holes in frames, and records the result. Boxes and masks combine. */
+public final class Restoration extends Job<Restoration> {
+    private final Feed feed;
+    private final Holes holes = new Holes();
+    private Optional<Path> masksOut = Optional.empty();
+    private Method method = Method.AUTO;
+    private Device device = Device.auto();
+    private Optional<String> codec = Optional.empty();
+    private Optional<String> container = Optional.empty();
+    private Encoding.Quality quality = new Encoding.Quality.Transparent();
+    private boolean compare;
+
+    Restoration(Feed feed) {
+        this.feed = feed;
+    }
+
+    /** Removes a rectangle. */
+    public Restoration box(Box box) {
+        holes.add(box);
+        return this;
+    }
+
+    /** Removes what is painted in a picture, in a folder of pictures (one a frame), or in a video. */
+    public Restoration mask(Path mask) {
+        holes.add(mask);
+        return this;
+    }
+
+    /** Removes all but the boxes and masks. */
+    public Restoration invertMask() {
+        holes.invert();
+        return this;
+    }
+
+    /** Widens what is removed. */
+    public Restoration grow(int pixels) {
+        holes.grow(Checks.inRange(pixels, 0, 1000, "the pixels to grow by"));
+        return this;
+    }
+
+    /** Also writes each frame's mask, white where removed, without loss. */
+    public Restoration masksOut(Path path) {
+        masksOut = Optional.of(path);
+        return this;
+    }
+
+    /** How pixels that were never seen are invented. */
+    public Restoration method(Method newMethod) {
+        method = newMethod;
+        return this;
+    }
+
+    /** Where the kernels run. */
+    public Restoration device(Device newDevice) {
+        device = newDevice;
+        return this;
+    }
+
+    /** The encoder, by its FFmpeg name or its codec's. The default is the input's codec, where the output holds it. */
+    public Restoration codec(String name) {
+        codec = Optional.of(name);
+        return this;
+    }
+
+    /** The container, by its FFmpeg muxer name. The default follows from the output's extension. */
+    public Restoration format(String name) {
+        container = Optional.of(name);
+        return this;
+    }
+
+    /** Encodes at a constant rate factor. Of this, {@link #bitrate} and {@link #lossless}, the last call counts. */
+    public Restoration crf(double factor) {
+        if (!(factor >= 0 && factor <= 63)) {
+            throw new IllegalArgumentException("the CRF must be from 0 to 63");
+        }
+        quality = new Encoding.Quality.Crf(factor);
+        return this;
+    }
+
+    /** Encodes at a mean bit rate. */
+    public Restoration bitrate(long bitsPerSecond) {
+        if (bitsPerSecond < 1000) {
+            throw new IllegalArgumentException("the bit rate must be at least 1k, and is in bits a second");
+        }
+        quality = new Encoding.Quality.Bitrate(bitsPerSecond);
+        return this;
+    }
+
+    /** Encodes so that every sample outside the holes is the input's. */
+    public Restoration lossless() {
+        quality = new Encoding.Quality.Lossless();
+        return this;
+    }
+
+    /** Records the input and the result side by side. */
+    public Restoration compare() {
+        compare = true;
+        return this;
+    }
+
+    @Override
+    void assemble(Run run, List<Path> paths) {
+        if (paths.isEmpty() && masksOut.isEmpty()) {
+            throw new BadInputException("there is no output; name one with -o");
+        }
+        if (holes.isEmpty() && (feed.needsHoles() || masksOut.isPresent())) {
+            throw new BadInputException("say what to remove, with --box or --mask");
+        }
+        Feed.Opened input = feed.open(run.threads(), run::warn);
+        Pipeline pipeline = run.startFrom(input.source());
+        run.policy().protect(input.files());
+        Kernels kernels = run.computeOn(device);
+        feed.rebuild(pipeline, kernels);
+        if (compare) {
+            pipeline.add(feed.keepBefore());
+        }
+        if (!holes.isEmpty()) {
+            holes.addStage(pipeline, run);
+            pipeline.add(new StillFill(input.source().format(), method.completer(kernels)));
+        }
+        addOutputs(pipeline, run, paths, input.origin());
+    }
+
+    private void addOutputs(Pipeline pipeline, Run run, List<Path> paths, Optional<Origin> origin) {
+        VideoFormat format = pipeline.source().format();
+        for (Path path : paths) {
+            Output output = new Output(path, new Encoding(codec, container, quality), run.policy(), run::warn);
+            pipeline.add(output.open(compare ? new Comparison(format) : View.result(format), origin));
+        }
+        masksOut.map(path -> new Output(path, Encoding.LOSSLESS, run.policy(), run::warn))
+                .ifPresent(output -> pipeline.add(output.open(new MaskView(format), Optional.empty())));
+    }
+
+    @Override
+    Restoration self() {
+        return this;
+    }
+}

@@ -1,0 +1,92 @@
+package org.reweave;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.reweave.compute.Kernels;
+import org.reweave.pipeline.Measurements;
+import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.OutputPolicy;
+import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Source;
+
+/** One run of a job: it owns the pipeline and the device, and closes them whatever happens. */
+final class Run implements AutoCloseable {
+    private final long startNanos = System.nanoTime();
+    private final OutputPolicy policy;
+    private final int threads;
+    private final Listener listener;
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private @Nullable Pipeline pipeline;
+    private @Nullable Kernels kernels;
+
+    Run(OutputPolicy policy, int threads, Listener listener) {
+        this.policy = policy;
+        this.threads = threads;
+        this.listener = listener;
+    }
+
+    OutputPolicy policy() {
+        return policy;
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    void warn(String message) {
+        warnings.add(message);
+        listener.warning(message);
+    }
+
+    Pipeline startFrom(Source source) {
+        pipeline = new Pipeline(source);
+        return pipeline;
+    }
+
+    Kernels computeOn(Device device) {
+        kernels = device.open(threads);
+        return kernels;
+    }
+
+    Report execute(Optional<Path> reportFile) throws InterruptedException {
+        if (reportFile.isEmpty()) {
+            return execute();
+        }
+        try (OutputFile file = policy.open(reportFile.get())) {
+            Report report = execute();
+            file.write(report.toJson().getBytes(UTF_8));
+            file.commit();
+            return report;
+        }
+    }
+
+    private Report execute() throws InterruptedException {
+        Pipeline assembled = requireNonNull(pipeline);
+        OptionalLong expected = assembled.source().expectedFrames();
+        Measurements measured = assembled.run(frames -> listener.progress(frames, expected));
+        Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
+        return new Report(measured, elapsed, kernels == null ? "CPU" : kernels.description(), warnings);
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (pipeline != null) {
+                pipeline.close();
+            }
+        } finally {
+            // A stage that could not be stopped may still be using the device's memory.
+            if (kernels != null && (pipeline == null || !pipeline.hasStuckStage())) {
+                kernels.close();
+            }
+        }
+    }
+}

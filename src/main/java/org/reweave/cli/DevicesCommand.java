@@ -1,0 +1,45 @@
+package org.reweave.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.device.Devices;
+import org.reweave.compute.opencl.ClDevice;
+import org.reweave.media.HardwareEncoders;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "devices",
+        description = "List what --device and --codec can use on this machine.",
+        footer = {"", "Example:", "  reweave devices"})
+@SuppressWarnings("NullAway.Init")
+final class DevicesCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public void run() {
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Devices, for --device:");
+        int cores = Runtime.getRuntime().availableProcessors();
+        try (Kernels cpu = Devices.cpu(cores)) {
+            out.printf("  %-10s %s, %d threads%n", "cpu", cpu.description(), cores);
+        }
+        List<ClDevice> devices = ClDevice.all();
+        for (int i = 0; i < devices.size(); i++) {
+            out.printf(
+                    "  %-10s %s (%s)%n",
+                    "opencl:" + i, devices.get(i).name(), devices.get(i).isGpu() ? "GPU" : "not a GPU");
+        }
+        if (devices.isEmpty()) {
+            out.println("  No OpenCL device. Install your GPU's driver, or pocl-opencl-icd.");
+        }
+        List<String> usable = HardwareEncoders.builtIn().stream()
+                .filter(HardwareEncoders::isUsable)
+                .toList();
+        out.println("Hardware encoders, for --codec:");
+        out.println("  " + (usable.isEmpty() ? "none usable" : String.join(", ", usable)));
+    }
+}

@@ -1,0 +1,58 @@
+package org.reweave.cli;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.reweave.Restoration;
+import picocli.CommandLine.Option;
+
+/** How to record. */
+final class EncodingOptions {
+    @Option(
+            names = "--codec",
+            paramLabel = "NAME",
+            order = 50,
+            description = "h264, hevc, vp9, av1, ffv1 or any FFmpeg encoder (default: the input's).")
+    private Optional<String> codec = Optional.empty();
+
+    @Option(
+            names = "--crf",
+            paramLabel = "N",
+            order = 51,
+            description = "Constant quality; lower is better (default: 18 for h264).")
+    private Optional<Double> crf = Optional.empty();
+
+    @Option(names = "--bitrate", paramLabel = "RATE", order = 52, description = "Mean bit rate, such as 5M.")
+    private Optional<Values.BitRate> bitrate = Optional.empty();
+
+    @Option(names = "--lossless", order = 53, description = "Keep every sample outside the hole as it was.")
+    private boolean lossless;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            order = 54,
+            description = "An FFmpeg muxer name (default: by the extension).")
+    private Optional<String> format = Optional.empty();
+
+    @Option(names = "--compare", order = 55, description = "Write input and result side by side.")
+    private boolean compare;
+
+    void applyTo(Restoration job) {
+        if (Stream.of(crf.isPresent(), bitrate.isPresent(), lossless)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new IllegalArgumentException("give only one of --crf, --bitrate and --lossless");
+        }
+        codec.ifPresent(job::codec);
+        crf.ifPresent(job::crf);
+        bitrate.ifPresent(rate -> job.bitrate(rate.bitsPerSecond()));
+        format.ifPresent(job::format);
+        if (lossless) {
+            job.lossless();
+        }
+        if (compare) {
+            job.compare();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.reweave.cli;
+
+import java.io.PrintWriter;
+import java.util.function.BooleanSupplier;
+import org.reweave.ReweaveException;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.RunFailedException;
+import picocli.CommandLine.ParameterException;
+
+/** Puts each failure into a line or two, and gives its exit status. */
+final class Failures {
+    static final int FAILED = 1;
+    static final int WRONG_CALL = 2;
+
+    /** What a shell reports for Ctrl-C. */
+    private static final int INTERRUPTED = 130;
+
+    private final PrintWriter err;
+    private final BooleanSupplier debug;
+
+    Failures(PrintWriter err, BooleanSupplier debug) {
+        this.err = err;
+        this.debug = debug;
+    }
+
+    int wrongCall(ParameterException wrong) {
+        err.println("reweave: " + wrong.getMessage());
+        err.println("Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return WRONG_CALL;
+    }
+
+    int report(Throwable failure) {
+        err.println("reweave: " + describe(failure));
+        if (debug.getAsBoolean()) {
+            failure.printStackTrace(err);
+        }
+        if (failure instanceof InterruptedException) {
+            return INTERRUPTED;
+        }
+        boolean badInput = failure instanceof BadInputException
+                || (failure instanceof ReweaveException known && known.kind() == ReweaveException.Kind.BAD_INPUT);
+        return badInput ? WRONG_CALL : FAILED;
+    }
+
+    private static String describe(Throwable failure) {
+        if (failure instanceof ReweaveException
+                || failure instanceof BadInputException
+                || failure instanceof RunFailedException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof InterruptedException) {
+            return "stopped before the end; the unfinished output was removed";
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory; give Java more, as in REWEAVE_JAVA_OPTS=-Xmx8g";
+        }
+        return "unexpected " + failure + "; --debug shows where";
+    }
+}

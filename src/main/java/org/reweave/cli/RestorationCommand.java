@@ -1,0 +1,43 @@
+package org.reweave.cli;
+
+import java.util.Optional;
+import org.reweave.Device;
+import org.reweave.Method;
+import org.reweave.Restoration;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that takes the options for what to remove, and how. */
+abstract class RestorationCommand extends JobCommand {
+    @Mixin
+    private HoleOptions holes = new HoleOptions();
+
+    @Mixin
+    private EncodingOptions encoding = new EncodingOptions();
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 32,
+            description = "How never-seen pixels are invented: auto, criminisi or kwok.")
+    private Optional<Method> method = Optional.empty();
+
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            order = 40,
+            description = "auto (a GPU if there is one), cpu, opencl or opencl:N.")
+    private Optional<Device> device = Optional.empty();
+
+    abstract Restoration restoration();
+
+    @Override
+    final Restoration job() {
+        Restoration job = restoration();
+        holes.applyTo(job);
+        encoding.applyTo(job);
+        method.ifPresent(job::method);
+        device.ifPresent(job::device);
+        return job;
+    }
+}

@@ -1,0 +1,75 @@
+package org.reweave.cli;
+
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.reweave.Box;
+import org.reweave.Device;
+import org.reweave.Filter;
+import org.reweave.Method;
+import org.reweave.Sampling;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads option values as people type them. */
+final class Values {
+    private static final Pattern AMOUNT = Pattern.compile("(\\d+(?:\\.\\d*)?|\\.\\d+) *(\\S*)");
+    private static final Map<String, Double> SHARE_UNITS = Map.of("", 1.0, "%", 0.01);
+    private static final Map<String, Double> RATE_UNITS = Map.of("", 1.0, "k", 1e3, "m", 1e6, "g", 1e9);
+
+    private Values() {}
+
+    /** A part of the whole, from {@code 1%} or {@code 0.01}. */
+    record Fraction(double value) {}
+
+    /** From {@code 800k} or {@code 2.5M}. */
+    record BitRate(long bitsPerSecond) {}
+
+    static void register(CommandLine line) {
+        register(line, Box.class, Box::parse);
+        register(line, Device.class, Device::parse);
+        register(line, Fraction.class, text -> new Fraction(amount(text, SHARE_UNITS, "a share such as 1% or 0.01")));
+        register(
+                line,
+                BitRate.class,
+                text -> new BitRate(Math.round(amount(text, RATE_UNITS, "a bit rate such as 800k or 5M"))));
+        registerChoice(line, Method.class);
+        registerChoice(line, Filter.class);
+        registerChoice(line, Sampling.class);
+    }
+
+    private static <E extends Enum<E>> void registerChoice(CommandLine line, Class<E> type) {
+        Map<String, E> choices = new LinkedHashMap<>();
+        EnumSet.allOf(type).forEach(choice -> choices.put(choice.name().toLowerCase(Locale.ROOT), choice));
+        register(
+                line,
+                type,
+                text -> Optional.ofNullable(choices.get(text.strip().toLowerCase(Locale.ROOT)))
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "'" + text + "' is not one of: " + String.join(", ", choices.keySet()))));
+    }
+
+    private static <T> void register(CommandLine line, Class<T> type, Function<String, T> parser) {
+        line.registerConverter(type, text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        });
+    }
+
+    private static double amount(String text, Map<String, Double> units, String wanted) {
+        Matcher amount = AMOUNT.matcher(text.strip().toLowerCase(Locale.ROOT));
+        Double unit = amount.matches() ? units.get(amount.group(2)) : null;
+        if (unit == null) {
+            throw new IllegalArgumentException("'" + text + "' is not " + wanted);
+        }
+        return Double.parseDouble(amount.group(1)) * unit;
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The public API of reweave; start at {@link org.reweave.Reweave}. What is public here keeps working in later releases.
+ * Every other package is internal, and may change without notice.
+ */
+@NullMarked
+package org.reweave;
+
+import org.jspecify.annotations.NullMarked;
