@@ -6,13 +6,15 @@ public final class Footprint {
     public static final int PADDING = 64;
 
     private final int shift;
+    private final int radius;
     private final int reach;
     private final int span;
     private final float[] weights;
 
     public Footprint(Gaussian window, int shift) {
         this.shift = shift;
-        reach = (window.radius() >> shift) + (shift > 0 ? 1 : 0);
+        radius = window.radius();
+        reach = (radius >> shift) + (shift > 0 ? 1 : 0);
         span = 2 * (reach + PADDING) + 1;
         int cell = 1 << shift;
         weights = new float[span * cell];
@@ -31,6 +33,16 @@ public final class Footprint {
     /** How many cells to each side of its own a point may weigh on. */
     public int reach() {
         return reach;
+    }
+
+    /** The first cell whose centre a point's window covers. */
+    public int firstCell(int point) {
+        return -(-(2 * (point - radius) - (1 << shift) + 1) >> (shift + 1));
+    }
+
+    /** The cell after the last one whose centre a point's window covers. */
+    public int endCell(int point) {
+        return ((2 * (point + radius) - (1 << shift) + 1) >> (shift + 1)) + 1;
     }
 
     /** The length of the table for one place of a point within its cell. */

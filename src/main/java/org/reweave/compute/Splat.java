@@ -8,6 +8,6 @@ import org.reweave.image.Scatter;
  * "Extreme Image Completion" (2017).
  */
 public interface Splat {
-    /** Sizes and fills {@code into}. A cell that no point reaches is NaN. */
-    void average(Scatter points, float[] values, Footprint across, Footprint down, FloatPlane into);
+    /** Sizes and fills one plane for each channel of the points. A cell that no point reaches is NaN. */
+    void average(Scatter points, Footprint window, FloatPlane[] into);
 }

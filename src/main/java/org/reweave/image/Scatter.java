@@ -116,22 +116,13 @@ public final class Scatter {
         return area.intersect(Rect.ofSize(width, height)).coarser(TILE_SHIFT, TILE_SHIFT);
     }
 
-    /** Puts the points that lie in a rectangle into an array with room for all, and returns their number. */
-    public int findIn(Rect area, int[] into) {
-        Rect tiles = tilesUnder(area);
-        int found = 0;
-        for (int row = tiles.y(); row < tiles.bottom(); row++) {
-            int end = tileStarts[row * tilesAcross + tiles.right()];
-            for (int i = tileStarts[row * tilesAcross + tiles.x()]; i < end; i++) {
-                // Whether a point is inside is a coin toss, so it is told by sign bits rather than by a branch.
-                int outside = (xs[i] - area.x())
-                        | (area.right() - 1 - xs[i])
-                        | (ys[i] - area.y())
-                        | (area.bottom() - 1 - ys[i]);
-                into[found] = i;
-                found += ~outside >>> 31;
-            }
-        }
-        return found;
+    /** All points before this one lie above a row of pixels. */
+    public int firstNear(int row) {
+        return tileStarts[Math.min(tilesDown, Math.max(0, row) >> TILE_SHIFT) * tilesAcross];
+    }
+
+    /** All points from this one on lie in a row of pixels or below it. */
+    public int firstBelow(int row) {
+        return firstNear(row + (1 << TILE_SHIFT) - 1);
     }
 }

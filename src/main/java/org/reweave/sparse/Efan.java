@@ -9,6 +9,11 @@ import org.reweave.image.Scatter;
 
 /** Efficient filtering by adaptive normalisation: Achanta, Arvanitopoulos and Süsstrunk (2017), equation 4. */
 public final class Efan implements Interpolator {
+    /** The result is smooth, so it is evaluated on the coarsest grid on which σ still spans this many cells. */
+    private static final float LEAST_SIGMA = 1.4f;
+
+    private static final int COARSEST_SHIFT = 2;
+
     private final Splat splat;
 
     public Efan(Kernels kernels) {
@@ -16,9 +21,10 @@ public final class Efan implements Interpolator {
     }
 
     @Override
-    public void interpolate(Scatter points, int channel, int shiftX, int shiftY, FloatPlane into) {
+    public int interpolate(Scatter points, FloatPlane[] into) {
         Gaussian window = Interpolator.window(points);
-        splat.average(
-                points, points.values(channel), new Footprint(window, shiftX), new Footprint(window, shiftY), into);
+        int shift = Math.max(0, Math.min(COARSEST_SHIFT, Math.getExponent(window.sigma() / LEAST_SIGMA)));
+        splat.average(points, new Footprint(window, shift), into);
+        return shift;
     }
 }

@@ -4,10 +4,14 @@ import org.reweave.compute.Gaussian;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Scatter;
 
-/** Spreads one channel of a frame's samples over a plane. */
+/** Spreads a frame's samples over a grid. */
 public interface Interpolator {
-    /** Sizes and fills {@code into}, whose cells are 2^shift pixels. A cell that no window reaches is NaN. */
-    void interpolate(Scatter points, int channel, int shiftX, int shiftY, FloatPlane into);
+    /**
+     * Sizes and fills a plane for each channel. A cell that no window reaches is NaN.
+     *
+     * @return the grid's shift: a cell is 2^shift pixels each way
+     */
+    int interpolate(Scatter points, FloatPlane[] into);
 
     /** The paper's σ: the radius of a circle with as many pixels as there are for each sample. */
     static Gaussian window(Scatter points) {

@@ -15,12 +15,13 @@ public final class RebuildStage implements Stage {
     private final Interpolator interpolator;
     private final Workers workers;
     private final Scatter points;
-    private final FloatPlane rebuilt = new FloatPlane();
+    private final FloatPlane[] means;
 
     public RebuildStage(VideoFormat format, Interpolator interpolator, Workers workers) {
         this.interpolator = interpolator;
         this.workers = workers;
         points = new Scatter(format.width(), format.height(), format.layout().planes());
+        means = FloatPlane.several(format.layout().planes());
     }
 
     @Override
@@ -33,30 +34,33 @@ public final class RebuildStage implements Stage {
         Frame frame = frames.current().frame();
         PixelLayout layout = frame.format().layout();
         points.load(frames.current().samples());
+        int shift = interpolator.interpolate(points, means);
+        workers.forRows(means[0].width(), means[0].height(), (top, bottom) -> fillUnreached(shift, top, bottom));
         for (int p = 0; p < frame.planeCount(); p++) {
-            int channel = p;
-            interpolator.interpolate(points, channel, layout.shiftX(p), layout.shiftY(p), rebuilt);
-            workers.forRows(rebuilt.width(), rebuilt.height(), (top, bottom) -> store(frame, channel, top, bottom));
+            store(means[p], frame.plane(p), layout.shiftX(p) - shift, layout.shiftY(p) - shift);
         }
     }
 
-    /** A weighted mean of bytes needs no clamping. */
-    private void store(Frame frame, int channel, int top, int bottom) {
-        PixelLayout layout = frame.format().layout();
-        Plane plane = frame.plane(channel);
-        float[] values = rebuilt.data();
-        byte[] bytes = plane.bytes();
-        int width = plane.width();
-        for (int y = top; y < bottom; y++) {
-            int row = plane.indexOf(0, y);
-            for (int x = 0; x < width; x++) {
-                float value = values[y * width + x];
-                if (Float.isNaN(value)) {
-                    value = points.values(channel)[
-                            points.nearest(x << layout.shiftX(channel), y << layout.shiftY(channel))];
+    /** The paper leaves a cell that no window reaches undefined. It takes the nearest sample. */
+    private void fillUnreached(int shift, int top, int bottom) {
+        float[] first = means[0].data();
+        int width = means[0].width();
+        for (int i = top * width; i < bottom * width; i++) {
+            if (Float.isNaN(first[i])) {
+                int nearest = points.nearest((i % width) << shift, (i / width) << shift);
+                for (int c = 0; c < means.length; c++) {
+                    means[c].data()[i] = points.values(c)[nearest];
                 }
-                bytes[row + x] = (byte) (int) (value + 0.5f);
             }
         }
+    }
+
+    private void store(FloatPlane grid, Plane plane, int scaleX, int scaleY) {
+        workers.forRows(plane.width(), plane.height(), (top, bottom) -> {
+            GridWriter writer = new GridWriter(grid, scaleX, scaleY);
+            for (int y = top; y < bottom; y++) {
+                writer.writeRow(plane, y);
+            }
+        });
     }
 }

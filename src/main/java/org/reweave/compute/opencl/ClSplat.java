@@ -11,8 +11,7 @@ final class ClSplat implements Splat {
     private final ClBuffer ys;
     private final ClBuffer pointValues;
     private final ClBuffer tileStarts;
-    private final ClBuffer acrossWeights;
-    private final ClBuffer downWeights;
+    private final ClBuffer weights;
     private final ClBuffer means;
 
     ClSplat(ClQueue queue) {
@@ -21,35 +20,38 @@ final class ClSplat implements Splat {
         ys = queue.newBuffer();
         pointValues = queue.newBuffer();
         tileStarts = queue.newBuffer();
-        acrossWeights = queue.newBuffer();
-        downWeights = queue.newBuffer();
+        weights = queue.newBuffer();
         means = queue.newBuffer();
     }
 
     @Override
-    public void average(Scatter points, float[] values, Footprint across, Footprint down, FloatPlane into) {
-        into.reshape(across.cells(points.width()), down.cells(points.height()));
-        int count = points.count();
-        queue.function("splat.cl", "splat", "-D TILE_SHIFT=" + Scatter.TILE_SHIFT)
-                .with(
-                        xs.put(points.xs(), count),
-                        ys.put(points.ys(), count),
-                        pointValues.put(values, count),
-                        tileStarts.put(points.tileStarts(), points.tileStarts().length),
-                        points.width(),
-                        points.height(),
-                        acrossWeights.put(across.weights()),
-                        across.shift(),
-                        across.reach(),
-                        across.span(),
-                        downWeights.put(down.weights()),
-                        down.shift(),
-                        down.reach(),
-                        down.span(),
-                        means.reserve(into.size()),
-                        into.width(),
-                        into.height())
-                .runOver(into.width(), into.height());
-        means.get(into);
+    public void average(Scatter points, Footprint window, FloatPlane[] into) {
+        int width = window.cells(points.width());
+        int height = window.cells(points.height());
+        xs.put(points.xs(), points.count());
+        ys.put(points.ys(), points.count());
+        tileStarts.put(points.tileStarts(), points.tileStarts().length);
+        weights.put(window.weights());
+        means.reserve((long) width * height);
+        for (int c = 0; c < into.length; c++) {
+            pointValues.put(points.values(c), points.count());
+            queue.function("splat.cl", "splat", "-D TILE_SHIFT=" + Scatter.TILE_SHIFT)
+                    .with(
+                            xs,
+                            ys,
+                            pointValues,
+                            tileStarts,
+                            points.width(),
+                            points.height(),
+                            weights,
+                            window.shift(),
+                            window.reach(),
+                            window.span(),
+                            means,
+                            width,
+                            height)
+                    .runOver(width, height);
+            means.get(into[c].reshape(width, height));
+        }
     }
 }

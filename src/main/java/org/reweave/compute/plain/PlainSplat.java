@@ -3,36 +3,40 @@ package org.reweave.compute.plain;
 import org.reweave.compute.Footprint;
 import org.reweave.compute.Splat;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Rect;
 import org.reweave.image.Scatter;
 
-/** Each point adds its weighted value to the paper's map G and its weight to D; the result is G / D. */
+/** Each point adds its weighted values to the paper's maps G and its weight to D; the result is G / D. */
 final class PlainSplat implements Splat {
     private final FloatPlane weights = new FloatPlane();
 
     @Override
-    public void average(Scatter points, float[] values, Footprint across, Footprint down, FloatPlane into) {
-        int width = across.cells(points.width());
-        int height = down.cells(points.height());
-        float[] sum = into.reshape(width, height).fill(0).data();
-        float[] total = weights.reshape(width, height).fill(0).data();
+    public void average(Scatter points, Footprint window, FloatPlane[] into) {
+        int width = window.cells(points.width());
+        int height = window.cells(points.height());
+        weights.reshape(width, height).fill(0);
         for (int k = 0; k < points.count(); k++) {
-            int pointX = points.xs()[k];
-            int pointY = points.ys()[k];
-            int cellX = pointX >> across.shift();
-            int cellY = pointY >> down.shift();
-            for (int y = Math.max(0, cellY - down.reach()); y <= Math.min(height - 1, cellY + down.reach()); y++) {
-                float rowWeight = down.weights()[down.indexOf(pointY, y)];
-                for (int x = Math.max(0, cellX - across.reach());
-                        x <= Math.min(width - 1, cellX + across.reach());
-                        x++) {
-                    float weight = across.weights()[across.indexOf(pointX, x)] * rowWeight;
-                    total[y * width + x] += weight;
-                    sum[y * width + x] += weight * values[k];
-                }
+            spread(points.xs()[k], points.ys()[k], 1, window, weights);
+        }
+        for (int c = 0; c < into.length; c++) {
+            float[] sums = into[c].reshape(width, height).fill(0).data();
+            for (int k = 0; k < points.count(); k++) {
+                spread(points.xs()[k], points.ys()[k], points.values(c)[k], window, into[c]);
+            }
+            for (int i = 0; i < weights.size(); i++) {
+                sums[i] /= weights.data()[i];
             }
         }
-        for (int i = 0; i < into.size(); i++) {
-            sum[i] /= total[i];
+    }
+
+    private static void spread(int pointX, int pointY, float value, Footprint window, FloatPlane sums) {
+        Rect cells = Rect.around(pointX >> window.shift(), pointY >> window.shift(), window.reach())
+                .intersect(Rect.ofSize(sums.width(), sums.height()));
+        for (int y = cells.y(); y < cells.bottom(); y++) {
+            float rowWeight = window.weights()[window.indexOf(pointY, y)];
+            for (int x = cells.x(); x < cells.right(); x++) {
+                sums.data()[y * sums.width() + x] += window.weights()[window.indexOf(pointX, x)] * value * rowWeight;
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.reweave.compute.vector;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import org.reweave.compute.Footprint;
 import org.reweave.compute.Splat;
@@ -9,104 +10,102 @@ import org.reweave.image.Rect;
 import org.reweave.image.Scatter;
 import org.reweave.image.Workspace;
 
-/**
- * The splat turned inside out: a block of cells gathers from the points near it, so that its sums stay in registers.
- */
+/** The splat in bands of rows, each small enough for the cache and worked on by one thread. */
 final class VectorSplat implements Splat {
-    private static final int BLOCK_ROWS = 16;
-    private static final int ROWS_AT_ONCE = 4;
+    private static final int BAND_ROWS = 32;
+
+    /** A cell's sums lie side by side, so that one pass adds them all: up to three channels, and then the weight. */
+    private static final int SLOTS = 4;
 
     private final Workers workers;
-    private final ThreadLocal<Block> blocks = ThreadLocal.withInitial(Block::new);
+    private final ThreadLocal<Band> bands = ThreadLocal.withInitial(Band::new);
 
     VectorSplat(Workers workers) {
         this.workers = workers;
     }
 
     @Override
-    public void average(Scatter points, float[] values, Footprint across, Footprint down, FloatPlane into) {
-        into.reshape(across.cells(points.width()), down.cells(points.height()));
-        Rect grid = Rect.ofSize(into.width(), into.height());
-        workers.forEach((grid.height() + BLOCK_ROWS - 1) / BLOCK_ROWS, band -> {
-            Block block = blocks.get();
-            for (int left = 0; left < grid.width(); left += Lanes.COUNT) {
-                Rect cells = new Rect(left, band * BLOCK_ROWS, Lanes.COUNT, BLOCK_ROWS).intersect(grid);
-                block.gather(points, values, across, down, cells);
-                for (int row = 0; row < cells.height(); row += ROWS_AT_ONCE) {
-                    block.averageRows(across.weights(), down.weights(), row);
-                }
-                block.store(cells, into);
+    public void average(Scatter points, Footprint window, FloatPlane[] into) {
+        int width = window.cells(points.width());
+        int height = window.cells(points.height());
+        for (FloatPlane plane : into) {
+            plane.reshape(width, height);
+        }
+        float[] repeated = new float[SLOTS * window.weights().length];
+        for (int i = 0; i < repeated.length; i++) {
+            repeated[i] = window.weights()[i / SLOTS];
+        }
+        workers.forEach((height + BAND_ROWS - 1) / BAND_ROWS, index -> {
+            Band band = bands.get();
+            Rect cells = Rect.between(0, index * BAND_ROWS, width, Math.min(height, (index + 1) * BAND_ROWS));
+            band.clear(cells, window.reach());
+            int end = points.firstBelow((cells.bottom() + window.reach()) << window.shift());
+            for (int k = points.firstNear((cells.y() - window.reach()) << window.shift()); k < end; k++) {
+                band.takeValues(points, k, into.length);
+                band.spread(points.xs()[k], points.ys()[k], window, repeated);
+            }
+            for (int c = 0; c < into.length; c++) {
+                band.divide(c, into[c]);
             }
         });
     }
 
-    /** One thread's workspace. */
-    private static final class Block {
-        private final float[] means = new float[BLOCK_ROWS * Lanes.COUNT];
-        private int[] near = new int[0];
-        private int[] acrossAt = new int[0];
-        private int[] downAt = new int[0];
-        private float[] nearValues = new float[0];
-        private int count;
+    /** One thread's sums, with margins for windows that overhang. */
+    private static final class Band {
+        private final float[] values = new float[Math.max(SLOTS, Lanes.COUNT)];
+        private float[] sums = new float[0];
+        private Rect cells = Rect.EMPTY;
+        private int margin;
+        private int stride;
 
-        void gather(Scatter points, float[] values, Footprint across, Footprint down, Rect cells) {
-            near = Workspace.atLeast(near, points.count() + 1);
-            count = points.findIn(
-                    Rect.between(
-                            (cells.x() - across.reach()) << across.shift(), (cells.y() - down.reach()) << down.shift(),
-                            (cells.right() + across.reach()) << across.shift(),
-                                    (cells.bottom() + down.reach()) << down.shift()),
-                    near);
-            acrossAt = Workspace.atLeast(acrossAt, count);
-            downAt = Workspace.atLeast(downAt, count);
-            nearValues = Workspace.atLeast(nearValues, count);
-            for (int i = 0; i < count; i++) {
-                acrossAt[i] = across.indexOf(points.xs()[near[i]], cells.x());
-                downAt[i] = down.indexOf(points.ys()[near[i]], cells.y());
-                nearValues[i] = values[near[i]];
+        void clear(Rect newCells, int newMargin) {
+            cells = newCells;
+            margin = newMargin;
+            stride = SLOTS * (cells.width() + 2 * margin) + Lanes.COUNT;
+            sums = Workspace.atLeast(sums, stride * cells.height());
+            Arrays.fill(sums, 0, stride * cells.height(), 0);
+        }
+
+        void takeValues(Scatter points, int point, int channels) {
+            for (int slot = 0; slot < SLOTS; slot++) {
+                float value = slot < channels ? points.values(slot)[point] : 1;
+                for (int lane = slot; lane < values.length; lane += SLOTS) {
+                    values[lane] = value;
+                }
             }
         }
 
-        void averageRows(float[] across, float[] down, int row) {
-            FloatVector sum0 = Lanes.all(0);
-            FloatVector sum1 = sum0;
-            FloatVector sum2 = sum0;
-            FloatVector sum3 = sum0;
-            FloatVector total0 = sum0;
-            FloatVector total1 = sum0;
-            FloatVector total2 = sum0;
-            FloatVector total3 = sum0;
-            for (int i = 0; i < count; i++) {
-                FloatVector weights = Lanes.load(across, acrossAt[i]);
-                FloatVector weighted = weights.mul(Lanes.all(nearValues[i]));
-                int at = downAt[i] + row;
-                FloatVector row0 = Lanes.all(down[at]);
-                FloatVector row1 = Lanes.all(down[at + 1]);
-                FloatVector row2 = Lanes.all(down[at + 2]);
-                FloatVector row3 = Lanes.all(down[at + 3]);
-                total0 = total0.add(weights.mul(row0));
-                total1 = total1.add(weights.mul(row1));
-                total2 = total2.add(weights.mul(row2));
-                total3 = total3.add(weights.mul(row3));
-                sum0 = sum0.add(weighted.mul(row0));
-                sum1 = sum1.add(weighted.mul(row1));
-                sum2 = sum2.add(weighted.mul(row2));
-                sum3 = sum3.add(weighted.mul(row3));
+        void spread(int x, int y, Footprint window, float[] repeated) {
+            int left = window.firstCell(x);
+            int length = SLOTS * (window.endCell(x) - left);
+            int top = Math.max(cells.y(), window.firstCell(y));
+            int rows = Math.min(cells.bottom(), window.endCell(y)) - top;
+            int across = SLOTS * window.indexOf(x, left);
+            int down = window.indexOf(y, top);
+            int corner = (top - cells.y()) * stride + SLOTS * (margin + left);
+            float[] weights = window.weights();
+            float[] map = sums;
+            int step = stride;
+            for (int column = 0; column < length; column += Lanes.COUNT) {
+                FloatVector weighted =
+                        Lanes.load(repeated, across + column).mul(Lanes.load(values, column & (values.length - 1)));
+                for (int row = 0; row < rows; row++) {
+                    int at = corner + column + row * step;
+                    Lanes.load(map, at)
+                            .add(weighted.mul(Lanes.all(weights[down + row])))
+                            .intoArray(map, at);
+                }
             }
-            sum0.div(total0).intoArray(means, row * Lanes.COUNT);
-            sum1.div(total1).intoArray(means, (row + 1) * Lanes.COUNT);
-            sum2.div(total2).intoArray(means, (row + 2) * Lanes.COUNT);
-            sum3.div(total3).intoArray(means, (row + 3) * Lanes.COUNT);
         }
 
-        void store(Rect cells, FloatPlane into) {
+        void divide(int channel, FloatPlane into) {
+            float[] means = into.data();
             for (int row = 0; row < cells.height(); row++) {
-                System.arraycopy(
-                        means,
-                        row * Lanes.COUNT,
-                        into.data(),
-                        (cells.y() + row) * into.width() + cells.x(),
-                        cells.width());
+                int from = row * stride + SLOTS * margin;
+                int to = (cells.y() + row) * cells.width();
+                for (int x = 0; x < cells.width(); x++) {
+                    means[to + x] = sums[from + SLOTS * x + channel] / sums[from + SLOTS * x + SLOTS - 1];
+                }
             }
         }
     }
