@@ -15,7 +15,7 @@ public record Exemplars(float[] features, int channels, int width, int height, i
     /** Lets a vector be read at the last patch. */
     public static final int PADDING = 64;
 
-    /** Every patch that has no pixel in {@code forbidden}. */
+    /** Every patch that has no pixel in {@code forbidden}, once: copies would crowd all else off a shortlist. */
     public static Exemplars of(FloatPlane[] planes, Mask forbidden, int patch) {
         int size = forbidden.size();
         float[] features = new float[planes.length * size + PADDING];
@@ -24,10 +24,11 @@ public record Exemplars(float[] features, int channels, int width, int height, i
         }
         int radius = patch / 2;
         Mask spoilt = Morphology.growSquare(forbidden, radius, new Mask());
+        PatchHashes hashes = new PatchHashes(planes, patch);
         IntStream.Builder corners = IntStream.builder();
         for (int y = 0; y + patch <= forbidden.height(); y++) {
             for (int x = 0; x + patch <= forbidden.width(); x++) {
-                if (!spoilt.get(x + radius, y + radius)) {
+                if (!spoilt.get(x + radius, y + radius) && hashes.isNew(y * forbidden.width() + x)) {
                     corners.add(y * forbidden.width() + x);
                 }
             }

@@ -6,6 +6,9 @@ import org.reweave.image.Rect;
 
 /** The squared Lab difference over a patch's known pixels. */
 final class KnownPixelDistance implements Distance {
+    /** Too faint to outweigh any real difference. */
+    private static final float TIE_WEIGHT = 1e-5f;
+
     @Override
     public void describe(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery into) {
         into.clear();
@@ -15,6 +18,24 @@ final class KnownPixelDistance implements Distance {
                     if (canvas.isKnown(x, y)) {
                         into.add(exemplars.offsetOf(c, x - patch.x(), y - patch.y()), canvas.lab()[c].get(x, y), 1);
                     }
+                }
+            }
+        }
+        breakTies(canvas, patch, exemplars, into);
+    }
+
+    /** On flat ground many exemplars match alike, and some would bring an edge in with their unknown corners. */
+    private static void breakTies(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery query) {
+        int known = query.terms() / exemplars.channels();
+        float lightness = 0;
+        for (int t = 0; t < known; t++) {
+            lightness += query.values()[t] / known;
+        }
+        int last = patch.width() - 1;
+        for (int dy = 0; dy <= last; dy += last) {
+            for (int dx = 0; dx <= last; dx += last) {
+                if (!canvas.isKnown(patch.x() + dx, patch.y() + dy)) {
+                    query.add(exemplars.offsetOf(0, dx, dy), lightness, TIE_WEIGHT);
                 }
             }
         }

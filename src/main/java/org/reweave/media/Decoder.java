@@ -17,6 +17,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -38,7 +39,7 @@ final class Decoder implements AutoCloseable {
     private final AVPacket packet = av_packet_alloc();
     private final AVFrame picture = av_frame_alloc();
     private long pictures;
-    private long damagedPictures;
+    private OptionalLong firstDamage = OptionalLong.empty();
     private boolean draining;
 
     Decoder(Demuxer demuxer, int threads, Consumer<AVPacket> otherPackets) {
@@ -63,7 +64,7 @@ final class Decoder implements AutoCloseable {
             if (code >= 0) {
                 pictures++;
                 if (picture.decode_error_flags() != 0 || (picture.flags() & AV_FRAME_FLAG_CORRUPT) != 0) {
-                    damagedPictures++;
+                    noteDamage();
                 }
                 return true;
             }
@@ -73,7 +74,7 @@ final class Decoder implements AutoCloseable {
             if (code == AVERROR_EAGAIN()) {
                 feed();
             } else {
-                countLoss();
+                noteDamage();
             }
             Cancellation.check();
         }
@@ -89,7 +90,7 @@ final class Decoder implements AutoCloseable {
             if (packet.stream_index() != demuxer.video().index()) {
                 otherPackets.accept(packet);
             } else if (packet.size() > 0 && avcodec_send_packet(context, packet) < 0) {
-                countLoss();
+                noteDamage();
             }
         } finally {
             av_packet_unref(packet);
@@ -97,9 +98,9 @@ final class Decoder implements AutoCloseable {
     }
 
     /** A broadcast that was joined between key frames starts with packets that no one can decode; that is no damage. */
-    private void countLoss() {
-        if (pictures > 0) {
-            damagedPictures++;
+    private void noteDamage() {
+        if (pictures > 0 && firstDamage.isEmpty()) {
+            firstDamage = OptionalLong.of(pictures);
         }
     }
 
@@ -107,8 +108,9 @@ final class Decoder implements AutoCloseable {
         return picture;
     }
 
-    long damagedPictures() {
-        return damagedPictures;
+    /** Roughly the first picture with errors. Threaded decoders flag later sound ones too, so a count would mislead. */
+    OptionalLong firstDamage() {
+        return firstDamage;
     }
 
     @Override

@@ -171,10 +171,9 @@ final class VideoReader implements Input {
         if (!demuxer.damage().isEmpty()) {
             warnings.warn(demuxer.path() + " ends early, after " + frames + " frames: " + demuxer.damage());
         }
-        if (decoder.damagedPictures() > 0) {
-            warnings.warn(demuxer.path() + " is damaged: " + decoder.damagedPictures()
-                    + " of its frames had errors or could not be decoded");
-        }
+        decoder.firstDamage()
+                .ifPresent(frame -> warnings.warn(demuxer.path()
+                        + " is damaged: some frames have errors or are missing, the first near frame " + frame));
     }
 
     @Override
