@@ -1,0 +1,78 @@
+package org.reweave;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LayersTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.reweave");
+
+    /** From the top down; the empty name is the root package. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("cli"),
+            List.of("demo"),
+            List.of(""),
+            List.of("media", "link"),
+            List.of("mask", "fill", "sparse"),
+            List.of("exemplar", "motion"),
+            List.of("pipeline", "compute"),
+            List.of("image"),
+            List.of("fault"));
+
+    @Test
+    void shouldImportOnlyFromRowsBelow() {
+        List<String> upward = PRODUCT.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().startsWith("org.reweave"))
+                .filter(use -> !mayUse(
+                        layerOf(use.getOriginClass().getPackageName()),
+                        layerOf(use.getTargetClass().getPackageName())))
+                .map(use -> use.getDescription())
+                .toList();
+        assertThat(PRODUCT).isNotEmpty();
+        assertThat(upward).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "picocli, cli",
+        "org.bytedeco, media",
+        "com.lmax, pipeline",
+        "org.jocl, compute.opencl",
+        "jdk.incubator.vector, compute.vector"
+    })
+    void shouldKeepEachLibraryInItsPackage(String library, String home) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.reweave." + home + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    private static boolean mayUse(String user, String used) {
+        return user.equals(used) || rowOf(user) < rowOf(used);
+    }
+
+    private static String layerOf(String packageName) {
+        return packageName.replaceFirst("org\\.reweave\\.?", "").replaceFirst("\\..*", "");
+    }
+
+    private static int rowOf(String layer) {
+        return IntStream.range(0, ROWS.size())
+                .filter(row -> ROWS.get(row).contains(layer))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("the package " + layer + " has no row"));
+    }
+}

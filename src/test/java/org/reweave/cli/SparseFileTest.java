@@ -1,0 +1,143 @@
+package org.reweave.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.reweave.testing.Outcome.reweave;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.reweave.image.ColourTags;
+import org.reweave.image.Frame;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.testing.Ground;
+import org.reweave.testing.Outcome;
+import org.reweave.testing.SystemFfmpeg;
+import org.reweave.testing.Videos;
+
+class SparseFileTest {
+    private static final VideoFormat FORMAT = Ground.format(320, 200);
+    private static final Frame HILLS = Ground.draw(FORMAT, (x, y) -> 128 + 60 * Math.sin(x / 40) * Math.cos(y / 30));
+
+    @TempDir
+    Path folder;
+
+    private Path sent(List<Frame> frames, String options) {
+        Path stream = folder.resolve("link.rws");
+        reweave(
+                        "send",
+                        Videos.write(folder.resolve("in.y4m"), frames),
+                        "--seed 7 --pattern random",
+                        options,
+                        "-o",
+                        stream)
+                .succeeded();
+        return stream;
+    }
+
+    private List<Frame> received(Path stream, String options) {
+        reweave("receive", stream, "--seed 7 --overwrite", options, "-o", folder.resolve("out.y4m"))
+                .succeeded();
+        return Videos.read(folder.resolve("out.y4m"));
+    }
+
+    @Test
+    void shouldRebuildASmoothSceneAlikeWithBothOfThePapersFilters() throws IOException {
+        Path stream = sent(Collections.nCopies(4, HILLS), "--keep 1%");
+        assertThat(Files.size(stream) / (4 * 640.0)).isBetween(3.0, 3.1);
+        Frame efan = received(stream, "--filter efan").get(3);
+        Frame fan = received(stream, "--filter fan").get(3);
+        for (int plane = 0; plane < 3; plane++) {
+            assertThat(Videos.error(efan, HILLS, plane, FORMAT.bounds())).isLessThan(6);
+            // EFAN's coarser grid may cost it less than one level.
+            assertThat(Videos.error(efan, fan, plane, FORMAT.bounds())).isLessThan(1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"efan", "fan"})
+    void shouldGiveAValueToPixelsThatNoWindowReaches(String filter) {
+        List<Frame> flat = Collections.nCopies(30, Ground.draw(FORMAT, (x, y) -> 180));
+        Videos.assertSame(received(sent(flat, "--keep 0.5%"), "--filter " + filter), flat);
+    }
+
+    @Test
+    void shouldRemoveABoxAfterRebuilding() {
+        Rect logo = new Rect(140, 80, 40, 40);
+        Path stream = sent(Collections.nCopies(2, Videos.covered(HILLS, logo, 255)), "--keep 10%");
+        assertThat(Videos.error(received(stream, "--box 128,68,64,64").get(1), HILLS, 0, logo))
+                .isLessThan(30);
+    }
+
+    @Test
+    void shouldCarryAStillPicture() {
+        Frame picture = Ground.draw(FORMAT.withSamples(PixelLayout.RGB, ColourTags.FULL), (x, y) -> 40 + x / 2);
+        Path stream = folder.resolve("still.rws");
+        reweave("send", Videos.write(folder.resolve("in.png"), List.of(picture)), "--seed 7 -o", stream)
+                .succeeded();
+        reweave("receive", stream, "--seed 7 -o", folder.resolve("out.png")).succeeded();
+        assertThat(Videos.error(Videos.read(folder.resolve("out.png")).get(0), picture, 1, FORMAT.bounds()))
+                .isLessThan(3);
+    }
+
+    @Test
+    void shouldKeepFrameTimes() {
+        Path input = SystemFfmpeg.make(
+                folder.resolve("in.mkv"),
+                SystemFfmpeg.CARD,
+                "-vf settb=1/1000,setpts=N*N*11 -fps_mode passthrough -enc_time_base:v 1/1000");
+        reweave("send", input, "--seed 7 -o", folder.resolve("link.rws")).succeeded();
+        reweave("receive", folder.resolve("link.rws"), "--seed 7 -o", folder.resolve("out.mkv"))
+                .succeeded();
+        assertThat(SystemFfmpeg.probe(folder.resolve("out.mkv"), "v", "frame=pts_time"))
+                .isEqualTo(SystemFfmpeg.probe(input, "v", "frame=pts_time"));
+    }
+
+    @Test
+    void shouldRefuseAWrongSeedByName() {
+        reweave("receive", sent(List.of(HILLS), ""), "--seed 8 -o", folder.resolve("out.y4m"))
+                .refused("wrong seed");
+        assertThat(folder.resolve("out.y4m")).doesNotExist();
+    }
+
+    @Test
+    void shouldGiveTheFramesOfAFileThatWasCutShort() throws IOException {
+        Path stream = sent(Collections.nCopies(4, HILLS), "");
+        byte[] whole = Files.readAllBytes(stream);
+        Files.write(stream, Arrays.copyOf(whole, whole.length - 100));
+        Outcome outcome = reweave("receive", stream, "--seed 7 -o", folder.resolve("out.y4m"))
+                .succeeded();
+        assertThat(outcome.err()).contains("warning", "cut short", "3 whole frames");
+        assertThat(Videos.read(folder.resolve("out.y4m"))).hasSize(3);
+    }
+
+    @Test
+    void shouldRefuseAHeaderWithAnyByteChanged() throws IOException {
+        Path stream = sent(List.of(HILLS), "");
+        byte[] whole = Files.readAllBytes(stream);
+        for (int at = 0; at < 68; at++) {
+            byte[] changed = whole.clone();
+            changed[at] ^= 0x10;
+            reweave("receive", Files.write(stream, changed), "--seed 7 -o", folder.resolve("out.y4m"))
+                    .refused("link.rws");
+        }
+    }
+
+    /** The sample holds three 64×48 frames whose luma is 2x + y + 20 × the frame's number, at 10% with seed 7. */
+    @Test
+    void shouldReadFormatVersionOne() {
+        List<Frame> frames = received(Path.of("src/test/resources/formats/version-1.rws"), "--filter efan");
+        VideoFormat format = Ground.format(64, 48);
+        assertThat(frames).hasSize(3);
+        assertThat(Videos.error(frames.get(2), Ground.draw(format, (x, y) -> 2 * x + y + 40), 0, format.bounds()))
+                .isLessThan(3);
+    }
+}

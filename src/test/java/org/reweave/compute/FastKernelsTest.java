@@ -1,0 +1,97 @@
+package org.reweave.compute;
+
+import static org.reweave.compute.KernelHarness.blots;
+import static org.reweave.compute.KernelHarness.compare;
+import static org.reweave.compute.KernelHarness.noise;
+import static org.reweave.compute.KernelHarness.values;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+import org.reweave.image.Rect;
+import org.reweave.image.Samples;
+import org.reweave.image.Scatter;
+
+@ParameterizedClass
+@EnumSource(KernelHarness.Fast.class)
+record FastKernelsTest(KernelHarness.Fast fast) {
+    @Test
+    void shouldBlurAsThePlainKernelDoes() {
+        compare(fast, Kernels::blur, 1e-3f, (blur, random, width, height) -> {
+            FloatPlane plane = noise(random, width, height);
+            blur.apply(plane, new Gaussian(random.nextFloat(0.4f, 7)).taps(), plane);
+            return values(plane);
+        });
+    }
+
+    @Test
+    void shouldSpanAMembraneAsThePlainKernelDoes() {
+        compare(fast, Kernels::membrane, 1e-2f, (membrane, random, width, height) -> {
+            FloatPlane[] planes = {noise(random, width, height), noise(random, width, height)};
+            membrane.fill(blots(random, width, height), planes);
+            return values(planes);
+        });
+    }
+
+    @Test
+    void shouldSplatAsThePlainKernelDoes() {
+        compare(fast, Kernels::splat, 1e-2f, (splat, random, width, height) -> {
+            Samples samples = new Samples();
+            samples.reshape(1 + width * height / random.nextInt(2, 300), random.nextBoolean() ? 1 : 3);
+            random.nextBytes(samples.values());
+            for (int i = 0; i < samples.count(); i++) {
+                samples.place(i, random.nextInt(width), random.nextInt(height));
+            }
+            Scatter points = new Scatter(width, height, samples.channels()).load(samples);
+            FloatPlane[] means = FloatPlane.several(samples.channels());
+            splat.average(points, new Footprint(new Gaussian(random.nextFloat(0.8f, 9)), random.nextInt(3)), means);
+            return values(means);
+        });
+    }
+
+    @Test
+    void shouldScanPatchesAsThePlainKernelDoes() {
+        compare(fast, Kernels::patchScan, 0, (scan, random, width, height) -> {
+            Exemplars exemplars = exemplars(random, width, height);
+            PatchQuery query = new PatchQuery(40);
+            for (int term = random.nextInt(40); term >= 0; term--) {
+                int offset = exemplars.offsetOf(
+                        random.nextInt(exemplars.channels()),
+                        random.nextInt(exemplars.patch()),
+                        random.nextInt(exemplars.patch()));
+                query.add(offset, random.nextFloat(255), random.nextFloat(2));
+            }
+            scan.load(exemplars);
+            return values(scan.nearest(query));
+        });
+    }
+
+    @Test
+    void shouldShortlistAsThePlainKernelDoes() {
+        compare(fast, Kernels::coefficientIndex, 0, (index, random, width, height) -> {
+            Exemplars exemplars = exemplars(random, width, height);
+            int side = exemplars.patch();
+            Dct transform = new Dct(side, side == 9 ? 8 : 4);
+            Spectrum query = new Spectrum(exemplars.channels() * transform.kept());
+            for (int c = 0; c < exemplars.channels(); c++) {
+                transform.addStrongest(noise(random, side, side).data(), 0, side, c, query);
+            }
+            index.load(exemplars, transform);
+            return values(index.best(query, random.nextInt(1, 60)));
+        });
+    }
+
+    /** At least one: the picture is a patch wider than the holes reach. */
+    private static Exemplars exemplars(Random random, int width, int height) {
+        int patch = random.nextInt(3) == 0 ? 3 : 9;
+        Mask forbidden = new Mask(width + patch, height + patch - 1);
+        blots(random, width, height).forEachRun((y, from, to) -> forbidden.add(new Rect(from, y, to - from, 1)));
+        FloatPlane[] planes = new FloatPlane[random.nextInt(3) == 0 ? 1 : 3];
+        Arrays.setAll(planes, c -> noise(random, forbidden.width(), forbidden.height()));
+        return Exemplars.of(planes, forbidden, patch);
+    }
+}

@@ -1,0 +1,103 @@
+package org.reweave.compute;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.FloatBuffer;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.reweave.compute.device.Devices;
+import org.reweave.compute.plain.PlainKernels;
+import org.reweave.compute.vector.VectorKernels;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+import org.reweave.image.Rect;
+import org.reweave.testing.Needs;
+
+/** Gives a plain kernel and a fast one the same seeded inputs, at tiny, odd and larger sizes, and compares them. */
+final class KernelHarness {
+    private static final int[][] EDGE_SIZES = {{1, 1}, {1, 9}, {9, 1}, {2, 3}, {16, 16}, {17, 33}, {331, 257}};
+    private static final int RANDOM_SIZES = 14;
+
+    enum Fast {
+        VECTOR,
+        OPENCL
+    }
+
+    /** Draws its input from {@code random} alone, and returns all that the kernel computed. */
+    @FunctionalInterface
+    interface Trial<K> {
+        float[] run(K kernel, Random random, int width, int height);
+    }
+
+    private KernelHarness() {}
+
+    /** One kernel serves all sizes, so that what it leaves in its workspace is tested too. */
+    static <K> void compare(Fast fast, Function<Kernels, K> kind, float tolerance, Trial<K> trial) {
+        try (Kernels plainTable = new PlainKernels(1);
+                Kernels fastTable = open(fast)) {
+            K plain = kind.apply(plainTable);
+            K tested = kind.apply(fastTable);
+            Random sizes = new Random(1);
+            for (int seed = 0; seed < EDGE_SIZES.length + RANDOM_SIZES; seed++) {
+                int width = seed < EDGE_SIZES.length ? EDGE_SIZES[seed][0] : sizes.nextInt(1, 150);
+                int height = seed < EDGE_SIZES.length ? EDGE_SIZES[seed][1] : sizes.nextInt(1, 100);
+                assertClose(
+                        trial.run(tested, new Random(seed), width, height),
+                        trial.run(plain, new Random(seed), width, height),
+                        tolerance,
+                        "%dx%d, seed %d".formatted(width, height, seed));
+            }
+        }
+    }
+
+    private static Kernels open(Fast fast) {
+        if (fast == Fast.VECTOR) {
+            return new VectorKernels(3);
+        }
+        Needs.openCl();
+        return Devices.openCl(OptionalInt.empty(), 2);
+    }
+
+    private static void assertClose(float[] actual, float[] expected, float tolerance, String trial) {
+        assertThat(actual.length).as(trial).isEqualTo(expected.length);
+        for (int i = 0; i < expected.length; i++) {
+            if (Float.compare(actual[i], expected[i]) != 0 && !(Math.abs(actual[i] - expected[i]) <= tolerance)) {
+                throw new AssertionError("%s: value %d is %s, not %s".formatted(trial, i, actual[i], expected[i]));
+            }
+        }
+    }
+
+    static FloatPlane noise(Random random, int width, int height) {
+        FloatPlane plane = new FloatPlane(width, height);
+        for (int i = 0; i < plane.size(); i++) {
+            plane.data()[i] = random.nextFloat(255);
+        }
+        return plane;
+    }
+
+    static Mask blots(Random random, int width, int height) {
+        Mask mask = new Mask(width, height);
+        for (int blot = random.nextInt(4); blot > 0; blot--) {
+            mask.add(Rect.around(
+                    random.nextInt(width), random.nextInt(height), random.nextInt(1 + Math.min(width, height) / 4)));
+        }
+        return mask;
+    }
+
+    static float[] values(FloatPlane... planes) {
+        FloatBuffer all = FloatBuffer.allocate(
+                Stream.of(planes).mapToInt(FloatPlane::size).sum());
+        Stream.of(planes).forEach(plane -> all.put(plane.data(), 0, plane.size()));
+        return all.array();
+    }
+
+    static float[] values(int... ids) {
+        float[] values = new float[ids.length];
+        for (int i = 0; i < ids.length; i++) {
+            values[i] = ids[i];
+        }
+        return values;
+    }
+}

@@ -1,0 +1,39 @@
+package org.reweave.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.reweave.image.Rect;
+import org.reweave.image.Samples;
+
+/** The test vectors in the format's document were worked out from its text, not by this code. */
+class FormatDocumentTest {
+    @Test
+    void shouldDrawTheDocumentedPlaces() throws IOException {
+        Pattern row = Pattern.compile("\\| (-?\\d+) \\| `(\\w{8})` \\| (\\d+) \\| (.*) \\|");
+        List<MatchResult> vectors = row.matcher(Files.readString(Path.of("docs/sparse-format.md")))
+                .results()
+                .toList();
+        assertThat(vectors).hasSize(3);
+        for (MatchResult vector : vectors) {
+            long seed = Long.parseLong(vector.group(1));
+            SamplePattern pattern = PatternKind.RANDOM.create(Rect.ofSize(640, 360), Share.of(0.01), seed);
+            Samples samples = new Samples();
+            samples.reshape(pattern.count(), 1);
+            pattern.place(Long.parseLong(vector.group(3)), samples);
+            assertThat("%08X".formatted(Mixer.seedCheck(seed))).isEqualTo(vector.group(2));
+            assertThat(IntStream.of(0, 1, 2303)
+                            .mapToObj(i -> "(%d, %d)".formatted(samples.x(i), samples.y(i)))
+                            .collect(Collectors.joining(" ")))
+                    .isEqualTo(vector.group(4));
+        }
+    }
+}

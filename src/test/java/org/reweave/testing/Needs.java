@@ -1,0 +1,33 @@
+package org.reweave.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.reweave.compute.opencl.ClDevice;
+
+/** What a test needs from the machine. Without it the test is skipped, except in CI, where it fails. */
+public final class Needs {
+    private Needs() {}
+
+    public static void openCl() {
+        that(!ClDevice.all().isEmpty(), "an OpenCL device");
+    }
+
+    public static void program(String name) {
+        that(
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
+                name);
+    }
+
+    private static void that(boolean present, String what) {
+        if (System.getenv("CI") != null) {
+            assertThat(present).as("CI has " + what).isTrue();
+        }
+        assumeTrue(present, "needs " + what);
+    }
+}
