@@ -2,7 +2,6 @@ package org.reweave.compute.vector;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The widest vectors that the CPU has. */
@@ -19,11 +18,6 @@ final class Lanes {
 
     static FloatVector all(float value) {
         return FloatVector.broadcast(FLOATS, value);
-    }
-
-    /** Whether any lane has its sign bit set. On Java 17, this is far cheaper than a comparison's mask. */
-    static boolean anyNegative(IntVector lanes) {
-        return lanes.reduceLanes(VectorOperators.OR) < 0;
     }
 
     static int roundUp(int length) {

@@ -1,7 +1,5 @@
 package org.reweave.compute.vector;
 
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Dct;
 import org.reweave.compute.Exemplars;
@@ -24,9 +22,6 @@ final class VectorCoefficientIndex implements CoefficientIndex {
     /** Scores that are updated together: few enough to stay in the first-level cache. */
     private static final int STRETCH = 2048;
 
-    /** Scores that are tested against the shortlist's bar at once. */
-    private static final int BLOCK = 4 * Lanes.COUNT;
-
     private final Workers workers;
     private SearchArray[] lists = new SearchArray[0];
     private float[][] columns = new float[0][];
@@ -43,7 +38,7 @@ final class VectorCoefficientIndex implements CoefficientIndex {
         exemplarCount = exemplars.count();
         lists = SearchArray.forEachKey(exemplars);
         workers.forEach(exemplars.channels(), channel -> indexChannel(exemplars, channel, transform));
-        baseScores = new float[(exemplarCount + BLOCK - 1) / BLOCK * BLOCK];
+        baseScores = new float[Lanes.roundUp(exemplarCount)];
         scores = new float[baseScores.length];
         columns = new float[lists.length][];
         for (int key = 0; key < lists.length; key++) {
@@ -83,11 +78,9 @@ final class VectorCoefficientIndex implements CoefficientIndex {
             lists[query.keys()[i]].addTo(scores, -2 * query.values()[i]);
         }
         Shortlist lowest = new Shortlist(count);
-        for (int at = 0; at < scores.length; at += BLOCK) {
-            if (anyBelow(lowest.bar(), at)) {
-                for (int id = at; id < Math.min(exemplarCount, at + BLOCK); id++) {
-                    lowest.offer(scores[id], id);
-                }
+        for (int at = nextBelow(lowest.bar(), 0); at < scores.length; at = nextBelow(lowest.bar(), at + Lanes.COUNT)) {
+            for (int id = at; id < Math.min(exemplarCount, at + Lanes.COUNT); id++) {
+                lowest.offer(scores[id], id);
             }
         }
         return lowest.ids();
@@ -102,12 +95,12 @@ final class VectorCoefficientIndex implements CoefficientIndex {
         }
     }
 
-    private boolean anyBelow(float bar, int at) {
-        FloatVector level = Lanes.all(bar);
-        IntVector first = Lanes.load(scores, at).sub(level).reinterpretAsInts();
-        IntVector second = Lanes.load(scores, at + Lanes.COUNT).sub(level).reinterpretAsInts();
-        IntVector third = Lanes.load(scores, at + 2 * Lanes.COUNT).sub(level).reinterpretAsInts();
-        IntVector fourth = Lanes.load(scores, at + 3 * Lanes.COUNT).sub(level).reinterpretAsInts();
-        return Lanes.anyNegative(first.or(second).or(third.or(fourth)));
+    /** The first vector of scores from {@code start} on that has one below the bar. */
+    private int nextBelow(float bar, int start) {
+        int at = start;
+        while (at < scores.length && !Lanes.load(scores, at).lt(Lanes.all(bar)).anyTrue()) {
+            at += Lanes.COUNT;
+        }
+        return at;
     }
 }

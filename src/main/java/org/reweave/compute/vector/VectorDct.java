@@ -64,9 +64,9 @@ final class VectorDct {
     }
 
     private boolean isKeptByAny(int place) {
-        return Lanes.anyNegative(Lanes.load(strongest, strongest.length - Lanes.COUNT)
-                .sub(Lanes.load(coefficients, place * Lanes.COUNT).abs())
-                .reinterpretAsInts());
+        return Lanes.load(strongest, strongest.length - Lanes.COUNT)
+                .lt(Lanes.load(coefficients, place * Lanes.COUNT).abs())
+                .anyTrue();
     }
 
     private void append(int place, int id, int run, SearchArray array) {
