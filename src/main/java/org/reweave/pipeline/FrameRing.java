@@ -1,10 +1,12 @@
 package org.reweave.pipeline;
 
 import com.lmax.disruptor.AlertException;
-import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
+import com.lmax.disruptor.Sequencer;
+import com.lmax.disruptor.SingleProducerSequencer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.reweave.image.VideoFormat;
 
@@ -17,44 +19,52 @@ final class FrameRing {
     private static final long PAST_THE_END = Long.MAX_VALUE / 2;
 
     private final SleepingWait wait = new SleepingWait();
-    private final RingBuffer<Slot> slots;
+    private final Slot[] slots;
+    private final Sequencer sequencer;
     private final List<Reader> readers = new ArrayList<>();
     private volatile long frameCount = Long.MAX_VALUE;
 
-    /** Disruptor needs a power of two, so the ring may get more slots than it asks for. */
-    FrameRing(VideoFormat format, int leastSlots) {
-        int size = Integer.highestOneBit(2 * leastSlots - 1);
-        slots = RingBuffer.createSingleProducer(() -> new Slot(format), size, wait);
+    /**
+     * Disruptor's own buffer has a power of two of slots, which could double the memory, so only its sequencer is used.
+     */
+    FrameRing(VideoFormat format, int size) {
+        slots = new Slot[size];
+        Arrays.setAll(slots, i -> new Slot(format));
+        sequencer = new SingleProducerSequencer(Integer.highestOneBit(2 * size - 1), wait);
+    }
+
+    private Slot slot(long number) {
+        return slots[(int) (number % slots.length)];
     }
 
     /** Adds a reader that follows others, or the producer if there are none. All are added before any frame is. */
     Reader follow(List<Reader> leaders, int lookahead, int lookbehind) {
         Sequence[] sequences = leaders.stream().map(leader -> leader.done).toArray(Sequence[]::new);
-        Reader reader = new Reader(slots.newBarrier(sequences), lookahead, lookbehind);
+        Reader reader = new Reader(sequencer.newBarrier(sequences), lookahead, lookbehind);
         readers.add(reader);
         return reader;
     }
 
     /** Waits until no reader needs the slot of the next frame. Disruptor's own claim would poll for that. */
     Slot claim() throws InterruptedException {
-        long next = slots.getCursor() + 1;
+        long next = sequencer.getCursor() + 1;
         for (Reader reader : readers) {
-            await(reader.progress, next - slots.getBufferSize() + reader.lookbehind);
+            await(reader.progress, next - slots.length + reader.lookbehind);
         }
-        return slots.get(next);
+        return slot(next);
     }
 
     /** Hands the claimed slot to the readers. */
     void publish() {
-        long number = slots.next();
-        slots.get(number).arrive(number, System.nanoTime());
-        slots.publish(number);
+        long number = sequencer.next();
+        slot(number).arrive(number, System.nanoTime());
+        sequencer.publish(number);
     }
 
     /** Ends the stream, leaving the claimed slot unused. */
     void end() {
-        frameCount = slots.getCursor() + 1;
-        slots.publish(slots.next());
+        frameCount = sequencer.getCursor() + 1;
+        sequencer.publish(sequencer.next());
     }
 
     private static void await(SequenceBarrier barrier, long sequence) throws InterruptedException {
@@ -68,7 +78,7 @@ final class FrameRing {
     /** One thread's place in the ring. */
     final class Reader implements Neighbourhood {
         private final Sequence done = new Sequence();
-        private final SequenceBarrier progress = slots.newBarrier(done);
+        private final SequenceBarrier progress = sequencer.newBarrier(done);
         private final SequenceBarrier leaders;
         private final int lookahead;
         private final int lookbehind;
@@ -104,7 +114,7 @@ final class FrameRing {
             if (offset > ahead() || offset < -behind()) {
                 throw new IndexOutOfBoundsException(offset);
             }
-            return slots.get(current + offset);
+            return slot(current + offset);
         }
 
         @Override
