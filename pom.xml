@@ -126,7 +126,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.reweave.compute.vector.Vector*::*</argLine>
           <environmentVariables>
             <!-- PoCL and its LLVM take over signals that the JVM needs. The launcher sets the same two. -->
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>

@@ -13,7 +13,12 @@ public enum Method {
     /** The same order, with Kwok's much faster search by DCT coefficients. */
     KWOK;
 
-    Completer completer(Kernels kernels) {
+    /** In video, frames wait for the invention, so the default gives up some care for speed. */
+    Completer forVideo(Kernels kernels) {
+        return this == AUTO ? Completers.quick(kernels) : forPictures(kernels);
+    }
+
+    Completer forPictures(Kernels kernels) {
         return switch (this) {
             case CRIMINISI -> Completers.criminisi(kernels, Completers.USUAL_PATCH);
             case AUTO, KWOK -> Completers.kwok(kernels, Completers.USUAL_PATCH);

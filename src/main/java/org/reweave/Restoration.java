@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
-import org.reweave.fill.StillFill;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskView;
 import org.reweave.media.Encoding;
@@ -20,8 +19,8 @@ public final class Restoration extends Job<Restoration> {
     private final Feed feed;
     private final Holes holes = new Holes();
     private Optional<Path> masksOut = Optional.empty();
-    private Method method = Method.AUTO;
-    private Device device = Device.auto();
+    private Preset preset = Preset.BALANCED;
+    private Settings settings = Settings.NONE;
     private Optional<String> codec = Optional.empty();
     private Optional<String> container = Optional.empty();
     private Encoding.Quality quality = new Encoding.Quality.Transparent();
@@ -61,15 +60,33 @@ public final class Restoration extends Job<Restoration> {
         return this;
     }
 
+    /** Gives the lookahead, the flow's lines, the method and the device, where they are not set by themselves. */
+    public Restoration preset(Preset newPreset) {
+        preset = newPreset;
+        return this;
+    }
+
+    /** How many frames of the future the fill may use. Each costs a frame's memory and a frame's delay. */
+    public Restoration lookahead(int frames) {
+        settings = settings.withLookahead(frames);
+        return this;
+    }
+
+    /** Motion is found on pictures that are halved until their short side has at most this many pixels. */
+    public Restoration flowLines(int lines) {
+        settings = settings.withFlowLines(lines);
+        return this;
+    }
+
     /** How pixels that were never seen are invented. */
     public Restoration method(Method newMethod) {
-        method = newMethod;
+        settings = settings.with(newMethod);
         return this;
     }
 
     /** Where the kernels run. */
     public Restoration device(Device newDevice) {
-        device = newDevice;
+        settings = settings.with(newDevice);
         return this;
     }
 
@@ -126,14 +143,16 @@ public final class Restoration extends Job<Restoration> {
         Feed.Opened input = feed.open(run.threads(), run::warn);
         Pipeline pipeline = run.startFrom(input.source());
         run.policy().protect(input.files());
-        Kernels kernels = run.computeOn(device);
+        Settings chosen =
+                settings.over(preset.settings().scaledFor(input.source().format()));
+        Kernels kernels = run.computeOn(chosen.device().orElseThrow());
         feed.rebuild(pipeline, kernels);
         if (compare) {
             pipeline.add(feed.keepBefore());
         }
         if (!holes.isEmpty()) {
             holes.addStage(pipeline, run);
-            pipeline.add(new StillFill(input.source().format(), method.completer(kernels)));
+            chosen.addFill(pipeline, kernels, run::warn);
         }
         addOutputs(pipeline, run, paths, input.origin());
     }

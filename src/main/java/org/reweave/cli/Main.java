@@ -2,11 +2,17 @@ package org.reweave.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.reweave.fault.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** The {@code reweave} command. */
 @Command(
@@ -72,10 +78,39 @@ public final class Main {
             return Failures.WRONG_CALL;
         }
         try {
-            return line.execute(args);
+            return line.execute(withPreset(args));
+        } catch (BadInputException e) {
+            return failures.report(e);
         } catch (OutOfMemoryError | LinkageError e) {
             return failures.report(e);
         }
+    }
+
+    /**
+     * Puts a preset file's options right after the command's name, so that they are read and checked as typed ones are.
+     */
+    private static String[] withPreset(String[] args) {
+        if (Stream.of(args).noneMatch(argument -> argument.startsWith("--preset") || argument.startsWith("@"))) {
+            return args;
+        }
+        CommandLine trial = new CommandLine(new Main());
+        Values.register(trial);
+        ParseResult parsed;
+        try {
+            parsed = trial.parseArgs(args);
+        } catch (ParameterException reportedByTheRealParse) {
+            return args;
+        }
+        List<String> all = new ArrayList<>(parsed.expandedArgs());
+        if (parsed.hasSubcommand()) {
+            all.addAll(
+                    all.indexOf(parsed.subcommand().commandSpec().name()) + 1,
+                    PresetFile.arguments(parsed.subcommand()));
+        }
+        // Argument files are expanded by now, so what still starts with @ is a name.
+        return all.stream()
+                .map(argument -> argument.startsWith("@") ? "@" + argument : argument)
+                .toArray(String[]::new);
     }
 
     static final class Version implements IVersionProvider {

@@ -16,6 +16,27 @@ abstract class RestorationCommand extends JobCommand {
     private EncodingOptions encoding = new EncodingOptions();
 
     @Option(
+            names = "--preset",
+            paramLabel = "NAME|FILE",
+            order = 29,
+            description = "live, balanced (the default), best, or a file of 'option = value' lines.")
+    private Optional<String> preset = Optional.empty();
+
+    @Option(
+            names = "--lookahead",
+            paramLabel = "N",
+            order = 30,
+            description = "Frames of the future that the fill may use.")
+    private Optional<Integer> lookahead = Optional.empty();
+
+    @Option(
+            names = "--flow-lines",
+            paramLabel = "N",
+            order = 31,
+            description = "Halve pictures to at most N lines for finding motion.")
+    private Optional<Integer> flowLines = Optional.empty();
+
+    @Option(
             names = "--method",
             paramLabel = "NAME",
             order = 32,
@@ -36,6 +57,9 @@ abstract class RestorationCommand extends JobCommand {
         Restoration job = restoration();
         holes.applyTo(job);
         encoding.applyTo(job);
+        preset.flatMap(PresetFile::builtIn).ifPresent(job::preset);
+        lookahead.ifPresent(job::lookahead);
+        flowLines.ifPresent(job::flowLines);
         method.ifPresent(job::method);
         device.ifPresent(job::device);
         return job;

@@ -17,6 +17,12 @@ public interface Kernels extends AutoCloseable {
 
     Membrane membrane();
 
+    Pyramid pyramid();
+
+    PatchFlow patchFlow();
+
+    Warp warp();
+
     PatchScan patchScan();
 
     CoefficientIndex coefficientIndex();

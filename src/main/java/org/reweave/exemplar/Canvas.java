@@ -1,21 +1,21 @@
 package org.reweave.exemplar;
 
+import java.util.stream.IntStream;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
-import org.reweave.image.Picture;
 import org.reweave.image.Rect;
 
 /** A picture while it is being completed: what is still unknown, and how far each known pixel is trusted. */
 public final class Canvas {
-    private final Picture picture;
+    private final int[] origins;
     private final FloatPlane[] lab;
     private final Mask unknown;
     private final FloatPlane confidence;
     private final Rect bounds;
     private final int radius;
 
-    Canvas(Picture picture, Mask hole, FloatPlane[] lab, int patch) {
-        this.picture = picture;
+    Canvas(Mask hole, FloatPlane[] lab, int patch) {
+        origins = IntStream.range(0, hole.size()).toArray();
         this.lab = lab;
         unknown = new Mask().copyFrom(hole);
         bounds = hole.bounds();
@@ -28,6 +28,11 @@ public final class Canvas {
 
     Rect bounds() {
         return bounds;
+    }
+
+    /** For each pixel, the one that it was copied from, or else itself. */
+    int[] origins() {
+        return origins;
     }
 
     FloatPlane[] lab() {
@@ -75,8 +80,7 @@ public final class Canvas {
         for (int y = part.y(); y < part.bottom(); y++) {
             for (int x = part.x(); x < part.right(); x++) {
                 if (unknown.get(x, y)) {
-                    copyPixel(picture.channels(), y * bounds.width() + x, shift);
-                    copyPixel(lab, y * bounds.width() + x, shift);
+                    copyPixel(y * bounds.width() + x, shift);
                     confidence.set(x, y, trust);
                     unknown.set(x, y, false);
                 }
@@ -84,8 +88,9 @@ public final class Canvas {
         }
     }
 
-    private static void copyPixel(FloatPlane[] planes, int pixel, int shift) {
-        for (FloatPlane plane : planes) {
+    private void copyPixel(int pixel, int shift) {
+        origins[pixel] = pixel + shift;
+        for (FloatPlane plane : lab) {
             plane.data()[pixel] = plane.data()[pixel + shift];
         }
     }

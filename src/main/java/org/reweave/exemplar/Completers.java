@@ -7,6 +7,9 @@ public final class Completers {
     /** The side that both Criminisi and Kwok found to suit most pictures. */
     public static final int USUAL_PATCH = 9;
 
+    /** A larger window is searched at half its size, or less. */
+    private static final int QUICK_PIXELS = 30_000;
+
     private Completers() {}
 
     public static Completer criminisi(Kernels kernels, int patch) {
@@ -18,7 +21,12 @@ public final class Completers {
                 kernels.membrane());
     }
 
-    public static Completer kwok(Kernels kernels, int patch) {
+    /** Kwok's search on a picture that is small enough for it to take a few frames' time. */
+    public static Completer quick(Kernels kernels) {
+        return new CoarseCopy(kwok(kernels, USUAL_PATCH), kernels.membrane(), QUICK_PIXELS);
+    }
+
+    public static ExemplarLoop kwok(Kernels kernels, int patch) {
         return new ExemplarLoop(
                 patch,
                 new IsophotePriority(),

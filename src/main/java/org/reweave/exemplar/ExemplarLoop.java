@@ -35,15 +35,30 @@ public final class ExemplarLoop implements Completer {
 
     @Override
     public void complete(Picture picture, Mask hole) {
+        chooseOrigins(picture, hole)
+                .ifPresentOrElse(origins -> copy(origins, picture), () -> membrane.fill(hole, picture.channels()));
+    }
+
+    /** For each pixel, the known pixel that it is to be a copy of; nothing if no exemplar fits. */
+    Optional<int[]> chooseOrigins(Picture picture, Mask hole) {
         FloatPlane[] lab = Lab.of(picture);
         for (int size = patch; size >= SMALLEST_PATCH; size -= 2) {
             Exemplars exemplars = Exemplars.of(lab, hole, size);
             if (exemplars.count() > 0) {
-                fill(new Canvas(picture, hole, lab, size), hole.extent(), exemplars);
-                return;
+                Canvas canvas = new Canvas(hole, lab, size);
+                fill(canvas, hole.extent(), exemplars);
+                return Optional.of(canvas.origins());
             }
         }
-        membrane.fill(hole, picture.channels());
+        return Optional.empty();
+    }
+
+    private static void copy(int[] origins, Picture picture) {
+        for (FloatPlane channel : picture.channels()) {
+            for (int pixel = 0; pixel < origins.length; pixel++) {
+                channel.data()[pixel] = channel.data()[origins[pixel]];
+            }
+        }
     }
 
     private void fill(Canvas canvas, Rect hole, Exemplars exemplars) {

@@ -56,6 +56,19 @@ public final class FloatPlane {
         data[y * width + x] = value;
     }
 
+    /** The mean of a cell of 2^shift pixels, which the plane's edge may cut short. */
+    public float cellMean(int cellX, int cellY, int shiftX, int shiftY) {
+        int right = Math.min(width, (cellX + 1) << shiftX);
+        int bottom = Math.min(height, (cellY + 1) << shiftY);
+        float sum = 0;
+        for (int y = cellY << shiftY; y < bottom; y++) {
+            for (int x = cellX << shiftX; x < right; x++) {
+                sum += get(x, y);
+            }
+        }
+        return sum / ((right - (cellX << shiftX)) * (bottom - (cellY << shiftY)));
+    }
+
     public FloatPlane fill(float value) {
         Arrays.fill(data, 0, size(), value);
         return this;

@@ -1,5 +1,7 @@
 package org.reweave.image;
 
+import java.util.Arrays;
+
 /** An upright picture in the decoder's planar format, with its time in the stream's ticks. */
 public final class Frame {
     private final VideoFormat format;
@@ -14,6 +16,18 @@ public final class Frame {
             Rect size = inPlane(p, format.bounds());
             planes[p] = new Plane(size.width(), size.height(), format.layout().depth());
         }
+    }
+
+    private Frame(VideoFormat format, Plane[] planes) {
+        this.format = format;
+        this.planes = planes;
+    }
+
+    /** The even or the odd rows of each plane, sharing their samples. Each plane's height must be even. */
+    public Frame field(int parity) {
+        return new Frame(
+                format.withSize(format.width(), format.height() / 2),
+                Arrays.stream(planes).map(plane -> plane.field(parity)).toArray(Plane[]::new));
     }
 
     public VideoFormat format() {

@@ -5,6 +5,11 @@ import java.util.Arrays;
 /** A set of pixels, as one byte each: 1 in the set, 0 outside it. Like {@link FloatPlane}, it can be reshaped. */
 public final class Mask {
     private static final byte[] ZEROS = new byte[4096];
+    private static final byte[] ONES = new byte[4096];
+
+    static {
+        Arrays.fill(ONES, (byte) 1);
+    }
 
     private byte[] data = new byte[0];
     private int width;
@@ -92,6 +97,15 @@ public final class Mask {
         return this;
     }
 
+    /** Becomes the even or the odd rows of another mask. */
+    public Mask field(Mask other, int parity) {
+        reset(other.width, other.height / 2);
+        for (int y = 0; y < height; y++) {
+            System.arraycopy(other.data, (2 * y + parity) * width, data, y * width, width);
+        }
+        return this;
+    }
+
     public Mask copyFrom(Mask other) {
         return crop(other, other.bounds());
     }
@@ -100,12 +114,10 @@ public final class Mask {
     public Mask coarsen(Mask other, int shiftX, int shiftY) {
         Rect cells = other.bounds().coarser(shiftX, shiftY);
         reset(cells.width(), cells.height());
-        for (int y = 0; y < other.height; y++) {
+        other.forEachRun((y, from, to) -> {
             int row = (y >> shiftY) * width;
-            for (int x = other.nextSet(0, y); x < other.width; x++) {
-                data[row + (x >> shiftX)] |= other.data[y * other.width + x];
-            }
-        }
+            Arrays.fill(data, row + (from >> shiftX), row + ((to - 1) >> shiftX) + 1, (byte) 1);
+        });
         return this;
     }
 
@@ -115,6 +127,10 @@ public final class Mask {
             count += data[i];
         }
         return count;
+    }
+
+    public boolean isFull() {
+        return firstOther(ONES, 0, size()) == size();
     }
 
     public boolean isEmpty() {
@@ -128,11 +144,7 @@ public final class Mask {
 
     /** The first column from {@code x} on that is not set in a row, or the width if there is none. */
     public int nextClear(int x, int y) {
-        int column = x;
-        while (column < width && data[y * width + column] != 0) {
-            column++;
-        }
-        return column;
+        return firstOther(ONES, y * width + x, (y + 1) * width) - y * width;
     }
 
     /** Visits each unbroken row of set pixels, from the top left. Empty stretches cost next to nothing. */
@@ -155,10 +167,14 @@ public final class Mask {
     }
 
     private int firstSet(int from, int to) {
+        return firstOther(ZEROS, from, to);
+    }
+
+    private int firstOther(byte[] usual, int from, int to) {
         // The JVM compares arrays many bytes at a time.
-        for (int start = from; start < to; start += ZEROS.length) {
-            int length = Math.min(ZEROS.length, to - start);
-            int found = Arrays.mismatch(data, start, start + length, ZEROS, 0, length);
+        for (int start = from; start < to; start += usual.length) {
+            int length = Math.min(usual.length, to - start);
+            int found = Arrays.mismatch(data, start, start + length, usual, 0, length);
             if (found >= 0) {
                 return start + found;
             }

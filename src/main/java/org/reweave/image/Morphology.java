@@ -30,6 +30,24 @@ public final class Morphology {
         return into;
     }
 
+    /** Sets {@code into} to each pixel's distance from the nearest one outside the mask, in steps across and down. */
+    public static FloatPlane depth(Mask mask, FloatPlane into) {
+        int width = mask.width();
+        int height = mask.height();
+        float far = width + height;
+        float[] depth = into.reshape(width, height).fill(0).data();
+        mask.forEachRun((y, from, to) -> {
+            for (int x = from, i = y * width + from; x < to; x++, i++) {
+                float sideways = Levels.min(from > 0 ? x - from + 1 : far, to < width ? to - x : far);
+                depth[i] = Levels.min(sideways, y > 0 ? depth[i - width] + 1 : far);
+            }
+        });
+        for (int i = (height - 1) * width - 1; i >= 0; i--) {
+            depth[i] = Levels.min(depth[i], depth[i + width] + 1);
+        }
+        return into;
+    }
+
     private static Mask spread(Mask mask, int[] reach, Mask into) {
         int width = mask.width();
         byte[] grown = into.reset(width, mask.height()).data();

@@ -76,23 +76,9 @@ public final class Picture {
             FloatPlane channel = channels[p];
             pixels.forEachRun((y, from, to) -> {
                 for (int x = from >> shiftX; x <= (to - 1) >> shiftX; x++) {
-                    plane.setWorking(x, y >> shiftY, cellMean(channel, x, y >> shiftY, shiftX, shiftY));
+                    plane.setWorking(x, y >> shiftY, channel.cellMean(x, y >> shiftY, shiftX, shiftY));
                 }
             });
         }
-    }
-
-    private static float cellMean(FloatPlane channel, int cellX, int cellY, int shiftX, int shiftY) {
-        int right = Math.min(channel.width(), (cellX + 1) << shiftX);
-        int bottom = Math.min(channel.height(), (cellY + 1) << shiftY);
-        float sum = 0;
-        int count = 0;
-        for (int y = cellY << shiftY; y < bottom; y++) {
-            for (int x = cellX << shiftX; x < right; x++) {
-                sum += channel.get(x, y);
-                count++;
-            }
-        }
-        return sum / count;
     }
 }

@@ -72,6 +72,11 @@ public final class Plane {
         return new Plane(bytes, indexOf(part.x(), part.y()), stride, part.width(), part.height(), depth);
     }
 
+    /** The even or the odd rows, sharing their samples. The height must be even. */
+    Plane field(int parity) {
+        return new Plane(bytes, indexOf(0, parity), 2 * stride, width, height / 2, depth);
+    }
+
     public int get(int x, int y) {
         return depth == 8 ? bytes[indexOf(x, y)] & 0xFF : (short) WORDS.get(bytes, indexOf(x, y)) & 0xFFFF;
     }
@@ -107,6 +112,28 @@ public final class Plane {
                 for (int x = 0; x < part.width(); x++) {
                     values[row + x] = getWorking(part.x() + x, part.y() + y);
                 }
+            }
+        }
+    }
+
+    /** Averages up to 4×4 samples in each whole cell of 2^shift samples. */
+    public void shrink(int shift, FloatPlane into) {
+        int step = Math.max(1, (1 << shift) / 4);
+        int count = (1 << shift) / step;
+        float weight = 1f / (count * count << (depth - 8));
+        float[] means = into.reshape(width >> shift, height >> shift).data();
+        int[] sums = new int[into.width()];
+        for (int cellY = 0; cellY < into.height(); cellY++) {
+            for (int sample = 0; sample < count * count; sample++) {
+                int y = (cellY << shift) + step / 2 + sample / count * step;
+                int first = step / 2 + sample % count * step;
+                for (int cellX = 0; cellX < sums.length; cellX++) {
+                    sums[cellX] += get(first + (cellX << shift), y);
+                }
+            }
+            for (int cellX = 0; cellX < sums.length; cellX++) {
+                means[cellY * sums.length + cellX] = sums[cellX] * weight;
+                sums[cellX] = 0;
             }
         }
     }

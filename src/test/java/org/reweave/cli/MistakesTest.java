@@ -58,6 +58,8 @@ class MistakesTest {
                 "--box 1,1,5,5 --method guess | criminisi",
                 "--box 1,1,5,5 --device opencl:99 | device",
                 "--box 1,1,5,5 --threads 0 | from 1 to",
+                "--box 1,1,5,5 --lookahead -1 | from 0 to",
+                "--box 1,1,5,5 --preset fast | live, balanced, best",
                 "--mask nowhere.png | nowhere.png: no such file"
             })
     void shouldNameAWrongOption(String options, String cause) {

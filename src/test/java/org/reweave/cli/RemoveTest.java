@@ -27,7 +27,8 @@ import org.reweave.testing.Videos;
 
 class RemoveTest {
     private static final VideoFormat FORMAT = Ground.format(96, 64);
-    private static final List<Frame> CLIP = new Ground(1).pan(FORMAT, 5, 2, 0);
+    private static final int FRAMES = 12;
+    private static final List<Frame> CLIP = new Ground(1).pan(FORMAT, FRAMES, 3, 0);
     private static final Rect BOX = new Rect(30, 20, 16, 12);
 
     @TempDir
@@ -69,7 +70,7 @@ class RemoveTest {
         List<Frame> result = Videos.read(output);
         Videos.assertSameOutside(BOX, result, CLIP);
         // The paint is off by 130, and unrelated ground by 40.
-        assertThat(Videos.error(result.get(2), CLIP.get(2), 0, BOX)).isLessThan(50);
+        assertThat(Videos.error(result.get(6), CLIP.get(6), 0, BOX)).isLessThan(2);
     }
 
     @Test
@@ -82,27 +83,28 @@ class RemoveTest {
 
     @Test
     void shouldTakeAMaskFromAPictureAFolderOrAVideo() {
-        List<Frame> moving = IntStream.range(0, 5)
+        List<Frame> moving = IntStream.range(0, FRAMES)
                 .mapToObj(i -> painted(BOX.shift(3 * i, i)))
                 .toList();
         Videos.write(folder.resolve("masks/%d.png"), moving);
         Videos.assertSame(masksOf("--mask", folder.resolve("masks")), moving);
         Videos.assertSame(masksOf("--mask", Videos.write(folder.resolve("masks.mkv"), moving)), moving);
-        Videos.assertSame(masksOf("--mask", folder.resolve("masks/1.png")), Collections.nCopies(5, moving.get(0)));
+        Videos.assertSame(masksOf("--mask", folder.resolve("masks/1.png")), Collections.nCopies(FRAMES, moving.get(0)));
     }
 
     @Test
     void shouldRemoveABoxOnlyInItsTime() {
         Frame none = painted(Rect.EMPTY);
         Videos.assertSame(
-                masksOf("--box 30,20,16,12@0.04-0.12"), List.of(none, painted(BOX), painted(BOX), none, none));
+                masksOf("--box 30,20,16,12@0.04-0.12").subList(0, 5),
+                List.of(none, painted(BOX), painted(BOX), none, none));
     }
 
     @Test
     void shouldInvertAndThenGrow() {
         Videos.assertSame(
                 masksOf("--box 0,0,90,64 --invert-mask --grow 4"),
-                Collections.nCopies(5, painted(new Rect(86, 0, 10, 64))));
+                Collections.nCopies(FRAMES, painted(new Rect(86, 0, 10, 64))));
     }
 
     @Test
@@ -146,6 +148,6 @@ class RemoveTest {
         assertThat(Files.isRegularFile(Path.of("/dev/null"))).isFalse();
         assertThat(stats)
                 .content()
-                .contains("\"frames\": 5,", "\"drops\": 0,", "\"fill\":", "\"p95\":", "\"device\": \"");
+                .contains("\"frames\": 12,", "\"drops\": 0,", "\"fill\":", "\"p95\":", "\"device\": \"");
     }
 }

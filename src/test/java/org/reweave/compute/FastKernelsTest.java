@@ -7,14 +7,17 @@ import static org.reweave.compute.KernelHarness.values;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
+import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 import org.reweave.image.Samples;
 import org.reweave.image.Scatter;
+import org.reweave.testing.Ground;
 
 @ParameterizedClass
 @EnumSource(KernelHarness.Fast.class)
@@ -51,6 +54,56 @@ record FastKernelsTest(KernelHarness.Fast fast) {
             splat.average(points, new Footprint(new Gaussian(random.nextFloat(0.8f, 9)), random.nextInt(3)), means);
             return values(means);
         });
+    }
+
+    @Test
+    void shouldHalveAsThePlainKernelDoes() {
+        compare(fast, Kernels::pyramid, 0, (pyramid, random, width, height) -> {
+            FloatPlane half = new FloatPlane();
+            pyramid.halve(withHoles(noise(random, width, height), random), half);
+            return values(half);
+        });
+    }
+
+    @Test
+    void shouldWarpAsThePlainKernelDoes() {
+        compare(fast, Kernels::warp, 1e-3f, (warp, random, width, height) -> {
+            Plane source = new Plane(width + 3, height, random.nextInt(3) == 0 ? 16 : 8);
+            random.nextBytes(source.bytes());
+            Points points = new Points();
+            for (int i = random.nextInt(400); i > 0; i--) {
+                points.add(random.nextFloat(-1, width), random.nextFloat(-1, height));
+            }
+            warp.sample(source.view(new Rect(2, 0, width, height)), Warp.Filter.values()[random.nextInt(2)], points);
+            return Arrays.copyOf(points.values(), points.count());
+        });
+    }
+
+    @Test
+    void shouldMatchPatchesAsThePlainKernelDoes() {
+        compare(fast, Kernels::patchFlow, 1e-2f, (flow, random, width, height) -> {
+            Ground ground = new Ground(random.nextLong());
+            FloatPlane[] guess = FloatPlane.several(2);
+            for (FloatPlane plane : guess) {
+                plane.reshape(PatchFlow.nodes(width), PatchFlow.nodes(height));
+                IntStream.range(0, plane.size()).forEach(i -> plane.data()[i] = random.nextFloat(-2, 2));
+            }
+            Matches matches = new Matches();
+            flow.match(
+                    withHoles(ground.plane(width, height, 0, 0), random),
+                    withHoles(ground.plane(width, height, 1.3, -0.6), random),
+                    withHoles(guess[0], random),
+                    guess[1],
+                    matches);
+            return values(matches.planes());
+        });
+    }
+
+    private static FloatPlane withHoles(FloatPlane plane, Random random) {
+        blots(random, plane.width(), plane.height())
+                .forEachRun((y, from, to) ->
+                        Arrays.fill(plane.data(), y * plane.width() + from, y * plane.width() + to, Float.NaN));
+        return plane;
     }
 
     @Test

@@ -19,7 +19,7 @@ import org.reweave.testing.Ground;
 import org.reweave.testing.Videos;
 
 @ParameterizedClass
-@ValueSource(strings = {"criminisi", "kwok"})
+@ValueSource(strings = {"criminisi", "kwok", "quick"})
 record CompletersTest(String method) {
     private static final VideoFormat FORMAT = Ground.format(96, 80);
     private static final Rect HOLE = new Rect(34, 28, 28, 24);
@@ -30,8 +30,13 @@ record CompletersTest(String method) {
         Mask mask = new Mask(format.width(), format.height()).add(hole);
         Picture picture = new Picture(format.layout(), format.colour()).read(frame, format.bounds());
         try (Kernels kernels = Devices.cpu(2)) {
-            (method.equals("kwok") ? Completers.kwok(kernels, 9) : Completers.criminisi(kernels, 9))
-                    .complete(picture, mask);
+            Completer completer =
+                    switch (method) {
+                        case "kwok" -> Completers.kwok(kernels, 9);
+                        case "quick" -> Completers.quick(kernels);
+                        default -> Completers.criminisi(kernels, 9);
+                    };
+            completer.complete(picture, mask);
         }
         picture.write(frame, format.bounds(), mask);
         return frame;

@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.reweave.image.ColourTags;
+import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
@@ -33,6 +34,12 @@ public final class Ground {
             sum += 8 * Math.sin(wave[0] * x + wave[1] * y + wave[2]);
         }
         return (float) sum;
+    }
+
+    public FloatPlane plane(int width, int height, double left, double top) {
+        FloatPlane plane = new FloatPlane(width, height);
+        IntStream.range(0, plane.size()).forEach(i -> plane.data()[i] = at(i % width + left, i / width + top));
+        return plane;
     }
 
     public static VideoFormat format(int width, int height) {

@@ -5,8 +5,11 @@ import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Membrane;
+import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
+import org.reweave.compute.Pyramid;
 import org.reweave.compute.Splat;
+import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
 import org.reweave.fault.BadInputException;
 
@@ -48,6 +51,21 @@ public final class ClKernels implements Kernels {
     @Override
     public Membrane membrane() {
         return new ClMembrane(context.newQueue());
+    }
+
+    @Override
+    public Pyramid pyramid() {
+        return new ClPyramid(context.newQueue());
+    }
+
+    @Override
+    public PatchFlow patchFlow() {
+        return new ClPatchFlow(context.newQueue());
+    }
+
+    @Override
+    public Warp warp() {
+        return new ClWarp(context.newQueue());
     }
 
     @Override

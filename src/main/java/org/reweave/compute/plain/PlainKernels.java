@@ -4,8 +4,11 @@ import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Membrane;
+import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
+import org.reweave.compute.Pyramid;
 import org.reweave.compute.Splat;
+import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
 
 /** Kernels in ordinary Java. The vector table overrides those that it has. */
@@ -39,6 +42,21 @@ public class PlainKernels implements Kernels {
     @Override
     public Membrane membrane() {
         return new PlainMembrane();
+    }
+
+    @Override
+    public Pyramid pyramid() {
+        return new PlainPyramid();
+    }
+
+    @Override
+    public PatchFlow patchFlow() {
+        return new PlainPatchFlow(new PatchSums());
+    }
+
+    @Override
+    public Warp warp() {
+        return new PlainWarp();
     }
 
     @Override

@@ -16,6 +16,7 @@ public class PlainMembrane implements Membrane {
     private static final int MOST_LEVELS = 32;
 
     private final FloatPlane[] free = FloatPlane.several(MOST_LEVELS);
+    private final FloatPlane[] freeOfFour = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane[] coarse = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane spare = new FloatPlane();
 
@@ -28,7 +29,7 @@ public class PlainMembrane implements Membrane {
         }
         int top = 0;
         for (boolean anyFree = !unknown.isEmpty(); anyFree && free[top].size() > 1; top++) {
-            anyFree = halveFree(free[top], free[top + 1]);
+            anyFree = halveFree(top);
         }
         for (FloatPlane plane : planes) {
             unknown.forEachRun(
@@ -41,7 +42,7 @@ public class PlainMembrane implements Membrane {
         if (level == top) {
             return;
         }
-        averageKnown(values, free[level], coarse[level + 1]);
+        averageKnown(values, freeOfFour[level + 1], coarse[level + 1]);
         solve(coarse[level + 1], level + 1, top);
         startFrom(coarse[level + 1], free[level], values);
         spare.reshape(values.width(), values.height());
@@ -52,52 +53,74 @@ public class PlainMembrane implements Membrane {
     }
 
     /** A coarse pixel is free if all four of its own are. Returns whether any is. */
-    private static boolean halveFree(FloatPlane fine, FloatPlane half) {
-        half.reshape((fine.width() + 1) / 2, (fine.height() + 1) / 2);
-        float any = 0;
-        for (int y = 0; y < half.height(); y++) {
-            int below = Math.min(2 * y + 1, fine.height() - 1);
-            for (int x = 0; x < half.width(); x++) {
-                int right = Math.min(2 * x + 1, fine.width() - 1);
-                float all = fine.get(2 * x, 2 * y)
-                        * fine.get(right, 2 * y)
-                        * fine.get(2 * x, below)
-                        * fine.get(right, below);
-                half.set(x, y, all);
-                any += all;
-            }
+    private boolean halveFree(int level) {
+        FloatPlane missing = freeOfFour[level + 1];
+        sumFours(free[level], missing);
+        float[] half =
+                free[level + 1].reshape(missing.width(), missing.height()).data();
+        boolean any = false;
+        for (int i = 0, end = missing.size(); i < end; i++) {
+            half[i] = missing.data()[i] == 4 ? 1 : 0;
+            any |= missing.data()[i] == 4;
         }
-        return any > 0;
+        return any;
     }
 
     /** Free pixels hold 0 on the way down, so they add nothing to the sum. */
-    private static void averageKnown(FloatPlane fine, FloatPlane free, FloatPlane half) {
-        half.reshape((fine.width() + 1) / 2, (fine.height() + 1) / 2);
+    private static void averageKnown(FloatPlane fine, FloatPlane missing, FloatPlane half) {
+        sumFours(fine, half);
+        float[] means = half.data();
+        float[] unknown = missing.data();
+        for (int i = 0, end = half.size(); i < end; i++) {
+            means[i] /= 4.000001f - unknown[i];
+        }
+    }
+
+    /** An odd last row or column counts twice. */
+    private static void sumFours(FloatPlane fine, FloatPlane half) {
+        int width = fine.width();
+        float[] values = fine.data();
+        float[] sums = half.reshape((width + 1) / 2, (fine.height() + 1) / 2).data();
         for (int y = 0; y < half.height(); y++) {
-            for (int x = 0; x < half.width(); x++) {
-                half.set(x, y, sumOfFour(fine, x, y) / (4.000001f - sumOfFour(free, x, y)));
+            int upper = 2 * y * width;
+            int lower = Math.min(2 * y + 1, fine.height() - 1) * width;
+            int row = y * half.width();
+            for (int x = 0; x < width / 2; x++) {
+                sums[row + x] = values[upper + 2 * x]
+                        + values[upper + 2 * x + 1]
+                        + values[lower + 2 * x]
+                        + values[lower + 2 * x + 1];
+            }
+            if (width % 2 == 1) {
+                sums[row + width / 2] = 2 * (values[upper + width - 1] + values[lower + width - 1]);
             }
         }
     }
 
-    private static float sumOfFour(FloatPlane fine, int x, int y) {
-        int right = Math.min(2 * x + 1, fine.width() - 1);
-        int below = Math.min(2 * y + 1, fine.height() - 1);
-        return fine.get(2 * x, 2 * y) + fine.get(right, 2 * y) + fine.get(2 * x, below) + fine.get(right, below);
-    }
-
-    /** Gives the free pixels the coarser level's values, interpolated. */
-    private static void startFrom(FloatPlane half, FloatPlane free, FloatPlane fine) {
+    /** Gives the free pixels the coarser level's values, interpolated across and then down. */
+    private void startFrom(FloatPlane half, FloatPlane free, FloatPlane fine) {
+        int cells = half.width();
+        float[] values = half.data();
+        float[] wide = spare.reshape(2 * cells, half.height()).data();
+        for (int row = 0; row < half.size(); row += cells) {
+            wide[2 * row] = values[row];
+            wide[2 * (row + cells) - 1] = values[row + cells - 1];
+            for (int i = row + 1; i < row + cells; i++) {
+                float quarter = 0.25f * (values[i] - values[i - 1]);
+                wide[2 * i - 1] = values[i - 1] + quarter;
+                wide[2 * i] = values[i] - quarter;
+            }
+        }
         for (int y = 0; y < fine.height(); y++) {
             int otherY = Math.max(0, Math.min(half.height() - 1, (y >> 1) + 2 * (y & 1) - 1));
-            for (int x = 0; x < fine.width(); x++) {
-                if (free.get(x, y) != 0) {
-                    int otherX = Math.max(0, Math.min(half.width() - 1, (x >> 1) + 2 * (x & 1) - 1));
-                    float near = 0.75f * half.get(x >> 1, y >> 1) + 0.25f * half.get(otherX, y >> 1);
-                    float far = 0.75f * half.get(x >> 1, otherY) + 0.25f * half.get(otherX, otherY);
-                    fine.set(x, y, 0.75f * near + 0.25f * far);
-                }
-            }
+            startRow(wide, (y >> 1) * 2 * cells, otherY * 2 * cells, free, fine, y, 0);
+        }
+    }
+
+    /** Adds the blend of a near and a far row to the free pixels from a column on, which hold 0. */
+    protected void startRow(float[] wide, int near, int far, FloatPlane free, FloatPlane fine, int y, int from) {
+        for (int x = from; x < fine.width(); x++) {
+            fine.set(x, y, fine.get(x, y) + (0.75f * wide[near + x] + 0.25f * wide[far + x]) * free.get(x, y));
         }
     }
 

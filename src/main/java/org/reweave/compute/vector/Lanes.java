@@ -2,6 +2,7 @@ package org.reweave.compute.vector;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The widest vectors that the CPU has. */
@@ -18,6 +19,14 @@ final class Lanes {
 
     static FloatVector all(float value) {
         return FloatVector.broadcast(FLOATS, value);
+    }
+
+    /** Under the exponent of 2^23, a float's lowest bits count in ones. */
+    static FloatVector lowByte(IntVector bytes) {
+        return bytes.and(0xFF)
+                .lanewise(VectorOperators.OR, 0x4B000000)
+                .reinterpretAsFloats()
+                .sub(all(1 << 23));
     }
 
     static int roundUp(int length) {

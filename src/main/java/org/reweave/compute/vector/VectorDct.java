@@ -27,46 +27,51 @@ final class VectorDct {
     void index(Exemplars exemplars, int channel, int id, int run, SearchArray[] arrays) {
         int corner = exemplars.corners()[id] + exemplars.offsetOf(channel, 0, 0);
         for (int y = 0; y < patch; y++) {
-            for (int u = 0; u < patch; u++) {
-                project(exemplars.features(), corner + y * exemplars.width(), 1, u, rows, y * patch + u);
-            }
+            project(exemplars.features(), corner + y * exemplars.width(), 1, rows, y * patch, 1);
         }
         Arrays.fill(strongest, Dct.NEGLIGIBLE);
-        for (int v = 0; v < patch; v++) {
-            for (int u = 0; u < patch; u++) {
-                project(rows, u * Lanes.COUNT, patch * Lanes.COUNT, v, coefficients, v * patch + u);
-                rank(v * patch + u);
+        for (int u = 0; u < patch; u++) {
+            project(rows, u * Lanes.COUNT, patch * Lanes.COUNT, coefficients, u, patch);
+        }
+        rankAll();
+        for (int place = nextKept(0); place < patch * patch; place = nextKept(place + 1)) {
+            append(place, id, run, arrays[channel * patch * patch + place]);
+        }
+    }
+
+    /** Transforms one line of the patches, into places that lie {@code spacing} apart. */
+    private void project(float[] values, int start, int step, float[] into, int place, int spacing) {
+        for (int frequency = 0; frequency < patch; frequency++) {
+            FloatVector sum = Lanes.all(0);
+            for (int i = 0; i < patch; i++) {
+                sum = sum.add(Lanes.load(values, start + i * step).mul(Lanes.all(basis[frequency * patch + i])));
+            }
+            sum.intoArray(into, (place + frequency * spacing) * Lanes.COUNT);
+        }
+    }
+
+    /** Sinks each coefficient's strength through each lane's sorted list. Positive floats order as their bits do. */
+    private void rankAll() {
+        for (int from = 0; from < coefficients.length; from += Lanes.COUNT) {
+            IntVector sinking = Lanes.load(coefficients, from).abs().reinterpretAsInts();
+            for (int at = 0; at < strongest.length; at += Lanes.COUNT) {
+                IntVector held = Lanes.load(strongest, at).reinterpretAsInts();
+                held.max(sinking).reinterpretAsFloats().intoArray(strongest, at);
+                sinking = held.min(sinking);
             }
         }
-        for (int place = 0; place < patch * patch; place++) {
-            if (isKeptByAny(place)) {
-                append(place, id, run, arrays[channel * patch * patch + place]);
-            }
-        }
     }
 
-    private void project(float[] values, int start, int step, int frequency, float[] into, int place) {
-        FloatVector sum = Lanes.all(0);
-        for (int i = 0; i < patch; i++) {
-            sum = sum.add(Lanes.load(values, start + i * step).mul(Lanes.all(basis[frequency * patch + i])));
+    /** The first place from {@code start} on whose coefficient any lane keeps. */
+    private int nextKept(int start) {
+        int place = start;
+        while (place < patch * patch
+                && !Lanes.load(strongest, strongest.length - Lanes.COUNT)
+                        .lt(Lanes.load(coefficients, place * Lanes.COUNT).abs())
+                        .anyTrue()) {
+            place++;
         }
-        sum.intoArray(into, place * Lanes.COUNT);
-    }
-
-    /** Sinks a coefficient's strength through each lane's sorted list. Positive floats order as their bits do. */
-    private void rank(int place) {
-        IntVector sinking = Lanes.load(coefficients, place * Lanes.COUNT).abs().reinterpretAsInts();
-        for (int at = 0; at < strongest.length; at += Lanes.COUNT) {
-            IntVector held = Lanes.load(strongest, at).reinterpretAsInts();
-            held.max(sinking).reinterpretAsFloats().intoArray(strongest, at);
-            sinking = held.min(sinking);
-        }
-    }
-
-    private boolean isKeptByAny(int place) {
-        return Lanes.load(strongest, strongest.length - Lanes.COUNT)
-                .lt(Lanes.load(coefficients, place * Lanes.COUNT).abs())
-                .anyTrue();
+        return place;
     }
 
     private void append(int place, int id, int run, SearchArray array) {

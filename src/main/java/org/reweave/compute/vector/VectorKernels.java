@@ -3,9 +3,13 @@ package org.reweave.compute.vector;
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Membrane;
+import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
+import org.reweave.compute.Pyramid;
 import org.reweave.compute.Splat;
+import org.reweave.compute.Warp;
 import org.reweave.compute.plain.PlainKernels;
+import org.reweave.compute.plain.PlainPatchFlow;
 
 /** Kernels on the Vector API. Loaded by name, since this class cannot load without the incubator module. */
 public final class VectorKernels extends PlainKernels {
@@ -31,6 +35,22 @@ public final class VectorKernels extends PlainKernels {
     @Override
     public Membrane membrane() {
         return new VectorMembrane();
+    }
+
+    @Override
+    public Pyramid pyramid() {
+        return new VectorPyramid();
+    }
+
+    /** A CPU whose vectors are narrower than a patch would emulate them, which is slower than plain code. */
+    @Override
+    public PatchFlow patchFlow() {
+        return Lanes.COUNT < PatchFlow.PATCH ? super.patchFlow() : new PlainPatchFlow(new VectorPatchSums());
+    }
+
+    @Override
+    public Warp warp() {
+        return new VectorWarp();
     }
 
     @Override

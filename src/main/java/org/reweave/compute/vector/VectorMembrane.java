@@ -17,6 +17,19 @@ final class VectorMembrane extends PlainMembrane {
         relaxPixel(from, free, to, width - 1, y);
     }
 
+    @Override
+    protected void startRow(float[] wide, int near, int far, FloatPlane free, FloatPlane fine, int y, int from) {
+        int end = Lanes.FLOATS.loopBound(fine.width());
+        float[] values = fine.data();
+        for (int x = 0, at = y * fine.width(); x < end; x += Lanes.COUNT, at += Lanes.COUNT) {
+            FloatVector blend = Lanes.load(wide, near + x)
+                    .mul(Lanes.all(0.75f))
+                    .add(Lanes.load(wide, far + x).mul(Lanes.all(0.25f)));
+            Lanes.load(values, at).add(blend.mul(Lanes.load(free.data(), at))).intoArray(values, at);
+        }
+        super.startRow(wide, near, far, free, fine, y, end);
+    }
+
     private static void relaxInside(FloatPlane from, float[] free, float[] to, int y) {
         float[] values = from.data();
         int width = from.width();

@@ -1,6 +1,7 @@
 /**
- * Internal. Kernels on the Vector API. They never sum across lanes and never fuse a multiply with an add: the first has
- * no fixed order, so that results would change when the JIT steps in, and the second is very slow on CPUs that lack it.
+ * Internal. Kernels on the Vector API. The launcher tells the JIT never to inline the methods of the classes named
+ * {@code Vector…}, so that each loop is compiled alone; helpers that pass vectors belong in {@link Lanes} or {@link
+ * Rows}.
  */
 @NullMarked
 package org.reweave.compute.vector;

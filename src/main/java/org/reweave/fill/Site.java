@@ -1,0 +1,158 @@
+package org.reweave.fill;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Levels;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.motion.Sight;
+
+/** A window around one group of holes, and what its own picture tells of them. */
+final class Site {
+    /** A window's edges are multiples of 2^this, so that it holds whole cells and whole chroma samples. */
+    private static final int ALIGNMENT = 3;
+
+    /** How deep into a hole the rim still says something, in pixels. */
+    private static final float REACH = 12;
+
+    /** The roughness, in levels², that even a flat rim is taken to hide. */
+    private static final float LEAST_ROUGHNESS = 2;
+
+    /** A rim is fringed if it fits what was carried this many times worse than the guard's outer edge does. */
+    private static final float FRINGED = 2;
+
+    /** The fewest pixels that a ring's fit is judged by. */
+    private static final int LEAST_RING = 40;
+
+    /** For each plane, what the picture shows. Once the rim is chosen, a membrane spans the holes. */
+    final FloatPlane[] seen;
+
+    /** For each plane, the samples to fill. */
+    final Mask[] holes;
+
+    /** For each plane, the samples that are not believed: the holes, and their guard too where the rim is fringed. */
+    final Mask[] unknown;
+
+    /** The doubt of the membrane: it grows with the rim's roughness and with the distance from the rim. */
+    final FloatPlane smoothDoubt = new FloatPlane();
+
+    /** The guarded pixels, and a rim beyond them. */
+    final Mask traced = new Mask();
+
+    private final PixelLayout layout;
+    private final Mask guarded = new Mask();
+    private final Mask spare = new Mask();
+    private final FloatPlane depth = new FloatPlane();
+    private Rect window = Rect.EMPTY;
+    private float fringe;
+
+    Site(PixelLayout layout) {
+        this.layout = layout;
+        holes = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
+        unknown = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
+        seen = FloatPlane.several(layout.planes());
+    }
+
+    Rect window() {
+        return window;
+    }
+
+    PixelLayout layout() {
+        return layout;
+    }
+
+    void survey(Sight sight, Rect region) {
+        int rim = 1 << Math.max(layout.chromaShiftX(), layout.chromaShiftY());
+        Rect last = window;
+        window = region.grow(2 * rim).aligned(ALIGNMENT).intersect(sight.hole().bounds());
+        if (window.intersect(last).isEmpty()) {
+            fringe = 0;
+        }
+        holes[0].crop(sight.hole(), window);
+        shareOut(holes);
+        for (int p = 0; p < seen.length; p++) {
+            sight.picture().plane(p).read(sight.picture().inPlane(p, window), seen[p]);
+        }
+        Morphology.growToChroma(
+                Morphology.growSquare(guarded.crop(sight.guarded(), window), rim, spare), layout, traced);
+    }
+
+    private void shareOut(Mask[] masks) {
+        for (int p = 1; p < masks.length; p++) {
+            masks[p].coarsen(masks[0], layout.shiftX(p), layout.shiftY(p));
+        }
+    }
+
+    /**
+     * A tight mask leaves a fringe of the object on its rim. Matching the fill to that would paint the object's colours
+     * back across the hole, as a ghost. The verdict is averaged over frames, so that it does not flicker.
+     */
+    void chooseRim(Layer past, Layer future) {
+        Morphology.growSquare(holes[0], 1, spare);
+        float inner = 1 + misfit(past, spare, holes[0]) + misfit(future, spare, holes[0]);
+        Morphology.growSquare(holes[0], Sight.GUARD - 1, spare);
+        float outer = 1 + misfit(past, guarded, spare) + misfit(future, guarded, spare);
+        if (inner > 1 && outer > 1) {
+            fringe = fringe == 0 ? inner / outer : 0.7f * fringe + 0.3f * inner / outer;
+        }
+        unknown[0].copyFrom(isFringed() ? guarded : holes[0]);
+        shareOut(unknown);
+    }
+
+    boolean isFringed() {
+        return fringe > FRINGED;
+    }
+
+    /**
+     * The mean distance of a layer from the picture in a ring, where the layer was truly seen; 0 if that is too little.
+     */
+    private float misfit(Layer layer, Mask outside, Mask inside) {
+        if (layer.isEmpty()) {
+            return 0;
+        }
+        float[] carried = layer.planes[0].data();
+        float[] shown = seen[0].data();
+        float[] sums = new float[2];
+        outside.forEachRun((y, from, to) -> {
+            for (int i = y * window.width() + from; i < y * window.width() + to; i++) {
+                if (inside.data()[i] == 0
+                        && !Float.isNaN(carried[i])
+                        && layer.settled.data()[i] == 0) {
+                    sums[0] += Math.abs(carried[i] - shown[i]);
+                    sums[1]++;
+                }
+            }
+        });
+        return sums[1] < LEAST_RING ? 0 : sums[0] / sums[1];
+    }
+
+    /** Whether the hole leaves nothing of the window to be seen. */
+    boolean isRimless() {
+        return unknown[0].isFull();
+    }
+
+    /** Spans the membrane, and works out its doubt. */
+    void span(Smoother smoother, VideoFormat format) {
+        smoother.span(layout, unknown, seen);
+        if (isRimless()) {
+            IntStream.range(0, seen.length).forEach(p -> seen[p].fill(format.black(p)));
+            smoothDoubt.reshape(window.width(), window.height()).fill(Layer.MISSING / 100);
+            return;
+        }
+        float[] light = seen[0].data();
+        smoother.broadly(seen[0], smoothDoubt);
+        float[] doubt = smoothDoubt.data();
+        for (int i = 0; i < smoothDoubt.size(); i++) {
+            doubt[i] = (light[i] - doubt[i]) * (light[i] - doubt[i]);
+        }
+        smoother.spanBroadly(unknown[0], smoothDoubt);
+        float[] deep = Morphology.depth(unknown[0], depth).data();
+        for (int i = 0; i < smoothDoubt.size(); i++) {
+            doubt[i] = (doubt[i] + LEAST_ROUGHNESS) * Levels.min(deep[i], REACH) + 1;
+        }
+    }
+}

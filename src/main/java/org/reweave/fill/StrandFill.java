@@ -1,0 +1,138 @@
+package org.reweave.fill;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.Workers;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.motion.Sight;
+import org.reweave.motion.Strand;
+import org.reweave.pipeline.Neighbourhood;
+
+/** Fills one strand's pictures in turn: remembers what it can, and invents the rest. */
+final class StrandFill {
+    /** Frames between renewals of worn-out pixels. Each changes the texture and holds up a frame. */
+    private static final int RENEWAL_INTERVAL = 2 * VideoFill.ANCHOR_INTERVAL;
+
+    private final Strand strand;
+    private final Workers workers;
+    private final Smoother smoother;
+    private final Grain grain;
+    private final Direction back;
+    private final Direction ahead;
+    private final int lookahead;
+    private final Anchor anchor;
+    private final List<HoleFill> pool = new ArrayList<>();
+    private final Mask lost = new Mask();
+
+    /** Sites with a fringed rim, less those without. */
+    private long fringedLead;
+
+    /** The tools of one direction in time, which may run beside the other's. */
+    private record Direction(Tracer tracer, Mender mender) {
+        Direction(VideoFormat format, Kernels kernels) {
+            this(new Tracer(format, kernels.warp()), new Mender(format.layout(), kernels));
+        }
+    }
+
+    /** The format is that of the strand's pictures. */
+    StrandFill(Strand strand, VideoFormat format, Kernels kernels, int lookahead) {
+        this.strand = strand;
+        this.lookahead = lookahead;
+        workers = kernels.workers();
+        smoother = new Smoother(kernels);
+        grain = new Grain(format.layout(), smoother);
+        back = new Direction(format, kernels);
+        ahead = new Direction(format, kernels);
+        anchor = new Anchor(format);
+    }
+
+    void fill(Neighbourhood frames, Invention invention) {
+        Sight sight = strand.in(frames.current());
+        long number = frames.current().number();
+        boolean due = number % VideoFill.ANCHOR_INTERVAL == 0;
+        List<HoleFill> fills = fillsFor(sight);
+        for (HoleFill fill : fills) {
+            remember(fill, frames);
+            if (number % RENEWAL_INTERVAL == 0) {
+                fill.findLostAndWorn();
+            } else {
+                fill.findLost();
+            }
+        }
+        List<HoleFill> lacking = fills.stream().filter(HoleFill::needsInvention).toList();
+        if (due || !lacking.isEmpty()) {
+            anchor.keep(sight.picture(), number);
+            settle(fills, lacking, invention);
+        }
+        for (HoleFill fill : fills) {
+            fill.blend();
+            grain.measure(sight, fill.site);
+            grain.renew(
+                    fill.site,
+                    fill.past,
+                    (number * Strand.values().length + strand.ordinal()) * 64 + fills.indexOf(fill));
+            fill.writeTo(sight.picture(), fill.site.holes);
+        }
+    }
+
+    boolean wasMostlyFringed() {
+        return fringedLead > 0;
+    }
+
+    private List<HoleFill> fillsFor(Sight sight) {
+        for (int i = 0; i < sight.regions().size(); i++) {
+            if (i == pool.size()) {
+                pool.add(new HoleFill(sight.picture().format().layout(), smoother));
+            }
+            pool.get(i).site.survey(sight, sight.regions().get(i));
+        }
+        return pool.subList(0, sight.regions().size());
+    }
+
+    private void remember(HoleFill fill, Neighbourhood frames) {
+        IntFunction<Sight> sights = offset -> strand.in(frames.at(offset));
+        int sinceAnchor = anchor.number() < 0 ? 0 : (int) (frames.current().number() - anchor.number());
+        both(
+                () -> back.tracer.tracePast(fill.site, sights, sinceAnchor, anchor, fill.past),
+                () -> ahead.tracer.traceFuture(fill.site, sights, frames.ahead(), lookahead, fill.future));
+        fill.site.chooseRim(fill.past, fill.future);
+        fringedLead += fill.site.isFringed() ? 1 : -1;
+        fill.site.span(smoother, anchor.picture().format());
+        both(() -> back.mender.mend(fill.site, fill.past), () -> ahead.mender.mend(fill.site, fill.future));
+    }
+
+    private void both(Runnable past, Runnable future) {
+        if (lookahead == 0) {
+            past.run();
+        } else {
+            workers.forEach(2, direction -> (direction == 0 ? past : future).run());
+        }
+    }
+
+    /**
+     * The anchor gets the past and the inventions alone. With the future in it too, that would count twice from now on.
+     */
+    private void settle(List<HoleFill> fills, List<HoleFill> lacking, Invention invention) {
+        Frame picture = anchor.picture();
+        fills.forEach(fill -> fill.writeTo(picture, fill.site.unknown));
+        if (!lacking.isEmpty()) {
+            lost.reset(picture.format().width(), picture.format().height());
+            for (HoleFill fill : lacking) {
+                Rect window = fill.site.window();
+                fill.lost.forEachRun(
+                        (y, from, to) -> lost.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));
+            }
+            invention.invent(picture, lost);
+        }
+        for (HoleFill fill : lacking) {
+            fill.adoptInvention(picture);
+            fill.writeTo(picture, fill.site.unknown);
+        }
+        fills.forEach(fill -> anchor.doubt(fill.site, fill.past.doubt));
+    }
+}

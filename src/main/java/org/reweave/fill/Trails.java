@@ -1,0 +1,101 @@
+package org.reweave.fill;
+
+import java.util.Arrays;
+import org.reweave.image.Rect;
+import org.reweave.image.Workspace;
+import org.reweave.motion.Link;
+import org.reweave.motion.LinkWindow;
+
+/**
+ * Where the corners of a window's cells have got to along the links, and what they have gathered on the way. Following
+ * corners alone, and interpolating between them, makes a long trail cheap.
+ */
+final class Trails {
+    static final int X = LinkWindow.U;
+    static final int Y = LinkWindow.V;
+    static final int DOUBT = LinkWindow.MISS;
+    static final int OFFSET = LinkWindow.OFFSET;
+
+    /** The share of each link's miss that stays as doubt, and a little for each step, so that nearer is better. */
+    private static final float MISS_KEPT = 0.35f;
+
+    private static final float STEP_DOUBT = 0.02f;
+
+    /** The place of the gain among a corner's values, which is the last. */
+    final int gain;
+
+    private final int depth;
+    private final float[] step;
+    private float[] corners = new float[0];
+    private int[] steps = new int[0];
+    private int across;
+
+    Trails(int planes) {
+        gain = OFFSET + planes;
+        depth = gain + 1;
+        step = new float[gain];
+    }
+
+    int depth() {
+        return depth;
+    }
+
+    /** A cell is known by its top left corner, y × (cellsAcross + 1) + x. */
+    void start(Rect window, int side, int cellsAcross, int cellsDown) {
+        across = cellsAcross + 1;
+        int count = across * (cellsDown + 1);
+        corners = Workspace.atLeast(corners, count * depth);
+        steps = Workspace.atLeast(steps, count);
+        Arrays.fill(corners, 0, count * depth, 0);
+        Arrays.fill(steps, 0, count, 0);
+        for (int corner = 0; corner < count; corner++) {
+            corners[corner * depth + X] = window.x() + side * (corner % across);
+            corners[corner * depth + Y] = window.y() + side * (corner / across);
+            corners[corner * depth + gain] = 1;
+        }
+    }
+
+    /** Takes a cell's corners along the link of the given step, unless a neighbour has taken them. */
+    void advance(int cell, Link link, int number) {
+        for (int i = 0; i < 4; i++) {
+            int corner = corner(cell, i);
+            if (steps[corner] < number) {
+                steps[corner] = number;
+                follow(corner * depth, link);
+            }
+        }
+    }
+
+    private int corner(int cell, int index) {
+        return cell + (index & 1) + (index >> 1) * across;
+    }
+
+    private void follow(int at, Link link) {
+        LinkWindow window = link.windowAt(corners[at + X], corners[at + Y]);
+        window.read(corners[at + X], corners[at + Y], step);
+        corners[at + X] += step[X];
+        corners[at + Y] += step[Y];
+        corners[at + DOUBT] += MISS_KEPT * step[DOUBT] + STEP_DOUBT;
+        for (int i = OFFSET; i < gain; i++) {
+            corners[at + i] += corners[at + gain] * step[i];
+        }
+        corners[at + gain] *= window.gain();
+    }
+
+    /** A value at one of a cell's four corners. */
+    float at(int cell, int index, int value) {
+        return corners[corner(cell, index) * depth + value];
+    }
+
+    /** All values at the start of a row of a cell, and how they change from there to its end. */
+    void row(int cell, float down, float[] start, float[] change) {
+        int upper = cell * depth;
+        int lower = upper + across * depth;
+        for (int i = 0; i < depth; i++) {
+            start[i] = corners[upper + i] + (corners[lower + i] - corners[upper + i]) * down;
+            change[i] = corners[upper + depth + i]
+                    + (corners[lower + depth + i] - corners[upper + depth + i]) * down
+                    - start[i];
+        }
+    }
+}

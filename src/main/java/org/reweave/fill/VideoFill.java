@@ -1,0 +1,103 @@
+package org.reweave.fill;
+
+import java.util.List;
+import org.reweave.compute.Kernels;
+import org.reweave.exemplar.Completer;
+import org.reweave.fault.Warnings;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Picture;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.motion.Sight;
+import org.reweave.motion.Strand;
+import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Stage;
+
+/** Fills each frame from the frames around it, along the links that the motion stage has made. */
+public final class VideoFill implements Stage {
+    /** Frames from one anchor to the next. More resamples old pixels less often, and takes more memory and time. */
+    static final int ANCHOR_INTERVAL = 8;
+
+    /**
+     * Pixels around a hole that inventions are copied from. A frame waits for them, so this is less than a
+     * photograph's.
+     */
+    private static final int SURROUNDINGS = 48;
+
+    private final int lookahead;
+    private final Inventor inventor;
+    private final List<StrandFill> strands;
+
+    private final Warnings warnings;
+    private final Picture otherField;
+    private final Mask part = new Mask();
+    private boolean sawAnything;
+
+    public VideoFill(VideoFormat format, Kernels kernels, Completer completer, int lookahead, Warnings warnings) {
+        this.lookahead = lookahead;
+        this.warnings = warnings;
+
+        inventor = new Inventor(format, completer, SURROUNDINGS);
+        otherField = new Picture(format.layout(), format.colour());
+        List<Strand> all = Strand.of(format);
+        VideoFormat picture = format.withSize(format.width(), format.height() / all.size());
+        strands = all.stream()
+                .map(strand -> new StrandFill(strand, picture, kernels, lookahead))
+                .toList();
+    }
+
+    @Override
+    public String name() {
+        return "fill";
+    }
+
+    @Override
+    public int lookahead() {
+        return lookahead;
+    }
+
+    @Override
+    public int lookbehind() {
+        return ANCHOR_INTERVAL;
+    }
+
+    @Override
+    public void process(Neighbourhood frames) {
+        Slot slot = frames.current();
+        sawAnything = sawAnything || !slot.hole().isFull();
+        strands.get(0).fill(frames, inventor::invent);
+        if (strands.size() > 1) {
+            strands.get(1)
+                    .fill(
+                            frames,
+                            (picture, lost) -> copyField(Strand.TOP_FIELD.pictureOf(slot.frame()), picture, lost));
+        }
+    }
+
+    /** Two fields that were invented apart would show as a comb, so the second takes what the first was given. */
+    private void copyField(Frame first, Frame second, Mask lost) {
+        Rect window =
+                lost.extent().grow(1).aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(lost.bounds());
+        for (FloatPlane channel : otherField.read(first, window).channels()) {
+            for (int i = 0; i < channel.size() - channel.width(); i++) {
+                channel.data()[i] = (channel.data()[i] + channel.data()[i + channel.width()]) / 2;
+            }
+        }
+        otherField.write(second, window, part.crop(lost, window));
+    }
+
+    @Override
+    public void endOfStream() {
+        if (!sawAnything) {
+            throw Inventor.nothingToCopy();
+        }
+        if (strands.get(0).wasMostlyFringed()) {
+            warnings.warn(
+                    "an outline of what was removed is left outside the mask; --grow " + Sight.GUARD + " removes it");
+        }
+    }
+}

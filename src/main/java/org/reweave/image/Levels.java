@@ -1,0 +1,14 @@
+package org.reweave.image;
+
+/** Arithmetic on working floats for hot loops, where {@link Math}'s care for NaN and -0 is too slow. */
+public final class Levels {
+    private Levels() {}
+
+    public static float clamp(float value, float least, float most) {
+        return value > least ? min(value, most) : least;
+    }
+
+    public static float min(float one, float other) {
+        return one < other ? one : other;
+    }
+}

@@ -1,0 +1,38 @@
+package org.reweave.motion;
+
+/** Motion that is an affine function of place: (u, v) at the origin, and how each changes with x and y. */
+public record Camera(float u, float ux, float uy, float v, float vx, float vy) {
+    public static final Camera STILL = new Camera(0, 0, 0, 0, 0, 0);
+
+    public float uAt(float x, float y) {
+        return u + ux * x + uy * y;
+    }
+
+    public float vAt(float x, float y) {
+        return v + vx * x + vy * y;
+    }
+
+    /** The same motion on a grid that is 2^shift times as fine. */
+    public Camera finer(int shift) {
+        float scale = Math.scalb(1f, shift);
+        float origin = 0.5f / scale - 0.5f;
+        return new Camera(uAt(origin, origin) * scale, ux, uy, vAt(origin, origin) * scale, vx, vy);
+    }
+
+    /**
+     * The same motion between a window at (x, y) of the first picture and one that lies (dx, dy) further in the second.
+     */
+    Camera between(int x, int y, int dx, int dy) {
+        return new Camera(uAt(x, y) - dx, ux, uy, vAt(x, y) - dy, vx, vy);
+    }
+
+    /** The motion that leads back. */
+    public Camera inverse() {
+        float determinant = (1 + ux) * (1 + vy) - uy * vx;
+        float xx = (1 + vy) / determinant;
+        float xy = -uy / determinant;
+        float yx = -vx / determinant;
+        float yy = (1 + ux) / determinant;
+        return new Camera(-(xx * u + xy * v), xx - 1, xy, -(yx * u + yy * v), yx, yy - 1);
+    }
+}

@@ -1,0 +1,60 @@
+package org.reweave.motion;
+
+import java.util.Optional;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.Matches;
+import org.reweave.image.FloatPlane;
+
+/** Follows the whole picture at thumbnail size, to find the camera's motion and cuts. For one thread. */
+public final class CameraTracker {
+    private static final int THUMBNAIL_PIXELS = 15_000;
+
+    /** A patch with less variance than this, in levels², would match anything. */
+    private static final float FEATURELESS = 9;
+
+    /** A patch is found again if its match explains all but this share of its variance. */
+    private static final float UNEXPLAINED = 0.15f;
+
+    /** A cut is where less than this share of the patches is found again. */
+    private static final float CUT_SHARE = 0.2f;
+
+    private static final int FEWEST_PATCHES = 8;
+
+    private final FlowEstimator estimator;
+
+    /** In thumbnail pixels. A camera tends to go on as it went, and is taken to where nothing can be seen. */
+    private Camera last = Camera.STILL;
+
+    public CameraTracker(Kernels kernels) {
+        estimator = new FlowEstimator(kernels);
+    }
+
+    /** The motion from one picture to another, or none across a cut. */
+    public Optional<Camera> between(Sight from, Sight to) {
+        int shift = 0;
+        while (from.hole().size() >> (2 * shift) > THUMBNAIL_PIXELS
+                && Math.min(from.hole().width(), from.hole().height()) >> shift > 1) {
+            shift++;
+        }
+        FloatPlane now = from.thumbnail(shift);
+        FloatPlane before = to.thumbnail(shift);
+        estimator.estimate(now, before, last);
+        boolean cut = isCut(estimator.matches());
+        last = cut ? Camera.STILL : estimator.mainMotion();
+        return cut ? Optional.empty() : Optional.of(last.finer(shift));
+    }
+
+    private static boolean isCut(Matches matches) {
+        int textured = 0;
+        int found = 0;
+        for (int node = 0; node < matches.count(); node++) {
+            float variance = matches.variance().data()[node];
+            float miss = matches.miss().data()[node];
+            if (variance > FEATURELESS || miss > FEATURELESS) {
+                textured++;
+                found += miss < UNEXPLAINED * variance ? 1 : 0;
+            }
+        }
+        return textured >= FEWEST_PATCHES && found < CUT_SHARE * textured;
+    }
+}

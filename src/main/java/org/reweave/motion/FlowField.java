@@ -1,0 +1,32 @@
+package org.reweave.motion;
+
+import org.reweave.compute.PatchFlow;
+import org.reweave.image.FloatPlane;
+
+/** Motion at the nodes of a picture, in its pixels. */
+public record FlowField(FloatPlane u, FloatPlane v) {
+    public FlowField() {
+        this(new FloatPlane(), new FloatPlane());
+    }
+
+    /** Where a node is, in pixels. */
+    public static float centre(int node) {
+        return node * PatchFlow.SPACING + (PatchFlow.SPACING - 1) / 2f;
+    }
+
+    FlowField reshapeFor(FloatPlane picture) {
+        u.reshape(PatchFlow.nodes(picture.width()), PatchFlow.nodes(picture.height()));
+        v.reshape(u.width(), u.height());
+        return this;
+    }
+
+    /** Adds a multiple of an affine motion. */
+    void add(Camera motion, float factor) {
+        for (int y = 0; y < u.height(); y++) {
+            for (int x = 0; x < u.width(); x++) {
+                u.data()[y * u.width() + x] += factor * motion.uAt(centre(x), centre(y));
+                v.data()[y * u.width() + x] += factor * motion.vAt(centre(x), centre(y));
+            }
+        }
+    }
+}

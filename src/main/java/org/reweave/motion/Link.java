@@ -1,0 +1,41 @@
+package org.reweave.motion;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** How the pixels in and around one picture's holes lead to a neighbouring picture. */
+public final class Link {
+    private final List<LinkWindow> windows = new ArrayList<>();
+    private int used;
+    private boolean broken = true;
+
+    /** Whether a cut lies between the pictures. */
+    public boolean isBroken() {
+        return broken;
+    }
+
+    /** The window that is nearest to a place. The link must not be broken. */
+    public LinkWindow windowAt(float x, float y) {
+        LinkWindow nearest = windows.get(0);
+        for (int i = 1; i < used; i++) {
+            if (windows.get(i).distanceTo(x, y) < nearest.distanceTo(x, y)) {
+                nearest = windows.get(i);
+            }
+        }
+        return nearest;
+    }
+
+    /** Leaves the link broken until a window is added. */
+    void clear() {
+        used = 0;
+        broken = true;
+    }
+
+    LinkWindow addWindow() {
+        if (used == windows.size()) {
+            windows.add(new LinkWindow());
+        }
+        broken = false;
+        return windows.get(used++);
+    }
+}

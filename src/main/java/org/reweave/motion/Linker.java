@@ -1,0 +1,71 @@
+package org.reweave.motion;
+
+import org.reweave.compute.Kernels;
+import org.reweave.compute.PatchFlow;
+import org.reweave.compute.Pyramid;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Rect;
+
+/** Links the holes of one picture to a neighbouring picture. For one thread. */
+final class Linker {
+    /** Pixels around a hole in which motion is sought, at the flow's scale. More sees faster motion, and costs more. */
+    private static final int MARGIN = 40;
+
+    /** Flow of less than this many pixels is noise: a still background must stay exactly still. */
+    private static final float AT_REST = 0.06f;
+
+    private final int shift;
+    private final FlowEstimator estimator;
+    private final Pyramid pyramid;
+    private final LightMatcher light;
+    private final FloatPlane here = new FloatPlane();
+    private final FloatPlane there = new FloatPlane();
+    private final FloatPlane spare = new FloatPlane();
+
+    /** Flow is found at 2^-shift of the pictures' size. */
+    Linker(Kernels kernels, int shift) {
+        this.shift = shift;
+        estimator = new FlowEstimator(kernels);
+        pyramid = kernels.pyramid();
+        light = new LightMatcher(kernels);
+    }
+
+    void link(Sight from, Sight to, Camera camera, Link into) {
+        for (Rect region : from.regions()) {
+            Rect window = region.grow(MARGIN << Math.min(shift, Math.max(1, shift - 1)))
+                    .intersect(from.hole().bounds().grow(PatchFlow.SPACING << shift))
+                    .aligned(shift + 2);
+            float centreX = window.x() + window.width() / 2f;
+            float centreY = window.y() + window.height() / 2f;
+            int dx = Math.round(camera.uAt(centreX, centreY));
+            int dy = Math.round(camera.vAt(centreX, centreY));
+            read(from, window, here);
+            read(to, window.shift(dx, dy), there);
+            FlowField flow = estimator.estimate(
+                    here, there, camera.between(window.x(), window.y(), dx, dy).finer(-shift));
+            toPixels(flow, dx, dy);
+            FloatPlane[] fields =
+                    light.match(from, to, new LightMatcher.Nodes(window, shift, flow, estimator.matches()));
+            into.addWindow().set(region, window, shift, fields, light.gain(), light.noise());
+        }
+    }
+
+    private void read(Sight sight, Rect window, FloatPlane into) {
+        sight.readVisible(window, spare, into);
+        for (int level = 0; level < shift; level++) {
+            pyramid.halve(into, spare);
+            into.copyFrom(spare);
+        }
+    }
+
+    private void toPixels(FlowField flow, int dx, int dy) {
+        float scale = 1 << shift;
+        for (int node = 0; node < flow.u().size(); node++) {
+            float u = flow.u().data()[node] * scale + dx;
+            float v = flow.v().data()[node] * scale + dy;
+            boolean still = u * u + v * v < AT_REST * AT_REST;
+            flow.u().data()[node] = still ? 0 : u;
+            flow.v().data()[node] = still ? 0 : v;
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.reweave.motion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.reweave.compute.Warp;
+import org.reweave.image.ColourModel;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.image.Regions;
+import org.reweave.pipeline.Slot;
+
+/**
+ * What can be seen of one picture, and how it is linked to the pictures before and after it. The motion stage writes
+ * it. Reading the picture never depends on what a hole holds, so a later stage may fill the holes meanwhile.
+ */
+public final class Sight {
+    /** Pixels around a hole that are not taken from: a filter there would reach into it, and codecs smear it. */
+    public static final int GUARD = Warp.TAPS / 2;
+
+    /** Holes this close share a window. */
+    private static final int NEAR = 48;
+
+    private final Strand strand;
+    private final Mask fieldHole = new Mask();
+    private final Mask guarded = new Mask();
+    private final Link backward = new Link();
+    private final Link forward = new Link();
+    private final FloatPlane thumbnail = new FloatPlane();
+    private Mask hole = fieldHole;
+    private List<Rect> regions = List.of();
+    private @Nullable Frame picture;
+
+    Sight(Strand strand) {
+        this.strand = strand;
+    }
+
+    void take(Slot slot) {
+        picture = strand.pictureOf(slot.frame());
+        hole = strand.holeOf(slot.hole(), fieldHole);
+        PixelLayout layout = picture.format().layout();
+        int chromaReach = (3 << Math.max(layout.chromaShiftX(), layout.chromaShiftY())) / 2;
+        Morphology.growSquare(hole, Math.max(GUARD, chromaReach), guarded);
+        regions = Regions.of(guarded, NEAR);
+        thumbnail.reshape(0, 0);
+    }
+
+    public Frame picture() {
+        return Objects.requireNonNull(picture);
+    }
+
+    public Mask hole() {
+        return hole;
+    }
+
+    /** The hole with its guard. */
+    public Mask guarded() {
+        return guarded;
+    }
+
+    /** Rectangles around the guarded holes. */
+    public List<Rect> regions() {
+        return regions;
+    }
+
+    /** To the picture before. */
+    public Link backward() {
+        return backward;
+    }
+
+    /** To the picture after. It is made only for a fill that looks ahead. */
+    public Link forward() {
+        return forward;
+    }
+
+    /** The plane that motion is found in: luma, or green. */
+    public int lightPlane() {
+        return picture().format().layout().model() == ColourModel.RGB ? 1 : 0;
+    }
+
+    /** The light at 2^-shift of its size, NaN where it is guarded. It is made once for each picture. */
+    FloatPlane thumbnail(int shift) {
+        if (thumbnail.size() == 0) {
+            picture().plane(lightPlane()).shrink(shift, thumbnail);
+            guarded.forEachRun((y, from, to) -> {
+                int row = Math.min(y >> shift, thumbnail.height() - 1) * thumbnail.width();
+                int end = Math.min(((to - 1) >> shift) + 1, thumbnail.width());
+                Arrays.fill(thumbnail.data(), row + Math.min(from >> shift, end), row + end, Float.NaN);
+            });
+        }
+        return thumbnail;
+    }
+
+    /** Reads the light in a window that may overhang the picture, with NaN wherever it is guarded or outside. */
+    void readVisible(Rect window, FloatPlane spare, FloatPlane into) {
+        Rect part = window.intersect(guarded.bounds());
+        picture().plane(lightPlane()).read(part, spare);
+        float[] values =
+                into.reshape(window.width(), window.height()).fill(Float.NaN).data();
+        for (int y = part.y(); y < part.bottom(); y++) {
+            int from = guarded.nextClear(part.x(), y);
+            while (from < part.right()) {
+                int to = Math.min(part.right(), guarded.nextSet(from, y));
+                System.arraycopy(
+                        spare.data(),
+                        (y - part.y()) * part.width() + from - part.x(),
+                        values,
+                        (y - window.y()) * window.width() + from - window.x(),
+                        to - from);
+                from = guarded.nextClear(to, y);
+            }
+        }
+    }
+}
