@@ -1,16 +1,18 @@
 package org.reweave;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
+import org.reweave.image.VideoFormat;
 import org.reweave.link.RwsReader;
+import org.reweave.mask.Scout;
 import org.reweave.media.Input;
 import org.reweave.media.Origin;
 import org.reweave.pipeline.Comparison;
-import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Source;
 import org.reweave.pipeline.Stage;
 import org.reweave.sparse.SampleDots;
@@ -19,8 +21,19 @@ import org.reweave.sparse.SampleDots;
 sealed interface Feed {
     Opened open(int threads, Warnings warnings);
 
-    /** Adds the stages that turn what the source gives into whole frames. */
-    default void rebuild(Pipeline pipeline, Kernels kernels) {}
+    /** The stage that turns what the source gives into whole frames. */
+    default Optional<Stage> rebuild(VideoFormat format, Kernels kernels) {
+        return Optional.empty();
+    }
+
+    /** Opens the feed a second time, to see ahead. Its warnings are left to the first reading. */
+    default Scout scout(Opened first, Kernels kernels) {
+        if (!first.files().stream().allMatch(Files::isRegularFile)) {
+            return Scout.none();
+        }
+        Optional<Stage> rebuild = rebuild(first.source().format(), kernels);
+        return Scout.reading(open(1, repeated -> {}).source(), rebuild);
+    }
 
     /** The stage that keeps the left half of a comparison. */
     default Stage keepBefore() {
@@ -64,8 +77,8 @@ sealed interface Feed {
         }
 
         @Override
-        public void rebuild(Pipeline pipeline, Kernels kernels) {
-            pipeline.add(filter.stage(pipeline.source().format(), kernels));
+        public Optional<Stage> rebuild(VideoFormat format, Kernels kernels) {
+            return Optional.of(filter.stage(format, kernels));
         }
 
         @Override

@@ -9,4 +9,7 @@ public interface Listener {
 
     /** Something that the user should know, although the job goes on. */
     default void warning(String message) {}
+
+    /** Something that the job has found, such as where a logo is, or when a tracked object was lost. */
+    default void notice(String message) {}
 }

@@ -7,6 +7,7 @@ import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskView;
+import org.reweave.mask.Scout;
 import org.reweave.media.Encoding;
 import org.reweave.media.Origin;
 import org.reweave.media.Output;
@@ -42,7 +43,37 @@ public final class Restoration extends Job<Restoration> {
         return this;
     }
 
-    /** Removes all but the boxes and masks. */
+    /** Makes the boxes and mask pictures follow their objects, each from its first frame on. */
+    public Restoration track() {
+        holes.track();
+        return this;
+    }
+
+    /** Finds and removes fixed overlays. The {@link Listener} is told where each is. The scene must move. */
+    public Restoration logos() {
+        holes.add(Holes.Finder.LOGOS);
+        return this;
+    }
+
+    /** Finds and removes burnt-in text in the lower third. */
+    public Restoration captions() {
+        holes.add(Holes.Finder.CAPTIONS);
+        return this;
+    }
+
+    /** Finds and removes burnt-in text in an area. The box's time, if it has one, is not used. */
+    public Restoration captions(Box area) {
+        holes.findCaptionsIn(area);
+        return this;
+    }
+
+    /** Removes whatever passes before a fixed camera. */
+    public Restoration moving() {
+        holes.add(Holes.Finder.MOVING);
+        return this;
+    }
+
+    /** Removes all but what is marked and found. */
     public Restoration invertMask() {
         holes.invert();
         return this;
@@ -137,8 +168,9 @@ public final class Restoration extends Job<Restoration> {
         if (paths.isEmpty() && masksOut.isEmpty()) {
             throw new BadInputException("there is no output; name one with -o");
         }
+        holes.check();
         if (holes.isEmpty() && (feed.needsHoles() || masksOut.isPresent())) {
-            throw new BadInputException("say what to remove, with --box or --mask");
+            throw new BadInputException("say what to remove, with --box, --mask, --logo auto, --captions or --moving");
         }
         Feed.Opened input = feed.open(run.threads(), run::warn);
         Pipeline pipeline = run.startFrom(input.source());
@@ -146,13 +178,19 @@ public final class Restoration extends Job<Restoration> {
         Settings chosen =
                 settings.over(preset.settings().scaledFor(input.source().format()));
         Kernels kernels = run.computeOn(chosen.device().orElseThrow());
-        feed.rebuild(pipeline, kernels);
+        feed.rebuild(input.source().format(), kernels).ifPresent(pipeline::add);
         if (compare) {
             pipeline.add(feed.keepBefore());
         }
         if (!holes.isEmpty()) {
-            holes.addStage(pipeline, run);
-            chosen.addFill(pipeline, kernels, run::warn);
+            int lookahead = input.source().isStill() ? 0 : chosen.lookahead().orElseThrow();
+            holes.addStage(
+                    pipeline,
+                    new Holes.Means(
+                            run, kernels, lookahead, () -> lookahead > 0 ? feed.scout(input, kernels) : Scout.none()));
+            if (!paths.isEmpty()) {
+                chosen.addFill(pipeline, kernels, run::warn);
+            }
         }
         addOutputs(pipeline, run, paths, input.origin());
     }

@@ -46,6 +46,10 @@ final class Run implements AutoCloseable {
         listener.warning(message);
     }
 
+    void tell(String message) {
+        listener.notice(message);
+    }
+
     Pipeline startFrom(Source source) {
         pipeline = new Pipeline(source);
         return pipeline;

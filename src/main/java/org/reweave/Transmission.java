@@ -44,6 +44,9 @@ public final class Transmission extends Job<Transmission> {
         Pipeline pipeline = run.startFrom(source);
         run.policy().protect(source.files());
         StreamHeader header = StreamHeader.describing(source, sampling.kind(), share, seed);
+        if (!header.format().layout().equals(source.format().layout())) {
+            run.warn("a sparse stream has 8 bits and no alpha; the rest of " + input + " is not sent");
+        }
         SamplePattern pattern = header.samplePattern(seed);
         pipeline.add(new SampleStage(pattern));
         paths.forEach(path -> pipeline.add(new RwsWriter(run.policy().open(path), header, pattern)));

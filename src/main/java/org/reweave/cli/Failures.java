@@ -1,11 +1,13 @@
 package org.reweave.cli;
 
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Puts each failure into a line or two, and gives its exit status. */
 final class Failures {
@@ -24,7 +26,15 @@ final class Failures {
     }
 
     int wrongCall(ParameterException wrong) {
-        err.println("reweave: " + wrong.getMessage());
+        Optional<String> unreadFile = wrong instanceof UnmatchedArgumentException unmatched
+                ? unmatched.getUnmatched().stream()
+                        .filter(argument -> argument.startsWith("@"))
+                        .findFirst()
+                : Optional.empty();
+        err.println("reweave: "
+                + unreadFile
+                        .map(name -> "cannot read the argument file " + name.substring(1))
+                        .orElse(wrong.getMessage()));
         err.println("Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_CALL;
     }

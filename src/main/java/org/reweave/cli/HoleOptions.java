@@ -25,7 +25,26 @@ final class HoleOptions {
             description = "Remove what is painted in a picture, a folder of pictures (one a frame) or a video.")
     private List<Path> masks = new ArrayList<>();
 
-    @Option(names = "--invert-mask", order = 20, description = "Remove all but the boxes and masks.")
+    @Option(names = "--track", order = 12, description = "Make boxes and a mask picture follow their objects.")
+    private boolean track;
+
+    @Option(names = "--logo", paramLabel = "auto", order = 13, description = "Find and remove fixed overlays.")
+    private Optional<Values.Logos> logo = Optional.empty();
+
+    @Option(names = "--captions", order = 14, description = "Find and remove burnt-in text in the lower third.")
+    private boolean captions;
+
+    @Option(
+            names = "--caption-area",
+            paramLabel = "X,Y,W,H",
+            order = 15,
+            description = "Find and remove it here instead.")
+    private Optional<Box> captionArea = Optional.empty();
+
+    @Option(names = "--moving", order = 16, description = "Remove whatever passes before a fixed camera.")
+    private boolean moving;
+
+    @Option(names = "--invert-mask", order = 20, description = "Remove all but what is marked and found.")
     private boolean invert;
 
     @Option(names = "--grow", paramLabel = "PX", order = 21, description = "Widen what is removed.")
@@ -43,6 +62,17 @@ final class HoleOptions {
         masks.forEach(job::mask);
         grow.ifPresent(job::grow);
         masksOut.ifPresent(job::masksOut);
+        logo.ifPresent(auto -> job.logos());
+        captionArea.ifPresent(job::captions);
+        if (track) {
+            job.track();
+        }
+        if (captions) {
+            job.captions();
+        }
+        if (moving) {
+            job.moving();
+        }
         if (invert) {
             job.invertMask();
         }

@@ -88,6 +88,12 @@ final class Progress implements Listener, AutoCloseable {
         err.println("reweave: warning: " + message);
     }
 
+    @Override
+    public synchronized void notice(String message) {
+        eraseBar();
+        err.println("reweave: " + message);
+    }
+
     synchronized void done(Report report) {
         eraseBar();
         if (style != Style.NONE) {

@@ -15,6 +15,8 @@ import picocli.CommandLine.Parameters;
             "  reweave remove in.mp4 --box 594,28,48,60 -o out.mp4",
             "  reweave remove in.mp4 --box 80%%,5%%,15%%,10%%@1:05-1:30 -o out.mp4",
             "  reweave remove in.mkv --mask masks.mkv --grow 3 --lossless -o out.mkv",
+            "  reweave remove in.mp4 --logo auto --captions -o out.mp4",
+            "  reweave remove in.mp4 --box 300,120,90,200 --track -o out.mp4",
             "  reweave remove frames/%%04d.png --mask logo.png -o clean/%%04d.png"
         })
 @SuppressWarnings("NullAway.Init")

@@ -30,7 +30,13 @@ final class Values {
     /** From {@code 800k} or {@code 2.5M}. */
     record BitRate(long bitsPerSecond) {}
 
+    /** Which logos to remove. */
+    enum Logos {
+        AUTO
+    }
+
     static void register(CommandLine line) {
+        registerChoice(line, Logos.class);
         register(line, Box.class, Box::parse);
         register(line, Device.class, Device::parse);
         register(line, Fraction.class, text -> new Fraction(amount(text, SHARE_UNITS, "a share such as 1% or 0.01")));

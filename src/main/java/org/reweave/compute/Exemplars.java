@@ -23,7 +23,7 @@ public record Exemplars(float[] features, int channels, int width, int height, i
             System.arraycopy(planes[c].data(), 0, features, c * size, size);
         }
         int radius = patch / 2;
-        Mask spoilt = Morphology.growSquare(forbidden, radius, new Mask());
+        Mask spoilt = Morphology.growSquare(forbidden, radius);
         PatchHashes hashes = new PatchHashes(planes, patch);
         IntStream.Builder corners = IntStream.builder();
         for (int y = 0; y + patch <= forbidden.height(); y++) {

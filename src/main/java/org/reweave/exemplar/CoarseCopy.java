@@ -44,7 +44,7 @@ final class CoarseCopy implements Completer {
 
     /** The rim is voted on too. What the votes get wrong there, a membrane takes off across the hole. */
     private void copy(Picture picture, Mask hole, Choices choices) {
-        Mask rimmed = Morphology.growSquare(hole, 1, new Mask());
+        Mask rimmed = Morphology.growSquare(hole, 1);
         Mask unmeasured = new Mask(hole.width(), hole.height()).invert();
         FloatPlane[] channels = picture.channels();
         FloatPlane[] errors =

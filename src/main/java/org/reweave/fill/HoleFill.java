@@ -63,6 +63,7 @@ final class HoleFill {
         lost.reset(hole.width(), hole.height());
         float[] taken = share.reshape(hole.width(), hole.height()).fill(0).data();
         float[] doubt = past.doubt.data();
+        boolean rimless = site.isRimless();
         boolean[] anyTaken = {false};
         hole.forEachRun((y, from, to) -> {
             for (int i = y * hole.width() + from; i < y * hole.width() + to; i++) {
@@ -77,7 +78,10 @@ final class HoleFill {
                 if (doubt[i] >= limit) {
                     lost.data()[i] = 1;
                     // If it is left to the membrane, it is worn out from the start, and waits for the next renewal.
-                    doubt[i] = Levels.min(doubt[i], WORN_OUT * site.smoothDoubt.data()[i]);
+                    // With no rim there is not even a membrane, so it stays missing.
+                    doubt[i] = rimless
+                            ? Layer.MISSING
+                            : Levels.min(doubt[i], WORN_OUT * site.smoothDoubt.data()[i]);
                 }
             }
         });
@@ -98,7 +102,7 @@ final class HoleFill {
 
     boolean needsInvention() {
         return !lost.isEmpty()
-                && !site.isRimless()
+                && !lost.isFull()
                 && Morphology.growSquare(found.copyFrom(lost).invert(), 2, spare)
                                 .count()
                         <= spare.size() - LEAST_LOST_CORE;
@@ -106,6 +110,7 @@ final class HoleFill {
 
     /** Takes over what was invented in the picture. */
     void adoptInvention(Frame picture) {
+        float broadShare = site.isRimless() ? 0 : 1 - INVENTED_SHAPE;
         for (int p = 0; p < past.planes.length; p++) {
             picture.plane(p).read(picture.inPlane(p, site.window()), scratch);
             float[] own = past.planes[p].data();
@@ -119,7 +124,7 @@ final class HoleFill {
             }
             smoother.broadly(scratch, scratch);
             for (int i = 0; i < scratch.size(); i++) {
-                own[i] -= fresh[i] * (1 - INVENTED_SHAPE) * novelty[i];
+                own[i] -= fresh[i] * broadShare * novelty[i];
             }
         }
         for (int i = 0; i < lost.size(); i++) {

@@ -42,7 +42,7 @@ final class Mender {
         for (int p = 0; p < errors.length; p++) {
             measureRim(site, layer, p);
         }
-        doubtByRim(site, layer);
+        doubtByRim(layer);
         smoother.span(site.layout(), unmeasured, errors);
         for (int p = 0; p < errors.length; p++) {
             correct(layer.planes[p], errors[p].data(), site.seen[p].data());
@@ -70,7 +70,7 @@ final class Mender {
         }
     }
 
-    private void doubtByRim(Site site, Layer layer) {
+    private void doubtByRim(Layer layer) {
         float[] error = errors[0].data();
         float[] squares =
                 misfit.reshape(layer.doubt.width(), layer.doubt.height()).data();

@@ -121,9 +121,10 @@ final class Smoother {
         float[] values = into.data();
         for (int y = 0; y < into.height(); y++) {
             float centre = Levels.clamp((y + 0.5f) / CELL - 0.5f, 0, cells.height() - 1);
-            int upper = (int) centre * width;
-            int lower = Math.min(cells.height() - 1, (int) centre + 1) * width;
-            float share = centre - (int) centre;
+            int above = (int) centre;
+            int upper = above * width;
+            int lower = Math.min(cells.height() - 1, above + 1) * width;
+            float share = centre - above;
             for (int x = 0, row = y * width; x < width; x++) {
                 values[row + x] = stretched[upper + x] + (stretched[lower + x] - stretched[upper + x]) * share;
             }

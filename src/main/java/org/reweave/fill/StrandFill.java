@@ -32,6 +32,8 @@ final class StrandFill {
     /** Sites with a fringed rim, less those without. */
     private long fringedLead;
 
+    private long blankPictures;
+
     /** The tools of one direction in time, which may run beside the other's. */
     private record Direction(Tracer tracer, Mender mender) {
         Direction(VideoFormat format, Kernels kernels) {
@@ -70,6 +72,7 @@ final class StrandFill {
             settle(fills, lacking, invention);
         }
         for (HoleFill fill : fills) {
+            blankPictures += fill.site.isRimless() && fill.lost.isFull() ? 1 : 0;
             fill.blend();
             grain.measure(sight, fill.site);
             grain.renew(
@@ -78,6 +81,11 @@ final class StrandFill {
                     (number * Strand.values().length + strand.ordinal()) * 64 + fills.indexOf(fill));
             fill.writeTo(sight.picture(), fill.site.holes);
         }
+    }
+
+    /** The pictures that were masked whole, with no other to take from. */
+    long blankPictures() {
+        return blankPictures;
     }
 
     boolean wasMostlyFringed() {

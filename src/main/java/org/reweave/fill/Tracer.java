@@ -162,10 +162,15 @@ final class Tracer {
             float x = start[Trails.X] + change[Trails.X] * along;
             float y = start[Trails.Y] + change[Trails.Y] * along;
             if (isInside(x, y, guarded) && (anchor != null || !guarded.get((int) (x + 0.5f), (int) (y + 0.5f)))) {
-                int pixel = (top + row) * window.width() + left + (bit & 7);
                 float settled = anchor == null ? 0 : anchor.doubtAt((int) (x + 0.5f), (int) (y + 0.5f));
-                into.found(pixel, settled, start[Trails.DOUBT] + change[Trails.DOUBT] * along, presence);
-                order(left + (bit & 7), top + row, x, y, along, into);
+                if (settled < Layer.MISSING) {
+                    into.found(
+                            (top + row) * window.width() + left + (bit & 7),
+                            settled,
+                            start[Trails.DOUBT] + change[Trails.DOUBT] * along,
+                            presence);
+                    order(left + (bit & 7), top + row, x, y, along, into);
+                }
                 wanted[cell] &= ~(1L << bit);
             }
         }

@@ -95,6 +95,10 @@ public final class VideoFill implements Stage {
         if (!sawAnything) {
             throw Inventor.nothingToCopy();
         }
+        if (strands.get(0).blankPictures() > 0) {
+            warnings.warn("black frames: " + strands.get(0).blankPictures()
+                    + "; their mask is full, and no frame near them shows anything");
+        }
         if (strands.get(0).wasMostlyFringed()) {
             warnings.warn(
                     "an outline of what was removed is left outside the mask; --grow " + Sight.GUARD + " removes it");

@@ -69,6 +69,27 @@ public final class FloatPlane {
         return sum / ((right - (cellX << shiftX)) * (bottom - (cellY << shiftY)));
     }
 
+    /** Interpolates linearly. Beyond the plane, its edge holds. */
+    public float between(float x, float y) {
+        float column = Levels.clamp(x, 0, width - 1);
+        float row = Levels.clamp(y, 0, height - 1);
+        int at = ((int) row) * width + (int) column;
+        int right = column < width - 1 ? 1 : 0;
+        int below = row < height - 1 ? at + width : at;
+        float upper = data[at] + (data[at + right] - data[at]) * (column - (int) column);
+        float lower = data[below] + (data[below + right] - data[below]) * (column - (int) column);
+        return upper + (lower - upper) * (row - (int) row);
+    }
+
+    /** Becomes a copy of a part of another plane. */
+    public FloatPlane crop(FloatPlane other, Rect part) {
+        reshape(part.width(), part.height());
+        for (int y = 0; y < height; y++) {
+            System.arraycopy(other.data, (part.y() + y) * other.width + part.x(), data, y * width, width);
+        }
+        return this;
+    }
+
     public FloatPlane fill(float value) {
         Arrays.fill(data, 0, size(), value);
         return this;

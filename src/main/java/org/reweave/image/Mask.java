@@ -81,6 +81,25 @@ public final class Mask {
         return this;
     }
 
+    /** Keeps only the pixels that a mask of the same size has too. */
+    public Mask retain(Mask other) {
+        byte[] theirs = other.data;
+        for (int i = 0, end = size(); i < end; i++) {
+            data[i] &= theirs[i];
+        }
+        return this;
+    }
+
+    /** Becomes the pixels of a plane that are above a level. */
+    public Mask above(FloatPlane plane, float level) {
+        reset(plane.width(), plane.height());
+        float[] values = plane.data();
+        for (int i = 0, end = size(); i < end; i++) {
+            data[i] = (byte) (values[i] > level ? 1 : 0);
+        }
+        return this;
+    }
+
     public Mask invert() {
         for (int i = 0, end = size(); i < end; i++) {
             data[i] ^= 1;

@@ -6,6 +6,14 @@ import java.util.Arrays;
 public final class Morphology {
     private Morphology() {}
 
+    public static Mask grow(Mask mask, int radius) {
+        return grow(mask, radius, new Mask());
+    }
+
+    public static Mask growSquare(Mask mask, int radius) {
+        return growSquare(mask, radius, new Mask());
+    }
+
     /** Sets {@code into} to the pixels within a round distance of the mask. */
     public static Mask grow(Mask mask, int radius, Mask into) {
         int[] reach = new int[Math.min(radius, mask.height()) + 1];
@@ -46,6 +54,17 @@ public final class Morphology {
             depth[i] = Levels.min(depth[i], depth[i + width] + 1);
         }
         return into;
+    }
+
+    /** Adds to a mask what it encloses. */
+    public static Mask fillEnclosed(Mask mask) {
+        Rect inner = mask.bounds().grow(-1);
+        for (Blob gap : Blob.allIn(new Mask().copyFrom(mask).invert())) {
+            if (inner.intersect(gap.extent()).equals(gap.extent())) {
+                gap.addTo(mask);
+            }
+        }
+        return mask;
     }
 
     private static Mask spread(Mask mask, int[] reach, Mask into) {

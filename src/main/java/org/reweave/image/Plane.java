@@ -117,24 +117,29 @@ public final class Plane {
     }
 
     /** Averages up to 4×4 samples in each whole cell of 2^shift samples. */
-    public void shrink(int shift, FloatPlane into) {
-        int step = Math.max(1, (1 << shift) / 4);
-        int count = (1 << shift) / step;
-        float weight = 1f / (count * count << (depth - 8));
-        float[] means = into.reshape(width >> shift, height >> shift).data();
+    public void shrink(int shiftX, int shiftY, FloatPlane into) {
+        int stepX = Math.max(1, (1 << shiftX) / 4);
+        int stepY = Math.max(1, (1 << shiftY) / 4);
+        float weight = Math.scalb((float) stepX * stepY, 8 - depth - shiftX - shiftY);
+        float[] means = into.reshape(width >> shiftX, height >> shiftY).data();
         int[] sums = new int[into.width()];
         for (int cellY = 0; cellY < into.height(); cellY++) {
-            for (int sample = 0; sample < count * count; sample++) {
-                int y = (cellY << shift) + step / 2 + sample / count * step;
-                int first = step / 2 + sample % count * step;
-                for (int cellX = 0; cellX < sums.length; cellX++) {
-                    sums[cellX] += get(first + (cellX << shift), y);
+            for (int y = (cellY << shiftY) + stepY / 2; y < (cellY + 1) << shiftY; y += stepY) {
+                for (int first = stepX / 2; first < 1 << shiftX; first += stepX) {
+                    addEvery(first, y, shiftX, sums);
                 }
             }
             for (int cellX = 0; cellX < sums.length; cellX++) {
                 means[cellY * sums.length + cellX] = sums[cellX] * weight;
                 sums[cellX] = 0;
             }
+        }
+    }
+
+    private void addEvery(int first, int y, int shift, int[] sums) {
+        int start = indexOf(first, y);
+        for (int cell = 0; cell < sums.length; cell++) {
+            sums[cell] += depth == 8 ? bytes[start + (cell << shift)] & 0xFF : get(first + (cell << shift), y);
         }
     }
 

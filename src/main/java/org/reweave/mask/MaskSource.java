@@ -1,5 +1,6 @@
 package org.reweave.mask;
 
+import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.pipeline.Neighbourhood;
 
@@ -7,6 +8,16 @@ import org.reweave.pipeline.Neighbourhood;
 public interface MaskSource extends AutoCloseable {
     /** Adds this source's pixels for the current frame. */
     void addTo(Mask hole, Neighbourhood frames);
+
+    /** How many later frames this source would like to see. It must work with fewer. */
+    default int lookahead() {
+        return 0;
+    }
+
+    /** Restores what needs no hole, once every source has seen the frame as it came. Returns whether there was any. */
+    default boolean unblend(Frame frame) {
+        return false;
+    }
 
     default void endOfStream() {}
 

@@ -12,6 +12,7 @@ import org.reweave.pipeline.Stage;
 public final class MaskStage implements Stage {
     private final List<MaskSource> sources = new ArrayList<>();
     private final Shape shape;
+    private final int mostLookahead;
     private final Warnings warnings;
     private final Mask spare = new Mask();
     private boolean removedAny;
@@ -19,7 +20,9 @@ public final class MaskStage implements Stage {
     /** What is done to the joined mask, in this order. */
     public record Shape(boolean invert, int grow) {}
 
-    public MaskStage(Shape shape, Warnings warnings) {
+    /** Sources get no more lookahead than {@code mostLookahead}. */
+    public MaskStage(Shape shape, int mostLookahead, Warnings warnings) {
+        this.mostLookahead = mostLookahead;
         this.shape = shape;
         this.warnings = warnings;
     }
@@ -35,10 +38,20 @@ public final class MaskStage implements Stage {
     }
 
     @Override
+    public int lookahead() {
+        return Math.min(
+                mostLookahead,
+                sources.stream().mapToInt(MaskSource::lookahead).max().orElse(0));
+    }
+
+    @Override
     public void process(Neighbourhood frames) {
         Mask hole = frames.current().hole();
         hole.clear();
         sources.forEach(source -> source.addTo(hole, frames));
+        for (MaskSource source : sources) {
+            removedAny |= source.unblend(frames.current().frame());
+        }
         if (shape.invert) {
             hole.invert();
         }

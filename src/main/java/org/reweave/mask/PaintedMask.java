@@ -37,8 +37,7 @@ public final class PaintedMask implements MaskSource {
     public void addTo(Mask hole, Neighbourhood frames) {
         if (used == 0 || !source.isStill()) {
             if (!source.read(slot)) {
-                throw new BadInputException(
-                        "the mask " + name + " ends after " + used + " frames, but the video goes on");
+                throw new BadInputException("the mask " + name + " ends at frame " + used + ", but the video goes on");
             }
             paint.read(slot.frame(), painted);
             used++;

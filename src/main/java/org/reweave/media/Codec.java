@@ -3,6 +3,7 @@ package org.reweave.media;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_PIX_FORMAT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG1VIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG4;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PRORES;
@@ -122,6 +123,11 @@ record Codec(AVCodec encoder) {
             return TRANSPARENT_CRF.containsKey(name());
         }
         return quality instanceof Encoding.Quality.Transparent || !isAlwaysLossless();
+    }
+
+    /** These store one of a few standard rates, and take their clock for it. */
+    boolean hasFixedRate() {
+        return id() == AV_CODEC_ID_MPEG1VIDEO || id() == AV_CODEC_ID_MPEG2VIDEO;
     }
 
     boolean codesFields() {

@@ -20,6 +20,7 @@ import org.reweave.fault.BadInputException;
 /** A kind of output file, and what it can hold. */
 record Container(AVOutputFormat muxer) {
     private static final Set<String> FIXED_RATE = Set.of("yuv4mpegpipe", "avi", "rawvideo");
+    private static final Set<String> PROGRAM_STREAMS = Set.of("mpeg", "svcd", "vob", "dvd");
     private static final Set<String> WITH_DISPLAY_MATRIX = Set.of("mp4", "mov", "ipod", "3gp");
 
     static Container choose(Path path, Optional<String> named) {
@@ -103,6 +104,10 @@ record Container(AVOutputFormat muxer) {
                             "opus",
                             "dvb_subtitle",
                             "dvb_teletext")
+                    .contains(avcodec_get_name(codec).getString());
+        }
+        if (PROGRAM_STREAMS.contains(name())) {
+            return Set.of("mpeg1video", "mpeg2video", "mp2", "mp3", "ac3", "dts")
                     .contains(avcodec_get_name(codec).getString());
         }
         return avformat_query_codec(muxer, codec, FF_COMPLIANCE_NORMAL) == 1;

@@ -76,7 +76,8 @@ final class Encoder implements AutoCloseable {
     private static void describe(AVCodecContext context, Codec codec, Container container, Target target) {
         VideoFormat format = target.format();
         Timing timing = format.timing();
-        Rational tick = container.hasFixedRate() ? timing.rate().inverse() : timing.tick();
+        Rational tick =
+                container.hasFixedRate() || codec.hasFixedRate() ? timing.rate().inverse() : timing.tick();
         boolean tooFine = codec.id() == AV_CODEC_ID_MPEG4 && tick.denominator() > 0xFFFF;
         context.time_base(Ffmpeg.toNative(tooFine ? MPEG4_TICK : tick)).framerate(Ffmpeg.toNative(timing.rate()));
         context.width(format.width()).height(format.height()).pix_fmt(target.pixelFormat());

@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 import static org.bytedeco.ffmpeg.global.swscale.sws_isSupportedOutput;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -49,14 +50,20 @@ final class EncoderChoice {
                 encoding.codec().map(name -> List.of(requested(name))).orElseGet(() -> defaults(inputCodec));
         BadInputException refusal = new BadInputException(
                 "cannot write " + path + ": no codec for " + container.name() + " files has " + wish() + "; try .mkv");
+        List<BadInputException> refusals = new ArrayList<>();
         for (Codec codec : candidates) {
             try {
-                return open(codec, warnings);
+                Encoder encoder = open(codec, warnings);
+                if (!refusals.isEmpty() && !encoding.isLossless()) {
+                    warnings.warn(path + " is written with " + codec.name() + ", since "
+                            + refusals.get(0).getMessage());
+                }
+                return encoder;
             } catch (BadInputException e) {
-                refusal = e;
+                refusals.add(e);
             }
         }
-        throw refusal;
+        throw refusals.isEmpty() ? refusal : refusals.get(0);
     }
 
     private Encoder open(Codec codec, Warnings warnings) {

@@ -44,7 +44,8 @@ public final class CameraTracker {
         return cut ? Optional.empty() : Optional.of(last.finer(shift));
     }
 
-    private static boolean isCut(Matches matches) {
+    /** Whether too few patches were found again for two pictures to show one scene. */
+    public static boolean isCut(Matches matches) {
         int textured = 0;
         int found = 0;
         for (int node = 0; node < matches.count(); node++) {

@@ -66,7 +66,7 @@ public final class LinkWindow {
         float row = Levels.clamp((y - originY) * nodesAPixel, 0, down - 1.001f);
         float right = column - (int) column;
         float below = row - (int) row;
-        int at = ((int) row * across + (int) column) * depth;
+        int at = (((int) row) * across + (int) column) * depth;
         int under = at + across * depth;
         for (int f = 0; f < depth; f++) {
             float upper = nodes[at + f] + (nodes[at + depth + f] - nodes[at + f]) * right;

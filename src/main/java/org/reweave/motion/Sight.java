@@ -86,7 +86,7 @@ public final class Sight {
     /** The light at 2^-shift of its size, NaN where it is guarded. It is made once for each picture. */
     FloatPlane thumbnail(int shift) {
         if (thumbnail.size() == 0) {
-            picture().plane(lightPlane()).shrink(shift, thumbnail);
+            picture().plane(lightPlane()).shrink(shift, shift, thumbnail);
             guarded.forEachRun((y, from, to) -> {
                 int row = Math.min(y >> shift, thumbnail.height() - 1) * thumbnail.width();
                 int end = Math.min(((to - 1) >> shift) + 1, thumbnail.width());

@@ -8,7 +8,7 @@ public record Share(int millionths) {
 
     public Share {
         if (millionths < LEAST || millionths > MOST) {
-            throw new IllegalArgumentException("the share to keep must be from 0.1% to 50%");
+            throw new IllegalArgumentException("the share to keep must be from 0.1% to 50%, written as 1% or 0.01");
         }
     }
 

@@ -53,6 +53,15 @@ class FaithfulFilesTest {
         assertThat(checksum(output, "-map a -c copy")).isEqualTo(checksum(input, "-map a -c copy"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"mpg", "ts"})
+    void shouldKeepMpeg2WithItsSound(String extension) {
+        Path output = removed(
+                make(folder.resolve("in." + extension), CARD, TONE, "-r 25 -c:v mpeg2video"), "out." + extension, "");
+        assertThat(probe(output, "v", "stream=codec_name")).containsOnly("mpeg2video");
+        assertThat(probe(output, "a", "stream=codec_name")).containsOnly("mp2");
+    }
+
     @Test
     void shouldKeepColourTagsAndWidePixels() {
         Path input = make(

@@ -60,6 +60,9 @@ class MistakesTest {
                 "--box 1,1,5,5 --threads 0 | from 1 to",
                 "--box 1,1,5,5 --lookahead -1 | from 0 to",
                 "--box 1,1,5,5 --preset fast | live, balanced, best",
+                "--track --captions | needs something to follow",
+                "--logo always | auto",
+                "@nowhere | argument file nowhere",
                 "--mask nowhere.png | nowhere.png: no such file"
             })
     void shouldNameAWrongOption(String options, String cause) {
@@ -98,7 +101,7 @@ class MistakesTest {
     void shouldKeepTheOldOutputWhenARunFailsHalfway() {
         Frame blank = new Frame(Ground.format(64, 48).withSamples(PixelLayout.GREY, ColourTags.FULL));
         Path masks = Videos.write(folder.resolve("short.mkv"), List.of(blank, blank));
-        reweave("remove", input, "--mask", masks, "--overwrite -o", output).refused("ends after 2 frames");
+        reweave("remove", input, "--mask", masks, "--overwrite -o", output).refused("ends at frame 2");
     }
 
     @Test

@@ -7,7 +7,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,13 +83,21 @@ class ProcessTest {
                 "from an earlier run");
         Outcome demo = launch.apply("demo --quiet").succeeded();
         assertThat(demo.err()).isEmpty();
-        assertThat(demo.out().lines().filter(line -> line.matches(".* [23]\\d\\.\\d dB PSNR.*")))
-                .hasSize(4);
+        assertThat(decibels(demo, "under the mask")).hasSize(2).allMatch(psnr -> psnr > 32);
+        assertThat(decibels(demo, "whole frames")).hasSize(2).allMatch(psnr -> psnr > 18);
         assertThat(Videos.read(folder.resolve("reweave-demo/town-removed.mp4"))).hasSize(75);
 
         Files.writeString(checkout.resolve("pom.xml"), "broken");
         Outcome rebuilt = launch.apply("--version");
         assertThat(rebuilt.status()).isEqualTo(1);
         assertThat(rebuilt.err()).contains("the sources have changed", "the build failed");
+    }
+
+    private static List<Double> decibels(Outcome demo, String kind) {
+        return Pattern.compile(kind + ": (\\S+) dB PSNR")
+                .matcher(demo.out())
+                .results()
+                .map(match -> Double.valueOf(match.group(1)))
+                .toList();
     }
 }

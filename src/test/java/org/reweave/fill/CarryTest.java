@@ -182,6 +182,15 @@ class CarryTest {
         assertThat(worst(removal.errors(""), 0)).isLessThan(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"live", "balanced"})
+    void shouldCarryNoBlackOutOfAFirstFrameWhoseMaskIsFull(String preset) {
+        Removal removal =
+                new Removal(folder, frames(6, t -> (x, y) -> 200), t -> List.of(t == 0 ? FORMAT.bounds() : HOLE));
+        assertThat(worst(removal.errors("--preset " + preset), preset.equals("live") ? 1 : 0))
+                .isLessThan(1);
+    }
+
     @Test
     void shouldLeaveNoGhostOfAThingWhoseMaskIsTooTight() {
         IntFunction<Rect> place = t -> HOLE.shift(6 * t - 60, 0);

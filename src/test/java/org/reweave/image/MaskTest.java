@@ -23,7 +23,7 @@ class MaskTest {
             Mask mask = speckled(random);
             int radius = random.nextInt(8);
             int width = mask.width();
-            Mask grown = Morphology.grow(mask, radius, new Mask());
+            Mask grown = Morphology.grow(mask, radius);
             for (int i = 0; i < mask.size(); i++) {
                 int pixel = i;
                 boolean near = IntStream.range(0, mask.size())

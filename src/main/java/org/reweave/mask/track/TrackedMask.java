@@ -1,0 +1,145 @@
+package org.reweave.mask.track;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.reweave.compute.Blur;
+import org.reweave.compute.Kernels;
+import org.reweave.fault.Notices;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Miniature;
+import org.reweave.image.Morphology;
+import org.reweave.image.Rect;
+import org.reweave.image.Regions;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.Clock;
+import org.reweave.mask.MaskSource;
+import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Slot;
+
+/** Follows what is marked in one frame through the frames after it. Marks that lie apart are followed apart. */
+public final class TrackedMask implements MaskSource {
+    /** Objects are followed on a miniature in which the smallest has at most this many cells. */
+    private static final int MOST_CELLS = 6000;
+
+    /** Marks within this many pixels of each other are one object. */
+    private static final int SAME_OBJECT = 12;
+
+    /**
+     * The mask errs outward: by so many cells, by a share of the object's thickness, and more when parts seem missing.
+     */
+    private static final float LEAST_MARGIN = 2f;
+
+    private static final float MARGIN = 0.1f;
+    private static final float SHORTFALL_MARGIN = 0.28f;
+
+    /** Frames between searches for a lost object. */
+    private static final int SEARCH_INTERVAL = 2;
+
+    private final MaskSource marks;
+    private final Mark kind;
+    private final VideoFormat format;
+    private final Notices notices;
+    private final Blur blur;
+    private final MotionCue motion;
+    private final Outliner outliner;
+    private final Mask marked;
+    private final List<Target> targets = new ArrayList<>();
+    private Miniature before;
+    private Miniature now;
+
+    /** What the user drew. */
+    public enum Mark {
+        /** It holds background too, and is drawn in to the object's outline. */
+        BOX,
+        OUTLINE
+    }
+
+    private record Target(String name, Quarry quarry) {}
+
+    /** Following starts at the first frame in which the source marks anything, and ends when it marks nothing again. */
+    public TrackedMask(MaskSource marks, Mark kind, VideoFormat format, Kernels kernels, Notices notices) {
+        this.marks = marks;
+        this.kind = kind;
+        this.format = format;
+        this.notices = notices;
+        blur = kernels.blur();
+        motion = new MotionCue(kernels);
+        outliner = new Outliner(format.layout(), blur);
+        marked = new Mask(format.width(), format.height());
+        before = new Miniature(format, 0);
+        now = before;
+    }
+
+    @Override
+    public void addTo(Mask hole, Neighbourhood frames) {
+        marked.clear();
+        marks.addTo(marked, frames);
+        Slot slot = frames.current();
+        if (marked.isEmpty()) {
+            return;
+        }
+        if (targets.isEmpty()) {
+            start(slot.frame());
+            if (kind == Mark.OUTLINE || targets.isEmpty()) {
+                hole.add(marked);
+            }
+        } else {
+            Miniature spare = before;
+            before = now;
+            now = spare.read(slot.frame());
+            targets.forEach(target -> follow(target, slot));
+        }
+        targets.forEach(target -> cover(target.quarry, hole));
+    }
+
+    private void start(Frame frame) {
+        List<Rect> regions = Regions.of(marked, SAME_OBJECT);
+        int smallest = regions.stream()
+                .mapToInt(region -> new Mask().crop(marked, region).count())
+                .min()
+                .orElseThrow();
+        int shift = Miniature.shiftFor(format, Math.max(smallest, marked.count() / 8), MOST_CELLS);
+        before = new Miniature(format, shift);
+        now = new Miniature(format, shift).read(frame);
+        Mask cells = new Mask().coarsen(marked, shift, shift);
+        for (Rect region : regions) {
+            Rect place = region.coarser(shift, shift).intersect(now.bounds());
+            Shape shape = Shape.of(new Mask().crop(cells, place), place);
+            if (shape.area() > 0) {
+                Quarry quarry =
+                        new Quarry(now, kind == Mark.BOX ? outliner.drawIn(now, shape) : shape, format.layout(), blur);
+                targets.add(new Target("the object marked at " + region.x() + "," + region.y(), quarry));
+            }
+        }
+    }
+
+    private void follow(Target target, Slot slot) {
+        Quarry quarry = target.quarry;
+        boolean wasLost = quarry.isLost();
+        if (!wasLost) {
+            quarry.follow(before, now, motion);
+        }
+        if (quarry.isLost() && (!wasLost || slot.number() % SEARCH_INTERVAL == 0)) {
+            Mask taken = Shape.NONE.in(now.bounds());
+            targets.forEach(other -> taken.add(other.quarry.shape().in(now.bounds())));
+            quarry.search(now, outliner, taken);
+        }
+        if (quarry.isLost() != wasLost) {
+            notices.tell((wasLost ? "found " + target.name + " again at " : "lost " + target.name + " at ")
+                    + Clock.of(slot.frame()));
+        }
+    }
+
+    private void cover(Quarry quarry, Mask hole) {
+        Shape shape = quarry.shape();
+        int margin = Math.round(LEAST_MARGIN + MARGIN * shape.thickness() + SHORTFALL_MARGIN * quarry.shortfall());
+        Rect window = shape.place().grow(margin).intersect(now.bounds());
+        now.enlarge(Morphology.grow(shape.in(window), margin), window, hole);
+    }
+
+    @Override
+    public void close() {
+        marks.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Follows marked objects. */
+@NullMarked
+package org.reweave.mask.track;
+
+import org.jspecify.annotations.NullMarked;
