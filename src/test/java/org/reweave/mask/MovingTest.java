@@ -82,6 +82,19 @@ class MovingTest {
     }
 
     @Test
+    void shouldRemoveSomeoneWhoStopsForMostOfTheClip() {
+        IntFunction<Rect> body = t -> new Rect(4 * Math.min(t, 25) - 20, 50, 16, 44);
+        Masks masks = Masks.of(
+                folder,
+                IntStream.range(0, 100)
+                        .mapToObj(t -> Videos.covered(SCENE, body.apply(t), 30))
+                        .toList(),
+                "--moving");
+        masks.assertEmpty(0, 2);
+        IntStream.range(6, 100).forEach(t -> masks.assertCovers(t, 8, body.apply(t)));
+    }
+
+    @Test
     void shouldCombineWithOtherSourcesAndGiveMasksThatCanBeGivenBack() {
         List<Frame> frames = IntStream.range(0, 50)
                 .mapToObj(t -> Videos.covered(SCENE, new Rect(10 + 4 * t, 50, 16, 44), 30))

@@ -2,7 +2,9 @@ package org.reweave.mask.moving;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.reweave.image.Blob;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
 import org.reweave.image.Miniature;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
@@ -17,6 +19,9 @@ final class Backdrop {
      */
     private static final float EVENED = 0.8f;
 
+    /** Samples for which a thing is kept out. One that stays longer, as a parked car does, becomes scenery. */
+    private static final int PATIENCE = 75;
+
     private final Quantiles quantiles = new Quantiles();
 
     /** Each cell's samples lie side by side, once in the order of their coming and once sorted. */
@@ -25,6 +30,9 @@ final class Backdrop {
     private final byte[][] sorted;
     private final FloatPlane[] medians;
     private final float[] gains;
+    /** For each cell, how many samples in a row had a thing in it. */
+    private final int[] covered;
+
     private int count;
     private int next;
 
@@ -33,11 +41,16 @@ final class Backdrop {
         sorted = new byte[channels][grid.area() * SAMPLES];
         medians = FloatPlane.several(channels);
         gains = new float[channels];
+        covered = new int[grid.area()];
         Stream.of(medians).forEach(plane -> plane.reshape(grid.width(), grid.height()));
     }
 
     FloatPlane[] channels() {
         return medians;
+    }
+
+    boolean isEmpty() {
+        return count == 0;
     }
 
     void forget() {
@@ -55,13 +68,15 @@ final class Backdrop {
         return gains[channel];
     }
 
-    /** Takes a sample in, in place of the oldest. */
-    void add(Miniature sample) {
+    /** Takes a sample in, in place of the oldest, but for the cells that things cover. */
+    void add(Miniature sample, Mask things) {
+        Arrays.setAll(covered, cell -> things.data()[cell] * (covered[cell] + 1));
         for (int c = 0; c < medians.length; c++) {
             float[] values = sample.channels()[c].data();
             float evening = count == 0 ? 1 : (float) Math.pow(gainOf(sample, c), -EVENED);
             for (int cell = 0; cell < medians[c].size(); cell++) {
-                byte value = stored(values[cell] * evening);
+                boolean keptOut = covered[cell] > 0 && covered[cell] <= PATIENCE;
+                byte value = stored(keptOut ? medians[c].data()[cell] : values[cell] * evening);
                 replace(sorted[c], cell * SAMPLES, arrivals[c][cell * SAMPLES + next], value);
                 arrivals[c][cell * SAMPLES + next] = value;
                 medians[c].data()[cell] = sorted[c][cell * SAMPLES + Math.min(count, SAMPLES - 1) / 2] + 128.5f;
@@ -87,8 +102,12 @@ final class Backdrop {
         all[at] = value;
     }
 
-    /** Takes what a picture shows in a cell to have been there all along. */
-    void overrule(Miniature picture, int x, int y) {
+    /** Takes what a picture shows in a blob to have been there all along. */
+    void overrule(Miniature picture, Blob blob) {
+        blob.forEachPixel((x, y) -> overrule(picture, x, y));
+    }
+
+    private void overrule(Miniature picture, int x, int y) {
         int start = (y * medians[0].width() + x) * SAMPLES;
         for (int c = 0; c < medians.length; c++) {
             float value = picture.channels()[c].get(x, y) / gains[c];
