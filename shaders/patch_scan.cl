@@ -1,24 +1,32 @@
 // Exhaustive search: one work item an exemplar, so that neighbouring items read neighbouring pixels.
 
-kernel void measure(global const float *features, global const int *corners, int count,
+// As in Norm.java.
+enum { SQUARED, ABSOLUTE, LARGEST };
+
+// Compares the exemplars from `first` up to `end` whose corners lie in the columns from `left` up to `right`.
+kernel void measure(global const float *features, global const int *corners, int first, int end,
+                    int width, int left, int right, int norm,
                     global const int *offsets, global const float *values, global const float *weights, int terms,
                     global ulong *group_best) {
     local ulong tree[GROUP];
     // Spare work items repeat the last exemplar.
-    int id = min((int) get_global_id(0), count - 1);
+    int id = min(first + (int) get_global_id(0), end - 1);
+    int column = corners[id] % width;
+    bool inside = column >= left && column < right;
     global const float *patch = features + corners[id];
     float sum = 0;
-    for (int t = 0; t < terms; t++) {
-        float difference = patch[offsets[t]] - values[t];
-        sum += difference * difference * weights[t];
+    for (int t = 0; inside && t < terms; t++) {
+        float difference = fabs(patch[offsets[t]] - values[t]);
+        float term = (norm == SQUARED ? difference * difference : difference) * weights[t];
+        sum = norm == LARGEST ? max(sum, term) : sum + term;
     }
-    ulong best = group_min(rank_of(sum, id), tree);
+    ulong best = group_min(inside ? rank_of(sum, id) : ULONG_MAX, tree);
     if (get_local_id(0) == 0) {
         group_best[get_group_id(0)] = best;
     }
 }
 
-// Run as one group.
+// Run as one group. With no exemplar in the window, the result is -1.
 kernel void best_of_groups(global const ulong *group_best, int groups, global int *nearest) {
     local ulong tree[GROUP];
     ulong best = ULONG_MAX;

@@ -14,29 +14,38 @@ public final class Device {
 
     private final IntFunction<Kernels> opener;
 
-    private Device(IntFunction<Kernels> opener) {
+    private final Kind kind;
+
+    private enum Kind {
+        AUTO,
+        CPU,
+        OPENCL
+    }
+
+    private Device(Kind kind, IntFunction<Kernels> opener) {
+        this.kind = kind;
         this.opener = opener;
     }
 
     /** A GPU if there is one, or else the CPU. */
     public static Device auto() {
-        return new Device(Devices::auto);
+        return new Device(Kind.AUTO, Devices::auto);
     }
 
     /** The CPU: with vectors if the JVM was given {@code --add-modules jdk.incubator.vector}, and else without. */
     public static Device cpu() {
-        return new Device(Devices::cpu);
+        return new Device(Kind.CPU, Devices::cpu);
     }
 
     /** The first OpenCL GPU, or else the first OpenCL device. */
     public static Device openCl() {
-        return new Device(threads -> Devices.openCl(OptionalInt.empty(), threads));
+        return new Device(Kind.OPENCL, threads -> Devices.openCl(OptionalInt.empty(), threads));
     }
 
     /** An OpenCL device by its number in {@code reweave devices}. */
     public static Device openCl(int number) {
         Checks.inRange(number, 0, 9999, "the device's number");
-        return new Device(threads -> Devices.openCl(OptionalInt.of(number), threads));
+        return new Device(Kind.OPENCL, threads -> Devices.openCl(OptionalInt.of(number), threads));
     }
 
     /** Reads {@code auto}, {@code cpu}, {@code opencl} or {@code opencl:N}. */
@@ -52,6 +61,10 @@ public final class Device {
             case "opencl" -> openCl();
             default -> throw new IllegalArgumentException("'" + text + "' is not auto, cpu, opencl or opencl:N");
         };
+    }
+
+    boolean namesOpenCl() {
+        return kind == Kind.OPENCL;
     }
 
     Kernels open(int threads) {

@@ -4,35 +4,37 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
-import org.reweave.fault.Warnings;
-import org.reweave.image.VideoFormat;
+import org.reweave.link.Credentials;
+import org.reweave.link.LinkKey;
 import org.reweave.link.RwsReader;
+import org.reweave.link.SparseSource;
+import org.reweave.link.UdpReceiver;
 import org.reweave.mask.Scout;
 import org.reweave.media.Input;
 import org.reweave.media.Origin;
+import org.reweave.media.Reading;
 import org.reweave.pipeline.Comparison;
+import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 import org.reweave.pipeline.Stage;
 import org.reweave.sparse.SampleDots;
 
 /** Where a restoration's frames come from. */
 sealed interface Feed {
-    Opened open(int threads, Warnings warnings);
+    Place place();
 
-    /** The stage that turns what the source gives into whole frames. */
-    default Optional<Stage> rebuild(VideoFormat format, Kernels kernels) {
-        return Optional.empty();
-    }
+    Opened open(Reading reading);
 
     /** Opens the feed a second time, to see ahead. Its warnings are left to the first reading. */
-    default Scout scout(Opened first, Kernels kernels) {
-        if (!first.files().stream().allMatch(Files::isRegularFile)) {
+    default Scout scout(Opened first, Reading reading, Kernels kernels) {
+        if (first.files().isEmpty() || !first.files().stream().allMatch(Files::isRegularFile)) {
             return Scout.none();
         }
-        Optional<Stage> rebuild = rebuild(first.source().format(), kernels);
-        return Scout.reading(open(1, repeated -> {}).source(), rebuild);
+        Opened second = open(reading.aside());
+        return Scout.reading(second.source(), second.rebuild().apply(kernels));
     }
 
     /** The stage that keeps the left half of a comparison. */
@@ -45,40 +47,50 @@ sealed interface Feed {
         return true;
     }
 
-    record Opened(Source source, List<Path> files, Optional<Origin> origin) {
+    default Feed withKey(Path keyFile) {
+        throw new IllegalArgumentException("only a sparse stream has a key");
+    }
+
+    /** The rebuild makes the stage, if one is needed, that turns what the source gives into whole frames. */
+    record Opened(
+            Source source, List<Path> files, Optional<Origin> origin, Function<Kernels, Optional<Stage>> rebuild) {
         static Opened of(Input input) {
-            return new Opened(input, input.files(), input.origin());
+            return new Opened(input, input.files(), input.origin(), kernels -> Optional.empty());
         }
     }
 
-    record Video(Path path) implements Feed {
+    record Video(Place place) implements Feed {
         @Override
-        public Opened open(int threads, Warnings warnings) {
-            return Opened.of(Input.open(path, threads, warnings));
+        public Opened open(Reading reading) {
+            return Opened.of(Input.open(place, reading));
         }
     }
 
-    record Still(Path path) implements Feed {
+    record Still(Place place) implements Feed {
         @Override
-        public Opened open(int threads, Warnings warnings) {
-            Input input = Input.open(path, threads, warnings);
+        public Opened open(Reading reading) {
+            Input input = Input.open(place, reading);
             if (!input.isStill()) {
                 input.close();
-                throw new BadInputException(path + " is not one picture; use 'reweave remove' for video");
+                throw new BadInputException(place + " is not one picture; use 'reweave remove' for video");
             }
             return Opened.of(input);
         }
     }
 
-    record Sparse(Path path, long seed, Filter filter) implements Feed {
+    record Sparse(Place place, long seed, Filter filter, Optional<Path> keyFile) implements Feed {
         @Override
-        public Opened open(int threads, Warnings warnings) {
-            return new Opened(RwsReader.open(path, seed, warnings), List.of(path), Optional.empty());
-        }
-
-        @Override
-        public Optional<Stage> rebuild(VideoFormat format, Kernels kernels) {
-            return Optional.of(filter.stage(format, kernels));
+        public Opened open(Reading reading) {
+            if (place instanceof Place.Camera || !reading.excerpt().isWhole()) {
+                throw new BadInputException("'receive' takes the whole of an .rws file, of - or of udp://HOST:PORT");
+            }
+            Credentials credentials = new Credentials(seed, keyFile.map(LinkKey::read));
+            SparseSource source = place instanceof Place.Url url
+                    ? UdpReceiver.open(url, credentials, reading.timeout(), reading.warnings())
+                    : RwsReader.open(place, credentials, reading.warnings());
+            List<Path> files = place.file().map(List::of).orElse(List.of());
+            return new Opened(
+                    source, files, Optional.empty(), kernels -> Optional.of(filter.stage(source.header(), kernels)));
         }
 
         @Override
@@ -89,6 +101,11 @@ sealed interface Feed {
         @Override
         public boolean needsHoles() {
             return false;
+        }
+
+        @Override
+        public Feed withKey(Path file) {
+            return new Sparse(place, seed, filter, Optional.of(file));
         }
     }
 }

@@ -7,6 +7,9 @@ public interface Listener {
     /** Called after each frame. The number expected may be an estimate, or unknown. */
     default void progress(long frames, OptionalLong expectedFrames) {}
 
+    /** Called while a single picture is filled, with the share of the work that is done, from 0 to 1. */
+    default void pictureProgress(double share) {}
+
     /** Something that the user should know, although the job goes on. */
     default void warning(String message) {}
 

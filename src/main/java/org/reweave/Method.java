@@ -1,6 +1,5 @@
 package org.reweave;
 
-import org.reweave.compute.Kernels;
 import org.reweave.exemplar.Completer;
 import org.reweave.exemplar.Completers;
 
@@ -11,17 +10,35 @@ public enum Method {
     /** Criminisi's fill order, with a search of every patch. */
     CRIMINISI,
     /** The same order, with Kwok's much faster search by DCT coefficients. */
-    KWOK;
+    KWOK,
+    /** Koochari's enlarged patch and smooth prefill, with a search near each patch. */
+    KOOCHARI,
+    /** Criminisi's order, with Dahmen's search by z-curve indices, which suits large pictures. */
+    DAHMEN,
+    /** Pradhan's order by gradients, and the largest difference as the distance. */
+    PRADHAN,
+    /** Iterated voting, coarse to fine, on matches that PatchMatch finds. */
+    PATCHMATCH;
 
     /** In video, frames wait for the invention, so the default gives up some care for speed. */
-    Completer forVideo(Kernels kernels) {
-        return this == AUTO ? Completers.quick(kernels) : forPictures(kernels);
+    Completer forVideo(Completers completers) {
+        return this == AUTO ? completers.quick() : forPictures(completers);
     }
 
-    Completer forPictures(Kernels kernels) {
+    Completer forPictures(Completers completers) {
         return switch (this) {
-            case CRIMINISI -> Completers.criminisi(kernels, Completers.USUAL_PATCH);
-            case AUTO, KWOK -> Completers.kwok(kernels, Completers.USUAL_PATCH);
+            case AUTO -> completers.careful();
+            case CRIMINISI -> completers.criminisi();
+            case KWOK -> completers.kwok();
+            case KOOCHARI -> completers.koochari();
+            case DAHMEN -> completers.dahmen();
+            case PRADHAN -> completers.pradhan();
+            case PATCHMATCH -> completers.patchMatch();
         };
+    }
+
+    /** Whether the search is a kernel, and so runs on the chosen device. */
+    boolean searchesOnDevice() {
+        return this != DAHMEN && this != PATCHMATCH;
     }
 }

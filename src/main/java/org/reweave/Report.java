@@ -25,6 +25,11 @@ public final class Report {
         return measured.frames();
     }
 
+    /** The frames of a live source that were skipped to keep up. */
+    public long drops() {
+        return measured.drops();
+    }
+
     /** The time from opening the input to closing the outputs. */
     public Duration elapsed() {
         return elapsed;
@@ -63,6 +68,7 @@ public final class Report {
                   "device": %s,
                   "stage_seconds": {%s},
                   "delay_ms": {"p50": %.2f, "p95": %.2f, "p99": %.2f, "max": %.2f},
+                  "source": {%s},
                   "warnings": [%s]
                 }
                 """,
@@ -76,6 +82,9 @@ public final class Report {
                 millis(delay.percentile95()),
                 millis(delay.percentile99()),
                 millis(delay.longest()),
+                measured.sourceCounts().entrySet().stream()
+                        .map(count -> quote(count.getKey()) + ": " + count.getValue())
+                        .collect(Collectors.joining(", ")),
                 warnings.stream().map(Report::quote).collect(Collectors.joining(", ")));
     }
 

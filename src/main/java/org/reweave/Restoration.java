@@ -11,16 +11,20 @@ import org.reweave.mask.Scout;
 import org.reweave.media.Encoding;
 import org.reweave.media.Origin;
 import org.reweave.media.Output;
+import org.reweave.media.Reading;
 import org.reweave.pipeline.Comparison;
 import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Place;
 import org.reweave.pipeline.View;
 
 /** A job that fills holes in frames, and records the result. Boxes and masks combine. */
 public final class Restoration extends Job<Restoration> {
-    private final Feed feed;
+    private Feed feed;
+    private Optional<Path> keyFile = Optional.empty();
     private final Holes holes = new Holes();
+    private final Inventing inventing = new Inventing();
     private Optional<Path> masksOut = Optional.empty();
-    private Preset preset = Preset.BALANCED;
+    private Optional<Preset> preset = Optional.empty();
     private Settings settings = Settings.NONE;
     private Optional<String> codec = Optional.empty();
     private Optional<String> container = Optional.empty();
@@ -93,7 +97,7 @@ public final class Restoration extends Job<Restoration> {
 
     /** Gives the lookahead, the flow's lines, the method and the device, where they are not set by themselves. */
     public Restoration preset(Preset newPreset) {
-        preset = newPreset;
+        preset = Optional.of(newPreset);
         return this;
     }
 
@@ -112,6 +116,30 @@ public final class Restoration extends Job<Restoration> {
     /** How pixels that were never seen are invented. */
     public Restoration method(Method newMethod) {
         settings = settings.with(newMethod);
+        return this;
+    }
+
+    /** The side of the patches that are compared and copied: an odd number from 3 to 31. */
+    public Restoration patch(int side) {
+        inventing.patch(side);
+        return this;
+    }
+
+    /** Lets invented pixels be copied only from what is painted in a picture. */
+    public Restoration source(Path mask) {
+        inventing.source(mask);
+        return this;
+    }
+
+    /** Replaces the method's own order of filling. */
+    public Restoration priority(FillOrder order) {
+        inventing.order(order);
+        return this;
+    }
+
+    /** Replaces the method's own norm. A job whose method cannot use it is refused. */
+    public Restoration norm(Difference difference) {
+        inventing.difference(difference);
         return this;
     }
 
@@ -157,6 +185,13 @@ public final class Restoration extends Job<Restoration> {
         return this;
     }
 
+    /** Opens a sparse stream with the key that it was sent with. */
+    public Restoration keyFile(Path file) {
+        feed = feed.withKey(file);
+        keyFile = Optional.of(file);
+        return this;
+    }
+
     /** Records the input and the result side by side. */
     public Restoration compare() {
         compare = true;
@@ -164,21 +199,24 @@ public final class Restoration extends Job<Restoration> {
     }
 
     @Override
-    void assemble(Run run, List<Path> paths) {
-        if (paths.isEmpty() && masksOut.isEmpty()) {
+    void assemble(Run run, Reading reading, List<Place> places) {
+        if (places.isEmpty() && masksOut.isEmpty()) {
             throw new BadInputException("there is no output; name one with -o");
         }
         holes.check();
         if (holes.isEmpty() && (feed.needsHoles() || masksOut.isPresent())) {
             throw new BadInputException("say what to remove, with --box, --mask, --logo auto, --captions or --moving");
         }
-        Feed.Opened input = feed.open(run.threads(), run::warn);
+        run.policy().protect(keyFile.stream().toList());
+        run.checkEarly(feed.place(), places);
+        Feed.Opened input = feed.open(reading);
         Pipeline pipeline = run.startFrom(input.source());
         run.policy().protect(input.files());
-        Settings chosen =
-                settings.over(preset.settings().scaledFor(input.source().format()));
-        Kernels kernels = run.computeOn(chosen.device().orElseThrow());
-        feed.rebuild(input.source().format(), kernels).ifPresent(pipeline::add);
+        Preset usual = input.source().isLive() ? Preset.LIVE : Preset.BALANCED;
+        Settings chosen = settings.over(
+                preset.orElse(usual).settings().scaledFor(input.source().format()));
+        Kernels kernels = run.computeOn(chosen.device().orElseThrow(), reading.threads());
+        input.rebuild().apply(kernels).ifPresent(pipeline::add);
         if (compare) {
             pipeline.add(feed.keepBefore());
         }
@@ -187,12 +225,19 @@ public final class Restoration extends Job<Restoration> {
             holes.addStage(
                     pipeline,
                     new Holes.Means(
-                            run, kernels, lookahead, () -> lookahead > 0 ? feed.scout(input, kernels) : Scout.none()));
-            if (!paths.isEmpty()) {
-                chosen.addFill(pipeline, kernels, run::warn);
+                            run,
+                            kernels,
+                            lookahead,
+                            () -> lookahead > 0 ? feed.scout(input, reading, kernels) : Scout.none()));
+            if (!places.isEmpty()) {
+                chosen.addFill(pipeline, kernels, inventing, run);
             }
         }
-        addOutputs(pipeline, run, paths, input.origin());
+        addOutputs(
+                pipeline,
+                run,
+                places.stream().map(place -> place.file().orElseThrow()).toList(),
+                input.origin());
     }
 
     private void addOutputs(Pipeline pipeline, Run run, List<Path> paths, Optional<Origin> origin) {

@@ -1,6 +1,8 @@
 package org.reweave;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import org.reweave.pipeline.Place;
 
 /**
  * Starts jobs.
@@ -14,26 +16,41 @@ public final class Reweave {
 
     /** Removes things from a video file, a picture, or numbered pictures such as {@code frames/%04d.png}. */
     public static Restoration remove(Path input) {
-        return new Restoration(new Feed.Video(input));
+        return remove(Address.of(input));
+    }
+
+    /** Removes things from any video: a file, a stream, a camera or standard input. */
+    public static Restoration remove(Address input) {
+        return new Restoration(new Feed.Video(input.place()));
     }
 
     /** Removes things from one picture. Unlike {@link #remove}, it refuses a video. */
     public static Restoration inpaint(Path picture) {
-        return new Restoration(new Feed.Still(picture));
+        return new Restoration(new Feed.Still(new Place.File(picture)));
     }
 
     /** Keeps a small share of a video's or a picture's pixels, at places that follow from the seed. */
     public static Transmission send(Path input, long seed) {
-        return new Transmission(input, seed);
+        return send(Address.of(input), seed);
+    }
+
+    /** The same for any video. */
+    public static Transmission send(Address input, long seed) {
+        return new Transmission(input.place(), seed);
     }
 
     /** Rebuilds what {@link #send} kept, with the default filter. Boxes and masks apply to the rebuilt frames. */
     public static Restoration receive(Path stream, long seed) {
-        return receive(stream, seed, Filter.EFAN);
+        return receive(stream, seed, Filter.TEMPORAL);
     }
 
     /** Rebuilds what {@link #send} kept. Boxes and masks apply to the rebuilt frames. */
     public static Restoration receive(Path stream, long seed, Filter filter) {
-        return new Restoration(new Feed.Sparse(stream, seed, filter));
+        return receive(Address.of(stream), seed, filter);
+    }
+
+    /** The same from a file, from standard input, or from {@code udp://HOST:PORT}. */
+    public static Restoration receive(Address stream, long seed, Filter filter) {
+        return new Restoration(new Feed.Sparse(stream.place(), seed, filter, Optional.empty()));
     }
 }

@@ -9,27 +9,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
 import org.reweave.pipeline.Measurements;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 
 /** One run of a job: it owns the pipeline and the device, and closes them whatever happens. */
 final class Run implements AutoCloseable {
+    /** How long an interrupted preparation is waited for. One that is stuck in opening a pipe is then left behind. */
+    private static final long PATIENCE_MILLIS = 700;
+
     private final long startNanos = System.nanoTime();
     private final OutputPolicy policy;
-    private final int threads;
+
     private final Listener listener;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private @Nullable Pipeline pipeline;
     private @Nullable Kernels kernels;
+    private boolean abandoned;
 
-    Run(OutputPolicy policy, int threads, Listener listener) {
+    Run(OutputPolicy policy, Listener listener) {
         this.policy = policy;
-        this.threads = threads;
+
         this.listener = listener;
     }
 
@@ -37,8 +44,32 @@ final class Run implements AutoCloseable {
         return policy;
     }
 
-    int threads() {
-        return threads;
+    /** Assembles the run on another thread, since opening a pipe or a camera cannot be interrupted. */
+    void prepare(Runnable assembly) throws InterruptedException {
+        FutureTask<Boolean> task = new FutureTask<>(assembly, true);
+        Thread thread = new Thread(task, "reweave-open");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            task.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) requireNonNull(e.getCause());
+        } catch (InterruptedException e) {
+            thread.interrupt();
+            thread.join(PATIENCE_MILLIS);
+            abandoned = thread.isAlive();
+            throw e;
+        }
+    }
+
+    /** Refuses what it can before a live source is waited for. */
+    void checkEarly(Place input, List<Place> outputs) {
+        if (input.file().isEmpty()) {
+            outputs.forEach(output -> output.file().ifPresent(policy::check));
+        }
     }
 
     void warn(String message) {
@@ -50,12 +81,16 @@ final class Run implements AutoCloseable {
         listener.notice(message);
     }
 
+    void advance(double share) {
+        listener.pictureProgress(share);
+    }
+
     Pipeline startFrom(Source source) {
         pipeline = new Pipeline(source);
         return pipeline;
     }
 
-    Kernels computeOn(Device device) {
+    Kernels computeOn(Device device, int threads) {
         kernels = device.open(threads);
         return kernels;
     }
@@ -82,6 +117,10 @@ final class Run implements AutoCloseable {
 
     @Override
     public void close() {
+        if (abandoned) {
+            Optional.ofNullable(pipeline).ifPresent(Pipeline::abandon);
+            return;
+        }
         try {
             if (pipeline != null) {
                 pipeline.close();

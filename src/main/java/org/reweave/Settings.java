@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import org.reweave.compute.Kernels;
-import org.reweave.fault.Warnings;
 import org.reweave.fill.StillFill;
+import org.reweave.fill.Supply;
 import org.reweave.fill.VideoFill;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.MotionStage;
@@ -69,10 +69,14 @@ record Settings(
     }
 
     /** Adds the stages that fill the holes. Every setting must be there. */
-    void addFill(Pipeline pipeline, Kernels kernels, Warnings warnings) {
+    void addFill(Pipeline pipeline, Kernels kernels, Inventing inventing, Run run) {
+        Supply supply = inventing.supply(method.orElseThrow(), pipeline.source(), kernels, run);
+        if (!method.orElseThrow().searchesOnDevice() && device.orElseThrow().namesOpenCl()) {
+            run.warn("this method's search has no OpenCL version, and runs on the CPU");
+        }
         VideoFormat format = pipeline.source().format();
         if (pipeline.source().isStill()) {
-            pipeline.add(new StillFill(format, method.orElseThrow().forPictures(kernels)));
+            pipeline.add(new StillFill(format, supply, run::advance));
             return;
         }
         int frames = lookahead.orElseThrow();
@@ -81,6 +85,6 @@ record Settings(
                 kernels,
                 frames > 0 ? MotionStage.Directions.BOTH : MotionStage.Directions.BACKWARD,
                 flowLines.orElseThrow()));
-        pipeline.add(new VideoFill(format, kernels, method.orElseThrow().forVideo(kernels), frames, warnings));
+        pipeline.add(new VideoFill(format, kernels, supply, frames, run::warn));
     }
 }

@@ -2,23 +2,34 @@ package org.reweave;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.reweave.fault.BadInputException;
+import org.reweave.link.Credentials;
+import org.reweave.link.LinkKey;
 import org.reweave.link.RwsWriter;
 import org.reweave.link.StreamHeader;
+import org.reweave.link.UdpSender;
 import org.reweave.media.Input;
+import org.reweave.media.Reading;
+import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.sparse.SamplePattern;
+import org.reweave.pipeline.Place;
 import org.reweave.sparse.SampleStage;
 import org.reweave.sparse.Share;
 
-/** A job that writes a share of each frame's pixels to an {@code .rws} file: their values, but not their places. */
+/**
+ * A job that writes a share of each frame's pixels to an {@code .rws} file or over UDP: their values, but not their
+ * places.
+ */
 public final class Transmission extends Job<Transmission> {
-    private final Path input;
+    private final Place input;
     private final long seed;
     private Share share = Share.of(0.01);
-    private Sampling sampling = Sampling.RANDOM;
+    private Sampling sampling = Sampling.LATTICE;
 
-    Transmission(Path input, long seed) {
+    private Optional<Path> keyFile = Optional.empty();
+
+    Transmission(Place input, long seed) {
         this.input = input;
         this.seed = seed;
     }
@@ -35,21 +46,37 @@ public final class Transmission extends Job<Transmission> {
         return this;
     }
 
+    /** Encrypts and authenticates the stream with the key in a file of 16 to 4096 bytes. */
+    public Transmission keyFile(Path file) {
+        keyFile = Optional.of(file);
+        return this;
+    }
+
     @Override
-    void assemble(Run run, List<Path> paths) {
-        if (paths.isEmpty()) {
-            throw new BadInputException("there is no output; name an .rws file with -o");
+    void assemble(Run run, Reading reading, List<Place> places) {
+        if (places.isEmpty()) {
+            throw new BadInputException("there is no output; name an .rws file or udp://HOST:PORT with -o");
         }
-        Input source = Input.open(input, run.threads(), run::warn);
+        Credentials credentials = new Credentials(seed, keyFile.map(LinkKey::read));
+        run.policy().protect(keyFile.stream().toList());
+        run.checkEarly(input, places);
+        Input source = Input.open(input, reading);
         Pipeline pipeline = run.startFrom(source);
         run.policy().protect(source.files());
         StreamHeader header = StreamHeader.describing(source, sampling.kind(), share, seed);
         if (!header.format().layout().equals(source.format().layout())) {
             run.warn("a sparse stream has 8 bits and no alpha; the rest of " + input + " is not sent");
         }
-        SamplePattern pattern = header.samplePattern(seed);
-        pipeline.add(new SampleStage(pattern));
-        paths.forEach(path -> pipeline.add(new RwsWriter(run.policy().open(path), header, pattern)));
+        pipeline.add(new SampleStage(header.samplePattern(seed)));
+        for (Place place : places) {
+            pipeline.add(
+                    place instanceof Place.Url url
+                            ? new UdpSender(url, header, credentials, run::warn)
+                            : new RwsWriter(
+                                    run.policy().open(place, OutputPolicy.Writing.of(source)),
+                                    header,
+                                    credentials.key()));
+        }
     }
 
     @Override

@@ -1,11 +1,14 @@
 package org.reweave.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Secrets;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -15,7 +18,7 @@ final class Failures {
     static final int WRONG_CALL = 2;
 
     /** What a shell reports for Ctrl-C. */
-    private static final int INTERRUPTED = 130;
+    static final int INTERRUPTED = 130;
 
     private final PrintWriter err;
     private final BooleanSupplier debug;
@@ -34,13 +37,23 @@ final class Failures {
         err.println("reweave: "
                 + unreadFile
                         .map(name -> "cannot read the argument file " + name.substring(1))
-                        .orElse(wrong.getMessage()));
+                        .orElse(Secrets.hideInUrls(String.valueOf(wrong.getMessage()))));
         err.println("Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_CALL;
     }
 
     int report(Throwable failure) {
-        err.println("reweave: " + describe(failure));
+        return report(describe(failure), failure);
+    }
+
+    /** For one file of a batch. */
+    int report(Path file, Throwable failure) {
+        String text = describe(failure);
+        return report(text.contains(file.toString()) ? text : file + ": " + text, failure);
+    }
+
+    private int report(String text, Throwable failure) {
+        err.println("reweave: " + text);
         if (debug.getAsBoolean()) {
             failure.printStackTrace(err);
         }
@@ -59,7 +72,8 @@ final class Failures {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof InterruptedException) {
-            return "stopped before the end; the unfinished output was removed";
+            return Objects.requireNonNullElse(
+                    failure.getMessage(), "stopped before the end; the unfinished output was removed");
         }
         if (failure instanceof OutOfMemoryError) {
             return "out of memory; give Java more, as in REWEAVE_JAVA_OPTS=-Xmx8g";

@@ -1,27 +1,44 @@
 package org.reweave.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.reweave.Address;
 import org.reweave.Restoration;
 import org.reweave.Reweave;
+import org.reweave.media.PictureFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "inpaint",
-        description = "Remove something from a picture.",
+        description = "Remove something from pictures.",
         footer = {
             "",
             "Examples:",
             "  reweave inpaint photo.png --mask person.png -o clean.png",
-            "  reweave inpaint photo.jpg --box 40,60,120,200 --method criminisi -o clean.png"
+            "  reweave inpaint photo.jpg --box 40,60,120,200 --method criminisi -o clean.png",
+            "  reweave inpaint *.jpg --mask date-stamp.png -o clean"
         })
 @SuppressWarnings("NullAway.Init")
 final class InpaintCommand extends RestorationCommand {
-    @Parameters(paramLabel = "IMAGE", description = "A picture.")
-    private Path picture;
+    @Parameters(
+            paramLabel = "IMAGE",
+            arity = "1..*",
+            description = "A picture; or several, or a folder of them, with a folder for -o.")
+    private List<Path> pictures;
 
     @Override
-    Restoration restoration() {
-        return Reweave.inpaint(picture);
+    List<Address> inputs() {
+        return pictures.stream()
+                .flatMap(path -> Files.isDirectory(path) ? PictureFolder.list(path).stream() : Stream.of(path))
+                .map(Address::of)
+                .toList();
+    }
+
+    @Override
+    Restoration restoration(Address input) {
+        return Reweave.inpaint(input.file().orElseThrow());
     }
 }

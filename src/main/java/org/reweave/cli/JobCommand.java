@@ -1,15 +1,23 @@
 package org.reweave.cli;
 
+import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.reweave.Address;
 import org.reweave.Job;
 import org.reweave.ReweaveException;
+import org.reweave.fault.BadInputException;
+import org.reweave.pipeline.OutputPolicy;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** A command that sets up one job of the public API, runs it and shows its progress. picocli fills in the fields. */
@@ -22,8 +30,11 @@ abstract class JobCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "OUT",
             order = 1,
-            description = "Where to write. Repeatable.")
-    private List<Path> outputs = new ArrayList<>();
+            description = "Where to write: a file, a folder, a URL or -. Repeatable.")
+    private List<Address> outputs = new ArrayList<>();
+
+    @Mixin
+    private ReadingOptions reading = new ReadingOptions();
 
     @Option(names = "--overwrite", order = 90, description = "Replace existing files.")
     private boolean overwrite;
@@ -41,24 +52,74 @@ abstract class JobCommand implements Callable<Integer> {
     @Option(names = "--quiet", order = 93, description = "Show no progress.")
     private boolean quiet;
 
-    /** The job with the command's own options set. */
-    abstract Job<?> job();
+    /** What to work on. Several files make a batch. */
+    abstract List<Address> inputs();
+
+    /** The job for one input, with the command's own options set. */
+    abstract Job<?> job(Address input);
 
     @Override
     public final Integer call() throws ReweaveException, InterruptedException {
-        Job<?> job = configuredJob();
+        List<Address> inputs = inputs();
+        if (inputs.isEmpty()) {
+            throw new BadInputException("the folder holds nothing to work on");
+        }
+        boolean toFolder = spec.positionalParameters().get(0).isMultiValue()
+                && outputs.size() == 1
+                && outputs.get(0).file().filter(Files::isDirectory).isPresent()
+                && inputs.get(0).file().filter(Files::isRegularFile).isPresent();
+        if (inputs.size() == 1 && !toFolder) {
+            run(inputs.get(0), outputs);
+            return 0;
+        }
+        ParseResult typed = spec.commandLine().getParseResult();
+        PrintWriter err = spec.commandLine().getErr();
+        List<Path> files = inputs.stream()
+                .map(input ->
+                        input.file().orElseThrow(() -> wrongCall(input + " is no file, so it must be the only input")))
+                .toList();
+        return new Batch(files, batchFolder(files, typed), err)
+                .run(
+                        (input, output) -> run(Address.of(input), List.of(Address.of(output))),
+                        overwrite ? OutputPolicy.Existing.REPLACE : OutputPolicy.Existing.KEEP,
+                        new Failures(err, () -> typed.hasMatchedOption("--debug")));
+    }
+
+    private Path batchFolder(List<Path> files, ParseResult typed) {
+        String last = files.get(files.size() - 1).toString();
+        // To the parser, an argument file that it cannot read is one more input.
+        if (last.startsWith("@") && !Files.exists(Path.of(last))) {
+            throw wrongCall("cannot read the argument file " + last.substring(1));
+        }
+        if (Stream.of("--stats", "--masks-out", "--show").anyMatch(typed::hasMatchedOption)) {
+            throw wrongCall("--stats, --masks-out and --show take one input, not several");
+        }
+        return outputs.stream()
+                .flatMap(output -> output.file().stream())
+                .filter(path -> outputs.size() == 1
+                        && (Files.isDirectory(path) || !path.toString().matches(".*[^/.]\\.\\p{Alpha}\\w{1,3}")))
+                .findAny()
+                .orElseThrow(() -> wrongCall("'" + last + "' is one of several inputs, so -o must name one folder"));
+    }
+
+    private ParameterException wrongCall(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+
+    private void run(Address input, List<Address> places) throws ReweaveException, InterruptedException {
+        Job<?> job = configuredJob(input);
+        places.forEach(job::output);
         try (Progress progress = new Progress(
                 spec.commandLine().getErr(), quiet ? Progress.Style.NONE : Progress.Style.forStandardError())) {
             job.listener(progress);
             progress.done(job.run());
         }
-        return 0;
     }
 
-    private Job<?> configuredJob() {
+    private Job<?> configuredJob(Address input) {
         try {
-            Job<?> job = job();
-            outputs.forEach(job::output);
+            Job<?> job = job(input);
+            reading.applyTo(job);
             threads.ifPresent(job::threads);
             stats.ifPresent(job::stats);
             return overwrite ? job.overwrite() : job;

@@ -54,15 +54,11 @@ public final class Main {
     public static void main(String[] args) {
         // JavaCPP would otherwise take the frames in FFmpeg's memory for a leak.
         System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
-        int status;
-        try (StopOnSignal stop = new StopOnSignal(Thread.currentThread())) {
-            stop.arm();
-            status = run(
-                    new PrintWriter(System.out, true, Charset.defaultCharset()),
-                    new PrintWriter(System.err, true, Charset.defaultCharset()),
-                    args);
-        }
-        System.exit(status);
+        System.exit(new StopOnSignal()
+                .run(() -> run(
+                        new PrintWriter(System.out, true, Charset.defaultCharset()),
+                        new PrintWriter(System.err, true, Charset.defaultCharset()),
+                        args)));
     }
 
     /** Runs a command, and returns its exit status. */

@@ -18,6 +18,7 @@ final class Progress implements Listener, AutoCloseable {
     private final LongSupplier clock;
     private long firstFrameNanos;
     private long shownNanos;
+    private boolean started;
     private boolean barShowing;
 
     enum Style {
@@ -49,16 +50,13 @@ final class Progress implements Listener, AutoCloseable {
 
     @Override
     public synchronized void progress(long frames, OptionalLong expectedFrames) {
-        long now = clock.getAsLong();
-        if (frames == 1) {
-            firstFrameNanos = now;
-            shownNanos = now;
-        }
-        if (now - shownNanos < style.interval.toNanos()) {
+        if (!isDue()) {
             return;
         }
-        shownNanos = now;
-        double rate = (frames - 1) * 1e9 / (now - firstFrameNanos);
+        double rate = (frames - 1) * 1e9 / (shownNanos - firstFrameNanos);
+        if (rate == 0) {
+            return;
+        }
         String text = String.format(Locale.ROOT, "%d frames, %.1f frames/s", frames, rate);
         if (expectedFrames.isPresent()) {
             long total = Math.max(frames, expectedFrames.getAsLong());
@@ -72,6 +70,31 @@ final class Progress implements Listener, AutoCloseable {
                     left / 60,
                     left % 60);
         }
+        show(text);
+    }
+
+    @Override
+    public synchronized void pictureProgress(double share) {
+        if (isDue()) {
+            long percent = (long) (100 * share);
+            show(bar(percent, 100) + percent + "%");
+        }
+    }
+
+    /** The first call starts the clock, so that a short job shows nothing. */
+    private boolean isDue() {
+        long now = clock.getAsLong();
+        if (!started) {
+            started = true;
+            firstFrameNanos = now;
+            shownNanos = now;
+        }
+        boolean due = now - shownNanos >= style.interval.toNanos();
+        shownNanos = due ? now : shownNanos;
+        return due;
+    }
+
+    private void show(String text) {
         barShowing = style == Style.BAR;
         err.print(barShowing ? ERASE_LINE + text : text + System.lineSeparator());
         err.flush();

@@ -1,8 +1,13 @@
 package org.reweave.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.reweave.Address;
 import org.reweave.Restoration;
 import org.reweave.Reweave;
+import org.reweave.media.PictureFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -21,11 +26,29 @@ import picocli.CommandLine.Parameters;
         })
 @SuppressWarnings("NullAway.Init")
 final class RemoveCommand extends RestorationCommand {
-    @Parameters(paramLabel = "INPUT", description = "A video file, or numbered pictures.")
-    private Path input;
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description =
+                    "A video file, numbered pictures, a URL, camera:N or -. Several files, or a folder of them, need a folder for -o.")
+    private List<Address> inputs;
 
     @Override
-    Restoration restoration() {
+    List<Address> inputs() {
+        return inputs.stream().flatMap(RemoveCommand::videosIn).toList();
+    }
+
+    /** A folder with no videos in it is one video, of its pictures. */
+    private static Stream<Address> videosIn(Address input) {
+        List<Path> videos = input.file()
+                .filter(Files::isDirectory)
+                .map(PictureFolder::videos)
+                .orElse(List.of());
+        return videos.isEmpty() ? Stream.of(input) : videos.stream().map(Address::of);
+    }
+
+    @Override
+    Restoration restoration(Address input) {
         return Reweave.remove(input);
     }
 }

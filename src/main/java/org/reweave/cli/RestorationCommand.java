@@ -1,8 +1,8 @@
 package org.reweave.cli;
 
 import java.util.Optional;
+import org.reweave.Address;
 import org.reweave.Device;
-import org.reweave.Method;
 import org.reweave.Restoration;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,6 +11,9 @@ import picocli.CommandLine.Option;
 abstract class RestorationCommand extends JobCommand {
     @Mixin
     private HoleOptions holes = new HoleOptions();
+
+    @Mixin
+    private MethodOptions method = new MethodOptions();
 
     @Mixin
     private EncodingOptions encoding = new EncodingOptions();
@@ -37,30 +40,23 @@ abstract class RestorationCommand extends JobCommand {
     private Optional<Integer> flowLines = Optional.empty();
 
     @Option(
-            names = "--method",
-            paramLabel = "NAME",
-            order = 32,
-            description = "How never-seen pixels are invented: auto, criminisi or kwok.")
-    private Optional<Method> method = Optional.empty();
-
-    @Option(
             names = "--device",
             paramLabel = "NAME",
             order = 40,
             description = "auto (a GPU if there is one), cpu, opencl or opencl:N.")
     private Optional<Device> device = Optional.empty();
 
-    abstract Restoration restoration();
+    abstract Restoration restoration(Address input);
 
     @Override
-    final Restoration job() {
-        Restoration job = restoration();
+    final Restoration job(Address input) {
+        Restoration job = restoration(input);
         holes.applyTo(job);
         encoding.applyTo(job);
         preset.flatMap(PresetFile::builtIn).ifPresent(job::preset);
         lookahead.ifPresent(job::lookahead);
         flowLines.ifPresent(job::flowLines);
-        method.ifPresent(job::method);
+        method.applyTo(job);
         device.ifPresent(job::device);
         return job;
     }

@@ -1,5 +1,6 @@
 package org.reweave.cli;
 
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -8,11 +9,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.reweave.Address;
 import org.reweave.Box;
 import org.reweave.Device;
+import org.reweave.Difference;
+import org.reweave.FillOrder;
 import org.reweave.Filter;
 import org.reweave.Method;
 import org.reweave.Sampling;
+import org.reweave.Times;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -30,6 +35,18 @@ final class Values {
     /** From {@code 800k} or {@code 2.5M}. */
     record BitRate(long bitsPerSecond) {}
 
+    /** From {@code 1280x720}. */
+    record Size(int width, int height) {
+        static Size parse(String text) {
+            Matcher sides =
+                    Pattern.compile("(?i) *(\\d{1,5}) *[x×*,:] *(\\d{1,5}) *").matcher(text);
+            if (!sides.matches()) {
+                throw new IllegalArgumentException("'" + text + "' is not a size such as 1280x720");
+            }
+            return new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
+        }
+    }
+
     /** Which logos to remove. */
     enum Logos {
         AUTO
@@ -38,6 +55,9 @@ final class Values {
     static void register(CommandLine line) {
         registerChoice(line, Logos.class);
         register(line, Box.class, Box::parse);
+        register(line, Address.class, Address::parse);
+        register(line, Duration.class, Times::parse);
+        register(line, Size.class, Size::parse);
         register(line, Device.class, Device::parse);
         register(line, Fraction.class, text -> new Fraction(amount(text, SHARE_UNITS, "a share such as 1% or 0.01")));
         register(
@@ -45,6 +65,8 @@ final class Values {
                 BitRate.class,
                 text -> new BitRate(Math.round(amount(text, RATE_UNITS, "a bit rate such as 800k or 5M"))));
         registerChoice(line, Method.class);
+        registerChoice(line, FillOrder.class);
+        registerChoice(line, Difference.class);
         registerChoice(line, Filter.class);
         registerChoice(line, Sampling.class);
     }
@@ -71,7 +93,8 @@ final class Values {
     }
 
     private static double amount(String text, Map<String, Double> units, String wanted) {
-        Matcher amount = AMOUNT.matcher(text.strip().toLowerCase(Locale.ROOT));
+        Matcher amount = AMOUNT.matcher(
+                text.strip().replaceFirst("(?<=\\d),(?=\\d{1,2}\\b)", ".").toLowerCase(Locale.ROOT));
         Double unit = amount.matches() ? units.get(amount.group(2)) : null;
         if (unit == null) {
             throw new IllegalArgumentException("'" + text + "' is not " + wanted);

@@ -1,5 +1,6 @@
 package org.reweave.compute;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
@@ -15,24 +16,17 @@ public record Exemplars(float[] features, int channels, int width, int height, i
     /** Lets a vector be read at the last patch. */
     public static final int PADDING = 64;
 
-    /** Every patch that has no pixel in {@code forbidden}, once: copies would crowd all else off a shortlist. */
+    /** Every patch that has no pixel in {@code forbidden}. */
     public static Exemplars of(FloatPlane[] planes, Mask forbidden, int patch) {
         int size = forbidden.size();
         float[] features = new float[planes.length * size + PADDING];
         for (int c = 0; c < planes.length; c++) {
             System.arraycopy(planes[c].data(), 0, features, c * size, size);
         }
-        int radius = patch / 2;
-        Mask spoilt = Morphology.growSquare(forbidden, radius);
-        PatchHashes hashes = new PatchHashes(planes, patch);
         IntStream.Builder corners = IntStream.builder();
-        for (int y = 0; y + patch <= forbidden.height(); y++) {
-            for (int x = 0; x + patch <= forbidden.width(); x++) {
-                if (!spoilt.get(x + radius, y + radius) && hashes.isNew(y * forbidden.width() + x)) {
-                    corners.add(y * forbidden.width() + x);
-                }
-            }
-        }
+        Morphology.cornersOfClearSquares(forbidden, patch)
+                .forEachRun((y, from, to) -> IntStream.range(y * forbidden.width() + from, y * forbidden.width() + to)
+                        .forEach(corners));
         return new Exemplars(
                 features,
                 planes.length,
@@ -40,6 +34,24 @@ public record Exemplars(float[] features, int channels, int width, int height, i
                 forbidden.height(),
                 patch,
                 corners.build().toArray());
+    }
+
+    /** The same without repeats, which would crowd all else off a shortlist. */
+    public Exemplars distinct() {
+        PatchHashes hashes = new PatchHashes(this);
+        return new Exemplars(
+                features,
+                channels,
+                width,
+                height,
+                patch,
+                IntStream.of(corners).filter(hashes::isNew).toArray());
+    }
+
+    /** The id of the first patch whose corner is this pixel or a later one; the count if there is none. */
+    public int firstFrom(int x, int y) {
+        int found = Arrays.binarySearch(corners, y * width + x);
+        return found < 0 ? -found - 1 : found;
     }
 
     public int count() {

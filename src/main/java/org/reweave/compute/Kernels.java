@@ -13,6 +13,12 @@ public interface Kernels extends AutoCloseable {
 
     Splat splat();
 
+    Refine refine();
+
+    Resample resample();
+
+    Finish finish();
+
     Blur blur();
 
     Membrane membrane();

@@ -1,7 +1,5 @@
 package org.reweave.compute;
 
-import org.reweave.image.FloatPlane;
-
 /** Tells patches that are the same to the last bit, as drawn graphics and black bars have by the thousand. */
 final class PatchHashes {
     private static final long ACROSS = 0x9E3779B97F4A7C15L;
@@ -10,17 +8,18 @@ final class PatchHashes {
     private final long[] hashes;
     private final long[] seen;
 
-    PatchHashes(FloatPlane[] planes, int patch) {
-        hashes = new long[planes[0].size()];
+    PatchHashes(Exemplars exemplars) {
+        hashes = new long[exemplars.width() * exemplars.height()];
         seen = new long[4 * Integer.highestOneBit(hashes.length)];
-        for (FloatPlane plane : planes) {
+        for (int c = 0; c < exemplars.channels(); c++) {
             for (int i = 0; i < hashes.length; i++) {
-                long mixed = (hashes[i] + Float.floatToRawIntBits(plane.data()[i]) + 1) * DOWN;
+                long mixed =
+                        (hashes[i] + Float.floatToRawIntBits(exemplars.features()[c * hashes.length + i]) + 1) * DOWN;
                 hashes[i] = mixed ^ mixed >>> 29;
             }
         }
-        fold(1, patch, ACROSS);
-        fold(planes[0].width(), patch, DOWN);
+        fold(1, exemplars.patch(), ACROSS);
+        fold(exemplars.width(), exemplars.patch(), DOWN);
     }
 
     private void fold(int step, int count, long factor) {

@@ -2,15 +2,17 @@ package org.reweave.compute;
 
 /**
  * A patch to match, and the distance to match it by, as plain data that any kernel can take: a list of terms, each a
- * place in the exemplar, the value wanted there, and a weight. The distance is the weighted sum of squared differences.
+ * place in the exemplar, the value wanted there, and a weight. A norm adds up the differences.
  */
 public final class PatchQuery {
+    private final Norm norm;
     private final int[] offsets;
     private final float[] values;
     private final float[] weights;
     private int terms;
 
-    public PatchQuery(int mostTerms) {
+    public PatchQuery(Norm norm, int mostTerms) {
+        this.norm = norm;
         offsets = new int[mostTerms];
         values = new float[mostTerms];
         weights = new float[mostTerms];
@@ -25,6 +27,10 @@ public final class PatchQuery {
         offsets[terms] = offset;
         values[terms] = value;
         weights[terms++] = weight;
+    }
+
+    public Norm norm() {
+        return norm;
     }
 
     public int terms() {
@@ -43,14 +49,11 @@ public final class PatchQuery {
         return weights;
     }
 
-    /** The distance to an exemplar. Once it has passed {@code limit}, the rest is not added. */
-    public float distanceTo(Exemplars exemplars, int id, float limit) {
-        float[] features = exemplars.features();
-        int corner = exemplars.corners()[id];
+    /** The distance to the patch at a corner. Once it has passed {@code limit}, the rest is not added. */
+    public float distanceTo(float[] features, int corner, float limit) {
         float distance = 0;
         for (int t = 0; t < terms && distance <= limit; t++) {
-            float difference = features[corner + offsets[t]] - values[t];
-            distance += difference * difference * weights[t];
+            distance = norm.add(distance, features[corner + offsets[t]] - values[t], weights[t]);
         }
         return distance;
     }

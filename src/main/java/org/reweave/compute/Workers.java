@@ -28,6 +28,10 @@ public final class Workers implements AutoCloseable {
         });
     }
 
+    public int threads() {
+        return threads;
+    }
+
     /** Runs {@code body} for 0 to {@code count - 1}. The caller takes part, so loops may nest. */
     public void forEach(int count, IntConsumer body) {
         if (count <= 1 || threads == 1) {

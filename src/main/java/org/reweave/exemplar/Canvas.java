@@ -13,6 +13,8 @@ public final class Canvas {
     private final FloatPlane confidence;
     private final Rect bounds;
     private final int radius;
+    private final int holePixels;
+    private int filled;
 
     Canvas(Mask hole, FloatPlane[] lab, int patch) {
         origins = IntStream.range(0, hole.size()).toArray();
@@ -20,6 +22,7 @@ public final class Canvas {
         unknown = new Mask().copyFrom(hole);
         bounds = hole.bounds();
         radius = patch / 2;
+        holePixels = hole.count();
         confidence = new FloatPlane(hole.width(), hole.height());
         for (int i = 0; i < hole.size(); i++) {
             confidence.data()[i] = 1 - hole.data()[i];
@@ -51,6 +54,15 @@ public final class Canvas {
     /** Whether a pixel is unknown and has a known neighbour. */
     boolean isOnRim(int x, int y) {
         return unknown.get(x, y) && (isKnown(x - 1, y) || isKnown(x + 1, y) || isKnown(x, y - 1) || isKnown(x, y + 1));
+    }
+
+    /** Whether a pixel's four neighbours are known. */
+    boolean hasGradient(int x, int y) {
+        return isKnown(x - 1, y) && isKnown(x + 1, y) && isKnown(x, y - 1) && isKnown(x, y + 1);
+    }
+
+    double shareFilled() {
+        return (double) filled / holePixels;
     }
 
     /** 1 for an unknown pixel and 0 for a known one; outside the picture, as at the nearest edge. */
@@ -90,6 +102,7 @@ public final class Canvas {
 
     private void copyPixel(int pixel, int shift) {
         origins[pixel] = pixel + shift;
+        filled++;
         for (FloatPlane plane : lab) {
             plane.data()[pixel] = plane.data()[pixel + shift];
         }

@@ -2,10 +2,9 @@ package org.reweave.exemplar;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.reweave.compute.Membrane;
-import org.reweave.image.FloatPlane;
+import org.reweave.compute.Kernels;
+import org.reweave.image.Lab;
 import org.reweave.image.Mask;
-import org.reweave.image.Morphology;
 import org.reweave.image.Picture;
 
 /**
@@ -17,56 +16,36 @@ final class CoarseCopy implements Completer {
     private static final float[] VOTES = {1, 2, 1};
 
     private final ExemplarLoop loop;
-    private final Membrane membrane;
+    private final Seam seam;
     private final int mostPixels;
 
-    CoarseCopy(ExemplarLoop loop, Membrane membrane, int mostPixels) {
-        this.membrane = membrane;
+    CoarseCopy(ExemplarLoop loop, Kernels kernels, int mostPixels) {
+        seam = new Seam(kernels);
         this.loop = loop;
         this.mostPixels = mostPixels;
     }
 
     @Override
-    public void complete(Picture picture, Mask hole) {
+    public void complete(Gap gap) {
+        Picture picture = gap.picture();
+        Mask barred = gap.barred();
         int shift = 0;
-        while (hole.size() >> (2 * shift) > mostPixels
-                && !new Mask().coarsen(hole, shift + 1, shift + 1).isFull()) {
+        while (barred.size() >> (2 * shift) > mostPixels
+                && !new Mask().coarsen(barred, shift + 1, shift + 1).isFull()) {
             shift++;
         }
-        Mask coarseHole = new Mask().coarsen(hole, shift, shift);
-        Optional<int[]> origins = loop.chooseOrigins(shrink(picture, coarseHole, shift), coarseHole);
+        Mask coarseHole = new Mask().coarsen(gap.hole(), shift, shift);
+        Optional<int[]> origins = loop.chooseOrigins(
+                Lab.of(shrink(picture, coarseHole, shift)),
+                coarseHole,
+                new Mask().coarsen(barred, shift, shift),
+                gap.progress());
         if (origins.isEmpty()) {
-            loop.complete(picture, hole);
+            loop.complete(gap);
             return;
         }
-        copy(picture, hole, new Choices(origins.get(), coarseHole, shift));
-    }
-
-    /** The rim is voted on too. What the votes get wrong there, a membrane takes off across the hole. */
-    private void copy(Picture picture, Mask hole, Choices choices) {
-        Mask rimmed = Morphology.growSquare(hole, 1);
-        Mask unmeasured = new Mask(hole.width(), hole.height()).invert();
-        FloatPlane[] channels = picture.channels();
-        FloatPlane[] errors =
-                picture.blank().reshape(hole.width(), hole.height()).channels();
-        float[] mean = new float[channels.length];
-        rimmed.forEachRun((y, from, to) -> {
-            for (int x = from; x < to; x++) {
-                if (vote(picture, hole, choices, x, y, mean)) {
-                    unmeasured.set(x, y, hole.get(x, y));
-                    for (int c = 0; c < mean.length; c++) {
-                        errors[c].set(x, y, channels[c].get(x, y) - mean[c]);
-                        channels[c].set(x, y, hole.get(x, y) ? mean[c] : channels[c].get(x, y));
-                    }
-                }
-            }
-        });
-        membrane.fill(unmeasured, errors);
-        for (int c = 0; c < channels.length; c++) {
-            for (int i = 0; i < hole.size(); i++) {
-                channels[c].data()[i] += hole.data()[i] * errors[c].data()[i];
-            }
-        }
+        Choices choices = new Choices(origins.get(), coarseHole, shift);
+        seam.fill(picture, gap.hole(), (x, y, values) -> vote(picture, barred, choices, x, y, values));
     }
 
     private record Choices(int[] origins, Mask hole, int shift) {}
@@ -87,7 +66,7 @@ final class CoarseCopy implements Completer {
     /**
      * Sets {@code sums} to the mean of the votes, and returns whether there were any. A hole's pixel always has one.
      */
-    private static boolean vote(Picture picture, Mask hole, Choices choices, int x, int y, float[] sums) {
+    private static boolean vote(Picture picture, Mask barred, Choices choices, int x, int y, float[] sums) {
         Mask cells = choices.hole;
         Arrays.fill(sums, 0);
         float total = 0;
@@ -96,10 +75,10 @@ final class CoarseCopy implements Completer {
             int cellY = Math.max(0, Math.min(cells.height() - 1, (y >> choices.shift) + vote / VOTES.length - 1));
             int origin = choices.origins[cellY * cells.width() + cellX];
             int fromX =
-                    Math.max(0, Math.min(hole.width() - 1, x + ((origin % cells.width() - cellX) << choices.shift)));
+                    Math.max(0, Math.min(barred.width() - 1, x + ((origin % cells.width() - cellX) << choices.shift)));
             int fromY =
-                    Math.max(0, Math.min(hole.height() - 1, y + ((origin / cells.width() - cellY) << choices.shift)));
-            if (cells.get(cellX, cellY) && !hole.get(fromX, fromY)) {
+                    Math.max(0, Math.min(barred.height() - 1, y + ((origin / cells.width() - cellY) << choices.shift)));
+            if (cells.get(cellX, cellY) && !barred.get(fromX, fromY)) {
                 float weight = VOTES[vote % VOTES.length] * VOTES[vote / VOTES.length];
                 total += weight;
                 for (int c = 0; c < sums.length; c++) {

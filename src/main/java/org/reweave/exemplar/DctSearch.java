@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Dct;
 import org.reweave.compute.Exemplars;
+import org.reweave.compute.Norm;
 import org.reweave.compute.PatchQuery;
-import org.reweave.compute.Shortlist;
 import org.reweave.compute.Spectrum;
 import org.reweave.image.Rect;
 
@@ -17,7 +17,7 @@ import org.reweave.image.Rect;
  */
 final class DctSearch implements Search {
     /** The paper keeps "10% or even fewer" of the coefficients. */
-    private static final float KEPT_SHARE = 0.1f;
+    private static final float KEPT_SHARE = 0.06f;
 
     /** A small patch needs at least its mean, its two slopes and one more. */
     private static final int FEWEST_KEPT = 4;
@@ -25,23 +25,34 @@ final class DctSearch implements Search {
     private static final float RERANKED_SHARE = 0.001f;
 
     /** The paper's share would leave a small window next to nothing to re-rank. */
-    private static final int FEWEST_RERANKED = 32;
+    private static final int FEWEST_RERANKED = 128;
 
     private final CoefficientIndex index;
     private @Nullable Prepared prepared;
 
-    private record Prepared(Exemplars exemplars, Dct transform, GradientPrefill prefill, Spectrum spectrum) {}
+    private record Prepared(
+            Exemplars all, Exemplars exemplars, Dct transform, GradientPrefill prefill, Spectrum spectrum) {}
 
     DctSearch(CoefficientIndex index) {
         this.index = index;
     }
 
     @Override
-    public void prepare(Exemplars exemplars) {
+    public boolean serves(Norm norm) {
+        return norm == Norm.SQUARED;
+    }
+
+    @Override
+    public void prepare(Exemplars all, Norm norm) {
+        Exemplars exemplars = all.distinct();
         int side = exemplars.patch();
         Dct transform = new Dct(side, Math.max(FEWEST_KEPT, Math.round(KEPT_SHARE * side * side)));
         prepared = new Prepared(
-                exemplars, transform, new GradientPrefill(side), new Spectrum(exemplars.channels() * transform.kept()));
+                all,
+                exemplars,
+                transform,
+                new GradientPrefill(side),
+                new Spectrum(exemplars.channels() * transform.kept()));
         index.load(exemplars, transform);
     }
 
@@ -54,10 +65,8 @@ final class DctSearch implements Search {
             state.transform.addStrongest(state.prefill.fill(canvas, c, patch), 0, patch.width(), c, state.spectrum);
         }
         int count = Math.max(FEWEST_RERANKED, Math.round(RERANKED_SHARE * exemplars.count()));
-        Shortlist nearest = new Shortlist(1);
-        for (int id : index.best(state.spectrum, count)) {
-            nearest.offer(query.distanceTo(exemplars, id, nearest.bar()), id);
-        }
-        return nearest.ids()[0];
+        return new Reranking(state.all, query)
+                .consider(exemplars, index.best(state.spectrum, count))
+                .best();
     }
 }

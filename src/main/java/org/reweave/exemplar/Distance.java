@@ -5,6 +5,12 @@ import org.reweave.compute.PatchQuery;
 import org.reweave.image.Rect;
 
 /** Says what a good match for a patch is, as data for a {@link Search}. */
-public interface Distance {
+interface Distance {
+    /** The pixels beyond each edge of a patch that are compared, but not copied. */
+    default int margin(int patch) {
+        return 0;
+    }
+
+    /** The exemplars are larger than the patch by the margin. */
     void describe(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery into);
 }

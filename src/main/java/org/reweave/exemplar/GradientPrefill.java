@@ -27,6 +27,10 @@ final class GradientPrefill {
         neighbours = new int[4 * side * side];
     }
 
+    int side() {
+        return side;
+    }
+
     /** One channel of the patch, row by row, valid until the next call. */
     float[] fill(Canvas canvas, int channel, Rect patch) {
         float mean = copyKnown(canvas, channel, patch);

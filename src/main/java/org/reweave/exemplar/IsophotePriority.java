@@ -17,7 +17,8 @@ final class IsophotePriority implements Priority {
         return canvas.confidenceIn(patch) * (dataTerm(canvas, x, y, patch) + FLAT_DATA_TERM);
     }
 
-    private static float dataTerm(Canvas canvas, int x, int y, Rect patch) {
+    /** The strength of the edge that runs into the hole at a rim pixel, from 0 to 1. */
+    static float dataTerm(Canvas canvas, int x, int y, Rect patch) {
         float normalX = 0;
         float normalY = 0;
         for (int side = -1; side <= 1; side++) {
@@ -38,10 +39,7 @@ final class IsophotePriority implements Priority {
         float along = 0;
         for (int y = patch.y(); y < patch.bottom(); y++) {
             for (int x = patch.x(); x < patch.right(); x++) {
-                if (canvas.isKnown(x - 1, y)
-                        && canvas.isKnown(x + 1, y)
-                        && canvas.isKnown(x, y - 1)
-                        && canvas.isKnown(x, y + 1)) {
+                if (canvas.hasGradient(x, y)) {
                     float gradientX = (lightness.get(x + 1, y) - lightness.get(x - 1, y)) / 2;
                     float gradientY = (lightness.get(x, y + 1) - lightness.get(x, y - 1)) / 2;
                     float strength = gradientX * gradientX + gradientY * gradientY;

@@ -4,4 +4,16 @@ package org.reweave.exemplar;
 public interface Priority {
     /** Never negative. */
     float of(Canvas canvas, int x, int y);
+
+    static Priority criminisi() {
+        return new IsophotePriority();
+    }
+
+    static Priority anupam() {
+        return new WeightedSumPriority();
+    }
+
+    static Priority pradhan() {
+        return new GradientPriority();
+    }
 }

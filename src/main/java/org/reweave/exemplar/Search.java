@@ -1,14 +1,20 @@
 package org.reweave.exemplar;
 
 import org.reweave.compute.Exemplars;
+import org.reweave.compute.Norm;
 import org.reweave.compute.PatchQuery;
 import org.reweave.image.Rect;
 
 /** Finds the exemplar to copy from. */
-public interface Search {
-    /** Called once for each hole. */
-    void prepare(Exemplars exemplars);
+interface Search {
+    /** Whether the search can find what is nearest in a norm. */
+    default boolean serves(Norm norm) {
+        return true;
+    }
 
-    /** The id of the best exemplar for a patch, which may overhang the picture. */
-    int find(Canvas canvas, Rect patch, PatchQuery query);
+    /** Called once for each hole, with at least one exemplar. */
+    void prepare(Exemplars exemplars, Norm norm);
+
+    /** The corner of the best exemplar for an area of its size, which may overhang the picture. */
+    int find(Canvas canvas, Rect area, PatchQuery query);
 }

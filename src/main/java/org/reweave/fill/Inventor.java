@@ -1,6 +1,8 @@
 package org.reweave.fill;
 
-import org.reweave.exemplar.Completer;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.reweave.exemplar.Gap;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
@@ -13,35 +15,54 @@ import org.reweave.image.VideoFormat;
 
 /** Completes pixels from their own picture, in a window around each group of them. For one thread. */
 final class Inventor {
-    private final Completer completer;
+    private final Supply supply;
     private final Picture picture;
-    private final int surroundings;
     private final Mask hole = new Mask();
     private final Mask unknown = new Mask();
+    private final Mask barred = new Mask();
 
-    /**
-     * Pixels up to {@code surroundings} from a hole may be copied from. More finds better matches, and takes longer.
-     */
-    Inventor(VideoFormat format, Completer completer, int surroundings) {
-        this.completer = completer;
-        this.surroundings = surroundings;
+    Inventor(VideoFormat format, Supply supply) {
+        this.supply = supply;
         picture = new Picture(format.layout(), format.colour());
     }
 
-    /** Returns false if the holes leave nothing to copy from. */
-    boolean invent(Frame frame, Mask holes) {
-        for (Rect region : Regions.of(holes, surroundings + (1 << PixelLayout.MAX_CHROMA_SHIFT))) {
-            Rect window = region.grow(surroundings)
-                    .aligned(PixelLayout.MAX_CHROMA_SHIFT)
-                    .intersect(holes.bounds());
+    /**
+     * Returns false if the holes leave nothing to copy from.
+     *
+     * @param surroundings pixels this far from a hole may be copied from; more finds better matches, and takes longer
+     */
+    boolean invent(Frame frame, Mask holes, int surroundings, DoubleConsumer progress) {
+        List<Rect> regions = regionsOf(holes, surroundings);
+        for (int i = 0; i < regions.size(); i++) {
+            Rect window = regions.get(i).aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(holes.bounds());
             Morphology.growToChroma(hole.crop(holes, window), frame.format().layout(), unknown);
             if (unknown.isFull()) {
                 return false;
             }
-            completer.complete(picture.read(frame, window), unknown);
+            Mask unusable = supply.source()
+                    .map(source -> barred.crop(source, window).invert().add(unknown))
+                    .orElse(unknown);
+            int done = i;
+            supply.completer()
+                    .complete(new Gap(
+                            picture.read(frame, window),
+                            unknown,
+                            unusable,
+                            share -> progress.accept((done + share) / regions.size())));
             picture.write(frame, window, hole);
         }
         return true;
+    }
+
+    private List<Rect> regionsOf(Mask holes, int surroundings) {
+        if (supply.source().isPresent() && !holes.isEmpty()) {
+            return List.of(holes.extent()
+                    .grow(surroundings)
+                    .union(supply.source().get().extent()));
+        }
+        return Regions.of(holes, surroundings + (1 << PixelLayout.MAX_CHROMA_SHIFT)).stream()
+                .map(region -> region.grow(surroundings))
+                .toList();
     }
 
     static BadInputException nothingToCopy() {

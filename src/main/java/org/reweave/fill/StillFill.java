@@ -1,18 +1,28 @@
 package org.reweave.fill;
 
-import org.reweave.exemplar.Completer;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.reweave.fault.BadInputException;
+import org.reweave.image.Mask;
+import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Neighbourhood;
 import org.reweave.pipeline.Stage;
 
 /** Completes a single picture. */
 public final class StillFill implements Stage {
-    private static final int SURROUNDINGS = 256;
+    /** Pixels around a hole that are copied from. A hole that is wider gets as many as it is wide. */
+    private static final int LEAST_SURROUNDINGS = 256;
 
     private final Inventor inventor;
+    private final Optional<Mask> source;
+    private final DoubleConsumer progress;
 
-    public StillFill(VideoFormat format, Completer completer) {
-        inventor = new Inventor(format, completer, SURROUNDINGS);
+    /** The progress is told the share of the work that is done. */
+    public StillFill(VideoFormat format, Supply supply, DoubleConsumer progress) {
+        inventor = new Inventor(format, supply);
+        source = supply.source();
+        this.progress = progress;
     }
 
     @Override
@@ -22,7 +32,15 @@ public final class StillFill implements Stage {
 
     @Override
     public void process(Neighbourhood frames) {
-        if (!inventor.invent(frames.current().frame(), frames.current().hole())) {
+        Mask hole = frames.current().hole();
+        if (source.isPresent()
+                && new Mask().copyFrom(hole).invert().retain(source.get()).isEmpty()) {
+            throw new BadInputException("the source mask lies wholly in the hole; paint what may be copied from");
+        }
+        int surroundings = Regions.of(hole, LEAST_SURROUNDINGS).stream()
+                .mapToInt(region -> Math.min(region.width(), region.height()))
+                .reduce(LEAST_SURROUNDINGS, Math::max);
+        if (!inventor.invent(frames.current().frame(), hole, surroundings, progress)) {
             throw Inventor.nothingToCopy();
         }
     }

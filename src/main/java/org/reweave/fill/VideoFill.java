@@ -2,7 +2,6 @@ package org.reweave.fill;
 
 import java.util.List;
 import org.reweave.compute.Kernels;
-import org.reweave.exemplar.Completer;
 import org.reweave.fault.Warnings;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
@@ -37,13 +36,13 @@ public final class VideoFill implements Stage {
     private final Mask part = new Mask();
     private boolean sawAnything;
 
-    public VideoFill(VideoFormat format, Kernels kernels, Completer completer, int lookahead, Warnings warnings) {
+    public VideoFill(VideoFormat format, Kernels kernels, Supply supply, int lookahead, Warnings warnings) {
         this.lookahead = lookahead;
         this.warnings = warnings;
 
-        inventor = new Inventor(format, completer, SURROUNDINGS);
         otherField = new Picture(format.layout(), format.colour());
         List<Strand> all = Strand.of(format);
+        inventor = new Inventor(format, all.size() > 1 ? supply.forField() : supply);
         VideoFormat picture = format.withSize(format.width(), format.height() / all.size());
         strands = all.stream()
                 .map(strand -> new StrandFill(strand, picture, kernels, lookahead))
@@ -69,7 +68,7 @@ public final class VideoFill implements Stage {
     public void process(Neighbourhood frames) {
         Slot slot = frames.current();
         sawAnything = sawAnything || !slot.hole().isFull();
-        strands.get(0).fill(frames, inventor::invent);
+        strands.get(0).fill(frames, (picture, lost) -> inventor.invent(picture, lost, SURROUNDINGS, share -> {}));
         if (strands.size() > 1) {
             strands.get(1)
                     .fill(

@@ -8,6 +8,9 @@ public final class Lab {
     private static final Curve CUBE_ROOT =
             new Curve(v -> v > 216.0 / 24389 ? Math.cbrt(v) : (24389.0 / 27 * v + 16) / 116);
 
+    /** The lightness of black in a picture that has alpha. */
+    private static final float OPAQUE_BLACK = 15;
+
     private Lab() {}
 
     /** Returns L, a and b; for a grey picture, L alone. */
@@ -30,7 +33,21 @@ public final class Lab {
                 lab[2].data()[i] = 200 * (y - CUBE_ROOT.at(0.0177566f * red + 0.1094680f * green + 0.8727755f * blue));
             }
         }
+        if (picture.channels().length > lab.length) {
+            fade(lab, picture.channels()[lab.length]);
+        }
         return lab;
+    }
+
+    /** What cannot be seen should not count, so see-through pixels tend to one colour, which is darker than black. */
+    private static void fade(FloatPlane[] lab, FloatPlane alpha) {
+        for (int i = 0; i < alpha.size(); i++) {
+            float opacity = Levels.min(1, alpha.data()[i] / 255);
+            lab[0].data()[i] = OPAQUE_BLACK + lab[0].data()[i] * (1 - OPAQUE_BLACK / 100);
+            for (FloatPlane plane : lab) {
+                plane.data()[i] *= opacity;
+            }
+        }
     }
 
     /** A function on 0 to 1, tabulated. */

@@ -8,6 +8,10 @@ public final class Levels {
         return value > least ? min(value, most) : least;
     }
 
+    public static float max(float one, float other) {
+        return one > other ? one : other;
+    }
+
     public static float min(float one, float other) {
         return one < other ? one : other;
     }

@@ -168,7 +168,12 @@ public final class Mask {
 
     /** Visits each unbroken row of set pixels, from the top left. Empty stretches cost next to nothing. */
     public void forEachRun(RunVisitor visitor) {
-        for (int y = 0; y < height; y++) {
+        forEachRun(0, height, visitor);
+    }
+
+    /** The same for the rows from {@code top} up to, but without, {@code bottom}. */
+    public void forEachRun(int top, int bottom, RunVisitor visitor) {
+        for (int y = top; y < bottom; y++) {
             int from = nextSet(0, y);
             while (from < width) {
                 int to = nextClear(from, y);

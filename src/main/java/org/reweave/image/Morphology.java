@@ -28,6 +28,18 @@ public final class Morphology {
         return spread(mask, reach, into);
     }
 
+    /** The top left pixels of the squares of an odd side that lie in the picture and do not touch the mask. */
+    public static Mask cornersOfClearSquares(Mask mask, int side) {
+        int radius = side / 2;
+        Rect places = Rect.between(0, 0, mask.width() - 2 * radius, mask.height() - 2 * radius);
+        Mask corners = new Mask(mask.width(), mask.height());
+        growSquare(mask, radius)
+                .invert()
+                .forEachRun((y, from, to) ->
+                        corners.add(new Rect(from - radius, y - radius, to - from, 1).intersect(places)));
+        return corners;
+    }
+
     /** Sets {@code into} to the pixels that share a chroma sample with the mask, and so have its colour in them. */
     public static Mask growToChroma(Mask mask, PixelLayout layout, Mask into) {
         into.reset(mask.width(), mask.height());

@@ -2,114 +2,145 @@ package org.reweave.link;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
-import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
-import org.reweave.pipeline.Source;
 import org.reweave.sparse.Mixer;
 import org.reweave.sparse.SamplePattern;
 
-/** Reads an {@code .rws} file into each slot's samples, with their places. It leaves the pixels to a later stage. */
-public final class RwsReader implements Source {
-    private final Path path;
+/** Reads an {@code .rws} file. */
+public final class RwsReader implements SparseSource {
+    private final Place place;
     private final InputStream in;
     private final Warnings warnings;
+    private final FileSeal seal;
     private final StreamHeader header;
     private final SamplePattern pattern;
-    private final FrameRecord record;
-    private long frames;
+    private final int recordLength;
+    private int frames;
     private long damagedFrames;
     private long nextTime;
 
-    private RwsReader(Path path, InputStream in, long seed, Warnings warnings) throws IOException {
-        this.path = path;
-        this.in = in;
+    RwsReader(Place place, InputStream stream, Credentials credentials, Warnings warnings) throws IOException {
+        this.place = place;
         this.warnings = warnings;
-        header = StreamHeader.parse(in.readNBytes(StreamHeader.BYTES), path.toString());
-        if (header.seedCheck() != Mixer.seedCheck(seed)) {
-            throw new BadInputException("wrong seed for " + path + "; give the --seed that it was sent with");
+        PushbackInputStream peeking = new PushbackInputStream(stream, Integer.BYTES);
+        in = peeking;
+        seal = readSeal(peeking, credentials.key(), place);
+        byte[] headerBytes = seal.open(FileSeal.Piece.HEADER, 0, in.readNBytes(StreamHeader.BYTES + seal.overhead()))
+                .orElseThrow(() -> new BadInputException("wrong key for " + place
+                        + ", unless its header is damaged; give the --key-file that it was sent with"));
+        header = StreamHeader.parse(headerBytes, place.toString());
+        if (header.seedCheck() != Mixer.seedCheck(credentials.seed())) {
+            throw new BadInputException("wrong seed for " + place + "; give the --seed that it was sent with");
         }
-        pattern = header.samplePattern(seed);
-        record = new FrameRecord(pattern.count() * header.format().layout().planes());
+        pattern = header.samplePattern(credentials.seed());
+        recordLength = FrameRecord.lengthFor(pattern.count() * header.channels()) + seal.overhead();
         nextTime = header.format().timing().start();
     }
 
-    public static RwsReader open(Path path, long seed, Warnings warnings) {
+    private static FileSeal readSeal(PushbackInputStream in, Optional<LinkKey> key, Place place) throws IOException {
+        byte[] magic = in.readNBytes(Integer.BYTES);
+        boolean sealed = magic.length == Integer.BYTES && ByteBuffer.wrap(magic).getInt() == FileSeal.MAGIC;
+        if (sealed != key.isPresent()) {
+            throw new BadInputException(place
+                    + (sealed
+                            ? " is encrypted; give its --key-file"
+                            : " is not encrypted, so the key cannot vouch for it; leave out --key-file"));
+        }
+        if (!sealed) {
+            in.unread(magic);
+            return FileSeal.NONE;
+        }
+        return FileSeal.of(
+                SessionId.read(ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(SessionId.BYTES), SessionId.BYTES))),
+                key.orElseThrow());
+    }
+
+    /** Opens a file, or standard input. */
+    public static RwsReader open(Place place, Credentials credentials, Warnings warnings) {
         try {
-            InputStream in = Files.newInputStream(path);
+            InputStream in =
+                    place.file().isPresent() ? Files.newInputStream(place.file().get()) : System.in;
             try {
-                return new RwsReader(path, in, seed, warnings);
+                return new RwsReader(place, in, credentials, warnings);
             } catch (IOException | RuntimeException e) {
                 in.close();
                 throw e;
             }
         } catch (IOException e) {
-            throw new BadInputException("cannot read " + path + ": " + Reasons.of(e), e);
+            throw new BadInputException("cannot read " + place + ": " + Reasons.of(e), e);
         }
     }
 
     @Override
-    public VideoFormat format() {
-        return header.format();
-    }
-
-    @Override
-    public boolean isStill() {
-        return header.still();
+    public StreamHeader header() {
+        return header;
     }
 
     @Override
     public OptionalLong expectedFrames() {
-        long expected = (path.toFile().length() - StreamHeader.BYTES) / record.bytes().length;
+        long expected =
+                (place.file().map(path -> path.toFile().length()).orElse(0L) - StreamHeader.BYTES) / recordLength;
         return expected > 0 ? OptionalLong.of(expected) : OptionalLong.empty();
     }
 
     @Override
     public boolean read(Slot slot) {
-        int length = readRecord();
-        if (length < record.bytes().length) {
-            end(length == 1 && record.bytes()[0] == FrameRecord.END);
+        byte[] stored = readRecord();
+        if (stored.length < recordLength) {
+            end(seal.open(FileSeal.Piece.END, frames, stored)
+                    .filter(last -> Arrays.equals(last, new byte[] {FrameRecord.END}))
+                    .isPresent());
             return false;
         }
+        Optional<FrameRecord> record =
+                seal.open(FileSeal.Piece.FRAME, frames, stored).map(FrameRecord::new);
         // A damaged frame still has nearly all of its values, but its time cannot be trusted.
         Frame frame = slot.frame();
-        if (record.isIntact()) {
-            frame.setTime(record.time(), record.duration());
+        if (record.filter(FrameRecord::isIntact).isPresent()) {
+            frame.setTime(record.get().time(), record.get().duration());
         } else {
             frame.setTime(nextTime, format().timing().ticksPerFrame());
             damagedFrames++;
         }
         nextTime = frame.time() + frame.duration();
-        slot.samples().reshape(pattern.count(), frame.planeCount());
-        record.copyValues(slot.samples());
-        pattern.place(frames++, slot.samples());
+        slot.samples().reshape(record.isPresent() ? pattern.count() : 0, header.channels());
+        if (record.isPresent()) {
+            record.get().copyValues(slot.samples());
+            pattern.place(frames, slot.samples());
+        }
+        frames++;
         return true;
     }
 
-    private int readRecord() {
+    private byte[] readRecord() {
         try {
-            return in.readNBytes(record.bytes(), 0, record.bytes().length);
+            return in.readNBytes(recordLength);
         } catch (IOException e) {
-            throw new RunFailedException("cannot read " + path + ": " + Reasons.of(e), e);
+            throw new RunFailedException("cannot read " + place + ": " + Reasons.of(e), e);
         }
     }
 
     private void end(boolean whole) {
         if (frames == 0) {
-            throw new BadInputException(path + " was cut short before its first frame");
+            throw new BadInputException(place + " was cut short before its first frame");
         }
         if (!whole) {
-            warnings.warn(path + " was cut short; it holds " + frames + " whole frames");
+            warnings.warn(place + " was cut short; it holds " + frames + " whole frames");
         }
         if (damagedFrames > 0) {
-            warnings.warn(path + " is damaged in " + damagedFrames + " of its " + frames + " frames");
+            warnings.warn(place + " is damaged in " + damagedFrames + " of its " + frames + " frames");
         }
     }
 
@@ -118,7 +149,7 @@ public final class RwsReader implements Source {
         try {
             in.close();
         } catch (IOException e) {
-            throw new RunFailedException("cannot close " + path + ": " + Reasons.of(e), e);
+            throw new RunFailedException("cannot close " + place + ": " + Reasons.of(e), e);
         }
     }
 }

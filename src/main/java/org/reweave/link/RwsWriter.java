@@ -2,39 +2,47 @@ package org.reweave.link;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
-import org.reweave.sparse.SamplePattern;
 
 /** Writes each slot's samples to an {@code .rws} file. */
 public final class RwsWriter implements Sink {
     private final OutputFile file;
     private final StreamHeader header;
-    private final FrameRecord record;
+    private final FileSeal seal;
     private @Nullable OutputStream out;
+    private int frames;
 
-    public RwsWriter(OutputFile file, StreamHeader header, SamplePattern pattern) {
+    public RwsWriter(OutputFile file, StreamHeader header, Optional<LinkKey> key) {
         this.file = file;
         this.header = header;
-        record = new FrameRecord(pattern.count() * header.format().layout().planes());
+        seal = key.map(own -> FileSeal.of(SessionId.fresh(), own)).orElse(FileSeal.NONE);
     }
 
     @Override
     public void write(Slot slot) {
         try {
-            stream().write(record.pack(slot.frame(), slot.samples()));
+            stream()
+                    .write(seal.seal(
+                            FileSeal.Piece.FRAME,
+                            frames,
+                            FrameRecord.of(slot.frame(), slot.samples()).bytes()));
         } catch (IOException e) {
             throw file.failure(e);
         }
+        frames = Math.incrementExact(frames);
     }
 
     private OutputStream stream() throws IOException {
         if (out == null) {
-            out = Files.newOutputStream(file.writing());
-            out.write(header.toBytes());
+            out = file.newStream();
+            out.write(seal.preamble());
+            out.write(seal.seal(FileSeal.Piece.HEADER, 0, header.toBytes()));
         }
         return out;
     }
@@ -42,7 +50,7 @@ public final class RwsWriter implements Sink {
     @Override
     public void finish() {
         try (OutputStream last = stream()) {
-            last.write(FrameRecord.END);
+            last.write(seal.seal(FileSeal.Piece.END, frames, new byte[] {FrameRecord.END}));
         } catch (IOException e) {
             throw file.failure(e);
         }
@@ -51,6 +59,11 @@ public final class RwsWriter implements Sink {
     @Override
     public void commit() {
         file.commit();
+    }
+
+    @Override
+    public List<Path> commitAsPart() {
+        return file.commitAsPart().stream().toList();
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
+import org.reweave.image.Limits;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rational;
 import org.reweave.image.Scan;
@@ -27,16 +28,23 @@ public record StreamHeader(VideoFormat format, PatternKind pattern, Share share,
 
     private static final int MAGIC = 0x5257531A;
     private static final int VERSION = 1;
-    private static final long MOST_VIDEO_PIXELS = 8192 * 4320;
-    private static final long MOST_PICTURE_PIXELS = 100_000_000;
 
     public StreamHeader {
-        long pixels = (long) format.width() * format.height();
-        if (format.width() < 1 || format.height() < 1 || pixels > (still ? MOST_PICTURE_PIXELS : MOST_VIDEO_PIXELS)) {
-            throw new BadInputException(
-                    "a sparse stream cannot be %dx%d; the limit is 8K for video and 100 megapixels for a picture"
-                            .formatted(format.width(), format.height()));
-        }
+        Limits.check("a sparse stream", format.width(), format.height(), still);
+    }
+
+    /** The samples in a frame. */
+    int samples() {
+        return share.ofPixels(format.bounds().area());
+    }
+
+    int channels() {
+        return format.layout().planes();
+    }
+
+    /** Whether another stream's frames can be shown as more of this one's. */
+    boolean canGoOnAs(StreamHeader other) {
+        return format.layout().model() == other.format.layout().model();
     }
 
     public static StreamHeader describing(Source source, PatternKind pattern, Share share, long seed) {

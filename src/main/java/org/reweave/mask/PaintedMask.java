@@ -35,6 +35,11 @@ public final class PaintedMask implements MaskSource {
 
     @Override
     public void addTo(Mask hole, Neighbourhood frames) {
+        hole.add(next());
+    }
+
+    /** The next frame's mask, valid until the next call. */
+    public Mask next() {
         if (used == 0 || !source.isStill()) {
             if (!source.read(slot)) {
                 throw new BadInputException("the mask " + name + " ends at frame " + used + ", but the video goes on");
@@ -42,7 +47,7 @@ public final class PaintedMask implements MaskSource {
             paint.read(slot.frame(), painted);
             used++;
         }
-        hole.add(painted);
+        return painted;
     }
 
     @Override

@@ -55,12 +55,22 @@ record Codec(AVCodec encoder) {
 
     /** Options that every run takes: quiet, and at a speed that suits whole videos. */
     private static final Map<String, Map<String, String>> USUAL = Map.of(
-            "libx264", Map.of("preset", "fast"),
-            "libx264rgb", Map.of("preset", "fast"),
-            "libx265", Map.of("preset", "fast", "x265-params", "log-level=none"),
-            "libvpx-vp9", Map.of("cpu-used", "4", "row-mt", "1"),
-            "libvpx", Map.of("cpu-used", "4"),
-            "libaom-av1", Map.of("cpu-used", "6", "row-mt", "1"));
+            "libx264",
+            Map.of("preset", "fast"),
+            "libx264rgb",
+            Map.of("preset", "fast"),
+            "libx265",
+            Map.of("preset", "fast", "x265-params", "log-level=none"),
+            "libvpx-vp9",
+            Map.of("cpu-used", "4", "row-mt", "1"),
+            "libvpx",
+            Map.of("cpu-used", "4"),
+            "png",
+            Map.of("compression_level", "2", "pred", "paeth"),
+            "tiff",
+            Map.of("compression_algo", "lzw"),
+            "libaom-av1",
+            Map.of("cpu-used", "6", "row-mt", "1"));
 
     private static final Map<String, Map<String, String>> LOSSLESS = Map.of(
             "libx264", Map.of("qp", "0"),

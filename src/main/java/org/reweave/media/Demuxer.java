@@ -55,7 +55,10 @@ final class Demuxer implements AutoCloseable {
             av_dict_free(options);
         }
         // Whatever stops this from finding a stream's details also stops the decoder, which reports it better.
-        avformat_find_stream_info(context, (PointerPointer<?>) null);
+        // For a picture it would only decode it a second time.
+        if (!isPicture()) {
+            avformat_find_stream_info(context, (PointerPointer<?>) null);
+        }
         Ffmpeg.takeComplaint();
         Optional<AVStream> found = streams().stream()
                 .filter(stream -> stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO)
@@ -66,6 +69,11 @@ final class Demuxer implements AutoCloseable {
             throw new BadInputException(path + " holds no video or picture");
         }
         video = found.get();
+    }
+
+    boolean isPicture() {
+        String container = context.iformat().name().getString();
+        return container.equals("image2") || container.endsWith("_pipe");
     }
 
     Path path() {

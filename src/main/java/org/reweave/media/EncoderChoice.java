@@ -79,7 +79,9 @@ final class EncoderChoice {
         VideoFormat encoded = format.withSamples(layout, colourFor(codec, pixelFormat));
         Encoder encoder =
                 new Encoder(codec, container, encoding.quality(), format, new Encoder.Target(encoded, pixelFormat));
-        if (altered && (encoding.isLossless() || !container.isPicture())) {
+        boolean reduced =
+                layout.depth() < format.layout().depth() || (format.layout().alpha() && !layout.alpha());
+        if (reduced || (altered && (encoding.isLossless() || !container.isPicture()))) {
             warnings.warn(path + " is written as " + PixelFormats.name(pixelFormat) + ", not as the input's " + change);
         }
         return encoder;

@@ -60,7 +60,7 @@ final class Muxer implements AutoCloseable {
     void start() {
         AVIOContext io = new AVIOContext(null);
         AVDictionary options = Ffmpeg.dictionary(Map.of());
-        try (BytePointer url = Ffmpeg.url(file.writing())) {
+        try (BytePointer url = Ffmpeg.url(file.writing().file().orElseThrow())) {
             int code = avio_open(io, url, AVIO_FLAG_WRITE);
             if (code < 0) {
                 throw new BadInputException("cannot write " + file.name() + ": " + Ffmpeg.describe(code));

@@ -22,8 +22,10 @@ import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.jspecify.annotations.Nullable;
+import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
 import org.reweave.image.Frame;
+import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Scan;
 import org.reweave.image.VideoFormat;
@@ -67,18 +69,12 @@ final class NativeFrame implements AutoCloseable {
         boolean same = decoded.width() == format.width()
                 && decoded.height() == format.height()
                 && PixelFormats.matches(decoded.format(), format.layout());
-        copyRows(
-                same ? decoded : convert(decoded),
-                into,
-                (memory, at, plane, row) -> memory.get(at, plane.bytes(), plane.indexOf(0, row), plane.rowBytes()));
+        copyRows(same ? decoded : convert(decoded), into, ByteBuffer::get);
     }
 
     /** Becomes a copy of a frame of this format. */
     AVFrame load(Frame from) {
-        copyRows(
-                writable(),
-                from,
-                (memory, at, plane, row) -> memory.put(at, plane.bytes(), plane.indexOf(0, row), plane.rowBytes()));
+        copyRows(writable(), from, ByteBuffer::put);
         return frame;
     }
 
@@ -116,18 +112,24 @@ final class NativeFrame implements AutoCloseable {
         return frame;
     }
 
-    private static void copyRows(AVFrame picture, Frame frame, RowCopy copy) {
+    private static void copyRows(AVFrame picture, Frame frame, Copy copy) {
+        PixelLayout layout = frame.format().layout();
+        boolean interleaved = layout.model() == ColourModel.GREY && layout.alpha();
         for (int p = 0; p < frame.planeCount(); p++) {
             Plane plane = frame.plane(p);
-            int index = PixelFormats.nativePlane(frame.format().layout(), p);
+            int index = interleaved ? 0 : PixelFormats.nativePlane(layout, p);
             // Pictures that are stored bottom up have a negative stride.
             int stride = picture.linesize(index);
             int lowest = Math.min(0, stride * (plane.height() - 1));
-            long length = (long) Math.abs(stride) * (plane.height() - 1) + plane.rowBytes();
+            long length = (long) Math.abs(stride) * (plane.height() - 1) + (interleaved ? 2L : 1L) * plane.rowBytes();
             ByteBuffer memory =
                     picture.data(index).getPointer(lowest).capacity(length).asByteBuffer();
+            int piece = interleaved ? plane.rowBytes() / plane.width() : plane.rowBytes();
             for (int row = 0; row < plane.height(); row++) {
-                copy.run(memory, row * stride - lowest, plane, row);
+                int start = row * stride - lowest + (interleaved ? p * piece : 0);
+                for (int done = 0; done < plane.rowBytes(); done += piece) {
+                    copy.run(memory, start + 2 * done, plane.bytes(), plane.indexOf(0, row) + done, piece);
+                }
             }
         }
     }
@@ -141,7 +143,7 @@ final class NativeFrame implements AutoCloseable {
     }
 
     @FunctionalInterface
-    private interface RowCopy {
-        void run(ByteBuffer memory, int at, Plane plane, int row);
+    private interface Copy {
+        void run(ByteBuffer memory, int at, byte[] samples, int offset, int length);
     }
 }

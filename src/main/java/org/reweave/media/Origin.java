@@ -6,6 +6,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -20,6 +21,7 @@ public final class Origin {
     private final List<Consumer<AVPacket>> outputs = new ArrayList<>();
     private final Queue<AVPacket> early = new ArrayDeque<>();
     private Orientation orientation = Orientation.UPRIGHT;
+    private Optional<PictureOrigin> picture = Optional.empty();
     private boolean flowing;
 
     Origin(Demuxer demuxer) {
@@ -37,6 +39,16 @@ public final class Origin {
 
     void setOrientation(Orientation found) {
         orientation = found;
+    }
+
+    /** Present if the file is one picture. */
+    Optional<PictureOrigin> picture() {
+        return picture;
+    }
+
+    void setPicture(PictureOrigin found) {
+        picture = Optional.of(found);
+        orientation = found.orientation().orElse(orientation);
     }
 
     /** Adds an output, before the first frame is read. It must not keep or change the packets. */

@@ -16,8 +16,23 @@ public record Output(Path path, Encoding encoding, OutputPolicy policy, Warnings
         Ffmpeg.load();
         Container container = Container.choose(path, encoding.container());
         return container.isPicture()
-                ? new PictureWriter(this, container, view)
-                : VideoWriter.open(this, container, view, origin);
+                ? new PictureWriter(this, container, view, origin.flatMap(Origin::picture))
+                : VideoWriter.open(
+                        this,
+                        container,
+                        view,
+                        origin.filter(input -> input.picture().isEmpty()));
+    }
+
+    /** The same without loss, unless a quality was asked for. */
+    Output preferringLossless() {
+        return encoding.quality() instanceof Encoding.Quality.Transparent
+                ? new Output(
+                        path,
+                        new Encoding(encoding.codec(), encoding.container(), new Encoding.Quality.Lossless()),
+                        policy,
+                        warnings)
+                : this;
     }
 
     Encoder encoder(Container container, VideoFormat format, OptionalInt inputCodec) {

@@ -12,14 +12,21 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 
 /** Lists pictures in the order in which people number them: {@code 2.png} before {@code 10.png}. */
-final class PictureFolder {
+public final class PictureFolder {
     private static final Pattern PICTURE = Pattern.compile("(?i)[^.].*\\.(png|jpe?g|bmp|tiff?|webp|p[bgpn]m|tga|dpx)");
     private static final Pattern NUMBER = Pattern.compile("\\d+");
     private static final int SORTED_DIGITS = 20;
 
+    private static final Pattern VIDEO = Pattern.compile(
+            "(?i)[^.].*\\.(mp4|m4v|mov|mkv|webm|avi|m2?ts|ts|mpe?g|vob|flv|wmv|3gp|mxf|ogv|y4m|nut|dv)");
+
     private PictureFolder() {}
 
-    static List<Path> list(Path folder) {
+    public static List<Path> videos(Path folder) {
+        return list(folder, VIDEO.asMatchPredicate());
+    }
+
+    public static List<Path> list(Path folder) {
         return list(folder, PICTURE.asMatchPredicate());
     }
 

@@ -6,6 +6,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.fault.BadInputException;
+import org.reweave.image.Orientation;
 import org.reweave.pipeline.Folders;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.Sink;
@@ -17,17 +18,23 @@ final class PictureWriter implements Sink {
     private final Output output;
     private final View view;
     private final Optional<NumberedName> numbered;
+    private final Optional<PictureOrigin> origin;
     private final Encoder encoder;
     private final Queue<OutputFile> files = new ConcurrentLinkedQueue<>();
     private OutputFile current;
     private long written;
 
-    PictureWriter(Output output, Container container, View view) {
+    PictureWriter(Output output, Container container, View upright, Optional<PictureOrigin> origin) {
         this.output = output;
-        this.view = view;
+        this.origin = origin;
+        int codec = container.usualCodec(output.path());
+        view = StoredView.of(upright, origin.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
+        boolean wasLossless = origin.filter(input -> input.lossless() && input.codec() == codec)
+                .isPresent();
         numbered = NumberedName.of(output.path());
         numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
-        encoder = output.encoder(container, view.format(), OptionalInt.empty());
+        encoder = (wasLossless ? output.preferringLossless() : output)
+                .encoder(container, view.format(), OptionalInt.empty());
         try {
             numbered.ifPresent(name -> Folders.make(name.folder()));
             current = output.policy().open(numbered.map(name -> name.file(1)).orElse(output.path()));
@@ -52,7 +59,8 @@ final class PictureWriter implements Sink {
         }
         byte[] bytes = new byte[packet.size()];
         packet.data().get(bytes);
-        current.write(bytes);
+        current.write(origin.map(input -> input.addTo(bytes, encoder.context(), output))
+                .orElse(bytes));
         written++;
     }
 

@@ -1,5 +1,6 @@
 package org.reweave.media;
 
+import static org.bytedeco.ffmpeg.global.avutil.AVPALETTE_COUNT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_ALPHA;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BAYER;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BE;
@@ -9,6 +10,9 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_HWACCEL;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NB;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_PAL8;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YA16LE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YA8;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ411P;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ420P;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ422P;
@@ -20,7 +24,10 @@ import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
+import org.bytedeco.javacpp.IntPointer;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.ColourModel;
 import org.reweave.image.PixelLayout;
@@ -41,6 +48,10 @@ final class PixelFormats {
                     && av_pix_fmt_count_planes(format) == descriptor.nb_components()) {
                 formats.putIfAbsent(describe(descriptor), format);
             }
+        }
+        // Grey with alpha has no planar format, so NativeFrame takes these two apart.
+        for (int format : new int[] {AV_PIX_FMT_YA8, AV_PIX_FMT_YA16LE}) {
+            formats.put(describe(av_pix_fmt_desc_get(format)), format);
         }
         return formats;
     }
@@ -73,13 +84,22 @@ final class PixelFormats {
         return nearestPlanar(describe(av_pix_fmt_desc_get(format)));
     }
 
+    /** The same for a picture, which has no alpha if all of its palette is opaque. */
+    static PixelLayout layoutOf(AVFrame picture) {
+        if (picture.format() != AV_PIX_FMT_PAL8) {
+            return layoutOf(picture.format());
+        }
+        IntPointer palette = new IntPointer(picture.data(1));
+        boolean opaque = IntStream.range(0, AVPALETTE_COUNT).allMatch(i -> palette.get(i) >>> 24 == 0xFF);
+        return opaque ? PixelLayout.RGB : layoutOf(picture.format());
+    }
+
     /** The layout itself if FFmpeg has a format for it, or else one that can hold its samples. */
     static PixelLayout nearestPlanar(PixelLayout layout) {
         if (PLANAR.containsKey(layout)) {
             return layout;
         }
-        ColourModel model = layout.model() == ColourModel.GREY && layout.alpha() ? ColourModel.RGB : layout.model();
-        return new PixelLayout(model, layout.depth() > 8 ? 16 : 8, 0, 0, layout.alpha());
+        return new PixelLayout(layout.model(), layout.depth() > 8 ? 16 : 8, 0, 0, layout.alpha());
     }
 
     static boolean exists(PixelLayout layout) {

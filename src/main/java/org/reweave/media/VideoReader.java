@@ -45,6 +45,10 @@ final class VideoReader implements Input {
         this.warnings = warnings;
         storedFormat = formatOf(demuxer, decoder.picture());
         origin.setOrientation(DisplayMatrix.read(demuxer.video().codecpar(), decoder.picture()));
+        if (isStill()) {
+            origin.setPicture(PictureOrigin.read(
+                    demuxer.path(), demuxer.video().codecpar().codec_id(), warnings));
+        }
         format = origin.orientation().apply(storedFormat);
         transfer = new NativeFrame(storedFormat);
     }
@@ -90,7 +94,7 @@ final class VideoReader implements Input {
                     ? Scan.TOP_FIELD_FIRST
                     : Scan.BOTTOM_FIELD_FIRST;
         }
-        PixelLayout layout = PixelFormats.layoutOf(first.format());
+        PixelLayout layout = PixelFormats.layoutOf(first);
         return new VideoFormat(
                 first.width(), first.height(), layout, NativeFrame.colourOf(first), aspect, scan, demuxer.timing());
     }
@@ -112,13 +116,12 @@ final class VideoReader implements Input {
 
     @Override
     public Optional<Origin> origin() {
-        return isStill() ? Optional.empty() : Optional.of(origin);
+        return Optional.of(origin);
     }
 
     @Override
     public boolean isStill() {
-        String container = demuxer.context().iformat().name().getString();
-        return container.equals("image2") || container.endsWith("_pipe");
+        return demuxer.isPicture();
     }
 
     @Override

@@ -7,8 +7,6 @@ import java.util.OptionalInt;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.jspecify.annotations.Nullable;
-import org.reweave.image.Frame;
 import org.reweave.image.Orientation;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.Sink;
@@ -22,14 +20,12 @@ final class VideoWriter implements Sink {
     private final Encoder encoder;
     private final Muxer muxer;
     private final AVStream stream;
-    private final Orientation orientation;
-    private @Nullable Frame stored;
 
     private VideoWriter(View view, OutputFile file, Encoder encoder, Container container, Orientation orientation) {
         this.view = view;
         this.file = file;
         this.encoder = encoder;
-        this.orientation = orientation;
+
         muxer = new Muxer(file, container);
         AVCodecContext codec = encoder.context();
         stream = muxer.addStream(codec.time_base());
@@ -51,8 +47,9 @@ final class VideoWriter implements Sink {
         OutputFile file = output.policy().open(output.path());
         VideoWriter writer = null;
         try {
-            Encoder encoder = output.encoder(container, orientation.apply(view.format()), inputCodec);
-            writer = new VideoWriter(view, file, encoder, container, orientation);
+            View stored = StoredView.of(view, orientation);
+            Encoder encoder = output.encoder(container, stored.format(), inputCodec);
+            writer = new VideoWriter(stored, file, encoder, container, orientation);
             if (origin.isPresent()) {
                 TrackCopier.connect(origin.get(), writer.muxer, container, output.warnings());
             }
@@ -69,18 +66,7 @@ final class VideoWriter implements Sink {
 
     @Override
     public void write(Slot slot) {
-        encoder.encode(asStored(view.of(slot)), this::mux);
-    }
-
-    private Frame asStored(Frame upright) {
-        if (orientation.equals(Orientation.UPRIGHT)) {
-            return upright;
-        }
-        if (stored == null) {
-            stored = new Frame(orientation.apply(upright.format()));
-        }
-        orientation.inverse().apply(upright, stored);
-        return stored;
+        encoder.encode(view.of(slot), this::mux);
     }
 
     private void mux(AVPacket packet) {

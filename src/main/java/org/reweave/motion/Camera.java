@@ -4,6 +4,21 @@ package org.reweave.motion;
 public record Camera(float u, float ux, float uy, float v, float vx, float vy) {
     public static final Camera STILL = new Camera(0, 0, 0, 0, 0, 0);
 
+    public static Camera shift(float u, float v) {
+        return new Camera(u, 0, 0, v, 0, 0);
+    }
+
+    /** This motion and a multiple of another, added up. */
+    public Camera plus(Camera other, float times) {
+        return new Camera(
+                u + times * other.u,
+                ux + times * other.ux,
+                uy + times * other.uy,
+                v + times * other.v,
+                vx + times * other.vx,
+                vy + times * other.vy);
+    }
+
     public float uAt(float x, float y) {
         return u + ux * x + uy * y;
     }
@@ -22,7 +37,7 @@ public record Camera(float u, float ux, float uy, float v, float vx, float vy) {
     /**
      * The same motion between a window at (x, y) of the first picture and one that lies (dx, dy) further in the second.
      */
-    Camera between(int x, int y, int dx, int dy) {
+    public Camera between(int x, int y, int dx, int dy) {
         return new Camera(uAt(x, y) - dx, ux, uy, vAt(x, y) - dy, vx, vy);
     }
 

@@ -1,21 +1,25 @@
 package org.reweave.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** The threads of one run. The first to fail stops the others, and its failure is the run's. */
+/** The threads of one run. The first to fail ends the run, and its failure is the run's. */
 final class Crew {
-    /** How long a stopped run waits for a thread that is stuck in native I/O, before it leaves that thread behind. */
-    private static final Duration PATIENCE = Duration.ofMillis(1200);
-
-    private final IdentityHashMap<Part, Thread> threads = new IdentityHashMap<>();
-    private final BlockingQueue<Optional<Throwable>> outcomes = new LinkedBlockingQueue<>();
+    private final Map<Part, Thread> threads = new IdentityHashMap<>();
+    private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
+    private final Set<Part> awaited = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** What a thread does. */
     @FunctionalInterface
@@ -23,13 +27,16 @@ final class Crew {
         void run() throws InterruptedException;
     }
 
+    private record Outcome(Part part, Optional<Throwable> failure) {}
+
     void add(Part part, Work work) {
-        Thread thread = new Thread(() -> outcomes.add(outcomeOf(work)), "reweave-" + part.name());
+        Thread thread = new Thread(() -> outcomes.add(new Outcome(part, failureOf(work))), "reweave-" + part.name());
         thread.setDaemon(true);
         threads.put(part, thread);
+        awaited.add(part);
     }
 
-    private static Optional<Throwable> outcomeOf(Work work) {
+    private static Optional<Throwable> failureOf(Work work) {
         try {
             work.run();
             return Optional.empty();
@@ -40,16 +47,23 @@ final class Crew {
         }
     }
 
-    /** Runs all work to its end, or until some of it fails or the caller is interrupted. */
-    void run() throws InterruptedException {
+    void start() {
         threads.values().forEach(Thread::start);
-        try {
-            for (int i = 0; i < threads.size(); i++) {
-                outcomes.take().ifPresent(Crew::rethrow);
+    }
+
+    /** Returns whether all work that was not dismissed has ended within a time. Throws what any of it threw. */
+    boolean await(Duration patience) throws InterruptedException {
+        long start = System.nanoTime();
+        while (!awaited.isEmpty()) {
+            Outcome outcome = outcomes.poll(patience.toNanos() - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
+            if (outcome == null) {
+                return false;
             }
-        } finally {
-            stop();
+            if (awaited.remove(outcome.part)) {
+                outcome.failure.ifPresent(Crew::rethrow);
+            }
         }
+        return true;
     }
 
     private static void rethrow(Throwable failure) {
@@ -59,13 +73,21 @@ final class Crew {
         throw (RuntimeException) failure;
     }
 
-    private void stop() {
-        threads.values().forEach(Thread::interrupt);
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        for (Thread thread : threads.values()) {
-            while (thread.isAlive() && System.nanoTime() < deadline) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-            }
+    /** Interrupts a part, and takes no more notice of how it ends. */
+    void dismiss(Part part) {
+        awaited.remove(part);
+        requireNonNull(threads.get(part)).interrupt();
+    }
+
+    void dismissAll() {
+        threads.keySet().forEach(this::dismiss);
+    }
+
+    /** Waits, whatever interrupts it, until some parts' threads have ended or a time has passed. */
+    void outwait(List<? extends Part> parts, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (parts.stream().anyMatch(this::isStuckIn) && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         }
     }
 

@@ -63,7 +63,7 @@ final class FrameRing {
 
     /** Ends the stream, leaving the claimed slot unused. */
     void end() {
-        frameCount = sequencer.getCursor() + 1;
+        frameCount = Math.min(frameCount, sequencer.getCursor() + 1);
         sequencer.publish(sequencer.next());
     }
 
@@ -102,6 +102,14 @@ final class FrameRing {
             }
             announce(PAST_THE_END);
             return false;
+        }
+
+        /**
+         * Ends the stream before the current frame, for the readers that follow this one. The others must be stopping.
+         */
+        void endStreamHere() {
+            frameCount = Math.min(frameCount, current);
+            announce(PAST_THE_END);
         }
 
         private void announce(long sequence) {

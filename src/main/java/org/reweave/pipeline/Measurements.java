@@ -9,7 +9,8 @@ import java.util.Map;
  * @param busy the time that each part spent working, not waiting, in the pipeline's order
  * @param delay the time from a frame's decoding to its leaving the last stage
  */
-public record Measurements(long frames, long drops, Map<String, Duration> busy, Delay delay) {
+public record Measurements(
+        long frames, long drops, Map<String, Duration> busy, Delay delay, Map<String, Number> sourceCounts) {
     /** Percentiles over all frames. */
     public record Delay(Duration median, Duration percentile95, Duration percentile99, Duration longest) {}
 }

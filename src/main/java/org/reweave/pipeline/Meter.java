@@ -24,16 +24,17 @@ final class Meter {
         counter.add(System.nanoTime() - start);
     }
 
-    /** Called by one thread alone. */
-    void frameRestored(Slot slot) {
+    /** Returns how many there are now. Called by one thread alone. */
+    long frameRestored(Slot slot) {
         delayNanos.recordValue(System.nanoTime() - slot.arrivalNanos());
+        return delayNanos.getTotalCount();
     }
 
-    Measurements read(long drops) {
+    Measurements read(Source source) {
         Map<String, Duration> busy = new LinkedHashMap<>();
         busyNanos.forEach((name, nanos) -> busy.put(name, Duration.ofNanos(nanos.sum())));
         Measurements.Delay delay = new Measurements.Delay(delayAt(50), delayAt(95), delayAt(99), delayAt(100));
-        return new Measurements(delayNanos.getTotalCount(), drops, busy, delay);
+        return new Measurements(delayNanos.getTotalCount(), source.drops(), busy, delay, source.counts());
     }
 
     private Duration delayAt(double percentile) {

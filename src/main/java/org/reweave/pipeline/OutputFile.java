@@ -1,10 +1,15 @@
 package org.reweave.pipeline;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
@@ -12,9 +17,11 @@ import org.reweave.fault.RunFailedException;
 
 /**
  * A file that is written under a temporary name and renamed when whole, so that a failure leaves an earlier file as it
- * was. A device or a pipe is written to directly, and never replaced.
+ * was. A device or a pipe is written to directly, and never replaced; so is a recording that must survive a crash.
  */
 public final class OutputFile implements AutoCloseable {
+    private static final Path STANDARD = Path.of("-");
+
     private final Path name;
     private final Path target;
     private final Path writing;
@@ -28,7 +35,7 @@ public final class OutputFile implements AutoCloseable {
     /** Starts a file, with no check of what it would replace: {@link OutputPolicy} makes those. */
     public static OutputFile create(Path path) {
         if (isDeviceOrPipe(path)) {
-            return new OutputFile(path, path, path);
+            return inPlace(path);
         }
         try {
             // Through a link, it is the linked file that the user means to replace.
@@ -38,6 +45,14 @@ public final class OutputFile implements AutoCloseable {
         } catch (IOException e) {
             throw new BadInputException("cannot write " + path + ": " + Reasons.of(e), e);
         }
+    }
+
+    static OutputFile inPlace(Path path) {
+        return new OutputFile(path, path.toAbsolutePath(), path.toAbsolutePath());
+    }
+
+    public static OutputFile standardOutput() {
+        return new OutputFile(STANDARD, STANDARD, STANDARD);
     }
 
     static boolean isDeviceOrPipe(Path path) {
@@ -50,14 +65,18 @@ public final class OutputFile implements AutoCloseable {
     }
 
     /** Where the bytes go until {@link #commit}. */
-    public Path writing() {
-        return writing;
+    public Place writing() {
+        return writing.equals(STANDARD) ? new Place.Standard() : new Place.File(writing);
+    }
+
+    public OutputStream newStream() throws IOException {
+        return writing.equals(STANDARD) ? new FileOutputStream(FileDescriptor.out) : Files.newOutputStream(writing);
     }
 
     /** Writes the whole of a small file. */
     public void write(byte[] bytes) {
-        try {
-            Files.write(writing, bytes);
+        try (OutputStream out = newStream()) {
+            out.write(bytes);
         } catch (IOException e) {
             throw failure(e);
         }
@@ -79,6 +98,28 @@ public final class OutputFile implements AutoCloseable {
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    /** Keeps an unfinished file as {@code NAME.partial.EXT}, or under a numbered name if that is taken. */
+    public Optional<Path> commitAsPart() {
+        for (int attempt = 1; !writing.equals(target); attempt++) {
+            Path part = tagged(name, ".partial" + (attempt == 1 ? "" : "-" + attempt));
+            try {
+                if (!Files.exists(part, LinkOption.NOFOLLOW_LINKS)) {
+                    return Optional.of(Files.move(writing, part));
+                }
+            } catch (IOException e) {
+                throw failure(e);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A name with some text before its extension. */
+    public static Path tagged(Path path, String tag) {
+        String name = String.valueOf(path.getFileName());
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        return path.resolveSibling(name.substring(0, dot) + tag + name.substring(dot));
     }
 
     /** Removes what was not committed. */

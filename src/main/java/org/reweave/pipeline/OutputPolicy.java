@@ -21,6 +21,16 @@ public final class OutputPolicy {
         REPLACE
     }
 
+    /** When a file gets its name. */
+    public enum Writing {
+        WHOLE,
+        IN_PLACE;
+
+        public static Writing of(Source source) {
+            return source.isLive() ? IN_PLACE : WHOLE;
+        }
+    }
+
     public OutputPolicy(Existing existing) {
         this.existing = existing;
     }
@@ -46,12 +56,26 @@ public final class OutputPolicy {
         }
     }
 
-    public synchronized OutputFile open(Path path) {
+    public OutputFile open(Path path) {
+        claim(path);
+        return OutputFile.create(path);
+    }
+
+    /** Opens a file or standard output. A live source's recording is written in place, so that a crash loses little. */
+    public OutputFile open(Place place, Writing writing) {
+        if (place instanceof Place.Standard) {
+            return OutputFile.standardOutput();
+        }
+        Path path = place.file().orElseThrow(() -> new BadInputException(place + " cannot be written to"));
+        claim(path);
+        return writing == Writing.IN_PLACE ? OutputFile.inPlace(path) : OutputFile.create(path);
+    }
+
+    private synchronized void claim(Path path) {
         check(path);
         if (!OutputFile.isDeviceOrPipe(path) && !outputs.add(identity(path))) {
             throw new BadInputException(path + " is named for two outputs; give each its own file");
         }
-        return OutputFile.create(path);
     }
 
     /** The same for every name of a file, links of both kinds included. */

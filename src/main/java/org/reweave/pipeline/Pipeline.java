@@ -1,10 +1,14 @@
 package org.reweave.pipeline;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
+import org.reweave.image.Frame;
 
 /**
  * A source, a chain of stages and some sinks, each on its own thread around one ring of frames. The pipeline owns each
@@ -14,11 +18,28 @@ public final class Pipeline implements AutoCloseable {
     /** Slots beyond those that the parts hold, so that an uneven frame does not stall the others. */
     private static final int SLACK = 2;
 
+    private static final Duration FOR_EVER = Duration.ofNanos(Long.MAX_VALUE);
+
+    /** After a stop, how long a live source's last frames may take, and then the sinks to finish. */
+    private static final Duration TO_DRAIN = Duration.ofMillis(600);
+
+    private static final Duration TO_FINISH = Duration.ofSeconds(8);
+
+    /** How long a thread that is stuck in native I/O is waited for, before it is left behind. */
+    private static final Duration FOR_IO = Duration.ofMillis(400);
+
+    /** A stage may be inside an OpenCL compiler, which crashes if the process ends under it. */
+    private static final Duration FOR_STAGES = Duration.ofSeconds(15);
+
     private final Source source;
     private final List<Stage> stages = new ArrayList<>();
     private final List<Sink> sinks = new ArrayList<>();
+    private final Part gate = () -> "progress";
     private final Crew crew = new Crew();
     private final Meter meter = new Meter();
+    private Optional<Attendant> attendant = Optional.empty();
+    private volatile boolean stopping;
+    private volatile double secondsDone;
 
     public Pipeline(Source source) {
         this.source = source;
@@ -38,26 +59,97 @@ public final class Pipeline implements AutoCloseable {
         return this;
     }
 
-    /** Runs to the end of the source, telling {@code progress} how many frames have left the last stage. */
+    public void attendBy(Attendant newAttendant) {
+        attendant = Optional.of(newAttendant);
+    }
+
+    /**
+     * Runs to the end of the source, telling {@code progress} how many frames have left the last stage. An interrupt
+     * ends a live source in good order.
+     *
+     * @throws StoppedException if an interrupt cut any other source short
+     */
     public Measurements run(LongConsumer progress) throws InterruptedException {
-        FrameRing ring = new FrameRing(source.format(), ringSize());
+        assign(new FrameRing(source.format(), ringSize()), progress);
+        crew.start();
+        try {
+            awaitEnd();
+        } finally {
+            crew.dismissAll();
+            crew.outwait(parts(), FOR_IO);
+        }
+        sinks.forEach(Sink::commit);
+        return meter.read(source);
+    }
+
+    private void assign(FrameRing ring, LongConsumer progress) {
         LongAdder reading = meter.counterFor(source);
         crew.add(source, () -> produce(ring, reading));
         List<FrameRing.Reader> last = List.of();
         for (Stage stage : stages) {
             FrameRing.Reader reader = ring.follow(last, stage.lookahead(), stage.lookbehind());
-            consume(stage, reader, () -> stage.process(reader), stage::endOfStream);
+            consume(stage, reader, () -> stage.process(reader), () -> {
+                if (!stopping) {
+                    stage.endOfStream();
+                }
+            });
             last = List.of(reader);
         }
+        FrameRing.Reader passed = ring.follow(last, 0, 0);
+        crew.add(gate, () -> watch(passed, progress));
         for (Sink sink : sinks) {
-            FrameRing.Reader reader = ring.follow(last, 0, 0);
-            consume(sink, reader, () -> sink.write(reader.current()), sink::finish);
+            FrameRing.Reader reader = ring.follow(List.of(passed), 0, 0);
+            consume(sink, reader, () -> record(reader.current(), sink), () -> {
+                if (stopping) {
+                    sink.cutShort();
+                }
+                sink.finish();
+            });
         }
-        FrameRing.Reader watcher = ring.follow(last, 0, 0);
-        crew.add(() -> "progress", () -> watch(watcher, progress));
-        crew.run();
-        sinks.forEach(Sink::commit);
-        return meter.read(source.drops());
+    }
+
+    private static void record(Slot slot, Sink sink) {
+        if (!slot.isReplay() || sink.showsReplays()) {
+            sink.write(slot);
+        }
+    }
+
+    private void awaitEnd() throws InterruptedException {
+        try {
+            while (!crew.await(attendant.isEmpty() ? FOR_EVER : Duration.ZERO)) {
+                if (!attendant.orElseThrow().attend()) {
+                    stop();
+                }
+            }
+        } catch (InterruptedException interrupt) {
+            if (source.isStill()) {
+                throw interrupt;
+            }
+            stop();
+            if (!source.isLive()) {
+                List<Path> kept = secondsDone == 0
+                        ? List.of()
+                        : sinks.stream()
+                                .flatMap(sink -> sink.commitAsPart().stream())
+                                .toList();
+                throw new StoppedException(kept, secondsDone);
+            }
+        }
+    }
+
+    /** Lets the sinks finish with the frames that have passed the last stage. */
+    private void stop() throws InterruptedException {
+        stopping = true;
+        source.stop();
+        if (source.isLive() && crew.await(TO_DRAIN)) {
+            return;
+        }
+        crew.dismiss(gate);
+        crew.dismiss(source);
+        stages.forEach(crew::dismiss);
+        if (!crew.await(TO_FINISH)) {
+            throw new InterruptedException();
+        }
     }
 
     /** One slot for the source, one for the sinks, and for each stage one and the frames that it looks at. */
@@ -66,11 +158,16 @@ public final class Pipeline implements AutoCloseable {
             // A photograph may be huge, and has no next frame to overlap with. The second slot is for the stream's end.
             return 2;
         }
-        int trailing = stages.stream().mapToInt(stage -> 1 + stage.lookahead()).sum();
         return 2
                 + SLACK
-                + trailing
+                + stages.size()
+                + lookahead()
                 + stages.stream().mapToInt(Stage::lookbehind).max().orElse(0);
+    }
+
+    /** The frames by which the sinks trail the source. */
+    public int lookahead() {
+        return stages.stream().mapToInt(Stage::lookahead).sum();
     }
 
     private void produce(FrameRing ring, LongAdder busy) throws InterruptedException {
@@ -98,9 +195,19 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private void watch(FrameRing.Reader reader, LongConsumer progress) throws InterruptedException {
-        while (reader.advance()) {
-            meter.frameRestored(reader.current());
-            progress.accept(reader.current().number() + 1);
+        try {
+            while (reader.advance()) {
+                Frame frame = reader.current().frame();
+                if (!reader.current().isReplay()) {
+                    secondsDone = source.format().timing().seconds(frame.time() + frame.duration());
+                    progress.accept(meter.frameRestored(reader.current()));
+                }
+            }
+        } catch (InterruptedException dismissed) {
+            if (!stopping) {
+                throw dismissed;
+            }
+            reader.endStreamHere();
         }
     }
 
@@ -109,12 +216,22 @@ public final class Pipeline implements AutoCloseable {
         return stages.stream().anyMatch(crew::isStuckIn);
     }
 
-    @Override
-    public void close() {
+    private List<Part> parts() {
         List<Part> parts = new ArrayList<>(sinks);
         parts.addAll(stages);
         parts.add(source);
-        closeAll(parts.iterator());
+        return parts;
+    }
+
+    /** Stands in for {@link #close} while another thread is stuck in adding a part. */
+    public void abandon() {
+        List.copyOf(sinks).forEach(Part::abandon);
+    }
+
+    @Override
+    public void close() {
+        crew.outwait(stages, FOR_STAGES);
+        closeAll(parts().iterator());
     }
 
     private void closeAll(Iterator<Part> parts) {

@@ -1,8 +1,24 @@
 package org.reweave.pipeline;
 
+import java.nio.file.Path;
+import java.util.List;
+
 /** Where frames go. Sinks read the finished slots side by side, and change nothing in them. */
 public interface Sink extends Part {
     void write(Slot slot);
+
+    /** Whether it takes the frames that are shown again while a file is paused. */
+    default boolean showsReplays() {
+        return false;
+    }
+
+    /** Comes before {@link #finish} if the run was stopped before the source's end. */
+    default void cutShort() {}
+
+    /** Stands in for {@link #commit} after an interrupt. Returns the files in which something was kept. */
+    default List<Path> commitAsPart() {
+        return List.of();
+    }
 
     /** Writes out all that is held back. */
     void finish();

@@ -15,6 +15,8 @@ public final class Slot {
     private final Frame frame;
     private final Samples samples = new Samples();
     private final Map<Attachment<?>, Object> attachments = new ConcurrentHashMap<>();
+    private boolean replay;
+    private boolean remasked;
     private long number;
     private long arrivalNanos;
 
@@ -43,6 +45,24 @@ public final class Slot {
     /** The frame's place in the stream, from 0. */
     public long number() {
         return number;
+    }
+
+    /** Whether this is the frame before once more, which a paused file sends round to show a new mask. */
+    public boolean isReplay() {
+        return replay;
+    }
+
+    public void setReplay(boolean isReplay) {
+        replay = isReplay;
+    }
+
+    /** Whether the mask was just redrawn by hand, so that the frames before show what is now to be removed. */
+    public boolean isRemasked() {
+        return remasked;
+    }
+
+    public void setRemasked(boolean isRemasked) {
+        remasked = isRemasked;
     }
 
     long arrivalNanos() {

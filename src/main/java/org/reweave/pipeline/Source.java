@@ -1,5 +1,6 @@
 package org.reweave.pipeline;
 
+import java.util.Map;
 import java.util.OptionalLong;
 import org.reweave.image.VideoFormat;
 
@@ -21,6 +22,19 @@ public interface Source extends Part {
     /** The frames that were skipped to keep up. A file never drops any. */
     default long drops() {
         return 0;
+    }
+
+    /** Whether frames come at their own pace, and go on coming if they are not taken. */
+    default boolean isLive() {
+        return false;
+    }
+
+    /** Makes a live source end soon, with the frames that it has. Any thread may call it. */
+    default void stop() {}
+
+    /** What else there is to report, by its key in the JSON report. */
+    default Map<String, Number> counts() {
+        return Map.of();
     }
 
     @Override

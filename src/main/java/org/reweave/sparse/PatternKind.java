@@ -4,9 +4,13 @@ import org.reweave.image.Rect;
 
 /** The patterns. A stream stores the ordinal, so new ones go at the end. */
 public enum PatternKind {
-    RANDOM;
+    RANDOM,
+    LATTICE;
 
     public SamplePattern create(Rect frame, Share share, long seed) {
-        return new RandomPattern(frame, share, seed);
+        return switch (this) {
+            case RANDOM -> new RandomPattern(frame, share, seed);
+            case LATTICE -> new LatticePattern(frame, share, seed);
+        };
     }
 }

@@ -1,27 +1,16 @@
 package org.reweave.sparse;
 
-import org.reweave.compute.Workers;
-import org.reweave.image.FloatPlane;
-import org.reweave.image.Frame;
-import org.reweave.image.PixelLayout;
-import org.reweave.image.Plane;
-import org.reweave.image.Scatter;
-import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
-/** Makes each 8-bit frame from its own samples. */
+/** Gives each frame its pixels. One whose samples were all lost repeats the frame before it. */
 public final class RebuildStage implements Stage {
-    private final Interpolator interpolator;
-    private final Workers workers;
-    private final Scatter points;
-    private final FloatPlane[] means;
+    private final Rebuilder rebuilder;
+    private boolean started;
 
-    public RebuildStage(VideoFormat format, Interpolator interpolator, Workers workers) {
-        this.interpolator = interpolator;
-        this.workers = workers;
-        points = new Scatter(format.width(), format.height(), format.layout().planes());
-        means = FloatPlane.several(format.layout().planes());
+    public RebuildStage(Rebuilder rebuilder) {
+        this.rebuilder = rebuilder;
     }
 
     @Override
@@ -31,36 +20,15 @@ public final class RebuildStage implements Stage {
 
     @Override
     public void process(Neighbourhood frames) {
-        Frame frame = frames.current().frame();
-        PixelLayout layout = frame.format().layout();
-        points.load(frames.current().samples());
-        int shift = interpolator.interpolate(points, means);
-        workers.forRows(means[0].width(), means[0].height(), (top, bottom) -> fillUnreached(shift, top, bottom));
-        for (int p = 0; p < frame.planeCount(); p++) {
-            store(means[p], frame.plane(p), layout.shiftX(p) - shift, layout.shiftY(p) - shift);
+        Slot slot = frames.current();
+        if (slot.samples().count() > 0) {
+            rebuilder.take(slot.samples());
+            started = true;
         }
-    }
-
-    /** The paper leaves a cell that no window reaches undefined. It takes the nearest sample. */
-    private void fillUnreached(int shift, int top, int bottom) {
-        float[] first = means[0].data();
-        int width = means[0].width();
-        for (int i = top * width; i < bottom * width; i++) {
-            if (Float.isNaN(first[i])) {
-                int nearest = points.nearest((i % width) << shift, (i / width) << shift);
-                for (int c = 0; c < means.length; c++) {
-                    means[c].data()[i] = points.values(c)[nearest];
-                }
-            }
+        if (started) {
+            rebuilder.draw(slot.frame());
+        } else {
+            slot.frame().fillBlack();
         }
-    }
-
-    private void store(FloatPlane grid, Plane plane, int scaleX, int scaleY) {
-        workers.forRows(plane.width(), plane.height(), (top, bottom) -> {
-            GridWriter writer = new GridWriter(grid, scaleX, scaleY);
-            for (int y = top; y < bottom; y++) {
-                writer.writeRow(plane, y);
-            }
-        });
     }
 }

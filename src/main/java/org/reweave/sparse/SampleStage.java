@@ -5,6 +5,7 @@ import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Samples;
 import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
 /** The sender's whole work: reads the pattern's pixels, at 8 bits. */
@@ -22,11 +23,14 @@ public final class SampleStage implements Stage {
 
     @Override
     public void process(Neighbourhood frames) {
-        Frame frame = frames.current().frame();
+        Slot slot = frames.current();
+        sample(slot.frame(), pattern, slot.number(), slot.samples());
+    }
+
+    public static void sample(Frame frame, SamplePattern pattern, long number, Samples samples) {
         PixelLayout layout = frame.format().layout();
-        Samples samples = frames.current().samples();
         samples.reshape(pattern.count(), layout.model().channels());
-        pattern.place(frames.current().number(), samples);
+        pattern.place(number, samples);
         for (int c = 0; c < samples.channels(); c++) {
             Plane plane = frame.plane(c);
             for (int i = 0; i < samples.count(); i++) {

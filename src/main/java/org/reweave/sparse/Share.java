@@ -16,6 +16,11 @@ public record Share(int millionths) {
         return new Share((int) Math.rint(fraction * WHOLE));
     }
 
+    /** The pixels from one sample to the next, along each axis. */
+    public float spacing() {
+        return (float) Math.sqrt((double) WHOLE / millionths);
+    }
+
     /** The nearest whole number of so many pixels, and at least one. */
     public int ofPixels(int pixels) {
         return (int) Math.max(1, ((long) pixels * millionths + WHOLE / 2) / WHOLE);

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,7 @@ class ProcessTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"cpu", "opencl"})
-    void shouldStopOnASignalAndLeaveNoFile(String device) throws IOException, InterruptedException {
+    void shouldStopOnASignalAndKeepWhatWasFinished(String device) throws IOException, InterruptedException {
         if (device.equals("opencl")) {
             Needs.openCl();
         }
@@ -36,10 +37,7 @@ class ProcessTest {
                 Videos.write(folder.resolve("in.y4m"), new Ground(1).pan(Ground.format(96, 64), 20, 1, 0)));
         Path outputs = Files.createDirectory(folder.resolve("outputs"));
         Path log = folder.resolve("log");
-        Process process = new ProcessBuilder(Outcome.words(
-                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                        "-cp",
-                        Path.of(System.getProperty("java.class.path")),
+        Process process = new ProcessBuilder(Outcome.java(
                         Main.class.getName(),
                         "remove /dev/stdin --box 9,9,20,20 --device",
                         device,
@@ -60,8 +58,11 @@ class ProcessTest {
         } finally {
             process.destroyForcibly();
         }
-        assertThat(log).content().contains("stopped before the end");
-        assertThat(outputs).isEmptyDirectory();
+        assertThat(outputs.toFile().list()).containsExactly("out.partial.mkv");
+        double seconds = Videos.read(outputs.resolve("out.partial.mkv")).size() / 25.0;
+        assertThat(log)
+                .content()
+                .contains("stopped before the end", String.format(Locale.ROOT, "--from %.3f ", seconds - 0.001));
     }
 
     @Test
@@ -84,7 +85,7 @@ class ProcessTest {
         Outcome demo = launch.apply("demo --quiet").succeeded();
         assertThat(demo.err()).isEmpty();
         assertThat(decibels(demo, "under the mask")).hasSize(2).allMatch(psnr -> psnr > 32);
-        assertThat(decibels(demo, "whole frames")).hasSize(2).allMatch(psnr -> psnr > 18);
+        assertThat(decibels(demo, "whole frames")).hasSize(2).allMatch(psnr -> psnr > 20);
         assertThat(Videos.read(folder.resolve("reweave-demo/town-removed.mp4"))).hasSize(75);
 
         Files.writeString(checkout.resolve("pom.xml"), "broken");

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Grid;
 import org.reweave.image.Mask;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
@@ -106,11 +107,66 @@ record FastKernelsTest(KernelHarness.Fast fast) {
         return plane;
     }
 
+    private static Grid grid(Random random, int width, int height, int shiftX, int shiftY, float scale) {
+        Grid grid = new Grid(Rect.ofSize(width, height), shiftX, shiftY);
+        grid.plane().copyFrom(noise(random, grid.plane().width(), grid.plane().height()));
+        grid.scale(scale);
+        return grid;
+    }
+
+    @Test
+    void shouldRefineAsThePlainKernelDoes() {
+        compare(fast, Kernels::refine, 0.02f, (refine, random, width, height) -> {
+            int shiftX = random.nextInt(2);
+            Grid base = grid(random, width, height, shiftX + random.nextInt(3), random.nextInt(3), 1);
+            Grid into = new Grid(Rect.ofSize(width, height), shiftX, 0);
+            refine.apply(
+                    base,
+                    new Refine.Evidence(
+                            grid(random, width, height, shiftX, 0, 1),
+                            grid(random, width, height, shiftX, 0, 0.01f),
+                            grid(random, width, height, 3, 3, 0.004f),
+                            0.2f),
+                    into);
+            return values(into.plane());
+        });
+    }
+
+    @Test
+    void shouldResampleAsThePlainKernelDoes() {
+        compare(fast, Kernels::resample, 0.01f, (resample, random, width, height) -> {
+            FloatPlane from = noise(random, width + 9, height + 9);
+            FloatPlane turned = noise(random, width, height);
+            FloatPlane shifted = noise(random, width, height);
+            resample.apply(
+                    from,
+                    new Resample.Displacement(
+                            random.nextFloat(-9, 9), 0.02f, -0.01f, random.nextFloat(-9, 9), 0.01f, 0.03f),
+                    turned);
+            resample.apply(
+                    from,
+                    new Resample.Displacement(random.nextInt(-20, 20), 0, 0, random.nextInt(-20, 20), 0, 0),
+                    shifted);
+            return values(turned, shifted);
+        });
+    }
+
+    @Test
+    void shouldFinishAsThePlainKernelDoes() {
+        compare(fast, Kernels::finish, 1, (finish, random, width, height) -> {
+            Plane into = new Plane(width, height, 8);
+            finish.apply(grid(random, width, height, 0, 0, 1.5f), grid(random, width, height, 2, 1, -0.4f), into);
+            FloatPlane samples = new FloatPlane();
+            into.read(into.bounds(), samples);
+            return values(samples);
+        });
+    }
+
     @Test
     void shouldScanPatchesAsThePlainKernelDoes() {
         compare(fast, Kernels::patchScan, 0, (scan, random, width, height) -> {
             Exemplars exemplars = exemplars(random, width, height);
-            PatchQuery query = new PatchQuery(40);
+            PatchQuery query = new PatchQuery(Norm.values()[(width + height) % Norm.values().length], 40);
             for (int term = random.nextInt(40); term >= 0; term--) {
                 int offset = exemplars.offsetOf(
                         random.nextInt(exemplars.channels()),
@@ -119,7 +175,11 @@ record FastKernelsTest(KernelHarness.Fast fast) {
                 query.add(offset, random.nextFloat(255), random.nextFloat(2));
             }
             scan.load(exemplars);
-            return values(scan.nearest(query));
+            Rect all = Rect.ofSize(exemplars.width(), exemplars.height());
+            Rect window = Rect.around(random.nextInt(width), random.nextInt(height), random.nextInt(30))
+                    .intersect(all);
+            Rect pastTheLast = new Rect(all.width() - 1, 0, 1, all.height());
+            return values(scan.nearest(query, all), scan.nearest(query, window), scan.nearest(query, pastTheLast));
         });
     }
 

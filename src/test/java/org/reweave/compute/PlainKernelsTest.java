@@ -40,13 +40,14 @@ class PlainKernelsTest {
         Random random = new Random(4);
         Exemplars exemplars = Exemplars.of(new FloatPlane[] {KernelHarness.noise(random, 40, 30)}, new Mask(40, 30), 5);
         FloatPlane target = KernelHarness.noise(random, 5, 5);
-        PatchQuery query = new PatchQuery(25);
+        PatchQuery query = new PatchQuery(Norm.SQUARED, 25);
         for (int i = 0; i < 25; i++) {
             query.add(exemplars.offsetOf(0, i % 5, i / 5), target.data()[i], 1);
         }
         int[] nearest = IntStream.range(0, exemplars.count())
                 .boxed()
-                .sorted(Comparator.comparingDouble(id -> query.distanceTo(exemplars, id, Float.MAX_VALUE)))
+                .sorted(Comparator.comparingDouble(
+                        id -> query.distanceTo(exemplars.features(), exemplars.corners()[id], Float.MAX_VALUE)))
                 .limit(20)
                 .mapToInt(id -> id)
                 .sorted()

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -22,6 +25,18 @@ public final class Needs {
                 Stream.of(System.getenv("PATH").split(File.pathSeparator))
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
                 name);
+    }
+
+    public static void file(Path path) {
+        that(Files.exists(path), path.toString());
+    }
+
+    public static void address(String host) {
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName(host))) {
+            that(socket.isBound(), host);
+        } catch (IOException e) {
+            that(false, "the address " + host);
+        }
     }
 
     private static void that(boolean present, String what) {

@@ -8,6 +8,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -24,6 +26,21 @@ public record Outcome(int status, String out, String err) {
                 new PrintWriter(err, true),
                 words(arguments).toArray(String[]::new));
         return new Outcome(status, out.toString(), err.toString());
+    }
+
+    /** The same on a thread of its own. */
+    public static CompletableFuture<Outcome> inBackground(Object... arguments) {
+        return CompletableFuture.supplyAsync(() -> reweave(arguments), work -> new Thread(work).start());
+    }
+
+    /** The command line of another JVM that has this one's classes. */
+    public static List<String> java(Object... arguments) {
+        List<String> command = new ArrayList<>(words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-cp",
+                Path.of(System.getProperty("java.class.path"))));
+        command.addAll(words(arguments));
+        return command;
     }
 
     /** Runs a program to its end. */

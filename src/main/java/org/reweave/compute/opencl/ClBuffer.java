@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
+import org.reweave.image.Plane;
 
 /** Device memory, counted in 32-bit words. It grows when it must, and then loses what it held. */
 final class ClBuffer {
@@ -78,6 +79,12 @@ final class ClBuffer {
 
     void get(float[] into, int count) {
         read(Pointer.to(into), count);
+    }
+
+    /** Into an 8-bit plane that has no gaps between its rows. */
+    void get(Plane into) {
+        long bytes = (long) into.width() * into.height();
+        clEnqueueReadBuffer(queue, memory(), true, 0, bytes, Pointer.to(into.bytes()), 0, null, null);
     }
 
     int[] getInts(int count) {

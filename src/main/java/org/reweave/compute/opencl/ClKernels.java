@@ -3,11 +3,14 @@ package org.reweave.compute.opencl;
 import org.jocl.CLException;
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.Finish;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
+import org.reweave.compute.Refine;
+import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
 import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
@@ -41,6 +44,21 @@ public final class ClKernels implements Kernels {
     @Override
     public Splat splat() {
         return new ClSplat(context.newQueue());
+    }
+
+    @Override
+    public Refine refine() {
+        return new ClRefine(context.newQueue());
+    }
+
+    @Override
+    public Resample resample() {
+        return new ClResample(context.newQueue());
+    }
+
+    @Override
+    public Finish finish() {
+        return new ClFinish(context.newQueue());
     }
 
     @Override

@@ -1,8 +1,12 @@
 package org.reweave.compute.opencl;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.PatchQuery;
 import org.reweave.compute.PatchScan;
+import org.reweave.image.Rect;
 
 /** One work item an exemplar; each group reduces to its best, and one more group to the best of those. */
 final class ClPatchScan implements PatchScan {
@@ -16,7 +20,7 @@ final class ClPatchScan implements PatchScan {
     private final ClBuffer weights;
     private final ClBuffer groupBest;
     private final ClBuffer nearest;
-    private int count;
+    private @Nullable Exemplars loaded;
 
     ClPatchScan(ClQueue queue) {
         this.queue = queue;
@@ -31,20 +35,31 @@ final class ClPatchScan implements PatchScan {
 
     @Override
     public void load(Exemplars exemplars) {
-        count = exemplars.count();
+        loaded = exemplars;
         features.put(exemplars.features());
-        corners.put(exemplars.corners(), count);
+        corners.put(exemplars.corners(), exemplars.count());
     }
 
     @Override
-    public int nearest(PatchQuery query) {
-        int groups = queue.groupsFor(count);
+    public int nearest(PatchQuery query, Rect window) {
+        Exemplars exemplars = requireNonNull(loaded);
+        int first = exemplars.firstFrom(0, window.y());
+        int end = exemplars.firstFrom(0, window.bottom());
+        if (first == end) {
+            return NONE;
+        }
+        int groups = queue.groupsFor(end - first);
         int terms = query.terms();
         queue.function(SHADER, "measure")
                 .with(
                         features,
                         corners,
-                        count,
+                        first,
+                        end,
+                        exemplars.width(),
+                        window.x(),
+                        window.right(),
+                        query.norm().ordinal(),
                         offsets.put(query.offsets(), terms),
                         values.put(query.values(), terms),
                         weights.put(query.weights(), terms),

@@ -2,11 +2,14 @@ package org.reweave.compute.plain;
 
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.Finish;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
+import org.reweave.compute.Refine;
+import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
 import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
@@ -32,6 +35,21 @@ public class PlainKernels implements Kernels {
     @Override
     public Splat splat() {
         return new PlainSplat();
+    }
+
+    @Override
+    public Refine refine() {
+        return new PlainRefine(workers);
+    }
+
+    @Override
+    public Resample resample() {
+        return new PlainResample(workers);
+    }
+
+    @Override
+    public Finish finish() {
+        return new PlainFinish(workers);
     }
 
     @Override

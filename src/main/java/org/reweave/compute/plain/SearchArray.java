@@ -29,6 +29,14 @@ public final class SearchArray {
         return size;
     }
 
+    public int id(int entry) {
+        return ids[entry];
+    }
+
+    public float value(int entry) {
+        return values[entry];
+    }
+
     /** Adds {@code factor} times each exemplar's value to its score. */
     public void addTo(float[] scores, float factor) {
         for (int e = 0; e < size; e++) {

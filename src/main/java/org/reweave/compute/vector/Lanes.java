@@ -29,7 +29,11 @@ final class Lanes {
                 .sub(all(1 << 23));
     }
 
-    static int roundUp(int length) {
-        return (length + COUNT - 1) / COUNT * COUNT;
+    static FloatVector mix(FloatVector from, FloatVector to, float share) {
+        return from.add(to.sub(from).mul(all(share)));
+    }
+
+    static FloatVector between(float[] from, float[] to, int at, float share) {
+        return mix(load(from, at), load(to, at), share);
     }
 }

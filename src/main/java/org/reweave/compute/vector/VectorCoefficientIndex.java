@@ -1,5 +1,6 @@
 package org.reweave.compute.vector;
 
+import java.util.Arrays;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Dct;
 import org.reweave.compute.Exemplars;
@@ -10,24 +11,18 @@ import org.reweave.compute.plain.SearchArray;
 import org.reweave.fault.Cancellation;
 
 /**
- * Kwok's search arrays for vectors. The low frequencies are kept by most exemplars and take most of a query's time, so
- * their lists are stored as whole columns, zeros and all, which need no scattered writes.
+ * Kwok's search arrays for vectors. Exemplars are grouped by their mean lightness, and a query visits the groups
+ * outward from its own, until that one coefficient alone puts a group behind the shortlist.
  */
 final class VectorCoefficientIndex implements CoefficientIndex {
-    /** A list with more than one in this many exemplars becomes a column. Higher is faster, and takes more memory. */
-    private static final int COLUMN_RARITY = 8;
+    /** The key of the first channel's mean. */
+    private static final int MEAN = 0;
 
-    private static final float[] NO_COLUMN = new float[0];
-
-    /** Scores that are updated together: few enough to stay in the first-level cache. */
-    private static final int STRETCH = 2048;
+    /** How far rounding may move a score, as a share of the query's energy. */
+    private static final float ROUNDING = 1e-4f;
 
     private final Workers workers;
-    private SearchArray[] lists = new SearchArray[0];
-    private float[][] columns = new float[0][];
-    private float[] baseScores = new float[0];
-    private float[] scores = new float[0];
-    private int exemplarCount;
+    private ExemplarGroup[] groups = {};
 
     VectorCoefficientIndex(Workers workers) {
         this.workers = workers;
@@ -35,24 +30,30 @@ final class VectorCoefficientIndex implements CoefficientIndex {
 
     @Override
     public void load(Exemplars exemplars, Dct transform) {
-        exemplarCount = exemplars.count();
-        lists = SearchArray.forEachKey(exemplars);
-        workers.forEach(exemplars.channels(), channel -> indexChannel(exemplars, channel, transform));
-        baseScores = new float[Lanes.roundUp(exemplarCount)];
-        scores = new float[baseScores.length];
-        columns = new float[lists.length][];
-        for (int key = 0; key < lists.length; key++) {
-            lists[key].addSquaresTo(baseScores);
-            columns[key] = NO_COLUMN;
-            if (lists[key].size() > exemplarCount / COLUMN_RARITY) {
-                columns[key] = new float[baseScores.length];
-                lists[key].addTo(columns[key], 1);
-                lists[key] = new SearchArray();
+        SearchArray[] lists = SearchArray.forEachKey(exemplars);
+        workers.forEach(exemplars.channels(), channel -> indexChannel(exemplars, channel, transform, lists));
+        float[] means = new float[exemplars.count()];
+        lists[MEAN].addTo(means, 1);
+        long[] order = new long[means.length];
+        Arrays.setAll(order, id -> Shortlist.rank(means[id], id));
+        Arrays.sort(order);
+        int[] places = new int[order.length];
+        groups = new ExemplarGroup[(order.length + ExemplarGroup.SIZE - 1) / ExemplarGroup.SIZE];
+        for (int g = 0; g < groups.length; g++) {
+            int first = g * ExemplarGroup.SIZE;
+            int[] ids = new int[Math.min(ExemplarGroup.SIZE, order.length - first)];
+            for (int i = 0; i < ids.length; i++) {
+                ids[i] = (int) order[first + i];
+                places[ids[i]] = first + i;
             }
+            groups[g] = new ExemplarGroup(ids, means[ids[0]], means[ids[ids.length - 1]], lists.length);
+        }
+        for (int key = 0; key < lists.length; key++) {
+            distribute(key, lists[key], places);
         }
     }
 
-    private void indexChannel(Exemplars exemplars, int channel, Dct plain) {
+    private static void indexChannel(Exemplars exemplars, int channel, Dct plain, SearchArray[] lists) {
         VectorDct transform = new VectorDct(exemplars.patch(), plain);
         int id = 0;
         while (id < exemplars.count()) {
@@ -63,44 +64,37 @@ final class VectorCoefficientIndex implements CoefficientIndex {
         }
     }
 
+    private void distribute(int key, SearchArray list, int[] places) {
+        double share = (double) list.size() / places.length;
+        for (int entry = 0; entry < list.size(); entry++) {
+            int place = places[list.id(entry)];
+            groups[place / ExemplarGroup.SIZE].add(key, share, place % ExemplarGroup.SIZE, list.value(entry));
+        }
+    }
+
     @Override
     public int[] best(Spectrum query, int count) {
-        for (int from = 0; from < scores.length; from += STRETCH) {
-            int to = Math.min(scores.length, from + STRETCH);
-            System.arraycopy(baseScores, from, scores, from, to - from);
-            for (int i = 0; i < query.count(); i++) {
-                if (columns[query.keys()[i]].length > 0) {
-                    addColumn(columns[query.keys()[i]], -2 * query.values()[i], from, to);
-                }
-            }
-        }
+        float mean = 0;
+        float energy = 0;
         for (int i = 0; i < query.count(); i++) {
-            lists[query.keys()[i]].addTo(scores, -2 * query.values()[i]);
+            mean = query.keys()[i] == MEAN ? query.values()[i] : mean;
+            energy += query.values()[i] * query.values()[i];
         }
+        long[] order = new long[groups.length];
+        for (int g = 0; g < groups.length; g++) {
+            order[g] = Shortlist.rank(groups[g].gapTo(mean), g);
+        }
+        Arrays.sort(order);
         Shortlist lowest = new Shortlist(count);
-        for (int at = nextBelow(lowest.bar(), 0); at < scores.length; at = nextBelow(lowest.bar(), at + Lanes.COUNT)) {
-            for (int id = at; id < Math.min(exemplarCount, at + Lanes.COUNT); id++) {
-                lowest.offer(scores[id], id);
+        float[] scores = new float[ExemplarGroup.SIZE];
+        for (long rank : order) {
+            float gap = groups[(int) rank].gapTo(mean);
+            // A score is the squared distance less the query's energy.
+            if (gap * gap * (1 - ROUNDING) - energy * (1 + ROUNDING) > lowest.bar()) {
+                break;
             }
+            groups[(int) rank].offerTo(lowest, query, scores);
         }
         return lowest.ids();
-    }
-
-    private void addColumn(float[] column, float factor, int from, int to) {
-        float[] sums = scores;
-        for (int at = from; at < to; at += Lanes.COUNT) {
-            Lanes.load(sums, at)
-                    .add(Lanes.load(column, at).mul(Lanes.all(factor)))
-                    .intoArray(sums, at);
-        }
-    }
-
-    /** The first vector of scores from {@code start} on that has one below the bar. */
-    private int nextBelow(float bar, int start) {
-        int at = start;
-        while (at < scores.length && !Lanes.load(scores, at).lt(Lanes.all(bar)).anyTrue()) {
-            at += Lanes.COUNT;
-        }
-        return at;
     }
 }

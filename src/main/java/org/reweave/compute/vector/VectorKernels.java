@@ -2,10 +2,13 @@ package org.reweave.compute.vector;
 
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.Finish;
 import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
+import org.reweave.compute.Refine;
+import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
 import org.reweave.compute.Warp;
 import org.reweave.compute.plain.PlainKernels;
@@ -25,6 +28,21 @@ public final class VectorKernels extends PlainKernels {
     @Override
     public Splat splat() {
         return new VectorSplat(workers());
+    }
+
+    @Override
+    public Refine refine() {
+        return new VectorRefine(workers());
+    }
+
+    @Override
+    public Resample resample() {
+        return new VectorResample(workers());
+    }
+
+    @Override
+    public Finish finish() {
+        return new VectorFinish(workers());
     }
 
     @Override

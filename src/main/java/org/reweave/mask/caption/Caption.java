@@ -26,6 +26,10 @@ final class Caption {
     private static final float HEIGHT_IN_OUTLINES = 10;
 
     private static final int MOST_PROBES = 400;
+    private static final int CONFIRMED = 3;
+
+    /** A contrast in levels that scenery seldom has. */
+    private static final int STARK = 100;
 
     /** Rows of the caption area, at its whole width, since a later sighting may find more of the line. */
     private final Rect band;
@@ -40,6 +44,7 @@ final class Caption {
     private final Mask covered = new Mask();
     private int[] probes = new int[0];
     private int sightings;
+    private boolean stark;
     private long lastSighting;
 
     Caption(Line line, Brightness light, long number) {
@@ -52,8 +57,9 @@ final class Caption {
         add(line, light, number);
     }
 
-    int sightings() {
-        return sightings;
+    /** Scenery that looks like text seldom stands still. Stark letters are believed as soon as they can be seen. */
+    boolean isConfirmed(int framesInView) {
+        return sightings >= (stark ? Math.min(CONFIRMED, framesInView) : CONFIRMED);
     }
 
     long lastSighting() {
@@ -94,6 +100,7 @@ final class Caption {
             }
         });
         sightings++;
+        stark |= line.contrast() >= STARK;
         lastSighting = number;
         // The letters soon settle, and a mask that stays put is filled more steadily.
         if (sightings <= 4 || sightings % 4 == 0) {

@@ -19,9 +19,6 @@ public final class CaptionMask implements MaskSource {
     /** Frames of lookahead: about the longest fade. */
     private static final int LOOKAHEAD = 10;
 
-    /** With lookahead, a line must stand still for this many frames. Scenery that looks like text seldom does. */
-    private static final int CONFIRMED = 3;
-
     private final Rect area;
     private final Notices notices;
     private final LineFinder finder;
@@ -55,11 +52,11 @@ public final class CaptionMask implements MaskSource {
         if (!captions.isEmpty() && (frames.ahead() > 0 || number > 0)) {
             light.read(frames.current().frame());
         }
-        int needed = Math.min(CONFIRMED, frames.ahead() + 1);
+        int inView = frames.ahead() + 1;
         captions.removeIf(caption ->
-                caption.lastSighting() < number && (caption.sightings() < needed || !caption.showsIn(light)));
+                caption.lastSighting() < number && (!caption.isConfirmed(inView) || !caption.showsIn(light)));
         for (Caption caption : captions) {
-            if (caption.sightings() >= needed && caption.showsIn(light)) {
+            if (caption.isConfirmed(inView) && caption.showsIn(light)) {
                 caption.cover(area, hole);
                 foundAny = true;
             }

@@ -38,7 +38,8 @@ final class LetterMarker {
         return new Line(
                 box,
                 height,
-                withJoints(new Mask().crop(strokes, box), box, light, row.peak() - StemRow.SAME_BRIGHTNESS));
+                withJoints(new Mask().crop(strokes, box), box, light, row.peak() - StemRow.SAME_BRIGHTNESS),
+                row.contrast());
     }
 
     private static Rect bandAround(Rect core, int margin, Brightness light) {

@@ -4,7 +4,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 
 /** A line of text in one picture: its box, the height of its letters, and the box's pixels that are letters. */
-record Line(Rect box, int height, Mask letters) {
+record Line(Rect box, int height, Mask letters, int contrast) {
     /** Whether the middle of some stems lies on this line. */
     boolean holds(Rect stems) {
         int y = stems.y() + stems.height() / 2;

@@ -1,0 +1,39 @@
+package org.reweave;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.reweave.pipeline.Place;
+
+/** A file, a URL, a camera, or standard input or output. */
+public final class Address {
+    private final Place place;
+
+    private Address(Place place) {
+        this.place = place;
+    }
+
+    /** A file or a folder, whatever its name looks like. */
+    public static Address of(Path path) {
+        return new Address(new Place.File(path));
+    }
+
+    /** Reads {@code SCHEME://…}, {@code camera:N} or {@code -}. Any other text is a file's name. */
+    public static Address parse(String text) {
+        return new Address(Place.parse(text));
+    }
+
+    /** The file or folder, if it is one. */
+    public Optional<Path> file() {
+        return place.file();
+    }
+
+    Place place() {
+        return place;
+    }
+
+    /** The address, with passwords and keys masked. */
+    @Override
+    public String toString() {
+        return place.toString();
+    }
+}

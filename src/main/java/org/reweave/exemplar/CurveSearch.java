@@ -1,0 +1,96 @@
+package org.reweave.exemplar;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.reweave.compute.Exemplars;
+import org.reweave.compute.Norm;
+import org.reweave.compute.PatchQuery;
+import org.reweave.compute.Workers;
+import org.reweave.image.Rect;
+
+/**
+ * Dahmen and others' search by z-curve indices: asks the indices that cover most of a patch's known pixels for their k
+ * nearest exemplars, then re-ranks those by the true distance.
+ */
+final class CurveSearch implements Search {
+    /** The paper's D and k for each norm that it tried. */
+    private static final Map<Norm, Effort> EFFORTS =
+            Map.of(Norm.SQUARED, new Effort(10, 80), Norm.ABSOLUTE, new Effort(14, 160));
+
+    private static final int INDICES = 8;
+    /**
+     * The paper asks one. Where none is wholly known, as beside a stroke of text, that misses its error bound of 1%.
+     */
+    private static final int INDICES_ASKED = 4;
+
+    private static final int ASKED_TOGETHER = 2;
+
+    private final Workers workers;
+    private @Nullable Prepared prepared;
+
+    private record Effort(int dimensions, int neighbours) {}
+
+    private record Prepared(
+            Exemplars all, Exemplars exemplars, List<SubsetIndex> indices, GradientPrefill prefill, int neighbours) {}
+
+    CurveSearch(Workers workers) {
+        this.workers = workers;
+    }
+
+    @Override
+    public boolean serves(Norm norm) {
+        return EFFORTS.containsKey(norm);
+    }
+
+    @Override
+    public void prepare(Exemplars all, Norm norm) {
+        Exemplars exemplars = all.distinct();
+        Effort effort = requireNonNull(EFFORTS.get(norm));
+        SubsetIndex[] indices = new SubsetIndex[INDICES];
+        workers.forEach(INDICES, index -> {
+            // The nine anchors of a patch, less its middle.
+            int anchor = index < INDICES / 2 ? index : index + 1;
+            indices[index] = new SubsetIndex(exemplars, anchor % 3, anchor / 3, effort.dimensions);
+        });
+        prepared = new Prepared(all, exemplars, List.of(indices), new GradientPrefill(all.patch()), effort.neighbours);
+    }
+
+    @Override
+    public int find(Canvas canvas, Rect area, PatchQuery query) {
+        Prepared state = requireNonNull(prepared);
+        Exemplars exemplars = state.exemplars;
+        float[][] patch = new float[exemplars.channels()][];
+        Arrays.setAll(patch, c -> state.prefill.fill(canvas, c, area).clone());
+        List<SubsetIndex> indices = new ArrayList<>(state.indices);
+        indices.sort(Comparator.comparingInt(index -> -index.coverage(canvas, area)));
+        Reranking nearest = new Reranking(state.all, query);
+        int[][] found = new int[ASKED_TOGETHER][];
+        for (int first = 0; first < INDICES_ASKED; first += ASKED_TOGETHER) {
+            List<SubsetIndex> asked = indices.subList(first, first + ASKED_TOGETHER);
+            workers.forEach(
+                    ASKED_TOGETHER,
+                    i -> found[i] = asked.get(i).nearest(patch, state.neighbours, query.norm(), workers));
+            Stream.of(found).forEach(ids -> nearest.consider(exemplars, ids));
+            guessUnknown(canvas, area, exemplars, nearest.best(), patch);
+        }
+        return nearest.best();
+    }
+
+    /** The best match so far is a better guess at the unknown pixels than the prefill. */
+    private static void guessUnknown(Canvas canvas, Rect area, Exemplars exemplars, int corner, float[][] patch) {
+        for (int i = 0; i < area.area(); i++) {
+            int dx = i % area.width();
+            int dy = i / area.width();
+            for (int c = 0; c < patch.length && !canvas.isKnown(area.x() + dx, area.y() + dy); c++) {
+                patch[c][i] = exemplars.features()[corner + exemplars.offsetOf(c, dx, dy)];
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.reweave.exemplar;
+
+import org.reweave.compute.Kernels;
+import org.reweave.compute.Membrane;
+import org.reweave.compute.Workers;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.image.Picture;
+import org.reweave.image.Rect;
+
+/**
+ * Writes votes into a hole so that no seam shows. The rim is voted on too, and what the votes get wrong there, a
+ * membrane takes off across the hole.
+ */
+final class Seam {
+    private final Membrane membrane;
+    private final Workers workers;
+
+    /** It is asked from several threads at once, and reads no pixel of the hole. */
+    @FunctionalInterface
+    interface Votes {
+        /** Gives a pixel's value in each channel, or returns false. A hole's pixel always has one. */
+        boolean count(int x, int y, float[] values);
+    }
+
+    Seam(Kernels kernels) {
+        membrane = kernels.membrane();
+        workers = kernels.workers();
+    }
+
+    void fill(Picture picture, Mask hole, Votes votes) {
+        Rect area = hole.extent().grow(1).intersect(hole.bounds());
+        Mask inside = new Mask().crop(hole, area);
+        Mask rimmed = Morphology.growSquare(inside, 1);
+        Mask unmeasured = new Mask(area.width(), area.height()).invert();
+        FloatPlane[] channels = picture.channels();
+        FloatPlane[] errors =
+                picture.blank().reshape(area.width(), area.height()).channels();
+        workers.forRows(area.width(), area.height(), (top, bottom) -> {
+            float[] voted = new float[channels.length];
+            rimmed.forEachRun(top, bottom, (y, from, to) -> {
+                for (int x = from; x < to; x++) {
+                    if (votes.count(area.x() + x, area.y() + y, voted)) {
+                        unmeasured.set(x, y, inside.get(x, y));
+                        for (int c = 0; c < voted.length; c++) {
+                            if (inside.get(x, y)) {
+                                channels[c].set(area.x() + x, area.y() + y, voted[c]);
+                            }
+                            errors[c].set(x, y, channels[c].get(area.x() + x, area.y() + y) - voted[c]);
+                        }
+                    }
+                }
+            });
+        });
+        membrane.fill(unmeasured, errors);
+        for (int c = 0; c < channels.length; c++) {
+            add(errors[c], inside, channels[c], area);
+        }
+    }
+
+    private static void add(FloatPlane errors, Mask inside, FloatPlane channel, Rect area) {
+        inside.forEachRun((y, from, to) -> {
+            for (int x = from; x < to; x++) {
+                channel.data()[(area.y() + y) * channel.width() + area.x() + x] += errors.get(x, y);
+            }
+        });
+    }
+}

@@ -1,0 +1,62 @@
+package org.reweave.image;
+
+/**
+ * A plane whose cells are 2^shift pixels of a picture. Places are in those pixels, with whole numbers at their centres.
+ */
+public final class Grid {
+    private final FloatPlane plane;
+    private final int shiftX;
+    private final int shiftY;
+    private final float scaleX;
+    private final float scaleY;
+
+    /** All zero, and large enough to cover the picture. */
+    public Grid(Rect picture, int shiftX, int shiftY) {
+        Rect cells = picture.coarser(shiftX, shiftY);
+        plane = new FloatPlane(cells.width(), cells.height());
+        this.shiftX = shiftX;
+        this.shiftY = shiftY;
+        scaleX = Math.scalb(1f, -shiftX);
+        scaleY = Math.scalb(1f, -shiftY);
+    }
+
+    public FloatPlane plane() {
+        return plane;
+    }
+
+    public int shiftX() {
+        return shiftX;
+    }
+
+    public int shiftY() {
+        return shiftY;
+    }
+
+    /** A place in cells. */
+    public float column(float x) {
+        return (x + 0.5f) * scaleX - 0.5f;
+    }
+
+    public float row(float y) {
+        return (y + 0.5f) * scaleY - 0.5f;
+    }
+
+    /** Interpolates linearly. Beyond the grid, its edge holds. */
+    public float at(float x, float y) {
+        return plane.between(column(x), row(y));
+    }
+
+    /** The index of the nearest cell. */
+    public int cellAt(float x, float y) {
+        int column = (int) Levels.clamp((x + 0.5f) * scaleX, 0, plane.width() - 1);
+        return (int) Levels.clamp((y + 0.5f) * scaleY, 0, plane.height() - 1) * plane.width() + column;
+    }
+
+    public void scale(float factor) {
+        float[] values = plane.data();
+        for (int i = 0, end = plane.size(); i < end; i++) {
+            // Adding and taking away a tiny number flushes the tiniest floats, on which arithmetic is very slow.
+            values[i] = values[i] * factor + 1e-12f - 1e-12f;
+        }
+    }
+}

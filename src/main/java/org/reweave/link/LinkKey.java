@@ -1,0 +1,53 @@
+package org.reweave.link;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Reasons;
+
+/** The secret that sender and receiver share. Each session has a key of its own from it, so nonces may count from 0. */
+public final class LinkKey {
+    private static final int FEWEST_BYTES = 16;
+    private static final int MOST_BYTES = 4096;
+
+    private final SecretKeySpec secret;
+
+    LinkKey(byte[] bytes) {
+        secret = new SecretKeySpec(bytes, "HmacSHA256");
+    }
+
+    /** Line ends at the file's end do not count, since editors add and change them. */
+    public static LinkKey read(Path file) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MOST_BYTES + 1);
+        } catch (IOException e) {
+            throw new BadInputException("cannot read the key file " + file + ": " + Reasons.of(e), e);
+        }
+        int length = bytes.length;
+        while (length > FEWEST_BYTES && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
+            length--;
+        }
+        if (length < FEWEST_BYTES || bytes.length > MOST_BYTES) {
+            throw new BadInputException(
+                    "the key file " + file + " must hold 16 to 4096 bytes; 'openssl rand -hex 32' prints a good key");
+        }
+        return new LinkKey(Arrays.copyOf(bytes, length));
+    }
+
+    SessionCipher cipherFor(SessionId session) {
+        try {
+            Mac derivation = Mac.getInstance(secret.getAlgorithm());
+            derivation.init(secret);
+            return new SessionCipher(derivation.doFinal(session.toBytes()));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("every JDK has HMAC-SHA256", e);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.reweave.media;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Reasons;
+import org.reweave.fault.Warnings;
+import org.reweave.image.Orientation;
+import org.reweave.image.Rect;
+import org.reweave.media.picture.Envelope;
+import org.reweave.media.picture.Exif;
+import org.reweave.media.picture.Metadata;
+
+/**
+ * What an output inherits from a picture file.
+ *
+ * @param codec the file's, by FFmpeg's number
+ * @param lossless whether the file chose a lossless mode, where its format has both kinds
+ */
+record PictureOrigin(int codec, Metadata metadata, boolean lossless) {
+    static PictureOrigin read(Path path, int codec, Warnings warnings) {
+        PictureOrigin bare = new PictureOrigin(codec, Metadata.NONE, false);
+        if (!Files.isRegularFile(path)) {
+            return bare;
+        }
+        try {
+            byte[] file = Files.readAllBytes(path);
+            return Envelope.of(file)
+                    .map(envelope -> new PictureOrigin(codec, envelope.read(file), envelope.choseLossless(file)))
+                    .orElse(bare);
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + path + ": " + Reasons.of(e), e);
+        } catch (IndexOutOfBoundsException damaged) {
+            warnings.warn("the EXIF data or colour profile of " + path + " is damaged, so both are left out");
+            return bare;
+        }
+    }
+
+    Optional<Orientation> orientation() {
+        return metadata.exif().map(Exif::orientation);
+    }
+
+    /** In the same format, pixels are stored turned as they were. Not every viewer would turn those of another. */
+    Orientation storedIn(int outputCodec) {
+        return orientation().filter(any -> outputCodec == codec).orElse(Orientation.UPRIGHT);
+    }
+
+    /** An encoder's file, with as much of the metadata as it can hold. */
+    byte[] addTo(byte[] file, AVCodecContext encoder, Output output) {
+        if (metadata.isEmpty()) {
+            return file;
+        }
+        Optional<Envelope> envelope = Envelope.of(file);
+        if (envelope.isEmpty()) {
+            output.warnings().warn(output.path() + " has no place for the input's EXIF data or colour profile");
+            return file;
+        }
+        Metadata kept = encoder.codec_id() == codec ? metadata : metadata.upright();
+        if (!kept.suits(PixelFormats.layoutOf(encoder.pix_fmt()).model())) {
+            output.warnings()
+                    .warn("the input's colour profile does not fit the pixels of " + output.path()
+                            + ", and is left out");
+            kept = kept.withoutProfile();
+        }
+        if (!kept.exif().stream().allMatch(envelope.get()::hasRoomFor)) {
+            output.warnings().warn("the input's EXIF data is too long for " + output.path() + ", and is left out");
+            kept = new Metadata(kept.profile(), Optional.empty());
+        }
+        return envelope.get().write(file, kept, Rect.ofSize(encoder.width(), encoder.height()));
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * What picture files hold besides their pixels, which FFmpeg's encoders do not write: EXIF and ICC profiles. Internal.
+ */
+@NullMarked
+package org.reweave.media.picture;
+
+import org.jspecify.annotations.NullMarked;
