@@ -16,6 +16,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <build.folder>${project.basedir}/target</build.folder>
     <javacpp.version>1.5.13</javacpp.version>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
   </properties>
 
@@ -46,6 +47,50 @@
       <groupId>org.jocl</groupId>
       <artifactId>jocl</artifactId>
       <version>2.0.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${window.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-glfw</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-glfw</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${window.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opengl</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opengl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${window.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-stb</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-stb</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${window.natives}</classifier>
     </dependency>
     <dependency>
       <groupId>com.lmax</groupId>
@@ -136,6 +181,7 @@
           <environmentVariables>
             <!-- PoCL and its LLVM take over signals that the JVM needs. The launcher sets the same two. -->
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
+            <LC_ALL>C.UTF-8</LC_ALL>
             <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
           </environmentVariables>
         </configuration>
@@ -294,6 +340,7 @@
       </activation>
       <properties>
         <native.platform>linux-x86_64</native.platform>
+        <window.natives>natives-linux</window.natives>
       </properties>
     </profile>
     <profile>
@@ -306,6 +353,7 @@
       </activation>
       <properties>
         <native.platform>linux-arm64</native.platform>
+        <window.natives>natives-linux-arm64</window.natives>
       </properties>
     </profile>
     <profile>
@@ -318,6 +366,7 @@
       </activation>
       <properties>
         <native.platform>macosx-x86_64</native.platform>
+        <window.natives>natives-macos</window.natives>
       </properties>
     </profile>
     <profile>
@@ -330,6 +379,7 @@
       </activation>
       <properties>
         <native.platform>macosx-arm64</native.platform>
+        <window.natives>natives-macos-arm64</window.natives>
       </properties>
     </profile>
     <profile>
@@ -342,6 +392,7 @@
       </activation>
       <properties>
         <native.platform>windows-x86_64</native.platform>
+        <window.natives>natives-windows</window.natives>
       </properties>
     </profile>
   </profiles>

@@ -17,6 +17,8 @@ import org.reweave.mask.BoxMask;
 public final class Box {
     private static final Pattern LENGTH = Pattern.compile("(-?\\d{1,7}(?:\\.\\d+)?)(%|px)?");
     private static final Pattern NAMED = Pattern.compile("([xywh])=(.*)");
+    private static final Pattern GEOMETRY =
+            Pattern.compile("([\\d.%]+) *[x×] *([\\d.%]+) *\\+ *([\\d.%]+) *\\+ *([\\d.%]+)");
     private static final String NAMES = "xywh";
 
     private final List<Length> lengths;
@@ -50,17 +52,17 @@ public final class Box {
     }
 
     /**
-     * Reads {@code X,Y,W,H} or {@code x=X:y=Y:w=W:h=H}, each in pixels or with {@code %}, and then perhaps a time such
-     * as {@code @1:05-1:30.5}, of which either end may be left out.
+     * Reads {@code X,Y,W,H}, {@code WxH+X+Y} or {@code x=X:y=Y:w=W:h=H}, each in pixels or with {@code %}, and then
+     * perhaps a time such as {@code @1:05-1:30.5}, of which either end may be left out.
      */
     public static Box parse(String text) {
-        String[] parts = text.replaceAll("\\s", "").toLowerCase(Locale.ROOT).split("@", 2);
+        String[] parts = text.toLowerCase(Locale.ROOT).replace('–', '-').split("@", 2);
         List<Length> lengths =
                 fields(parts[0]).stream().map(field -> length(field, text)).toList();
         if (lengths.size() != NAMES.length()) {
             throw malformed(text);
         }
-        String[] times = (parts.length > 1 ? parts[1] : "-").split("-", -1);
+        String[] times = (parts.length > 1 ? parts[1].replaceAll("\\s", "") : "-").split("-", -1);
         if (times.length != 2) {
             throw new IllegalArgumentException("'" + parts[1] + "' is not a span of time such as 1:05-1:30.5");
         }
@@ -71,7 +73,15 @@ public final class Box {
     }
 
     private static List<String> fields(String text) {
-        List<String> fields = List.of(text.replaceFirst("^delogo=", "").split("[,:]", -1));
+        String bare = text.replaceAll("delogo=|[()\\[\\]]", "")
+                .replaceAll("\\s*=\\s*", "=")
+                .replaceAll("\\s+(?=%|px)", "")
+                .strip();
+        Matcher geometry = GEOMETRY.matcher(bare);
+        if (geometry.matches()) {
+            return List.of(geometry.group(3), geometry.group(4), geometry.group(1), geometry.group(2));
+        }
+        List<String> fields = List.of(bare.split("\\s*[,:;]\\s*|\\s+", -1));
         Map<String, String> named = new HashMap<>();
         for (String field : fields) {
             Matcher matcher = NAMED.matcher(field);

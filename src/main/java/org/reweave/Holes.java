@@ -18,8 +18,12 @@ import org.reweave.mask.caption.CaptionMask;
 import org.reweave.mask.logo.LogoMask;
 import org.reweave.mask.moving.MovingMask;
 import org.reweave.mask.track.TrackedMask;
+import org.reweave.media.Excerpt;
 import org.reweave.media.Input;
 import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Source;
+import org.reweave.view.Sketch;
+import org.reweave.view.SketchedMask;
 
 /** What a restoration was told to remove. */
 final class Holes {
@@ -38,7 +42,14 @@ final class Holes {
     }
 
     /** What the sources of masks may use. */
-    record Means(Run run, Kernels kernels, int lookahead, Supplier<Scout> scouts) {}
+    record Means(
+            Run run,
+            Kernels kernels,
+            int lookahead,
+            Supplier<Scout> scouts,
+            Feed.Opened input,
+            Excerpt excerpt,
+            Optional<Sketch> sketch) {}
 
     void add(Box box) {
         boxes.add(box);
@@ -86,15 +97,35 @@ final class Holes {
         pipeline.add(stage);
         boxes.forEach(box -> stage.add(followed(box.on(format), TrackedMask.Mark.BOX, format, means)));
         for (Path mask : masks) {
-            Input input = Input.open(mask, 1, run::warn);
+            Input input = Input.open(mask, run::warn);
             run.policy().protect(input.files());
-            MaskSource painted = new PaintedMask(input, mask.toString(), format, run::warn);
+            PaintedMask painted = new PaintedMask(input, mask.toString(), format, run::warn);
             stage.add(input.isStill() ? followed(painted, TrackedMask.Mark.OUTLINE, format, means) : painted);
+            if (!means.excerpt.isWhole()) {
+                painted.forExcerpt();
+            } else if (!input.isStill()) {
+                checkLength(mask, input, means.input.source());
+            }
             if (tracked && !input.isStill()) {
                 run.warn("the mask " + mask + " has a picture for each frame, so --track leaves it as it is");
             }
         }
         finders.forEach(finder -> stage.add(source(finder, format, means)));
+        means.sketch.ifPresent(sketch -> stage.add(new SketchedMask(
+                sketch, (marks, kind) -> new TrackedMask(marks, kind, format, means.kernels, run::tell))));
+    }
+
+    /** Headers give only estimates, so both are counted before a mask is refused. */
+    private static void checkLength(Path name, Input mask, Source video) {
+        if (video instanceof Input file
+                && mask.expectedFrames().orElse(0) < file.expectedFrames().orElse(0)) {
+            long masks = mask.countFrames().orElse(Long.MAX_VALUE);
+            long frames = file.countFrames().orElse(0);
+            if (masks < frames) {
+                throw new BadInputException(
+                        "the mask " + name + " has " + masks + " frames, but the video has " + frames);
+            }
+        }
     }
 
     private MaskSource followed(MaskSource marks, TrackedMask.Mark kind, VideoFormat format, Means means) {

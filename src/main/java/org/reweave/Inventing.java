@@ -49,7 +49,7 @@ final class Inventing {
     }
 
     private static Mask readSource(Path path, VideoFormat format, Run run) {
-        Input input = Input.open(path, 1, run::warn);
+        Input input = Input.open(path, run::warn);
         run.policy().protect(input.files());
         try (PaintedMask painted = new PaintedMask(input, path.toString(), format, run::warn)) {
             if (!input.isStill()) {

@@ -1,35 +1,31 @@
 package org.reweave;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
-import org.reweave.image.VideoFormat;
-import org.reweave.mask.MaskView;
+import org.reweave.fill.VideoFill;
 import org.reweave.mask.Scout;
 import org.reweave.media.Encoding;
-import org.reweave.media.Origin;
-import org.reweave.media.Output;
 import org.reweave.media.Reading;
-import org.reweave.pipeline.Comparison;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Place;
-import org.reweave.pipeline.View;
+import org.reweave.pipeline.Source;
+import org.reweave.view.Window;
 
 /** A job that fills holes in frames, and records the result. Boxes and masks combine. */
 public final class Restoration extends Job<Restoration> {
     private Feed feed;
     private Optional<Path> keyFile = Optional.empty();
+    private final Recorder recorder = new Recorder();
     private final Holes holes = new Holes();
     private final Inventing inventing = new Inventing();
-    private Optional<Path> masksOut = Optional.empty();
     private Optional<Preset> preset = Optional.empty();
     private Settings settings = Settings.NONE;
-    private Optional<String> codec = Optional.empty();
-    private Optional<String> container = Optional.empty();
-    private Encoding.Quality quality = new Encoding.Quality.Transparent();
-    private boolean compare;
+    private boolean shown;
 
     Restoration(Feed feed) {
         this.feed = feed;
@@ -91,7 +87,7 @@ public final class Restoration extends Job<Restoration> {
 
     /** Also writes each frame's mask, white where removed, without loss. */
     public Restoration masksOut(Path path) {
-        masksOut = Optional.of(path);
+        recorder.masksOut = Optional.of(path);
         return this;
     }
 
@@ -151,13 +147,13 @@ public final class Restoration extends Job<Restoration> {
 
     /** The encoder, by its FFmpeg name or its codec's. The default is the input's codec, where the output holds it. */
     public Restoration codec(String name) {
-        codec = Optional.of(name);
+        recorder.codec = Optional.of(name);
         return this;
     }
 
     /** The container, by its FFmpeg muxer name. The default follows from the output's extension. */
     public Restoration format(String name) {
-        container = Optional.of(name);
+        recorder.container = Optional.of(name);
         return this;
     }
 
@@ -166,7 +162,7 @@ public final class Restoration extends Job<Restoration> {
         if (!(factor >= 0 && factor <= 63)) {
             throw new IllegalArgumentException("the CRF must be from 0 to 63");
         }
-        quality = new Encoding.Quality.Crf(factor);
+        recorder.quality = new Encoding.Quality.Crf(factor);
         return this;
     }
 
@@ -175,13 +171,34 @@ public final class Restoration extends Job<Restoration> {
         if (bitsPerSecond < 1000) {
             throw new IllegalArgumentException("the bit rate must be at least 1k, and is in bits a second");
         }
-        quality = new Encoding.Quality.Bitrate(bitsPerSecond);
+        recorder.quality = new Encoding.Quality.Bitrate(bitsPerSecond);
         return this;
     }
 
     /** Encodes so that every sample outside the holes is the input's. */
     public Restoration lossless() {
-        quality = new Encoding.Quality.Lossless();
+        recorder.quality = new Encoding.Quality.Lossless();
+        return this;
+    }
+
+    /**
+     * Writes numbered files of this length, each of which plays alone: {@code rec.mp4} gives {@code rec-0001.mp4} and
+     * so on.
+     */
+    public Restoration segment(Duration length) {
+        if (length.compareTo(Duration.ofMillis(100)) < 0) {
+            throw new IllegalArgumentException("a segment must be at least 0.1 s long");
+        }
+        recorder.segment = Optional.of(length);
+        return this;
+    }
+
+    /**
+     * Shows the result in a window, in which the user can paint what to remove. Closing it ends the job. On macOS, the
+     * job must run on the first thread of a JVM that was started with {@code -XstartOnFirstThread}.
+     */
+    public Restoration show() {
+        shown = true;
         return this;
     }
 
@@ -194,60 +211,62 @@ public final class Restoration extends Job<Restoration> {
 
     /** Records the input and the result side by side. */
     public Restoration compare() {
-        compare = true;
+        recorder.compare = true;
         return this;
     }
 
     @Override
     void assemble(Run run, Reading reading, List<Place> places) {
-        if (places.isEmpty() && masksOut.isEmpty()) {
-            throw new BadInputException("there is no output; name one with -o");
-        }
-        holes.check();
-        if (holes.isEmpty() && (feed.needsHoles() || masksOut.isPresent())) {
-            throw new BadInputException("say what to remove, with --box, --mask, --logo auto, --captions or --moving");
-        }
+        check(places);
         run.policy().protect(keyFile.stream().toList());
         run.checkEarly(feed.place(), places);
         Feed.Opened input = feed.open(reading);
-        Pipeline pipeline = run.startFrom(input.source());
+        Optional<Viewing> viewing = shown ? Optional.of(new Viewing(input.source())) : Optional.empty();
+        Pipeline pipeline = run.startFrom(viewing.map(Viewing::source).orElse(input.source()));
         run.policy().protect(input.files());
-        Preset usual = input.source().isLive() ? Preset.LIVE : Preset.BALANCED;
-        Settings chosen = settings.over(
-                preset.orElse(usual).settings().scaledFor(input.source().format()));
+        Settings chosen = choose(input.source(), run);
         Kernels kernels = run.computeOn(chosen.device().orElseThrow(), reading.threads());
         input.rebuild().apply(kernels).ifPresent(pipeline::add);
-        if (compare) {
+        if (recorder.compare || shown) {
             pipeline.add(feed.keepBefore());
         }
-        if (!holes.isEmpty()) {
-            int lookahead = input.source().isStill() ? 0 : chosen.lookahead().orElseThrow();
+        if (!holes.isEmpty() || shown) {
+            int lookahead = chosen.lookahead().orElseThrow();
+            Supplier<Scout> scouts = () -> lookahead > 0 ? feed.scout(input, reading, kernels) : Scout.none();
             holes.addStage(
                     pipeline,
                     new Holes.Means(
-                            run,
-                            kernels,
-                            lookahead,
-                            () -> lookahead > 0 ? feed.scout(input, reading, kernels) : Scout.none()));
-            if (!places.isEmpty()) {
-                chosen.addFill(pipeline, kernels, inventing, run);
+                            run, kernels, lookahead, scouts, input, reading.excerpt(), viewing.map(Viewing::sketch)));
+            if (!places.isEmpty() || shown) {
+                // A file that is recorded gives the same frames on every run, so its fill has no deadline.
+                boolean hurried = input.source().isLive() || places.isEmpty();
+                chosen.addFill(
+                        pipeline, kernels, inventing, hurried ? VideoFill.Haste.LIVE : VideoFill.Haste.NONE, run);
             }
         }
-        addOutputs(
-                pipeline,
-                run,
-                places.stream().map(place -> place.file().orElseThrow()).toList(),
-                input.origin());
+        viewing.ifPresent(window -> window.addTo(pipeline, feed.place(), run));
+        Optional<Duration> patience = Optional.of(reading.timeout()).filter(any -> places.size() == 1 && !shown);
+        recorder.addTo(pipeline, run, places, input, reading.excerpt(), patience);
     }
 
-    private void addOutputs(Pipeline pipeline, Run run, List<Path> paths, Optional<Origin> origin) {
-        VideoFormat format = pipeline.source().format();
-        for (Path path : paths) {
-            Output output = new Output(path, new Encoding(codec, container, quality), run.policy(), run::warn);
-            pipeline.add(output.open(compare ? new Comparison(format) : View.result(format), origin));
+    private void check(List<Place> places) {
+        if (places.isEmpty() && recorder.masksOut.isEmpty() && !shown) {
+            throw new BadInputException("there is no output; name one with -o, or add --show");
         }
-        masksOut.map(path -> new Output(path, Encoding.LOSSLESS, run.policy(), run::warn))
-                .ifPresent(output -> pipeline.add(output.open(new MaskView(format), Optional.empty())));
+        holes.check();
+        if (shown) {
+            Window.requireDisplay();
+        } else if (holes.isEmpty() && (feed.needsHoles() || recorder.masksOut.isPresent())) {
+            throw new BadInputException("say what to remove, with --box, --mask, --logo auto, --captions or --moving");
+        }
+    }
+
+    private Settings choose(Source source, Run run) {
+        Preset usual = source.isLive() || shown ? Preset.LIVE : Preset.BALANCED;
+        Settings chosen = settings.over(preset.orElse(usual).settings().scaledFor(source.format()));
+        return source.isStill() || (holes.isEmpty() && !shown)
+                ? chosen.withLookahead(0)
+                : chosen.fitted(settings, source.format(), run::warn);
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
+import org.reweave.fault.Causes;
 import org.reweave.pipeline.Measurements;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.OutputPolicy;
@@ -53,10 +54,7 @@ final class Run implements AutoCloseable {
         try {
             task.get();
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) requireNonNull(e.getCause());
+            throw Causes.of(e);
         } catch (InterruptedException e) {
             thread.interrupt();
             thread.join(PATIENCE_MILLIS);

@@ -7,10 +7,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.IntStream;
 import org.reweave.compute.Kernels;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Warnings;
 import org.reweave.fill.StillFill;
 import org.reweave.fill.Supply;
 import org.reweave.fill.VideoFill;
+import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.MotionStage;
 import org.reweave.pipeline.Pipeline;
@@ -22,6 +26,14 @@ record Settings(
 
     /** Past this many pixels, a preset's lookahead shrinks, so that its frames take no more memory. */
     private static final int FULL_LOOKAHEAD_PIXELS = 2048 * 1152;
+
+    /** Beside its samples, a frame of the ring holds this many bytes a pixel: two masks, and the links of its holes. */
+    private static final double MASK_BYTES = 2.5;
+
+    /** The ring's frames that are not lookahead, and the share of the heap that the ring may take. */
+    private static final int FRAMES_BESIDES = 17;
+
+    private static final double RING_SHARE = 0.7;
 
     Settings withLookahead(int frames) {
         return new Settings(Optional.of(Checks.inRange(frames, 0, 500, "the lookahead")), flowLines, method, device);
@@ -54,6 +66,32 @@ record Settings(
         return new Settings(lookahead.map(frames -> (int) Math.ceil(frames * share)), flowLines, method, device);
     }
 
+    /** Shortens a preset's lookahead to what fits in memory, and refuses one that was asked for and does not. */
+    Settings fitted(Settings asked, VideoFormat format, Warnings warnings) {
+        PixelLayout layout = format.layout();
+        double samples = IntStream.range(0, layout.planes())
+                .mapToDouble(p -> Math.scalb(1.0, -layout.shiftX(p) - layout.shiftY(p)))
+                .sum();
+        double frameBytes = format.bounds().area() * (samples * (layout.depth() > 8 ? 2 : 1) + MASK_BYTES);
+        int most = (int) Math.max(
+                0,
+                Math.min(
+                        Integer.MAX_VALUE,
+                        RING_SHARE * Runtime.getRuntime().maxMemory() / frameBytes - FRAMES_BESIDES));
+        int wanted = lookahead.orElseThrow();
+        if (wanted <= most) {
+            return this;
+        }
+        long needed = (long) Math.ceil((wanted + FRAMES_BESIDES) * frameBytes / RING_SHARE / (1 << 20));
+        if (asked.lookahead.isPresent()) {
+            throw new BadInputException("--lookahead " + wanted + " needs about " + needed + " MB; use " + most
+                    + ", or set REWEAVE_JAVA_OPTS=-Xmx" + needed + "m");
+        }
+        warnings.warn("memory is short, so the lookahead is " + most + " and not " + wanted + ", which needs about "
+                + needed + " MB");
+        return withLookahead(most);
+    }
+
     static Settings bundled(String name) {
         Properties keys = new Properties();
         try (InputStream in =
@@ -69,7 +107,7 @@ record Settings(
     }
 
     /** Adds the stages that fill the holes. Every setting must be there. */
-    void addFill(Pipeline pipeline, Kernels kernels, Inventing inventing, Run run) {
+    void addFill(Pipeline pipeline, Kernels kernels, Inventing inventing, VideoFill.Haste haste, Run run) {
         Supply supply = inventing.supply(method.orElseThrow(), pipeline.source(), kernels, run);
         if (!method.orElseThrow().searchesOnDevice() && device.orElseThrow().namesOpenCl()) {
             run.warn("this method's search has no OpenCL version, and runs on the CPU");
@@ -85,6 +123,6 @@ record Settings(
                 kernels,
                 frames > 0 ? MotionStage.Directions.BOTH : MotionStage.Directions.BACKWARD,
                 flowLines.orElseThrow()));
-        pipeline.add(new VideoFill(format, kernels, supply, frames, run::warn));
+        pipeline.add(new VideoFill(format, kernels, supply, frames, haste, run::warn));
     }
 }

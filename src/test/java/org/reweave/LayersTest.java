@@ -22,7 +22,7 @@ class LayersTest {
             List.of("cli"),
             List.of("demo"),
             List.of(""),
-            List.of("media", "link"),
+            List.of("media", "link", "view"),
             List.of("mask", "fill", "sparse"),
             List.of("exemplar", "motion"),
             List.of("pipeline", "compute"),
@@ -47,6 +47,7 @@ class LayersTest {
     @CsvSource({
         "picocli, cli",
         "org.bytedeco, media",
+        "org.lwjgl, view",
         "com.lmax, pipeline",
         "org.jocl, compute.opencl",
         "jdk.incubator.vector, compute.vector"

@@ -5,6 +5,8 @@ import java.util.List;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
 import org.reweave.compute.opencl.ClDevice;
+import org.reweave.fault.BadInputException;
+import org.reweave.media.Cameras;
 import org.reweave.media.HardwareEncoders;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,7 +14,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "devices",
-        description = "List what --device and --codec can use on this machine.",
+        description = "List this machine's devices, cameras and hardware encoders.",
         footer = {"", "Example:", "  reweave devices"})
 @SuppressWarnings("NullAway.Init")
 final class DevicesCommand implements Runnable {
@@ -36,10 +38,23 @@ final class DevicesCommand implements Runnable {
         if (devices.isEmpty()) {
             out.println("  No OpenCL device. Install your GPU's driver, or pocl-opencl-icd.");
         }
+        out.println("Cameras:");
+        cameras().forEach(line -> out.println("  " + line));
         List<String> usable = HardwareEncoders.builtIn().stream()
                 .filter(HardwareEncoders::isUsable)
                 .toList();
         out.println("Hardware encoders, for --codec:");
         out.println("  " + (usable.isEmpty() ? "none usable" : String.join(", ", usable)));
+    }
+
+    private static List<String> cameras() {
+        try {
+            List<String> lines = Cameras.list().stream()
+                    .map(camera -> "%-10s %s".formatted("camera:" + camera.number(), camera.description()))
+                    .toList();
+            return lines.isEmpty() ? List.of("none found") : lines;
+        } catch (BadInputException unusable) {
+            return List.of(String.valueOf(unusable.getMessage()));
+        }
     }
 }

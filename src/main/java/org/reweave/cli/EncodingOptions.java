@@ -1,5 +1,6 @@
 package org.reweave.cli;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.reweave.Restoration;
@@ -37,7 +38,21 @@ final class EncodingOptions {
     @Option(names = "--compare", order = 55, description = "Write input and result side by side.")
     private boolean compare;
 
+    @Option(
+            names = "--segment",
+            paramLabel = "TIME",
+            order = 56,
+            description = "Write numbered files of this length, such as 10m.")
+    private Optional<Duration> segment = Optional.empty();
+
+    @Option(names = "--show", order = 2, description = "Show the result in a window, where masks can be painted.")
+    private boolean show;
+
     void applyTo(Restoration job) {
+        if (show) {
+            job.show();
+        }
+        segment.ifPresent(job::segment);
         if (Stream.of(crf.isPresent(), bitrate.isPresent(), lossless)
                         .filter(given -> given)
                         .count()

@@ -3,14 +3,12 @@ package org.reweave.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Secrets;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Puts each failure into a line or two, and gives its exit status. */
 final class Failures {
@@ -29,15 +27,7 @@ final class Failures {
     }
 
     int wrongCall(ParameterException wrong) {
-        Optional<String> unreadFile = wrong instanceof UnmatchedArgumentException unmatched
-                ? unmatched.getUnmatched().stream()
-                        .filter(argument -> argument.startsWith("@"))
-                        .findFirst()
-                : Optional.empty();
-        err.println("reweave: "
-                + unreadFile
-                        .map(name -> "cannot read the argument file " + name.substring(1))
-                        .orElse(Secrets.hideInUrls(String.valueOf(wrong.getMessage()))));
+        err.println("reweave: " + Secrets.hideInUrls(String.valueOf(wrong.getMessage())));
         err.println("Try '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_CALL;
     }

@@ -87,10 +87,7 @@ abstract class JobCommand implements Callable<Integer> {
 
     private Path batchFolder(List<Path> files, ParseResult typed) {
         String last = files.get(files.size() - 1).toString();
-        // To the parser, an argument file that it cannot read is one more input.
-        if (last.startsWith("@") && !Files.exists(Path.of(last))) {
-            throw wrongCall("cannot read the argument file " + last.substring(1));
-        }
+
         if (Stream.of("--stats", "--masks-out", "--show").anyMatch(typed::hasMatchedOption)) {
             throw wrongCall("--stats, --masks-out and --show take one input, not several");
         }

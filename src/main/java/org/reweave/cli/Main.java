@@ -74,7 +74,8 @@ public final class Main {
             return Failures.WRONG_CALL;
         }
         try {
-            return line.execute(withPreset(args));
+            return line.setExpandAtFiles(false)
+                    .execute(withPreset(ArgumentFiles.expand(args).toArray(String[]::new)));
         } catch (BadInputException e) {
             return failures.report(e);
         } catch (OutOfMemoryError | LinkageError e) {
@@ -86,10 +87,10 @@ public final class Main {
      * Puts a preset file's options right after the command's name, so that they are read and checked as typed ones are.
      */
     private static String[] withPreset(String[] args) {
-        if (Stream.of(args).noneMatch(argument -> argument.startsWith("--preset") || argument.startsWith("@"))) {
+        if (Stream.of(args).noneMatch(argument -> argument.startsWith("--preset"))) {
             return args;
         }
-        CommandLine trial = new CommandLine(new Main());
+        CommandLine trial = new CommandLine(new Main()).setExpandAtFiles(false);
         Values.register(trial);
         ParseResult parsed;
         try {
@@ -103,10 +104,7 @@ public final class Main {
                     all.indexOf(parsed.subcommand().commandSpec().name()) + 1,
                     PresetFile.arguments(parsed.subcommand()));
         }
-        // Argument files are expanded by now, so what still starts with @ is a name.
-        return all.stream()
-                .map(argument -> argument.startsWith("@") ? "@" + argument : argument)
-                .toArray(String[]::new);
+        return all.toArray(String[]::new);
     }
 
     static final class Version implements IVersionProvider {

@@ -29,8 +29,8 @@ final class RemoveCommand extends RestorationCommand {
     @Parameters(
             paramLabel = "INPUT",
             arity = "1..*",
-            description =
-                    "A video file, numbered pictures, a URL, camera:N or -. Several files, or a folder of them, need a folder for -o.")
+            description = "A video file, numbered pictures, a URL, camera:N or -. "
+                    + "Several files, or a folder of them, need a folder for -o.")
     private List<Address> inputs;
 
     @Override

@@ -22,7 +22,8 @@ abstract class RestorationCommand extends JobCommand {
             names = "--preset",
             paramLabel = "NAME|FILE",
             order = 29,
-            description = "live, balanced (the default), best, or a file of 'option = value' lines.")
+            description = "live (the default for streams and --show), balanced (for files), best, or a file of "
+                    + "'option = value' lines.")
     private Optional<String> preset = Optional.empty();
 
     @Option(

@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.Cancellation;
@@ -58,6 +59,18 @@ public final class Workers implements AutoCloseable {
     @Override
     public void close() {
         pool.shutdownNow();
+        outwait(pool);
+    }
+
+    /** Waits for a pool that was shut down, through any interrupt: its threads may be using a device's memory. */
+    public static void outwait(ExecutorService threads) {
+        boolean interrupted = Thread.interrupted();
+        while (!threads.isTerminated()) {
+            LockSupport.parkNanos(100_000);
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Work on the rows from {@code top} up to, but without, {@code bottom}. */

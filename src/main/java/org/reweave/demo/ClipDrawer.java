@@ -13,6 +13,7 @@ import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskView;
 import org.reweave.media.Encoding;
 import org.reweave.media.Output;
+import org.reweave.media.Recording;
 import org.reweave.pipeline.Attachment;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
@@ -57,7 +58,7 @@ public final class ClipDrawer implements Source {
 
     private static Sink sink(Path file, Encoding encoding, View view) {
         return new Output(file, encoding, new OutputPolicy(OutputPolicy.Existing.REPLACE), ignored -> {})
-                .open(view, Optional.empty());
+                .open(view, Recording.PLAIN);
     }
 
     private static Picture blank() {

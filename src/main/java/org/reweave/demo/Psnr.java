@@ -37,7 +37,7 @@ final class Psnr {
     }
 
     private static Input open(Path file) {
-        return Input.open(file, 1, ignored -> {});
+        return Input.open(file, ignored -> {});
     }
 
     private static double meanSquareError(Frame pair, Frame truth, Optional<Plane> where) {

@@ -5,6 +5,18 @@ import org.reweave.image.Mask;
 
 /** Gives values to the pixels of a picture that no other picture shows. */
 @FunctionalInterface
-interface Invention {
-    void invent(Frame picture, Mask lost);
+interface Invention extends AutoCloseable {
+    /** Returns false if they are not ready, and the picture is as it was. */
+    boolean invent(Frame picture, Mask lost);
+
+    /** Whether what was not ready is now, and should be asked for again. */
+    default boolean hasCaughtUp() {
+        return false;
+    }
+
+    /** Drops a late result that no one has come for. */
+    default void forget() {}
+
+    @Override
+    default void close() {}
 }

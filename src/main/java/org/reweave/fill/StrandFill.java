@@ -57,16 +57,20 @@ final class StrandFill {
         Sight sight = strand.in(frames.current());
         long number = frames.current().number();
         boolean due = number % VideoFill.ANCHOR_INTERVAL == 0;
+        boolean caughtUp = invention.hasCaughtUp();
         List<HoleFill> fills = fillsFor(sight);
         for (HoleFill fill : fills) {
             remember(fill, frames);
-            if (number % RENEWAL_INTERVAL == 0) {
+            if (number % RENEWAL_INTERVAL == 0 || caughtUp) {
                 fill.findLostAndWorn();
             } else {
                 fill.findLost();
             }
         }
         List<HoleFill> lacking = fills.stream().filter(HoleFill::needsInvention).toList();
+        if (caughtUp && lacking.isEmpty()) {
+            invention.forget();
+        }
         if (due || !lacking.isEmpty()) {
             anchor.keep(sight.picture(), number);
             settle(fills, lacking, invention);
@@ -128,19 +132,21 @@ final class StrandFill {
     private void settle(List<HoleFill> fills, List<HoleFill> lacking, Invention invention) {
         Frame picture = anchor.picture();
         fills.forEach(fill -> fill.writeTo(picture, fill.site.unknown));
-        if (!lacking.isEmpty()) {
-            lost.reset(picture.format().width(), picture.format().height());
+        if (!lacking.isEmpty() && invention.invent(picture, lostIn(lacking))) {
             for (HoleFill fill : lacking) {
-                Rect window = fill.site.window();
-                fill.lost.forEachRun(
-                        (y, from, to) -> lost.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));
+                fill.adoptInvention(picture);
+                fill.writeTo(picture, fill.site.unknown);
             }
-            invention.invent(picture, lost);
-        }
-        for (HoleFill fill : lacking) {
-            fill.adoptInvention(picture);
-            fill.writeTo(picture, fill.site.unknown);
         }
         fills.forEach(fill -> anchor.doubt(fill.site, fill.past.doubt));
+    }
+
+    private Mask lostIn(List<HoleFill> lacking) {
+        lost.reset(anchor.picture().format().width(), anchor.picture().format().height());
+        for (HoleFill fill : lacking) {
+            Rect window = fill.site.window();
+            fill.lost.forEachRun((y, from, to) -> lost.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));
+        }
+        return lost;
     }
 }

@@ -28,7 +28,7 @@ public final class VideoFill implements Stage {
     private static final int SURROUNDINGS = 48;
 
     private final int lookahead;
-    private final Inventor inventor;
+    private final Invention invention;
     private final List<StrandFill> strands;
 
     private final Warnings warnings;
@@ -36,14 +36,27 @@ public final class VideoFill implements Stage {
     private final Mask part = new Mask();
     private boolean sawAnything;
 
-    public VideoFill(VideoFormat format, Kernels kernels, Supply supply, int lookahead, Warnings warnings) {
+    /** Whether frames wait for what is invented. */
+    public enum Haste {
+        NONE,
+        LIVE
+    }
+
+    public VideoFill(
+            VideoFormat format, Kernels kernels, Supply supply, int lookahead, Haste haste, Warnings warnings) {
         this.lookahead = lookahead;
         this.warnings = warnings;
 
         otherField = new Picture(format.layout(), format.colour());
         List<Strand> all = Strand.of(format);
-        inventor = new Inventor(format, all.size() > 1 ? supply.forField() : supply);
+        Inventor inventor = new Inventor(format, all.size() > 1 ? supply.forField() : supply);
         VideoFormat picture = format.withSize(format.width(), format.height() / all.size());
+        Invention patient = (frame, lost) -> {
+            // A picture that leaves nothing to copy from keeps its membrane, which is then as good as it gets.
+            inventor.invent(frame, lost, SURROUNDINGS, share -> {});
+            return true;
+        };
+        invention = haste == Haste.LIVE ? new HurriedInvention(patient, picture) : patient;
         strands = all.stream()
                 .map(strand -> new StrandFill(strand, picture, kernels, lookahead))
                 .toList();
@@ -68,7 +81,7 @@ public final class VideoFill implements Stage {
     public void process(Neighbourhood frames) {
         Slot slot = frames.current();
         sawAnything = sawAnything || !slot.hole().isFull();
-        strands.get(0).fill(frames, (picture, lost) -> inventor.invent(picture, lost, SURROUNDINGS, share -> {}));
+        strands.get(0).fill(frames, invention);
         if (strands.size() > 1) {
             strands.get(1)
                     .fill(
@@ -78,7 +91,7 @@ public final class VideoFill implements Stage {
     }
 
     /** Two fields that were invented apart would show as a comb, so the second takes what the first was given. */
-    private void copyField(Frame first, Frame second, Mask lost) {
+    private boolean copyField(Frame first, Frame second, Mask lost) {
         Rect window =
                 lost.extent().grow(1).aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(lost.bounds());
         for (FloatPlane channel : otherField.read(first, window).channels()) {
@@ -87,6 +100,12 @@ public final class VideoFill implements Stage {
             }
         }
         otherField.write(second, window, part.crop(lost, window));
+        return true;
+    }
+
+    @Override
+    public void close() {
+        invention.close();
     }
 
     @Override

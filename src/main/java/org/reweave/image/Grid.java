@@ -49,7 +49,8 @@ public final class Grid {
     /** The index of the nearest cell. */
     public int cellAt(float x, float y) {
         int column = (int) Levels.clamp((x + 0.5f) * scaleX, 0, plane.width() - 1);
-        return (int) Levels.clamp((y + 0.5f) * scaleY, 0, plane.height() - 1) * plane.width() + column;
+        int row = (int) Levels.clamp((y + 0.5f) * scaleY, 0, plane.height() - 1);
+        return row * plane.width() + column;
     }
 
     public void scale(float factor) {

@@ -19,6 +19,11 @@ public interface MaskSource extends AutoCloseable {
         return false;
     }
 
+    /** Whether the user would be surprised if it marked nothing. */
+    default boolean isExpectedToFind() {
+        return true;
+    }
+
     default void endOfStream() {}
 
     @Override

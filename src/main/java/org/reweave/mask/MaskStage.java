@@ -10,6 +10,9 @@ import org.reweave.pipeline.Stage;
 
 /** Joins what all sources find into each slot's hole, then flips and widens it as asked. */
 public final class MaskStage implements Stage {
+    /** A first mask that covers more than this share is more likely the wrong way round. */
+    private static final double MOST = 0.6;
+
     private final List<MaskSource> sources = new ArrayList<>();
     private final Shape shape;
     private final int mostLookahead;
@@ -58,13 +61,19 @@ public final class MaskStage implements Stage {
         if (shape.grow > 0) {
             Morphology.grow(spare.copyFrom(hole), shape.grow, hole);
         }
-        removedAny = removedAny || !hole.isEmpty();
+        if (!removedAny && !hole.isEmpty()) {
+            removedAny = true;
+            if (!shape.invert && !hole.isFull() && hole.count() > MOST * hole.size()) {
+                warnings.warn("the mask covers " + 100L * hole.count() / hole.size()
+                        + "% of the picture; if it marks what to keep, add --invert-mask");
+            }
+        }
     }
 
     @Override
     public void endOfStream() {
         sources.forEach(MaskSource::endOfStream);
-        if (!removedAny) {
+        if (!removedAny && sources.stream().anyMatch(MaskSource::isExpectedToFind)) {
             warnings.warn("nothing was removed: the mask is empty in every frame");
         }
     }

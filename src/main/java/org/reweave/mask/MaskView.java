@@ -2,6 +2,7 @@ package org.reweave.mask;
 
 import org.reweave.image.ColourTags;
 import org.reweave.image.Frame;
+import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Scan;
 import org.reweave.image.VideoFormat;
@@ -13,7 +14,11 @@ public final class MaskView implements View {
     private final Frame picture;
 
     public MaskView(VideoFormat video) {
-        picture = new Frame(new VideoFormat(
+        picture = blank(video);
+    }
+
+    private static Frame blank(VideoFormat video) {
+        return new Frame(new VideoFormat(
                 video.width(),
                 video.height(),
                 PixelLayout.GREY,
@@ -23,6 +28,18 @@ public final class MaskView implements View {
                 video.timing()));
     }
 
+    public static Frame pictureOf(Mask hole, VideoFormat video) {
+        return draw(hole, blank(video));
+    }
+
+    private static Frame draw(Mask hole, Frame into) {
+        byte[] grey = into.plane(0).bytes();
+        for (int i = 0; i < grey.length; i++) {
+            grey[i] = (byte) -hole.data()[i];
+        }
+        return into;
+    }
+
     @Override
     public VideoFormat format() {
         return picture.format();
@@ -30,12 +47,7 @@ public final class MaskView implements View {
 
     @Override
     public Frame of(Slot slot) {
-        byte[] hole = slot.hole().data();
-        byte[] grey = picture.plane(0).bytes();
-        for (int i = 0; i < grey.length; i++) {
-            grey[i] = (byte) -hole[i];
-        }
         picture.setTime(slot.frame().time(), slot.frame().duration());
-        return picture;
+        return draw(slot.hole(), picture);
     }
 }

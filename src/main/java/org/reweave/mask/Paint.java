@@ -1,18 +1,25 @@
 package org.reweave.mask;
 
+import org.reweave.image.ColourModel;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
+import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 import org.reweave.image.Picture;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.RgbReader;
 import org.reweave.image.VideoFormat;
 
-/** Tells what is painted in a mask picture: what is opaque, if it has a see-through layer, and else what is bright. */
+/**
+ * Tells what is painted in a mask picture: what is opaque, if it has a see-through layer, and else what is bright. Both
+ * are judged against the picture's own strongest paint, so that dark paint and values of 0 and 1 count.
+ */
 final class Paint {
-    private static final float HALF = 127.5f;
+    /** Nothing fainter than this, in levels, is told from a lossy codec's noise. */
+    private static final float FAINT = 16;
 
     private final Picture picture;
+    private final FloatPlane strengths = new FloatPlane();
 
     Paint(VideoFormat format) {
         picture = new Picture(format.layout(), format.colour());
@@ -20,34 +27,40 @@ final class Paint {
 
     void read(Frame frame, Mask into) {
         VideoFormat format = frame.format();
-        byte[] painted = into.reset(format.width(), format.height()).data();
-        if (format.layout().equals(PixelLayout.GREY)) {
-            byte[] grey = frame.plane(0).bytes();
-            for (int i = 0, end = into.size(); i < end; i++) {
-                painted[i] = (byte) (grey[i] >> 7 & 1);
-            }
-            return;
-        }
-        FloatPlane[] channels = picture.read(frame, format.bounds()).channels();
-        if (format.layout().alpha()) {
-            float[] alpha = channels[channels.length - 1].data();
-            for (int i = 0; i < into.size(); i++) {
-                painted[i] = (byte) (alpha[i] > HALF ? 1 : 0);
-            }
-            if (into.count() < into.size()) {
+        PixelLayout layout = format.layout();
+        if (layout.alpha()) {
+            frame.plane(layout.planes() - 1).read(format.bounds(), strengths);
+            if (!into.above(strengths, peak() / 2).isFull()) {
                 return;
             }
         }
-        markBright(painted, into.size());
+        float black = layout.model() == ColourModel.GREY ? format.black(0) : 0;
+        if (layout.model() == ColourModel.GREY) {
+            frame.plane(0).read(format.bounds(), strengths);
+        } else {
+            readBrightestPrimary(frame);
+        }
+        float peak = peak() - black;
+        float faintLevel = layout.model() == ColourModel.YUV ? FAINT : 0;
+        into.above(strengths, black + (peak > FAINT ? peak / 2 : faintLevel));
     }
 
-    /** By the brightest primary, so that red or blue paint counts as white does. */
-    private void markBright(byte[] painted, int size) {
-        RgbReader reader = new RgbReader(picture);
+    private float peak() {
+        float peak = 0;
+        for (int i = 0; i < strengths.size(); i++) {
+            peak = Levels.max(peak, strengths.data()[i]);
+        }
+        return peak;
+    }
+
+    /** So that red or blue paint counts as white does. */
+    private void readBrightestPrimary(Frame frame) {
+        RgbReader reader = new RgbReader(picture.read(frame, frame.format().bounds()));
+        float[] values = strengths.reshape(picture.width(), picture.height()).data();
         float[] rgb = new float[3];
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < strengths.size(); i++) {
             reader.read(i, rgb);
-            painted[i] = (byte) (rgb[0] > 0.5f || rgb[1] > 0.5f || rgb[2] > 0.5f ? 1 : 0);
+            values[i] = 255 * Levels.min(1, Levels.max(rgb[0], Levels.max(rgb[1], rgb[2])));
         }
     }
 }

@@ -19,22 +19,7 @@ public final class Scout implements AutoCloseable {
     private long shown;
     private boolean ended;
 
-    private record Reading(Source source, Optional<Stage> rebuild, Slot slot) implements Neighbourhood {
-        @Override
-        public Slot at(int offset) {
-            return slot;
-        }
-
-        @Override
-        public int ahead() {
-            return 0;
-        }
-
-        @Override
-        public int behind() {
-            return 0;
-        }
-    }
+    private record Reading(Source source, Optional<Stage> rebuild, Slot slot) {}
 
     /** Receives a frame that is valid during the call, and its place in the stream. */
     @FunctionalInterface
@@ -68,7 +53,7 @@ public final class Scout implements AutoCloseable {
             Cancellation.check();
             ended = !reading.source.read(reading.slot);
             if (!ended && shown % step == 0) {
-                reading.rebuild.ifPresent(stage -> stage.process(reading));
+                reading.rebuild.ifPresent(stage -> stage.process(Neighbourhood.of(reading.slot)));
                 watcher.see(reading.slot.frame(), shown);
             }
         }

@@ -30,6 +30,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecDescriptor;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
+import org.reweave.image.Rational;
 
 /** An encoder, and how to ask it for a quality. */
 record Codec(AVCodec encoder) {
@@ -71,6 +72,24 @@ record Codec(AVCodec encoder) {
             Map.of("compression_algo", "lzw"),
             "libaom-av1",
             Map.of("cpu-used", "6", "row-mt", "1"));
+
+    /** In place of those where frames must leave as fast as they come, and at once. */
+    private static final Map<String, Map<String, String>> HURRIED = Map.of(
+            "libx264", Map.of("preset", "superfast", "tune", "zerolatency"),
+            "libx264rgb", Map.of("preset", "superfast", "tune", "zerolatency"),
+            "libx265", Map.of("preset", "ultrafast", "tune", "zerolatency"),
+            "libvpx-vp9", Map.of("deadline", "realtime", "cpu-used", "8", "lag-in-frames", "0"),
+            "libvpx", Map.of("deadline", "realtime", "cpu-used", "8", "lag-in-frames", "0"),
+            "libsvtav1", Map.of("preset", "12", "svtav1-params", "pred-struct=1"));
+
+    /** Seconds from one key frame of a live output to the next: the longest that a new viewer waits. */
+    private static final int KEY_INTERVAL = 2;
+
+    /** Whether an encoder may take its time. */
+    enum Pace {
+        FILE,
+        LIVE
+    }
 
     private static final Map<String, Map<String, String>> LOSSLESS = Map.of(
             "libx264", Map.of("qp", "0"),
@@ -164,8 +183,14 @@ record Codec(AVCodec encoder) {
     }
 
     /** The encoder's options for a quality that it {@link #offers}. */
-    Map<String, String> options(Encoding.Quality quality) {
+    Map<String, String> options(Encoding.Quality quality, Pace pace, Rational frameRate) {
         Map<String, String> options = new HashMap<>(USUAL.getOrDefault(name(), Map.of()));
+        // A forced key frame must be one that a file can start with.
+        options.put("forced-idr", "1");
+        if (pace == Pace.LIVE) {
+            options.putAll(HURRIED.getOrDefault(name(), Map.of()));
+            options.put("g", Long.toString(Math.max(1, Math.round(KEY_INTERVAL * frameRate.value()))));
+        }
         if (quality instanceof Encoding.Quality.Lossless) {
             options.putAll(LOSSLESS.getOrDefault(name(), Map.of()));
         } else if (quality instanceof Encoding.Quality.Bitrate rate) {

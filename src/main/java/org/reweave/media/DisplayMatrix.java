@@ -2,7 +2,6 @@ package org.reweave.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
 import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
 
@@ -12,7 +11,6 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
-import org.bytedeco.javacpp.PointerPointer;
 import org.reweave.image.Orientation;
 
 /** The matrix by which a file tells players to turn or mirror its pictures. */
@@ -50,14 +48,6 @@ final class DisplayMatrix {
         int[] matrix = orientation.transpose()
                 ? new int[] {0, y, 0, x, 0, 0, 0, 0, 1 << 30}
                 : new int[] {x, 0, 0, 0, y, 0, 0, 0, 1 << 30};
-        try (PointerPointer<AVPacketSideData> list = new PointerPointer<>(1);
-                IntPointer count = new IntPointer(1)) {
-            list.put(0, stream.coded_side_data());
-            count.put(stream.nb_coded_side_data());
-            new IntPointer(av_packet_side_data_new(list, count, AV_PKT_DATA_DISPLAYMATRIX, BYTES, 0)
-                            .data())
-                    .put(matrix);
-            stream.coded_side_data(list.get(AVPacketSideData.class, 0)).nb_coded_side_data(count.get());
-        }
+        new IntPointer(Ffmpeg.addSideData(stream, AV_PKT_DATA_DISPLAYMATRIX, BYTES)).put(matrix);
     }
 }

@@ -10,17 +10,15 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
-import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_NONE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale_q;
 
+import java.util.Map;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -29,8 +27,6 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.BadInputException;
-import org.reweave.fault.Cancellation;
-import org.reweave.fault.RunFailedException;
 import org.reweave.image.ColourModel;
 import org.reweave.image.Frame;
 import org.reweave.image.Rational;
@@ -49,11 +45,12 @@ final class Encoder implements AutoCloseable {
     private final @Nullable NativeFrame converted;
     private final AVRational frameTick;
     private long lastTime = Long.MIN_VALUE;
+    private int nextType = AV_PICTURE_TYPE_NONE;
 
     /** What the codec is given. */
-    record Target(VideoFormat format, int pixelFormat) {}
+    record Target(VideoFormat format, int pixelFormat, Grading grading) {}
 
-    Encoder(Codec codec, Container container, Encoding.Quality quality, VideoFormat frames, Target target) {
+    Encoder(Codec codec, Container container, Map<String, String> settings, VideoFormat frames, Target target) {
         VideoFormat encoded = target.format();
         ColourModel model = frames.layout().model();
         boolean same = target.pixelFormat() == PixelFormats.formatOf(frames.layout())
@@ -63,7 +60,8 @@ final class Encoder implements AutoCloseable {
         frameTick = Ffmpeg.toNative(frames.timing().tick());
         context = avcodec_alloc_context3(codec.encoder());
         describe(context, codec, container, target);
-        AVDictionary options = Ffmpeg.dictionary(codec.options(quality));
+        target.grading.addTo(context);
+        AVDictionary options = Ffmpeg.dictionary(settings);
         Ffmpeg.takeComplaint();
         int code = avcodec_open2(context, codec.encoder(), options);
         av_dict_free(options);
@@ -105,31 +103,26 @@ final class Encoder implements AutoCloseable {
         return context;
     }
 
-    void encode(Frame frame, Consumer<AVPacket> out) {
+    void forceKeyFrame() {
+        nextType = AV_PICTURE_TYPE_I;
+    }
+
+    /** The time is in the frame's ticks. */
+    void encode(Frame frame, long time, Consumer<AVPacket> out) {
         AVFrame picture = converted == null ? staged.load(frame) : converted.convert(staged.load(frame));
         // On a coarser clock than the input's, two frames may round to one time.
-        lastTime = Math.max(lastTime + 1, av_rescale_q(frame.time(), frameTick, context.time_base()));
+        lastTime = Math.max(lastTime + 1, av_rescale_q(time, frameTick, context.time_base()));
         long duration = Math.max(1, av_rescale_q(frame.duration(), frameTick, context.time_base()));
-        send(picture.pts(lastTime).duration(duration).quality(context.global_quality()), out);
+        picture.pts(lastTime)
+                .duration(duration)
+                .quality(context.global_quality())
+                .pict_type(nextType);
+        nextType = AV_PICTURE_TYPE_NONE;
+        Ffmpeg.encode(context, picture, packet, out);
     }
 
     void flush(Consumer<AVPacket> out) {
-        send(null, out);
-    }
-
-    private void send(@Nullable AVFrame picture, Consumer<AVPacket> out) {
-        int code = avcodec_send_frame(context, picture);
-        while (code >= 0) {
-            code = avcodec_receive_packet(context, packet);
-            if (code >= 0) {
-                out.accept(packet);
-                av_packet_unref(packet);
-                Cancellation.check();
-            }
-        }
-        if (code != AVERROR_EAGAIN() && code != AVERROR_EOF) {
-            throw new RunFailedException("encoding failed: " + Ffmpeg.explain(code));
-        }
+        Ffmpeg.encode(context, null, packet, out);
     }
 
     @Override

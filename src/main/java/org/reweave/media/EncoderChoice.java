@@ -1,8 +1,10 @@
 package org.reweave.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PRORES;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_RAWVIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_best_pix_fmt_of_list;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NONE;
@@ -10,11 +12,11 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_PAL8;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 import static org.bytedeco.ffmpeg.global.swscale.sws_isSupportedOutput;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
@@ -23,40 +25,58 @@ import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.Place;
 
 /** Picks the encoder and the pixel format for an output, changing as little of the input as the container allows. */
 final class EncoderChoice {
-    private static final List<String> LOSSY_FALLBACKS = List.of("h264", "vp9");
+    private static final List<String> LOSSY_FALLBACKS = List.of("h264", "vp9", "av1");
     private static final List<String> LOSSLESS_FALLBACKS = List.of("ffv1", "h264", "libx264rgb", "vp9");
 
     /** Pictures taller than this are high definition, for which players assume BT.709. */
     private static final int STANDARD_DEFINITION_LINES = 576;
 
-    private final Path path;
+    private final Place path;
     private final Container container;
     private final Encoding encoding;
     private final VideoFormat format;
+    private final Warnings warnings;
+    private final Optional<Track> input;
+    private final Grading grading;
+    private final Codec.Pace pace;
 
-    EncoderChoice(Path path, Container container, Encoding encoding, VideoFormat format) {
-        this.path = path;
+    EncoderChoice(Output output, Container container, VideoFormat format, Recording recording) {
+        path = output.place();
+        encoding = output.encoding();
+        warnings = output.warnings();
         this.container = container;
-        this.encoding = encoding;
         this.format = format;
+        pace = recording.isLive() || path instanceof Place.Url || container.isPlaylist()
+                ? Codec.Pace.LIVE
+                : Codec.Pace.FILE;
+        // A camera's codec is seldom one to record in, or fast enough to encode.
+        input = recording.video().map(Origin::video).filter(any -> pace == Codec.Pace.FILE);
+        grading = recording.video().map(Origin::grading).orElse(Grading.NONE);
     }
 
     /** Opens the codec that was asked for, or else the first that works of the input's and the usual ones. */
-    Encoder open(OptionalInt inputCodec, Warnings warnings) {
+    Encoder open() {
         List<Codec> candidates =
-                encoding.codec().map(name -> List.of(requested(name))).orElseGet(() -> defaults(inputCodec));
+                encoding.codec().map(name -> List.of(requested(name))).orElseGet(this::defaults);
         BadInputException refusal = new BadInputException(
                 "cannot write " + path + ": no codec for " + container.name() + " files has " + wish() + "; try .mkv");
         List<BadInputException> refusals = new ArrayList<>();
         for (Codec codec : candidates) {
             try {
-                Encoder encoder = open(codec, warnings);
-                if (!refusals.isEmpty() && !encoding.isLossless()) {
+                Encoder encoder = open(codec);
+                Optional<String> own = input.filter(track -> track.codec() != codec.id()
+                                && container.holds(track.codec())
+                                && track.codec() != AV_CODEC_ID_RAWVIDEO)
+                        .map(track -> avcodec_get_name(track.codec()).getString());
+                if (encoding.codec().isEmpty() && !encoding.isLossless() && (own.isPresent() || !refusals.isEmpty())) {
                     warnings.warn(path + " is written with " + codec.name() + ", since "
-                            + refusals.get(0).getMessage());
+                            + (refusals.isEmpty()
+                                    ? "no " + own.orElseThrow() + " encoder here can keep these pixels at this quality"
+                                    : refusals.get(0).getMessage()));
                 }
                 return encoder;
             } catch (BadInputException e) {
@@ -66,7 +86,7 @@ final class EncoderChoice {
         throw refusals.isEmpty() ? refusal : refusals.get(0);
     }
 
-    private Encoder open(Codec codec, Warnings warnings) {
+    private Encoder open(Codec codec) {
         int pixelFormat = pixelFormatFor(codec);
         PixelLayout layout = PixelFormats.layoutOf(pixelFormat);
         String change = PixelFormats.name(PixelFormats.formatOf(format.layout())) + " pixels at " + format.width() + "x"
@@ -77,14 +97,25 @@ final class EncoderChoice {
                     + " without loss; write .mkv, which can");
         }
         VideoFormat encoded = format.withSamples(layout, colourFor(codec, pixelFormat));
-        Encoder encoder =
-                new Encoder(codec, container, encoding.quality(), format, new Encoder.Target(encoded, pixelFormat));
+        Encoder encoder = new Encoder(
+                codec, container, optionsFor(codec), format, new Encoder.Target(encoded, pixelFormat, grading));
         boolean reduced =
                 layout.depth() < format.layout().depth() || (format.layout().alpha() && !layout.alpha());
         if (reduced || (altered && (encoding.isLossless() || !container.isPicture()))) {
             warnings.warn(path + " is written as " + PixelFormats.name(pixelFormat) + ", not as the input's " + change);
         }
         return encoder;
+    }
+
+    private Map<String, String> optionsFor(Codec codec) {
+        Map<String, String> options =
+                codec.options(encoding.quality(), pace, format.timing().rate());
+        input.filter(track -> track.codec() == AV_CODEC_ID_PRORES
+                        && codec.id() == track.codec()
+                        && track.parameters().profile() >= 0)
+                .ifPresent(track -> options.put(
+                        "profile", Integer.toString(track.parameters().profile())));
+        return options;
     }
 
     private boolean holdsExactly(PixelLayout layout) {
@@ -117,9 +148,10 @@ final class EncoderChoice {
         return encoding.quality() instanceof Encoding.Quality.Crf ? "a CRF setting" : "a bit rate setting";
     }
 
-    private List<Codec> defaults(OptionalInt inputCodec) {
+    private List<Codec> defaults() {
         Stream<Codec> usual = Codec.withId(container.usualCodec(path)).stream();
-        Stream<Codec> inherited = inputCodec.stream()
+        Stream<Codec> inherited = input.stream()
+                .mapToInt(Track::codec)
                 .filter(id -> id != AV_CODEC_ID_RAWVIDEO && !encoding.isLossless())
                 .mapToObj(Codec::withId)
                 .flatMap(Optional::stream);
@@ -129,6 +161,9 @@ final class EncoderChoice {
                 .filter(codec -> !container.isPicture() && container.holds(codec.id()));
         return Stream.concat(held, usual)
                 .filter(codec -> codec.offers(encoding.quality()))
+                .sorted(Comparator.comparing(
+                        codec -> PixelFormats.layoutOf(pixelFormatFor(codec)).depth()
+                                < format.layout().depth()))
                 .toList();
     }
 
@@ -143,20 +178,25 @@ final class EncoderChoice {
         List<Integer> usable = codec.pixelFormats().stream()
                 .filter(candidate -> suits(codec, candidate))
                 .toList();
+        if (prefersCommonPixels(usable.isEmpty() || usable.contains(ownFormat))
+                && usable.contains(AV_PIX_FMT_YUV420P)) {
+            return AV_PIX_FMT_YUV420P;
+        }
         if (usable.isEmpty() || usable.contains(ownFormat)) {
             return ownFormat;
-        }
-        // Few players show 4:4:4, which would be the nearest to RGB.
-        if (own.model() == ColourModel.RGB
-                && !own.alpha()
-                && !encoding.isLossless()
-                && usable.contains(AV_PIX_FMT_YUV420P)
-                && !container.isPicture()) {
-            return AV_PIX_FMT_YUV420P;
         }
         int[] list = IntStream.concat(usable.stream().mapToInt(Integer::intValue), IntStream.of(AV_PIX_FMT_NONE))
                 .toArray();
         return avcodec_find_best_pix_fmt_of_list(list, ownFormat, own.alpha() ? 1 : 0, null);
+    }
+
+    /** Few players show 4:4:4, which would be the nearest to RGB, or a stream in the 4:2:2 that cameras give. */
+    private boolean prefersCommonPixels(boolean ownIsUsable) {
+        PixelLayout own = format.layout();
+        boolean convertedRgb = own.model() == ColourModel.RGB && !own.alpha() && !ownIsUsable;
+        return !encoding.isLossless()
+                && !container.isPicture()
+                && (convertedRgb || (pace == Codec.Pace.LIVE && own.depth() == 8));
     }
 
     private boolean suits(Codec codec, int pixelFormat) {

@@ -1,5 +1,8 @@
 package org.reweave.media;
 
+import java.util.OptionalLong;
+import org.reweave.image.Timing;
+
 /** The frames that start from one time up to, but not at, another, in seconds as a player shows them. */
 public record Excerpt(double from, double to) {
     public static final Excerpt WHOLE = new Excerpt(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -15,6 +18,22 @@ public record Excerpt(double from, double to) {
 
     public boolean isWhole() {
         return equals(WHOLE);
+    }
+
+    public boolean cutsStart() {
+        return from > 0;
+    }
+
+    boolean cutsEnd() {
+        return to < Double.POSITIVE_INFINITY;
+    }
+
+    /** About how many of a video's frames lie in it. */
+    OptionalLong framesOf(OptionalLong all, Timing timing) {
+        double rate = timing.rate().value();
+        return all.stream()
+                .map(count -> Math.max(1, Math.round(Math.min((double) count, to * rate) - Math.max(0, from * rate))))
+                .findAny();
     }
 
     boolean startsAfter(double seconds) {

@@ -1,32 +1,56 @@
 package org.reweave.media;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_ERROR;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_copy;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_make_q;
+import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 import static org.bytedeco.ffmpeg.global.avutil.setLogCallback;
 
-import java.nio.file.Path;
+import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.bytedeco.ffmpeg.avutil.LogCallback;
 import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
+import org.reweave.fault.Cancellation;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rational;
+import org.reweave.pipeline.Place;
 
 /** Loads FFmpeg, keeps its log off the terminal, and turns its error codes into words. */
 final class Ffmpeg {
     /** What FFmpeg last complained of on each thread: usually more telling than the code that it returns. */
     private static final ThreadLocal<String> COMPLAINT = ThreadLocal.withInitial(() -> "");
+
+    static final String OVERSIZE = "Picture size ";
+
+    /** The encoding in which the JVM read the user's file names. */
+    private static final Charset NAMES = System.getProperty("os.name").startsWith("Linux")
+            ? Charset.forName(System.getProperty("sun.jnu.encoding"))
+            : UTF_8;
 
     private static @Nullable LogCallback log;
 
@@ -42,7 +66,11 @@ final class Ffmpeg {
             @Override
             public void call(int level, BytePointer line) {
                 if (level <= AV_LOG_ERROR) {
-                    COMPLAINT.set(line.getString(UTF_8));
+                    String text = line.getString(UTF_8);
+                    // The first word on a picture's size tells more than what follows from it.
+                    if (!COMPLAINT.get().contains(OVERSIZE)) {
+                        COMPLAINT.set(text);
+                    }
                 }
             }
         }.retainReference();
@@ -75,8 +103,60 @@ final class Ffmpeg {
     }
 
     /** With the protocol spelled out, no file name can be taken for a URL. */
-    static BytePointer url(Path file) {
-        return new BytePointer("file:" + file, UTF_8);
+    static String urlOf(Place place, String standard) {
+        if (place instanceof Place.Url url) {
+            return url.scheme() + url.text().substring(url.scheme().length());
+        }
+        return place.file().map(path -> "file:" + path).orElse(standard);
+    }
+
+    static BytePointer text(String name) {
+        return new BytePointer(name, NAMES);
+    }
+
+    static long rescale(long time, Rational from, Rational to) {
+        return av_rescale(time, (long) from.numerator() * to.denominator(), (long) from.denominator() * to.numerator());
+    }
+
+    /** Moves the times that a packet has. */
+    static void shift(AVPacket packet, long ticks) {
+        packet.pts(packet.pts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.pts() + ticks);
+        packet.dts(packet.dts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.dts() + ticks);
+    }
+
+    static byte[] bytesOf(AVPacket packet) {
+        byte[] bytes = new byte[packet.size()];
+        packet.data().get(bytes);
+        return bytes;
+    }
+
+    /** Gives an encoder a frame, or none to flush it, and hands on the packets that come of it. */
+    static void encode(AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, Consumer<AVPacket> out) {
+        int code = avcodec_send_frame(encoder, frame);
+        while (code >= 0) {
+            code = avcodec_receive_packet(encoder, packet);
+            if (code >= 0) {
+                out.accept(packet);
+                av_packet_unref(packet);
+                Cancellation.check();
+            }
+        }
+        if (code != AVERROR_EAGAIN() && code != AVERROR_EOF) {
+            throw new RunFailedException("encoding failed: " + explain(code));
+        }
+    }
+
+    /** Adds side data to a stream, and returns its bytes to fill in. */
+    static BytePointer addSideData(AVCodecParameters stream, int type, int size) {
+        try (PointerPointer<AVPacketSideData> list = new PointerPointer<>(1);
+                IntPointer count = new IntPointer(1)) {
+            list.put(0, stream.coded_side_data());
+            count.put(stream.nb_coded_side_data());
+            BytePointer bytes =
+                    av_packet_side_data_new(list, count, type, size, 0).data();
+            stream.coded_side_data(list.get(AVPacketSideData.class, 0)).nb_coded_side_data(count.get());
+            return bytes;
+        }
     }
 
     static boolean isNull(@Nullable Pointer pointer) {
@@ -86,14 +166,13 @@ final class Ffmpeg {
     /** The caller frees the dictionary. */
     static AVDictionary dictionary(Map<String, String> entries) {
         AVDictionary dictionary = new AVDictionary(null);
-        entries.forEach((key, value) -> av_dict_set(dictionary, key, value, 0));
+        entries.forEach((key, value) -> {
+            try (BytePointer name = text(key);
+                    BytePointer text = text(value)) {
+                av_dict_set(dictionary, name, text, 0);
+            }
+        });
         return dictionary;
-    }
-
-    static AVDictionary copyOf(@Nullable AVDictionary original) {
-        AVDictionary copy = new AVDictionary(null);
-        av_dict_copy(copy, original, 0);
-        return copy;
     }
 
     static AVRational toNative(Rational ratio) {

@@ -6,11 +6,9 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_codec_is_encoder;
 import static org.bytedeco.ffmpeg.global.avcodec.av_codec_iterate;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.javacpp.Pointer;
 import org.reweave.fault.BadInputException;
@@ -18,6 +16,8 @@ import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.OutputPolicy;
+import org.reweave.pipeline.Place;
 
 /** The encoders in the bundled FFmpeg that run on graphics or video hardware. */
 public final class HardwareEncoders {
@@ -40,11 +40,12 @@ public final class HardwareEncoders {
     /** Whether an encoder opens on this machine for ordinary 720p frames. */
     public static boolean isUsable(String name) {
         VideoFormat format = VideoFormat.of(1280, 720, PixelLayout.YUV420, ColourTags.UNTAGGED, Timing.PICTURES);
-        Path path = Path.of("trial.mkv");
+        Place place = new Place.Standard();
         Encoding encoding = new Encoding(Optional.of(name), Optional.empty(), new Encoding.Quality.Transparent());
         try {
-            new EncoderChoice(path, Container.choose(path, Optional.empty()), encoding, format)
-                    .open(OptionalInt.empty(), ignored -> {})
+            Output output = new Output(place, encoding, new OutputPolicy(OutputPolicy.Existing.KEEP), ignored -> {});
+            new EncoderChoice(output, Container.choose(place, Optional.empty()), format, Recording.PLAIN)
+                    .open()
                     .close();
             return true;
         } catch (BadInputException unusable) {

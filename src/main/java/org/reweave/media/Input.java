@@ -4,30 +4,42 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.reweave.fault.Warnings;
 import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 
-/** Frames from files. */
+/** Frames from files, streams and cameras. */
 public interface Input extends Source {
+    /**
+     * Opens a video, a picture, a folder of pictures, numbered pictures such as {@code frames/%04d.png}, or a live
+     * source.
+     */
     static Input open(Place place, Reading reading) {
-        return open(place.file().orElseThrow(), reading.threads(), reading.warnings());
+        if (place instanceof Place.Url || place instanceof Place.Camera) {
+            return LiveInput.open(Opening.of(place, reading.camera()), reading);
+        }
+        Optional<NumberedName> numbered =
+                place.file().filter(path -> !Files.exists(path)).flatMap(NumberedName::of);
+        Optional<List<Path>> pictures = numbered.map(NumberedName::existingFiles)
+                .or(() -> place.file().filter(Files::isDirectory).map(PictureFolder::list));
+        return pictures.isPresent()
+                ? new PictureSequence(place, pictures.get(), reading)
+                : VideoReader.open(place, reading);
     }
 
-    /** Opens a video, a picture, a folder of pictures, or numbered pictures such as {@code frames/%04d.png}. */
-    static Input open(Path path, int threads, Warnings warnings) {
-        Optional<NumberedName> numbered = Files.exists(path) ? Optional.empty() : NumberedName.of(path);
-        if (numbered.isPresent()) {
-            return new PictureSequence(path, numbered.get().existingFiles(), warnings);
-        }
-        if (Files.isDirectory(path)) {
-            return new PictureSequence(path, PictureFolder.list(path), warnings);
-        }
-        return VideoReader.open(path, threads, warnings);
+    /** The whole of a file or a folder. */
+    static Input open(Path path, Warnings warnings) {
+        return open(new Place.File(path), Reading.plain(warnings));
     }
 
     /** Every file that is read, so that none is overwritten. */
     List<Path> files();
 
     Optional<Origin> origin();
+
+    /** All the frames that there are, found by reading the whole file without decoding it. */
+    default OptionalLong countFrames() {
+        return expectedFrames();
+    }
 }

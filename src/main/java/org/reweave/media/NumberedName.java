@@ -24,6 +24,13 @@ record NumberedName(Path pattern, String prefix, int digits, String suffix) {
                 new NumberedName(path, name.substring(0, place.start()), digits, name.substring(place.end())));
     }
 
+    /** A name with a number added: {@code rec.mp4} gives {@code rec-0001.mp4}. */
+    static NumberedName after(Path path) {
+        String name = String.valueOf(path.getFileName());
+        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+        return new NumberedName(path, name.substring(0, dot) + "-", 4, name.substring(dot));
+    }
+
     Path folder() {
         return requireNonNull(pattern.toAbsolutePath().getParent());
     }

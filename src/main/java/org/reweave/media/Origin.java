@@ -5,31 +5,77 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.reweave.image.Orientation;
 
 /**
- * What an output inherits from an input file besides the frames: codec, orientation, tags and other tracks. Packets of
- * those tracks pass beside the ring, from the reading thread straight to each output.
+ * What an output inherits from an input besides the frames: codec, orientation, tags and other tracks. Packets of those
+ * tracks pass beside the ring, from the reading thread to each output.
  */
 public final class Origin {
-    private final Demuxer demuxer;
+    private final List<Track> tracks;
+    private final Track video;
+    private final Tags tags;
+    private final List<Chapter> chapters;
+    private final Map<Integer, byte[]> covers = new HashMap<>();
     private final List<Consumer<AVPacket>> outputs = new ArrayList<>();
     private final Queue<AVPacket> early = new ArrayDeque<>();
     private Orientation orientation = Orientation.UPRIGHT;
+    private Grading grading = Grading.NONE;
     private Optional<PictureOrigin> picture = Optional.empty();
     private boolean flowing;
 
     Origin(Demuxer demuxer) {
-        this.demuxer = demuxer;
+        tracks = demuxer.streams().stream().map(Track::of).toList();
+        video = tracks.get(demuxer.video().index());
+        tags = Tags.of(demuxer.context().metadata());
+        chapters = Chapter.allOf(demuxer.context());
+        for (AVStream stream : demuxer.streams()) {
+            if (stream.attached_pic().size() > 0) {
+                covers.put(stream.index(), Ffmpeg.bytesOf(stream.attached_pic()));
+            }
+        }
     }
 
-    Demuxer demuxer() {
-        return demuxer;
+    /** Takes what only a decoded picture tells. */
+    void learnFrom(AVFrame first) {
+        orientation = DisplayMatrix.read(video.parameters(), first);
+        grading = Grading.of(first);
+    }
+
+    void setPicture(PictureOrigin found) {
+        picture = Optional.of(found);
+        orientation = found.orientation().orElse(orientation);
+    }
+
+    /** All of them, by their index. */
+    List<Track> tracks() {
+        return tracks;
+    }
+
+    Track video() {
+        return video;
+    }
+
+    Tags tags() {
+        return tags;
+    }
+
+    List<Chapter> chapters() {
+        return chapters;
+    }
+
+    /** The picture file of a track of cover art. */
+    Optional<byte[]> cover(Track track) {
+        return Optional.ofNullable(covers.get(track.index()));
     }
 
     /** What turns the stored pictures upright. */
@@ -37,18 +83,13 @@ public final class Origin {
         return orientation;
     }
 
-    void setOrientation(Orientation found) {
-        orientation = found;
+    Grading grading() {
+        return grading;
     }
 
     /** Present if the file is one picture. */
     Optional<PictureOrigin> picture() {
         return picture;
-    }
-
-    void setPicture(PictureOrigin found) {
-        picture = Optional.of(found);
-        orientation = found.orientation().orElse(orientation);
     }
 
     /** Adds an output, before the first frame is read. It must not keep or change the packets. */
@@ -73,9 +114,21 @@ public final class Origin {
         }
     }
 
-    void discardHeld() {
-        while (!early.isEmpty()) {
-            av_packet_free(early.remove());
-        }
+    /** Frees the held packets that end before a time, in microseconds. */
+    void discardBefore(long time) {
+        early.removeIf(packet -> {
+            boolean over = packet.stream_index() >= tracks.size()
+                    || tracks.get(packet.stream_index()).micros(packet.pts() + packet.duration()) < time;
+            if (over) {
+                av_packet_free(packet);
+            }
+            return over;
+        });
+    }
+
+    void close() {
+        early.forEach(packet -> av_packet_free(packet));
+        early.clear();
+        tracks.forEach(Track::close);
     }
 }

@@ -55,18 +55,18 @@ record PictureOrigin(int codec, Metadata metadata, boolean lossless) {
         }
         Optional<Envelope> envelope = Envelope.of(file);
         if (envelope.isEmpty()) {
-            output.warnings().warn(output.path() + " has no place for the input's EXIF data or colour profile");
+            output.warnings().warn(output.place() + " has no place for the input's EXIF data or colour profile");
             return file;
         }
         Metadata kept = encoder.codec_id() == codec ? metadata : metadata.upright();
         if (!kept.suits(PixelFormats.layoutOf(encoder.pix_fmt()).model())) {
             output.warnings()
-                    .warn("the input's colour profile does not fit the pixels of " + output.path()
+                    .warn("the input's colour profile does not fit the pixels of " + output.place()
                             + ", and is left out");
             kept = kept.withoutProfile();
         }
         if (!kept.exif().stream().allMatch(envelope.get()::hasRoomFor)) {
-            output.warnings().warn("the input's EXIF data is too long for " + output.path() + ", and is left out");
+            output.warnings().warn("the input's EXIF data is too long for " + output.place() + ", and is left out");
             kept = new Metadata(kept.profile(), Optional.empty());
         }
         return envelope.get().write(file, kept, Rect.ofSize(encoder.width(), encoder.height()));

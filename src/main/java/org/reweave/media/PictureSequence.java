@@ -8,6 +8,7 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
 /** Reads one picture file for each frame, at 25 frames a second. */
@@ -15,17 +16,26 @@ final class PictureSequence implements Input {
     private final List<Path> files;
     private final Warnings warnings;
     private final VideoFormat format;
+    private final Excerpt excerpt;
     private int next;
 
-    PictureSequence(Path name, List<Path> files, Warnings warnings) {
-        if (files.isEmpty()) {
+    PictureSequence(Place name, List<Path> files, Reading reading) {
+        excerpt = reading.excerpt();
+        while (excerpt.startsAfter(Timing.PICTURES.seconds(next)) && next < files.size()) {
+            next++;
+        }
+        if (next == files.size()) {
             throw new BadInputException("there are no pictures at " + name);
         }
         this.files = files;
-        this.warnings = warnings;
-        try (VideoReader first = VideoReader.open(files.get(0), 1, warnings)) {
+        warnings = reading.warnings();
+        try (VideoReader first = open(next)) {
             format = first.format().withTiming(Timing.PICTURES);
         }
+    }
+
+    private VideoReader open(int number) {
+        return VideoReader.open(new Place.File(files.get(number)), Reading.plain(warnings));
     }
 
     @Override
@@ -35,7 +45,7 @@ final class PictureSequence implements Input {
 
     @Override
     public OptionalLong expectedFrames() {
-        return OptionalLong.of(files.size());
+        return excerpt.framesOf(OptionalLong.of(files.size()), Timing.PICTURES);
     }
 
     @Override
@@ -50,10 +60,10 @@ final class PictureSequence implements Input {
 
     @Override
     public boolean read(Slot slot) {
-        if (next == files.size()) {
+        if (next == files.size() || excerpt.endsBy(Timing.PICTURES.seconds(next))) {
             return false;
         }
-        try (VideoReader picture = VideoReader.open(files.get(next), 1, warnings)) {
+        try (VideoReader picture = open(next)) {
             VideoFormat found = picture.format();
             if (!found.bounds().equals(format.bounds())) {
                 throw new BadInputException("%s is %dx%d, but the pictures before it are %dx%d"

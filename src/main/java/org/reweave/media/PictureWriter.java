@@ -1,7 +1,7 @@
 package org.reweave.media;
 
+import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -16,6 +16,8 @@ import org.reweave.pipeline.View;
 /** Writes each frame as a picture file: numbered from 1, or under one name if there is one frame. */
 final class PictureWriter implements Sink {
     private final Output output;
+    private final Path path;
+    private final boolean live;
     private final View view;
     private final Optional<NumberedName> numbered;
     private final Optional<PictureOrigin> origin;
@@ -24,20 +26,23 @@ final class PictureWriter implements Sink {
     private OutputFile current;
     private long written;
 
-    PictureWriter(Output output, Container container, View upright, Optional<PictureOrigin> origin) {
+    PictureWriter(Output output, Container container, View upright, Recording recording) {
         this.output = output;
-        this.origin = origin;
-        int codec = container.usualCodec(output.path());
+        path = output.place().file().orElseThrow();
+        origin = recording.origin().flatMap(Origin::picture);
+        live = recording.isLive();
+        int codec = container.usualCodec(output.place());
         view = StoredView.of(upright, origin.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
         boolean wasLossless = origin.filter(input -> input.lossless() && input.codec() == codec)
                 .isPresent();
-        numbered = NumberedName.of(output.path());
+        numbered = NumberedName.of(path);
         numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
-        encoder = (wasLossless ? output.preferringLossless() : output)
-                .encoder(container, view.format(), OptionalInt.empty());
+        encoder = new EncoderChoice(
+                        wasLossless ? output.preferringLossless() : output, container, view.format(), Recording.PLAIN)
+                .open();
         try {
             numbered.ifPresent(name -> Folders.make(name.folder()));
-            current = output.policy().open(numbered.map(name -> name.file(1)).orElse(output.path()));
+            current = output.policy().open(numbered.map(name -> name.file(1)).orElse(path));
         } catch (RuntimeException e) {
             encoder.close();
             throw e;
@@ -47,21 +52,23 @@ final class PictureWriter implements Sink {
 
     @Override
     public void write(Slot slot) {
-        encoder.encode(view.of(slot), this::save);
+        encoder.encode(view.of(slot), slot.frame().time(), this::save);
     }
 
     private void save(AVPacket packet) {
         if (written > 0) {
             NumberedName name = numbered.orElseThrow(() -> new BadInputException(
-                    output.path() + " can hold one picture, but there are more; number them, as in frames/%04d.png"));
+                    path + " can hold one picture, but there are more; number them, as in frames/%04d.png"));
             current = output.policy().open(name.file(written + 1));
             files.add(current);
         }
-        byte[] bytes = new byte[packet.size()];
-        packet.data().get(bytes);
+        byte[] bytes = Ffmpeg.bytesOf(packet);
         current.write(origin.map(input -> input.addTo(bytes, encoder.context(), output))
                 .orElse(bytes));
         written++;
+        if (live) {
+            files.remove().commit();
+        }
     }
 
     @Override
@@ -72,11 +79,10 @@ final class PictureWriter implements Sink {
     @Override
     public void commit() {
         files.forEach(OutputFile::commit);
-        int stale =
-                numbered.map(name -> name.existingFiles().size() - files.size()).orElse(0);
+        int stale = numbered.map(name -> name.existingFiles().size() - (int) written)
+                .orElse(0);
         if (stale > 0) {
-            output.warnings()
-                    .warn(stale + " older pictures also match " + output.path() + ", and were left as they were");
+            output.warnings().warn(stale + " older pictures also match " + path + ", and were left as they were");
         }
     }
 

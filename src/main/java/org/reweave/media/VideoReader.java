@@ -1,77 +1,99 @@
 package org.reweave.media;
 
-import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
-import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
-import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
-import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.jspecify.annotations.Nullable;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Cancellation;
 import org.reweave.fault.Reasons;
-import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
-import org.reweave.image.Orientation;
-import org.reweave.image.PixelLayout;
-import org.reweave.image.Rational;
-import org.reweave.image.Scan;
 import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
-/** Reads one file's frames, upright, in the decoder's own layout and with their own times. */
+/** Reads every frame of a file, or of an excerpt of it: upright, in the decoder's own layout and with its own time. */
 final class VideoReader implements Input {
-    private final Demuxer demuxer;
-    private final Origin origin;
-    private final Decoder decoder;
-    private final Warnings warnings;
-    private final VideoFormat format;
-    private final VideoFormat storedFormat;
-    private final NativeFrame transfer;
-    private @Nullable Frame stored;
-    private long frames;
-    private long lastTime;
-    private long lastDuration;
+    /** A seek aims this many seconds early, since some containers can aim only roughly. */
+    private static final double SEEK_MARGIN = 3;
 
-    private VideoReader(Origin origin, Decoder decoder, Warnings warnings) {
-        this.demuxer = origin.demuxer();
-        this.origin = origin;
-        this.decoder = decoder;
-        this.warnings = warnings;
-        storedFormat = formatOf(demuxer, decoder.picture());
-        origin.setOrientation(DisplayMatrix.read(demuxer.video().codecpar(), decoder.picture()));
-        if (isStill()) {
-            origin.setPicture(PictureOrigin.read(
-                    demuxer.path(), demuxer.video().codecpar().codec_id(), warnings));
+    /** How far sound may lie behind its picture in a file, in seconds. */
+    private static final double INTERLEAVING = 3;
+
+    private final Demuxer demuxer;
+    private final Reading reading;
+    private final Origin origin;
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Decoder decoder;
+    private final Uprighter uprighter;
+    private long frames;
+
+    /** Takes over the demuxer. Decodes the first picture too, since only that tells the format for certain. */
+    VideoReader(Demuxer demuxer, Reading reading) {
+        this.demuxer = demuxer;
+        this.reading = reading;
+        closers.push(demuxer::close);
+        try {
+            origin = new Origin(demuxer);
+            closers.push(origin::close);
+            decoder = new Decoder(
+                    demuxer.place(),
+                    origin.video(),
+                    this::readPacket,
+                    Decoder.Threads.forFile(isStill() ? 1 : reading.threads()),
+                    origin::offer);
+            closers.push(decoder::close);
+            decoder.decodeFirst(isStill());
+            origin.learnFrom(decoder.picture());
+            demuxer.place()
+                    .file()
+                    .filter(any -> isStill())
+                    .ifPresent(path -> origin.setPicture(
+                            PictureOrigin.read(path, origin.video().codec(), reading.warnings())));
+            uprighter = new Uprighter(origin, decoder.picture(), demuxer.timing(), reading.warnings());
+            closers.push(uprighter::close);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
         }
-        format = origin.orientation().apply(storedFormat);
-        transfer = new NativeFrame(storedFormat);
     }
 
-    /** Decodes the first picture too, since only that tells the format for certain. */
-    static VideoReader open(Path path, int threads, Warnings warnings) {
-        requireContent(path);
+    static VideoReader open(Place place, Reading reading) {
+        place.file().ifPresent(VideoReader::requireContent);
         Ffmpeg.load();
-        Origin origin = new Origin(new Demuxer(path));
-        Decoder decoder = null;
+        Excerpt excerpt = reading.excerpt();
+        if (excerpt.from() > SEEK_MARGIN
+                && place.file().filter(Files::isRegularFile).isPresent()) {
+            Demuxer demuxer = demux(place);
+            demuxer.seek(excerpt.from() - SEEK_MARGIN);
+            try {
+                VideoReader reader = new VideoReader(demuxer, reading);
+                if (excerpt.startsAfter(reader.uprighter.secondsOf(reader.decoder.picture()))) {
+                    return reader.atExcerpt();
+                }
+                reader.close();
+            } catch (BadInputException nothingThere) {
+                // Reading from the start either does better, or says what is wrong.
+            }
+        }
+        return new VideoReader(demux(place), reading).atExcerpt();
+    }
+
+    static Demuxer demux(Place place) {
         try {
-            decoder = new Decoder(origin.demuxer(), threads, origin::offer);
-            if (!decoder.advance()) {
-                throw new BadInputException(path + " holds no picture that can be decoded");
-            }
-            return new VideoReader(origin, decoder, warnings);
-        } catch (RuntimeException e) {
-            if (decoder != null) {
-                decoder.close();
-            }
-            origin.discardHeld();
-            origin.demuxer().close();
-            throw e;
+            return new Demuxer(Opening.of(place, CameraMode.ANY));
+        } catch (Demuxer.Refusal refusal) {
+            throw new BadInputException("cannot read " + place + ": " + refusal.getMessage(), refusal);
         }
     }
 
@@ -85,33 +107,67 @@ final class VideoReader implements Input {
         }
     }
 
-    private static VideoFormat formatOf(Demuxer demuxer, AVFrame first) {
-        Rational aspect = Ffmpeg.fromNative(av_guess_sample_aspect_ratio(demuxer.context(), demuxer.video(), first))
-                .orElse(Rational.ONE);
-        Scan scan = Scan.PROGRESSIVE;
-        if ((first.flags() & AV_FRAME_FLAG_INTERLACED) != 0) {
-            scan = (first.flags() & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0
-                    ? Scan.TOP_FIELD_FIRST
-                    : Scan.BOTTOM_FIELD_FIRST;
+    private boolean readPacket(AVPacket packet) {
+        Patience.allow(reading.timeout(), () -> false);
+        return demuxer.read(packet);
+    }
+
+    /** Skips to the excerpt's first frame. */
+    VideoReader atExcerpt() {
+        boolean more = true;
+        while (more && reading.excerpt().startsAfter(seconds())) {
+            origin.discardBefore(origin.video().micros(uprighter.timeOf(decoder.picture())));
+            uprighter.skip(decoder.picture());
+            more = decoder.advance();
         }
-        PixelLayout layout = PixelFormats.layoutOf(first);
-        return new VideoFormat(
-                first.width(), first.height(), layout, NativeFrame.colourOf(first), aspect, scan, demuxer.timing());
+        if (!more || reading.excerpt().endsBy(seconds())) {
+            close();
+            throw new BadInputException(demuxer.place() + " has no frame in the time that --from and --to give");
+        }
+        return this;
+    }
+
+    private double seconds() {
+        return uprighter.secondsOf(decoder.picture());
     }
 
     @Override
     public VideoFormat format() {
-        return format;
+        return uprighter.format();
     }
 
     @Override
     public OptionalLong expectedFrames() {
-        return isStill() ? OptionalLong.of(1) : demuxer.expectedFrames();
+        return isStill() ? OptionalLong.of(1) : reading.excerpt().framesOf(demuxer.expectedFrames(), format().timing());
+    }
+
+    @Override
+    public OptionalLong countFrames() {
+        // A broadcast has packets that give no frame.
+        if (demuxer.hasBroadcastClock()
+                || demuxer.place().file().filter(Files::isRegularFile).isEmpty()) {
+            return OptionalLong.empty();
+        }
+        AVPacket packet = av_packet_alloc();
+        long count = 0;
+        try (Demuxer again = demux(demuxer.place())) {
+            for (; again.read(packet); av_packet_unref(packet)) {
+                Cancellation.check();
+                count += packet.stream_index() == again.video().index()
+                                && packet.size() > 0
+                                && (packet.flags() & AV_PKT_FLAG_DISCARD) == 0
+                        ? 1
+                        : 0;
+            }
+        } finally {
+            av_packet_free(packet);
+        }
+        return OptionalLong.of(count);
     }
 
     @Override
     public List<Path> files() {
-        return List.of(demuxer.path());
+        return demuxer.place().file().stream().toList();
     }
 
     @Override
@@ -131,59 +187,36 @@ final class VideoReader implements Input {
         } else if (!decoder.advance()) {
             reportDamage();
             return false;
+        } else if (reading.excerpt().endsBy(seconds())) {
+            decoder.passOnUntil(uprighter.timeOf(decoder.picture())
+                    + (long) (INTERLEAVING / origin.video().tick().value()));
+            return false;
         }
-        exportUpright(transfer, slot.frame());
-        stamp(decoder.picture(), slot.frame());
+        uprighter.export(decoder.picture(), slot.frame());
         frames++;
         return true;
     }
 
     /** Copies the first picture into a frame of its size, converting it to that frame's layout. */
     void readStill(Frame into) {
-        try (NativeFrame converter = new NativeFrame(origin.orientation().apply(into.format()))) {
-            exportUpright(converter, into);
-        }
-    }
-
-    private void exportUpright(NativeFrame through, Frame into) {
-        Orientation orientation = origin.orientation();
-        if (orientation.equals(Orientation.UPRIGHT)) {
-            through.export(decoder.picture(), into);
-            return;
-        }
-        if (stored == null) {
-            stored = new Frame(orientation.apply(into.format()));
-        }
-        through.export(decoder.picture(), stored);
-        orientation.apply(stored, into);
-    }
-
-    /** A frame whose time is missing, or not after the last one's, follows the last one. */
-    private void stamp(AVFrame picture, Frame frame) {
-        long time = picture.best_effort_timestamp();
-        if (time == AV_NOPTS_VALUE || (frames > 0 && time <= lastTime)) {
-            time = lastTime + lastDuration;
-        }
-        lastTime = time;
-        lastDuration =
-                picture.duration() > 0 ? picture.duration() : format.timing().ticksPerFrame();
-        frame.setTime(lastTime, lastDuration);
+        uprighter.convert(decoder.picture(), into);
     }
 
     private void reportDamage() {
         if (!demuxer.damage().isEmpty()) {
-            warnings.warn(demuxer.path() + " ends early, after " + frames + " frames: " + demuxer.damage());
+            reading.warnings().warn(demuxer.place() + " ends early, after " + frames + " frames: " + demuxer.damage());
         }
         decoder.firstDamage()
-                .ifPresent(frame -> warnings.warn(demuxer.path()
-                        + " is damaged: some frames have errors or are missing, the first near frame " + frame));
+                .ifPresent(frame -> reading.warnings()
+                        .warn(demuxer.place()
+                                + " is damaged: some frames have errors or are missing, the first near frame "
+                                + frame));
     }
 
     @Override
     public void close() {
-        transfer.close();
-        decoder.close();
-        origin.discardHeld();
-        demuxer.close();
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
     }
 }

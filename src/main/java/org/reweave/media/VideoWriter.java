@@ -1,98 +1,171 @@
 package org.reweave.media;
 
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.reweave.image.Orientation;
-import org.reweave.pipeline.OutputFile;
+import org.reweave.image.Frame;
+import org.reweave.image.Timing;
+import org.reweave.pipeline.OutputPolicy;
+import org.reweave.pipeline.Pacer;
+import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.View;
 
-/** Encodes frames into a container, beside the tracks of the input that they came from. */
+/** Encodes frames for a destination, beside the tracks of the input that they came from. */
 final class VideoWriter implements Sink {
     private final View view;
-    private final OutputFile file;
+    private final Recording recording;
     private final Encoder encoder;
-    private final Muxer muxer;
-    private final AVStream stream;
+    private final SideTracks others = new SideTracks();
+    private final Programme programme;
+    private final Destination destination;
+    private final Deque<Runnable> closers = new ArrayDeque<>();
 
-    private VideoWriter(View view, OutputFile file, Encoder encoder, Container container, Orientation orientation) {
-        this.view = view;
-        this.file = file;
-        this.encoder = encoder;
+    /** Present where a file's frames go to a network, which takes them only at their own rate. */
+    private final Optional<Pacer> pacer;
 
-        muxer = new Muxer(file, container);
-        AVCodecContext codec = encoder.context();
-        stream = muxer.addStream(codec.time_base());
-        avcodec_parameters_from_context(stream.codecpar(), codec);
-        stream.avg_frame_rate(codec.framerate()).sample_aspect_ratio(codec.sample_aspect_ratio());
-        if (!orientation.equals(Orientation.UPRIGHT)) {
-            DisplayMatrix.write(stream.codecpar(), orientation);
-        }
-    }
+    /** In microseconds: the input's time that is the output's 0, and the end of the last frame. */
+    private long zero;
 
-    static VideoWriter open(Output output, Container container, View view, Optional<Origin> origin) {
-        // Where the container can say so, pictures are stored turned as the input's were; elsewhere, upright.
-        Orientation orientation = origin.filter(any -> container.holdsDisplayMatrix())
-                .map(Origin::orientation)
-                .orElse(Orientation.UPRIGHT);
-        OptionalInt inputCodec = origin.stream()
-                .mapToInt(input -> input.demuxer().video().codecpar().codec_id())
-                .findAny();
-        OutputFile file = output.policy().open(output.path());
-        VideoWriter writer = null;
+    private long end = Long.MIN_VALUE;
+    private long frames;
+    private long firstTime;
+    private boolean cutShort;
+
+    VideoWriter(Output output, Container container, View upright, Recording recording) {
+        this.recording = recording;
+        ProgrammeMaker maker = new ProgrammeMaker(container, recording, output.warnings());
+        view = StoredView.of(upright, maker.orientation());
+        pacer = output.place() instanceof Place.Url && !recording.isLive()
+                ? Optional.of(new Pacer())
+                : Optional.empty();
+        closers.push(others::close);
         try {
-            View stored = StoredView.of(view, orientation);
-            Encoder encoder = output.encoder(container, stored.format(), inputCodec);
-            writer = new VideoWriter(stored, file, encoder, container, orientation);
-            if (origin.isPresent()) {
-                TrackCopier.connect(origin.get(), writer.muxer, container, output.warnings());
-            }
-            writer.muxer.start();
-            return writer;
+            output.place().file().filter(any -> recording.segment().isEmpty()).ifPresent(output.policy()::check);
+            encoder = new EncoderChoice(output, container, view.format(), recording).open();
+            closers.push(encoder::close);
+            recording.video().ifPresent(origin -> others.connect(origin, container, output.warnings()));
+            programme = maker.make(encoder, others, view.format().timing());
+            closers.push(programme.tracks().get(0)::close);
+            destination = destinationFor(output);
+            closers.push(destination::close);
         } catch (RuntimeException e) {
-            if (writer != null) {
-                writer.close();
-            }
-            file.close();
+            close();
             throw e;
         }
     }
 
-    @Override
-    public void write(Slot slot) {
-        encoder.encode(view.of(slot), this::mux);
+    private Destination destinationFor(Output output) {
+        Place place = output.place();
+        if (place instanceof Place.Url) {
+            return new NetworkDestination(place, programme, recording.patience(), output.warnings());
+        }
+        if (programme.container().isPlaylist()) {
+            Playlist.prepare(place, output.policy());
+            return new FileDestination(
+                    output.policy().open(place, OutputPolicy.Writing.IN_PLACE),
+                    programme,
+                    OutputPolicy.Writing.IN_PLACE,
+                    0);
+        }
+        if (recording.segment().isPresent() && place.file().isPresent()) {
+            return new Segments(
+                    place.file().get(),
+                    output.policy(),
+                    programme,
+                    recording.writing(),
+                    recording.segment().get());
+        }
+        return new FileDestination(output.policy().open(place, recording.writing()), programme, recording.writing(), 0);
     }
 
-    private void mux(AVPacket packet) {
-        muxer.write(packet, encoder.context().time_base(), stream);
+    @Override
+    public void write(Slot slot) {
+        Frame frame = view.of(slot);
+        Timing timing = frame.format().timing();
+        if (frames == 0) {
+            firstTime = frame.time();
+            if (recording.excerpt().cutsStart() || recording.isLive()) {
+                zero = micros(firstTime);
+                others.startAt(zero);
+            }
+        }
+        pacer.ifPresent(clock -> clock.await(frame.seconds()));
+        if (recording.isLive() && programme.container().hasFixedRate()) {
+            // Such a file has no other way to show that frames were dropped.
+            double ticks = 1 / (timing.rate().value() * timing.tick().value());
+            while (frames * ticks <= frame.time() - firstTime + ticks / 2) {
+                encode(frame, firstTime + Math.round(frames * ticks));
+            }
+        } else {
+            encode(frame, frame.time());
+        }
+        end = micros(frame.time() + frame.duration());
+    }
+
+    private long micros(long time) {
+        return Ffmpeg.rescale(time, view.format().timing().tick(), Track.MICROSECOND);
+    }
+
+    private void encode(Frame frame, long time) {
+        if (destination.wantsKeyFrameAt(micros(time) - zero)) {
+            encoder.forceKeyFrame();
+        }
+        encoder.encode(frame, time, this::send);
+        frames++;
+    }
+
+    /** Sound is given out after the picture that it follows, so that a segment's first frame comes before its sound. */
+    private void send(AVPacket picture) {
+        long time = programme.tracks().get(0).micros(picture.dts() == AV_NOPTS_VALUE ? picture.pts() : picture.dts());
+        deliver(picture.stream_index(0));
+        others.release(time, this::deliver);
+    }
+
+    private void deliver(AVPacket packet) {
+        Ffmpeg.shift(packet, -programme.tracks().get(packet.stream_index()).ticks(zero));
+        destination.write(packet);
+    }
+
+    @Override
+    public void cutShort() {
+        cutShort = true;
     }
 
     @Override
     public void finish() {
-        encoder.flush(this::mux);
-        muxer.finish();
+        encoder.flush(this::send);
+        others.release(
+                cutShort || recording.isLive() || recording.excerpt().cutsEnd() ? end : Long.MAX_VALUE, this::deliver);
+        others.flush(this::deliver);
+        destination.finish();
     }
 
     @Override
     public void commit() {
-        file.commit();
+        destination.commit();
+    }
+
+    @Override
+    public List<Path> commitAsPart() {
+        return destination.commitAsPart();
     }
 
     @Override
     public void abandon() {
-        file.close();
+        destination.abandon();
     }
 
     @Override
     public void close() {
-        file.close();
-        encoder.close();
-        muxer.close();
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
     }
 }

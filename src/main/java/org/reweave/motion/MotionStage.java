@@ -53,7 +53,7 @@ public final class MotionStage implements Stage {
             now.take(frames.current());
             now.backward().clear();
             now.forward().clear();
-            if (frames.behind() > 0) {
+            if (frames.behind() > 0 && !frames.current().isRemasked()) {
                 link(strand.in(frames.at(-1)), now);
             }
         }

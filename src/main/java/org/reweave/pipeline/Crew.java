@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -17,7 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** The threads of one run. The first to fail ends the run, and its failure is the run's. */
 final class Crew {
-    private final Map<Part, Thread> threads = new IdentityHashMap<>();
+    private final IdentityHashMap<Part, Thread> threads = new IdentityHashMap<>();
     private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
     private final Set<Part> awaited = Collections.newSetFromMap(new IdentityHashMap<>());
 

@@ -11,6 +11,26 @@ public interface Neighbourhood {
     /** The stage's lookbehind, or less near the start of the stream. */
     int behind();
 
+    /** A frame with no neighbours. */
+    static Neighbourhood of(Slot slot) {
+        return new Neighbourhood() {
+            @Override
+            public Slot at(int offset) {
+                return slot;
+            }
+
+            @Override
+            public int ahead() {
+                return 0;
+            }
+
+            @Override
+            public int behind() {
+                return 0;
+            }
+        };
+    }
+
     default Slot current() {
         return at(0);
     }

@@ -71,10 +71,12 @@ public final class Pipeline implements AutoCloseable {
      */
     public Measurements run(LongConsumer progress) throws InterruptedException {
         assign(new FrameRing(source.format(), ringSize()), progress);
-        crew.start();
         try {
+            attendant.ifPresent(Attendant::arrive);
+            crew.start();
             awaitEnd();
         } finally {
+            attendant.ifPresent(Attendant::leave);
             crew.dismissAll();
             crew.outwait(parts(), FOR_IO);
         }

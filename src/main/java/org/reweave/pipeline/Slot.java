@@ -65,7 +65,8 @@ public final class Slot {
         remasked = isRemasked;
     }
 
-    long arrivalNanos() {
+    /** When the source gave it, by {@link System#nanoTime}. */
+    public long arrivalNanos() {
         return arrivalNanos;
     }
 

@@ -16,7 +16,8 @@ public final class StoppedException extends InterruptedException {
                         ? "stopped before the end; the unfinished output was removed"
                         : String.format(
                                 Locale.ROOT,
-                                "stopped before the end; what was finished is in %s, and --from %.3f goes on from there",
+                                "stopped before the end; what was finished is in %s, "
+                                        + "and --from %.3f goes on from there",
                                 kept.stream().map(Path::toString).collect(Collectors.joining(" and ")),
                                 Math.floor(1000 * secondsDone - 0.5) / 1000));
     }

@@ -65,7 +65,7 @@ final class LatticePattern implements SamplePattern {
 
     @Override
     public void place(long frame, Samples samples) {
-        int offset = (int) ((start + frame * stride) % (across * down));
+        int offset = (int) ((start + frame * stride) % ((long) across * down));
         for (int band = 0; band < bands; band++) {
             int first = part(count, band, bands);
             int cells = part(count, band + 1, bands) - first;

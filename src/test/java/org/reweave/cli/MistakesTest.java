@@ -98,10 +98,12 @@ class MistakesTest {
     }
 
     @Test
-    void shouldKeepTheOldOutputWhenARunFailsHalfway() {
+    void shouldKeepTheOldOutputWhenARunFailsHalfway() throws IOException {
         Frame blank = new Frame(Ground.format(64, 48).withSamples(PixelLayout.GREY, ColourTags.FULL));
-        Path masks = Videos.write(folder.resolve("short.mkv"), List.of(blank, blank));
-        reweave("remove", input, "--mask", masks, "--overwrite -o", output).refused("ends at frame 2");
+        Path masks = Videos.write(folder.resolve("masks/%d.png"), List.of(blank, blank, blank))
+                .getParent();
+        Files.writeString(masks.resolve("4.png"), "no picture");
+        reweave("remove", input, "--mask", masks, "--overwrite -o", output).refused("4.png");
     }
 
     @Test

@@ -39,7 +39,7 @@ public final class Needs {
         }
     }
 
-    private static void that(boolean present, String what) {
+    public static void that(boolean present, String what) {
         if (System.getenv("CI") != null) {
             assertThat(present).as("CI has " + what).isTrue();
         }

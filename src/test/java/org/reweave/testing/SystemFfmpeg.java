@@ -22,7 +22,13 @@ public final class SystemFfmpeg {
 
     /** One line for each thing that ffprobe is asked about. */
     public static List<String> probe(Path file, String streams, String entries) {
-        return run("ffprobe", "-of default=nw=1:nk=1 -select_streams", streams, "-show_entries", entries, file)
+        return run(
+                        "ffprobe",
+                        "-of default=nw=1:nk=1",
+                        streams.isEmpty() ? "" : "-select_streams " + streams,
+                        "-show_entries",
+                        entries,
+                        file)
                 .lines()
                 .toList();
     }

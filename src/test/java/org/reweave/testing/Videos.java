@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.media.Encoding;
 import org.reweave.media.Input;
 import org.reweave.media.Output;
+import org.reweave.media.Recording;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
@@ -24,7 +24,7 @@ public final class Videos {
 
     public static List<Frame> read(Path file) {
         List<Frame> frames = new ArrayList<>();
-        try (Input input = Input.open(file, 1, warning -> {})) {
+        try (Input input = Input.open(file, warning -> {})) {
             for (Slot slot = new Slot(input.format()); input.read(slot); slot = new Slot(input.format())) {
                 frames.add(slot.frame());
             }
@@ -37,7 +37,7 @@ public final class Videos {
         VideoFormat format = frames.get(0).format();
         Output output =
                 new Output(file, Encoding.LOSSLESS, new OutputPolicy(OutputPolicy.Existing.REPLACE), warning -> {});
-        try (Sink sink = output.open(View.result(format), Optional.empty())) {
+        try (Sink sink = output.open(View.result(format), Recording.PLAIN)) {
             Slot slot = new Slot(format);
             for (int i = 0; i < frames.size(); i++) {
                 slot.frame().copyFrom(frames.get(i));

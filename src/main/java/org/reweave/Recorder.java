@@ -1,0 +1,53 @@
+package org.reweave;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.reweave.fault.BadInputException;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.MaskView;
+import org.reweave.media.Encoding;
+import org.reweave.media.Excerpt;
+import org.reweave.media.Output;
+import org.reweave.media.Recording;
+import org.reweave.pipeline.Comparison;
+import org.reweave.pipeline.OutputPolicy;
+import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Place;
+import org.reweave.pipeline.View;
+
+/** How a restoration was told to record. */
+final class Recorder {
+    Optional<String> codec = Optional.empty();
+    Optional<String> container = Optional.empty();
+    Encoding.Quality quality = new Encoding.Quality.Transparent();
+    Optional<Duration> segment = Optional.empty();
+    Optional<Path> masksOut = Optional.empty();
+    boolean compare;
+
+    /** The patience is how long a network output may go unanswered, if its failure is to end the run. */
+    void addTo(
+            Pipeline pipeline,
+            Run run,
+            List<Place> places,
+            Feed.Opened input,
+            Excerpt excerpt,
+            Optional<Duration> patience) {
+        VideoFormat format = input.source().format();
+        OutputPolicy.Writing writing = OutputPolicy.Writing.of(input.source());
+        if (segment.isPresent()
+                && places.stream().allMatch(place -> place.file().isEmpty())) {
+            throw new BadInputException("--segment needs a file to write; name one with -o");
+        }
+        for (Place place : places) {
+            Output output = new Output(place, new Encoding(codec, container, quality), run.policy(), run::warn);
+            pipeline.add(output.open(
+                    compare ? new Comparison(format) : View.result(format),
+                    new Recording(input.origin(), writing, excerpt, segment, patience)));
+        }
+        Recording bare = new Recording(Optional.empty(), writing, excerpt, Optional.empty(), Optional.empty());
+        masksOut.map(path -> new Output(path, Encoding.LOSSLESS, run.policy(), run::warn))
+                .ifPresent(output -> pipeline.add(output.open(new MaskView(format), bare)));
+    }
+}

@@ -1,0 +1,38 @@
+package org.reweave.media;
+
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
+import org.bytedeco.javacpp.Pointer;
+
+/**
+ * Bounds the time that this thread's calls to FFmpeg may wait on a network. FFmpeg asks a callback whether to give up,
+ * and the bindings allow only a few of those, so one serves all threads.
+ */
+final class Patience {
+    private static final ThreadLocal<BooleanSupplier> EXHAUSTED = ThreadLocal.withInitial(() -> () -> false);
+
+    private static final AVIOInterruptCB.Callback_Pointer CALLBACK = new AVIOInterruptCB.Callback_Pointer() {
+        @Override
+        public int call(Pointer unused) {
+            return isExhausted() ? 1 : 0;
+        }
+    }.retainReference();
+
+    private Patience() {}
+
+    static AVIOInterruptCB watch(AVFormatContext context) {
+        return context.interrupt_callback().callback(CALLBACK);
+    }
+
+    /** From now on, calls give up after a time, on an interrupt, or once something else says so. */
+    static void allow(Duration time, BooleanSupplier stopped) {
+        long start = System.nanoTime();
+        EXHAUSTED.set(() -> System.nanoTime() - start > time.toNanos() || stopped.getAsBoolean());
+    }
+
+    static boolean isExhausted() {
+        return Thread.currentThread().isInterrupted() || EXHAUSTED.get().getAsBoolean();
+    }
+}

@@ -1,0 +1,92 @@
+package org.reweave.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_media_type_string;
+
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.javacpp.BytePointer;
+import org.reweave.image.Rational;
+
+/**
+ * The description of one stream of a file. It is a copy, so it outlives the file, and its holder closes it.
+ *
+ * @param index its place in the file
+ * @param tick the seconds in a unit of its packets' times
+ */
+record Track(int index, AVCodecParameters parameters, Rational tick, Tags tags, int disposition)
+        implements AutoCloseable {
+    static final Rational MICROSECOND = new Rational(1, 1_000_000);
+
+    static Track of(AVStream stream) {
+        AVCodecParameters copy = copyOf(stream.codecpar());
+        // The container's word on the pixels' shape beats the codec's.
+        Ffmpeg.fromNative(stream.sample_aspect_ratio())
+                .ifPresent(aspect -> copy.sample_aspect_ratio(Ffmpeg.toNative(aspect)));
+        return new Track(
+                stream.index(),
+                copy,
+                Ffmpeg.fromNative(stream.time_base()).orElse(MICROSECOND),
+                Tags.of(stream.metadata()),
+                stream.disposition());
+    }
+
+    /** What an encoder makes of this track. */
+    Track encodedBy(AVCodecContext encoder) {
+        return of(encoder, index, tags.withoutStale(), disposition);
+    }
+
+    static Track of(AVCodecContext encoder, int index, Tags tags, int disposition) {
+        AVCodecParameters made = avcodec_parameters_alloc();
+        Ffmpeg.check(avcodec_parameters_from_context(made, encoder), "describe a track");
+        return new Track(index, made, Ffmpeg.fromNative(encoder.time_base()).orElseThrow(), tags, disposition);
+    }
+
+    Track copy() {
+        return new Track(index, copyOf(parameters), tick, tags, disposition);
+    }
+
+    private static AVCodecParameters copyOf(AVCodecParameters original) {
+        AVCodecParameters copy = avcodec_parameters_alloc();
+        Ffmpeg.check(avcodec_parameters_copy(copy, original), "copy a track");
+        return copy;
+    }
+
+    int type() {
+        return parameters.codec_type();
+    }
+
+    int codec() {
+        return parameters.codec_id();
+    }
+
+    boolean isCover() {
+        return (disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
+    }
+
+    long micros(long ticks) {
+        return Ffmpeg.rescale(ticks, tick, MICROSECOND);
+    }
+
+    long ticks(long micros) {
+        return Ffmpeg.rescale(micros, MICROSECOND, tick);
+    }
+
+    @Override
+    public String toString() {
+        BytePointer kind = av_get_media_type_string(type());
+        return "track " + index + " (" + avcodec_get_name(codec()).getString() + " "
+                + (Ffmpeg.isNull(kind) ? "data" : kind.getString()) + ")";
+    }
+
+    @Override
+    public void close() {
+        avcodec_parameters_free(parameters);
+    }
+}

@@ -1,0 +1,102 @@
+package org.reweave.view;
+
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.reweave.fault.Cancellation;
+import org.reweave.image.Frame;
+import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.Pacer;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Source;
+
+/** Plays a file at its own rate, and lets the window pause and step it. */
+public final class Playback implements Source {
+    /** After each change while paused, the frame goes round this many more times, for an invention to arrive. */
+    private static final int SETTLING_REPLAYS = 50;
+
+    private static final long REPLAY_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
+
+    private final Source file;
+    private final Sketch sketch;
+    private final Frame held;
+    private final Pacer pacer = new Pacer();
+    private final AtomicInteger steps = new AtomicInteger();
+    private volatile boolean paused;
+    private Sketch.State seen;
+    private int lookahead;
+    private int replays;
+    private boolean started;
+
+    /** Takes over the file. */
+    public Playback(Source file, Sketch sketch) {
+        this.file = file;
+        this.sketch = sketch;
+        held = new Frame(file.format());
+        seen = sketch.state();
+    }
+
+    /** The frames by which the window trails, which replays must push through. Set before the first frame. */
+    public void setLookahead(int frames) {
+        lookahead = frames;
+    }
+
+    boolean isPaused() {
+        return paused;
+    }
+
+    void togglePause() {
+        paused = !paused;
+    }
+
+    /** Pauses, or else goes on by one frame. */
+    void step() {
+        steps.addAndGet(paused ? 1 : 0);
+        paused = true;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean read(Slot slot) {
+        while (started && paused && steps.getAndUpdate(count -> Math.max(0, count - 1)) == 0) {
+            pacer.restart();
+            LockSupport.parkNanos(REPLAY_NANOS);
+            Cancellation.check();
+            if (seen != sketch.state()) {
+                seen = sketch.state();
+                replays = lookahead + SETTLING_REPLAYS;
+            }
+            if (replays > 0) {
+                replays--;
+                slot.frame().copyFrom(held);
+                slot.setReplay(true);
+                return true;
+            }
+        }
+        slot.setReplay(false);
+        if (!file.read(slot)) {
+            return false;
+        }
+        started = true;
+        replays = lookahead;
+        held.copyFrom(slot.frame());
+        pacer.await(slot.frame().seconds());
+        return true;
+    }
+
+    @Override
+    public VideoFormat format() {
+        return file.format();
+    }
+
+    @Override
+    public OptionalLong expectedFrames() {
+        return file.expectedFrames();
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+}
