@@ -79,7 +79,8 @@ static void locate_in_lattice(const sparse_sender *s, uint32_t sample, uint32_t 
     /* The last band that starts at or before the sample: datagrams take the samples out of order. */
     uint32_t band = (uint32_t)(((uint64_t)(sample + 1) * s->bands - 1) / s->count);
     uint32_t first = scale(s->count, band, s->bands), cells = scale(s->count, band + 1, s->bands) - first;
-    uint32_t offset = (uint32_t)((below(s->pattern_key, s->period) + (uint64_t)s->frame * s->stride) % s->period);
+    uint32_t turn = s->frame ^ (word(s->pattern_key, s->frame / 8) & 7);
+    uint32_t offset = (uint32_t)((below(s->pattern_key, s->period) + (uint64_t)turn * s->stride) % s->period);
     *x = place_in_part(s->width, sample - first, cells, offset % s->across, s->across);
     *y = place_in_part(s->height, band, s->bands, offset / s->across, s->down);
 }

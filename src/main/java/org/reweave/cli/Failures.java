@@ -62,8 +62,7 @@ final class Failures {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof InterruptedException) {
-            return Objects.requireNonNullElse(
-                    failure.getMessage(), "stopped before the end; the unfinished output was removed");
+            return Objects.requireNonNullElse(failure.getMessage(), "stopped before the end; nothing was kept");
         }
         if (failure instanceof OutOfMemoryError) {
             return "out of memory; give Java more, as in REWEAVE_JAVA_OPTS=-Xmx8g";

@@ -13,6 +13,7 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_query_codec;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -113,6 +114,21 @@ record Container(AVOutputFormat muxer) {
 
     boolean holdsAttachments() {
         return name().equals("matroska");
+    }
+
+    /** Few servers take the FLV that has more. */
+    boolean holdsOneSound() {
+        return name().equals("flv");
+    }
+
+    /** The keys of the tags that it has no place for. */
+    List<String> lostTags(Programme programme) {
+        boolean usualOnly = isQuickTime() && !programme.covers().isEmpty();
+        boolean none = isY4m() || name().equals("mpegts") || isPlaylist() || PROGRAM_STREAMS.contains(name());
+        return programme.tags().entries().keySet().stream()
+                .filter(key -> !key.matches("(?i)major_brand|minor_version|compatible_brands|encoder|creation_time"))
+                .filter(key -> none || (usualOnly && !USUAL_TAG.matcher(key).matches()))
+                .toList();
     }
 
     boolean holdsCovers() {

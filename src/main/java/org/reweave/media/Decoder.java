@@ -149,7 +149,7 @@ final class Decoder implements AutoCloseable {
     }
 
     /** A broadcast that was joined between key frames starts with packets that no one can decode; that is no damage. */
-    private void noteDamage() {
+    void noteDamage() {
         Matcher size = SIZE.matcher(Ffmpeg.takeComplaint());
         if (size.find()) {
             oversize = Optional.of(Rect.ofSize(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2))));

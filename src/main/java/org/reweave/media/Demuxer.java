@@ -1,5 +1,6 @@
 package org.reweave.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
@@ -48,6 +49,7 @@ final class Demuxer implements Packets, AutoCloseable {
     private final AVFormatContext context = avformat_alloc_context();
     private final AVStream video;
     private String damage = "";
+    private boolean stumbled;
     private double lastSeconds = Double.NEGATIVE_INFINITY;
 
     /** An input that cannot be opened, with FFmpeg's code for why. */
@@ -190,6 +192,9 @@ final class Demuxer implements Packets, AutoCloseable {
             damage = code != AVERROR_EOF ? Ffmpeg.describe(code) : complaint.isEmpty() ? shortfall() : complaint;
             return false;
         }
+        // A demuxer that meets damage complains, skips to where it can go on, and reports success.
+        String complaint = Ffmpeg.takeComplaint();
+        stumbled = !complaint.isEmpty() || (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
         AVStream stream = context.streams(packet.stream_index());
         long start = start(stream);
         if (packet.pts() != AV_NOPTS_VALUE || packet.dts() != AV_NOPTS_VALUE) {
@@ -209,6 +214,11 @@ final class Demuxer implements Packets, AutoCloseable {
         return stated && lastSeconds > 0 && lastSeconds < promised - MISSING_SECONDS
                 ? String.format(Locale.ROOT, "it holds %.1f s of the %.1f s that it promises", lastSeconds, promised)
                 : "";
+    }
+
+    /** Whether the last packet was damaged, or came after damage. */
+    boolean stumbled() {
+        return stumbled;
     }
 
     /** Why reading stopped before the true end, or an empty string. */

@@ -29,7 +29,7 @@ import org.reweave.pipeline.Place;
 
 /** Picks the encoder and the pixel format for an output, changing as little of the input as the container allows. */
 final class EncoderChoice {
-    private static final List<String> LOSSY_FALLBACKS = List.of("h264", "vp9", "av1");
+    private static final List<String> LOSSY_FALLBACKS = List.of("h264", "vp9", "av1", "mpeg2video");
     private static final List<String> LOSSLESS_FALLBACKS = List.of("ffv1", "h264", "libx264rgb", "vp9");
 
     /** Pictures taller than this are high definition, for which players assume BT.709. */
@@ -132,6 +132,11 @@ final class EncoderChoice {
         Codec codec = Codec.named(name)
                 .orElseThrow(() -> new BadInputException(
                         "there is no video encoder called '" + name + "'; try h264, hevc, vp9, av1, prores or ffv1"));
+        if (!codec.pixelFormats().isEmpty()
+                && codec.pixelFormats().stream().allMatch(pixels -> sws_isSupportedOutput(pixels) == 0)) {
+            throw new BadInputException(
+                    "the " + codec.name() + " encoder cannot be used: it takes frames only in a device's memory");
+        }
         if (!codec.offers(encoding.quality())) {
             throw new BadInputException("the " + codec.name() + " encoder does not have " + wish());
         }

@@ -1,10 +1,14 @@
 package org.reweave.media;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_AMBIENT_VIEWING_ENVIRONMENT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_ICC_PROFILE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_SPHERICAL;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_STEREO3D;
+import static org.bytedeco.ffmpeg.global.avutil.AV_TIMECODE_STR_SIZE;
+import static org.bytedeco.ffmpeg.global.avutil.av_timecode_init_from_string;
+import static org.bytedeco.ffmpeg.global.avutil.av_timecode_make_string;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
+import org.bytedeco.ffmpeg.avutil.AVTimecode;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Orientation;
 import org.reweave.image.Timing;
@@ -30,7 +35,11 @@ record ProgrammeMaker(Container container, Recording recording, Warnings warning
     /** The caller closes the first track. */
     Programme make(Encoder encoder, SideTracks others, Timing timing) {
         Optional<Origin> origin = recording.video();
-        Track video = origin.map(input -> input.video().encodedBy(encoder.context()))
+        Track video = origin.map(input -> Track.of(
+                        encoder.context(),
+                        0,
+                        movedOn(input.video().tags().withoutStale(), timing),
+                        input.video().disposition()))
                 .orElseGet(() -> Track.of(encoder.context(), 0, Tags.NONE, 0));
         if (video.codec() == AV_CODEC_ID_HEVC && container.isQuickTime()) {
             // Apple's players take no other tag.
@@ -40,13 +49,34 @@ record ProgrammeMaker(Container container, Recording recording, Warnings warning
             DisplayMatrix.write(video.parameters(), orientation());
         }
         origin.ifPresent(input -> inherit(input, video));
-        return new Programme(
+        Programme programme = new Programme(
                 container,
                 Stream.concat(Stream.of(video), others.tracks()).toList(),
                 others.covers(),
-                origin.map(Origin::tags).orElse(Tags.NONE),
+                origin.map(input -> movedOn(input.tags(), timing)).orElse(Tags.NONE),
                 origin.map(input -> chapters(input, timing)).orElse(List.of()),
                 timing.rate());
+        List<String> lost = container.lostTags(programme);
+        if (!lost.isEmpty() && !recording.isLive()) {
+            warnings.warn("tags left out of the " + container.name() + " output: " + String.join(", ", lost));
+        }
+        return programme;
+    }
+
+    /** The time code of an excerpt is that of its first frame. */
+    private Tags movedOn(Tags tags, Timing timing) {
+        Optional<String> start =
+                tags.get("timecode").filter(any -> recording.excerpt().cutsStart());
+        try (AVTimecode code = new AVTimecode()) {
+            if (start.isEmpty()
+                    || av_timecode_init_from_string(code, Ffmpeg.toNative(timing.rate()), start.get(), null) < 0) {
+                return tags;
+            }
+            byte[] text = new byte[AV_TIMECODE_STR_SIZE];
+            av_timecode_make_string(code, text, (int)
+                    Math.ceil(recording.excerpt().from() * timing.rate().value() - 1e-3));
+            return tags.with("timecode", new String(text, UTF_8).trim());
+        }
     }
 
     private void inherit(Origin origin, Track video) {

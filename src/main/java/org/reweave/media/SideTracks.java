@@ -14,7 +14,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.reweave.fault.Warnings;
 
 /**
  * An output's sound and subtitles. The reading thread leaves their packets here, and the writing thread takes each when
@@ -24,13 +23,14 @@ final class SideTracks implements AutoCloseable {
     private final List<Route> routes = new ArrayList<>();
     private final Map<Integer, byte[]> covers = new HashMap<>();
     private long from = Long.MIN_VALUE;
+    private long to = Long.MAX_VALUE;
     private boolean closed;
 
     /** The place is the track's in the programme, where the video comes first. */
     private record Route(Track input, Converter converter, int place, Queue<AVPacket> waiting) {}
 
-    void connect(Origin origin, Container container, Warnings warnings) {
-        TrackChoice choice = new TrackChoice(origin, container, warnings);
+    void connect(TrackChoice choice) {
+        Origin origin = choice.origin();
         for (Track track : origin.tracks()) {
             choice.choose(track).ifPresent(converter -> {
                 routes.add(new Route(track, converter, routes.size() + 1, new ConcurrentLinkedQueue<>()));
@@ -63,6 +63,11 @@ final class SideTracks implements AutoCloseable {
         from = time;
     }
 
+    /** Ends subtitles by a time. */
+    void endAt(long time) {
+        to = time;
+    }
+
     /** Gives out the packets that start before a time. */
     void release(long until, Consumer<AVPacket> out) {
         for (Route route : routes) {
@@ -83,8 +88,13 @@ final class SideTracks implements AutoCloseable {
         return packet.pts() == AV_NOPTS_VALUE ? Long.MIN_VALUE : track.micros(packet.pts());
     }
 
-    /** A subtitle that shows at the start is shortened. Returns whether the packet is kept. */
+    /** A subtitle that shows at either end is shortened. Returns whether the packet is kept. */
     private boolean clip(AVPacket packet, Track track) {
+        if (track.type() == AVMEDIA_TYPE_SUBTITLE
+                && packet.pts() != AV_NOPTS_VALUE
+                && track.micros(packet.pts() + packet.duration()) > to) {
+            packet.duration(Math.max(1, track.ticks(to) - packet.pts()));
+        }
         if (packet.pts() == AV_NOPTS_VALUE || startOf(packet, track) >= from) {
             return true;
         }

@@ -36,6 +36,17 @@ final class Splicer {
         startAnew();
     }
 
+    /** For a file, whose times stay as they are up to its first jump. */
+    Splicer keepingTheClock() {
+        lastShown = UNSET;
+        latestOffset = 0;
+        return this;
+    }
+
+    boolean hasJumped() {
+        return latestOffset != 0;
+    }
+
     void startAnew() {
         Arrays.fill(offsets, UNSET);
         latestOffset = UNSET;
@@ -50,6 +61,7 @@ final class Splicer {
             return track.type() == AVMEDIA_TYPE_VIDEO;
         }
         long time = track.micros(own);
+        lastShown = lastShown == UNSET ? time : lastShown;
         offsets[index] = offsetFor(track, time);
         Ffmpeg.shift(packet, track.ticks(offsets[index]));
         long duration = track.micros(packet.duration());

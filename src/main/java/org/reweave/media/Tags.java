@@ -38,10 +38,15 @@ record Tags(Map<String, String> entries) {
                 .findAny();
     }
 
-    Tags withDefault(String key, String value) {
+    Tags with(String key, String value) {
         Map<String, String> more = new LinkedHashMap<>(entries);
-        more.put(key, get(key).orElse(value));
+        more.keySet().removeIf(key::equalsIgnoreCase);
+        more.put(key, value);
         return new Tags(more);
+    }
+
+    Tags withDefault(String key, String value) {
+        return with(key, get(key).orElse(value));
     }
 
     /** For a track that is encoded anew. */

@@ -15,11 +15,20 @@ import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.Warnings;
+import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.Place;
 
 /** Decides what becomes of each of an input's other tracks in an output: kept, converted, or named as left out. */
-record TrackChoice(Origin origin, Container container, Warnings warnings) {
+record TrackChoice(Origin origin, Container container, Place place, Warnings warnings) {
     Optional<Converter> choose(Track track) {
         if (track.index() == origin.video().index() || isRemade(track)) {
+            return Optional.empty();
+        }
+        if (container.holdsOneSound()
+                && track.type() == AVMEDIA_TYPE_AUDIO
+                && origin.tracks().subList(0, track.index()).stream()
+                        .anyMatch(other -> other.type() == AVMEDIA_TYPE_AUDIO)) {
+            warnings.warn(track + " is left out of the " + container.name() + " output, which has one sound track");
             return Optional.empty();
         }
         Optional<Converter> kept = keep(track);
@@ -63,6 +72,7 @@ record TrackChoice(Origin origin, Container container, Warnings warnings) {
                     default ->
                         track.isCover()
                                 && container.holdsCovers()
+                                && isWrittenInOnePiece()
                                 && origin.cover(track).isPresent();
                 };
         if (!held) {
@@ -72,6 +82,11 @@ record TrackChoice(Origin origin, Container container, Warnings warnings) {
         // A codec's tag is the container's business.
         copy.parameters().codec_tag(0);
         return Optional.of(new Converter.Copy(copy));
+    }
+
+    /** In a fragmented MP4, a cover would show as a broken video track. */
+    private boolean isWrittenInOnePiece() {
+        return place.file().filter(path -> !OutputFile.isDeviceOrPipe(path)).isPresent();
     }
 
     private static Track attachment(Track cover, byte[] picture) {

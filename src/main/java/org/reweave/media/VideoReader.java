@@ -27,6 +27,12 @@ final class VideoReader implements Input {
     /** A seek aims this many seconds early, since some containers can aim only roughly. */
     private static final double SEEK_MARGIN = 3;
 
+    /**
+     * A broadcast's clock may jump, so it is not sought in. Decoding starts this many seconds early, to meet a key
+     * frame.
+     */
+    private static final double BROADCAST_MARGIN = 12;
+
     /** How far sound may lie behind its picture in a file, in seconds. */
     private static final double INTERLEAVING = 3;
 
@@ -34,18 +40,27 @@ final class VideoReader implements Input {
     private final Reading reading;
     private final Origin origin;
     private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Optional<Splicer> splicer;
+    private final double skipUntil;
     private final Decoder decoder;
     private final Uprighter uprighter;
     private long frames;
 
     /** Takes over the demuxer. Decodes the first picture too, since only that tells the format for certain. */
     VideoReader(Demuxer demuxer, Reading reading) {
+        this(demuxer, reading, Double.NEGATIVE_INFINITY);
+    }
+
+    private VideoReader(Demuxer demuxer, Reading reading, double skipUntil) {
         this.demuxer = demuxer;
+        this.skipUntil = skipUntil;
         this.reading = reading;
         closers.push(demuxer::close);
         try {
             origin = new Origin(demuxer);
             closers.push(origin::close);
+            splicer = Optional.of(new Splicer(origin.tracks()).keepingTheClock())
+                    .filter(any -> demuxer.hasBroadcastClock());
             decoder = new Decoder(
                     demuxer.place(),
                     origin.video(),
@@ -75,9 +90,13 @@ final class VideoReader implements Input {
         if (excerpt.from() > SEEK_MARGIN
                 && place.file().filter(Files::isRegularFile).isPresent()) {
             Demuxer demuxer = demux(place);
-            demuxer.seek(excerpt.from() - SEEK_MARGIN);
+            boolean broadcast = demuxer.hasBroadcastClock();
+            if (!broadcast) {
+                demuxer.seek(excerpt.from() - SEEK_MARGIN);
+            }
             try {
-                VideoReader reader = new VideoReader(demuxer, reading);
+                VideoReader reader = new VideoReader(
+                        demuxer, reading, broadcast ? excerpt.from() - BROADCAST_MARGIN : Double.NEGATIVE_INFINITY);
                 if (excerpt.startsAfter(reader.uprighter.secondsOf(reader.decoder.picture()))) {
                     return reader.atExcerpt();
                 }
@@ -109,7 +128,21 @@ final class VideoReader implements Input {
 
     private boolean readPacket(AVPacket packet) {
         Patience.allow(reading.timeout(), () -> false);
-        return demuxer.read(packet);
+        for (; demuxer.read(packet); av_packet_unref(packet)) {
+            if (demuxer.stumbled() && frames > 0) {
+                decoder.noteDamage();
+            }
+            if (splicer.isEmpty() || packet.stream_index() >= origin.tracks().size()) {
+                return true;
+            }
+            Track track = origin.tracks().get(packet.stream_index());
+            if (splicer.get().splice(packet, track.tick(), track.index())
+                    && (skipUntil <= 0 || packet.pts() * track.tick().value() >= skipUntil)) {
+                return true;
+            }
+            Cancellation.check();
+        }
+        return false;
     }
 
     /** Skips to the excerpt's first frame. */
@@ -203,6 +236,9 @@ final class VideoReader implements Input {
     }
 
     private void reportDamage() {
+        if (splicer.filter(Splicer::hasJumped).isPresent()) {
+            reading.warnings().warn("the clock of " + demuxer.place() + " jumps; its parts are joined up");
+        }
         if (!demuxer.damage().isEmpty()) {
             reading.warnings().warn(demuxer.place() + " ends early, after " + frames + " frames: " + demuxer.damage());
         }

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Timing;
 import org.reweave.pipeline.OutputPolicy;
@@ -21,6 +22,7 @@ import org.reweave.pipeline.View;
 final class VideoWriter implements Sink {
     private final View view;
     private final Recording recording;
+    private final Warnings warnings;
     private final Encoder encoder;
     private final SideTracks others = new SideTracks();
     private final Programme programme;
@@ -37,9 +39,11 @@ final class VideoWriter implements Sink {
     private long frames;
     private long firstTime;
     private boolean cutShort;
+    private boolean retimed;
 
     VideoWriter(Output output, Container container, View upright, Recording recording) {
         this.recording = recording;
+        warnings = output.warnings();
         ProgrammeMaker maker = new ProgrammeMaker(container, recording, output.warnings());
         view = StoredView.of(upright, maker.orientation());
         pacer = output.place() instanceof Place.Url && !recording.isLive()
@@ -50,7 +54,10 @@ final class VideoWriter implements Sink {
             output.place().file().filter(any -> recording.segment().isEmpty()).ifPresent(output.policy()::check);
             encoder = new EncoderChoice(output, container, view.format(), recording).open();
             closers.push(encoder::close);
-            recording.video().ifPresent(origin -> others.connect(origin, container, output.warnings()));
+            recording
+                    .video()
+                    .ifPresent(origin ->
+                            others.connect(new TrackChoice(origin, container, output.place(), output.warnings())));
             programme = maker.make(encoder, others, view.format().timing());
             closers.push(programme.tracks().get(0)::close);
             destination = destinationFor(output);
@@ -90,23 +97,33 @@ final class VideoWriter implements Sink {
         Frame frame = view.of(slot);
         Timing timing = frame.format().timing();
         if (frames == 0) {
-            firstTime = frame.time();
-            if (recording.excerpt().cutsStart() || recording.isLive()) {
-                zero = micros(firstTime);
-                others.startAt(zero);
-            }
+            begin(frame.time(), timing);
         }
+        double ticks = 1 / (timing.rate().value() * timing.tick().value());
         pacer.ifPresent(clock -> clock.await(frame.seconds()));
         if (recording.isLive() && programme.container().hasFixedRate()) {
             // Such a file has no other way to show that frames were dropped.
-            double ticks = 1 / (timing.rate().value() * timing.tick().value());
             while (frames * ticks <= frame.time() - firstTime + ticks / 2) {
                 encode(frame, firstTime + Math.round(frames * ticks));
             }
         } else {
+            retimed |= programme.container().hasFixedRate()
+                    && Math.abs(frame.time() - firstTime - frames * ticks) > 2 * ticks;
             encode(frame, frame.time());
         }
         end = micros(frame.time() + frame.duration());
+    }
+
+    private void begin(long time, Timing timing) {
+        firstTime = time;
+        if (recording.excerpt().cutsStart() || recording.isLive()) {
+            zero = micros(time);
+            others.startAt(zero);
+        }
+        if (recording.excerpt().cutsEnd()) {
+            others.endAt(
+                    micros(timing.start()) + (long) (1e6 * recording.excerpt().to()));
+        }
     }
 
     private long micros(long time) {
@@ -140,6 +157,10 @@ final class VideoWriter implements Sink {
 
     @Override
     public void finish() {
+        if (retimed) {
+            warnings.warn("the " + programme.container().name()
+                    + " output has a fixed rate, and cannot keep the frames' uneven times");
+        }
         encoder.flush(this::send);
         others.release(
                 cutShort || recording.isLive() || recording.excerpt().cutsEnd() ? end : Long.MAX_VALUE, this::deliver);

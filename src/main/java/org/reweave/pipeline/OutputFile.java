@@ -55,7 +55,7 @@ public final class OutputFile implements AutoCloseable {
         return new OutputFile(STANDARD, STANDARD, STANDARD);
     }
 
-    static boolean isDeviceOrPipe(Path path) {
+    public static boolean isDeviceOrPipe(Path path) {
         return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
     }
 

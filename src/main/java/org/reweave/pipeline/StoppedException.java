@@ -13,7 +13,7 @@ public final class StoppedException extends InterruptedException {
         // Rounded down, since --from takes the frames that start at or after it.
         super(
                 kept.isEmpty()
-                        ? "stopped before the end; the unfinished output was removed"
+                        ? "stopped before the end; nothing was kept"
                         : String.format(
                                 Locale.ROOT,
                                 "stopped before the end; what was finished is in %s, "

@@ -8,6 +8,10 @@ import org.reweave.image.Samples;
  * order that keeps recent offsets far apart, so every pixel is soon visited. Fixed by {@code docs/sparse-format.md}.
  */
 final class LatticePattern implements SamplePattern {
+    /** So many frames' offsets are shuffled among themselves. */
+    private static final int SHUFFLED = 8;
+
+    private final int key;
     private final int width;
     private final int height;
     private final int count;
@@ -29,7 +33,8 @@ final class LatticePattern implements SamplePattern {
         across = ceiling(width, count / bands);
         down = ceiling(height, bands);
         stride = widestStride();
-        start = Mixer.below(Mixer.patternKey(seed), across * down);
+        key = Mixer.patternKey(seed);
+        start = Mixer.below(key, across * down);
     }
 
     private static int ceiling(int dividend, int divisor) {
@@ -65,7 +70,10 @@ final class LatticePattern implements SamplePattern {
 
     @Override
     public void place(long frame, Samples samples) {
-        int offset = (int) ((start + frame * stride) % ((long) across * down));
+        // In plain order the lattice would drift at one speed, and a pan at that speed would meet the same places
+        // again.
+        long turn = frame ^ (Mixer.word(key, (int) (frame / SHUFFLED)) & (SHUFFLED - 1));
+        int offset = (int) ((start + turn * stride) % ((long) across * down));
         for (int band = 0; band < bands; band++) {
             int first = part(count, band, bands);
             int cells = part(count, band + 1, bands) - first;

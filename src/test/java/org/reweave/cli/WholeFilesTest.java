@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -205,6 +207,57 @@ class WholeFilesTest {
 
         assertThat(remove(input, "", output).succeeded().err()).containsPattern("ends early|is damaged");
         assertThat(Videos.read(output).size()).isBetween(30, 80);
+    }
+
+    @Test
+    void shouldWarnOfDamageThatTheDemuxerSkips() throws IOException {
+        Path input = SystemFfmpeg.make(folder.resolve("in.mkv"), LONG_CARD, "-c:v mjpeg -cluster_time_limit 1000");
+        byte[] bytes = Files.readAllBytes(input);
+        int cluster = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("\037C\266u", bytes.length / 2);
+        Arrays.fill(bytes, cluster, cluster + 40, (byte) 0);
+
+        assertThat(remove(Files.write(input, bytes), "", folder.resolve("out.mkv"))
+                        .succeeded()
+                        .err())
+                .contains("is damaged");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1000})
+    void shouldJoinUpABroadcastWhoseClockJumps(int offset) throws IOException {
+        String piece = LONG_CARD + " -f lavfi -i sine=duration=12 -c:v libx264 -g 10";
+        Path input = SystemFfmpeg.make(folder.resolve("in.ts"), piece);
+        Files.write(
+                input,
+                Files.readAllBytes(SystemFfmpeg.make(folder.resolve("more.ts"), piece, "-output_ts_offset " + offset)),
+                StandardOpenOption.APPEND);
+        Path output = folder.resolve("out.mkv");
+
+        assertThat(remove(input, "", output).succeeded().err()).contains("jumps");
+
+        for (String kind : List.of("v", "a")) {
+            assertThat(SystemFfmpeg.probe(output, kind, "packet=pts_time").stream()
+                            .mapToDouble(Double::parseDouble)
+                            .max()
+                            .orElseThrow())
+                    .isCloseTo(24, within(0.5));
+        }
+        remove(input, "--from 20 --to 21 --overwrite", output).succeeded();
+        assertThat(Videos.read(output)).hasSize(10);
+    }
+
+    @Test
+    void shouldEndSubtitlesAndMoveTheTimeCodeWithAnExcerpt() throws IOException {
+        Path input = SystemFfmpeg.make(
+                folder.resolve("in.mov"), "-i", rich(), "-map 0:V -map 0:s -c:s mov_text -timecode 01:00:00:00");
+        Path output = folder.resolve("out.mov");
+
+        remove(input, "--from 0.3 --to 0.6", output).succeeded();
+
+        assertThat(SystemFfmpeg.probe(output, "v", "stream_tags=timecode")).containsExactly("01:00:00:3");
+        assertThat(SystemFfmpeg.make(folder.resolve("back.srt"), "-i", output))
+                .content()
+                .contains("00:00:00,000 --> 00:00:00,300");
     }
 
     @Test

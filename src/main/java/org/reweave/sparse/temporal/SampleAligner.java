@@ -15,9 +15,6 @@ final class SampleAligner {
     private static final int FEWEST_SAMPLES = 50;
     private static final int STEPS = 3;
 
-    /** Steps fall short, since the picture is blunter than the samples. */
-    private static final float OVERSHOOT = 1.3f;
-
     /** Standard errors by which a fit must beat standing still: to start moving, to go on, and to zoom or turn. */
     private static final double TO_START = 4;
 
@@ -48,7 +45,7 @@ final class SampleAligner {
         }
         for (Grid picture : pictures) {
             for (int step = 0; step < STEPS; step++) {
-                fit = fit.plus(improve(fit, last, picture), OVERSHOOT);
+                fit = fit.plus(improve(fit, last, picture), 1);
             }
         }
         Grid sharpest = pictures.get(pictures.size() - 1);
