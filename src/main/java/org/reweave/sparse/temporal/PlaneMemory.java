@@ -46,7 +46,6 @@ final class PlaneMemory {
     private final Finish finish;
     private final Grid shown;
     private final Grid correction;
-    private long frames;
 
     /** A span's sums, and the picture of it and all shorter ones. */
     private record Layer(Span span, Trust trust, Sums sums, Grid picture) {}
@@ -101,8 +100,13 @@ final class PlaneMemory {
         layers.get(span).trust.judge(spots, pictures().get(span), layers.get(span).sums);
     }
 
-    void remember() {
-        drawFresh();
+    Grid sharpest() {
+        return canvas;
+    }
+
+    /** Adds the spots, after so many frames of their scene. */
+    void remember(long frames) {
+        drawFresh(frames);
         Grid shorter = fresh;
         Optional<Grid> steadiness = Optional.empty();
         for (Layer layer : layers) {
@@ -123,10 +127,9 @@ final class PlaneMemory {
         }
         residual.plane().fill(0);
         residuals.drawInto(residual, RESIDUAL_SHARE, RESIDUAL_PRIOR);
-        frames++;
     }
 
-    private void drawFresh() {
+    private void drawFresh(long frames) {
         spread.clear();
         double sum = 0;
         for (int i = 0; i < spots.count; i++) {

@@ -32,6 +32,9 @@ public final class TemporalFilter implements Rebuilder {
     /** The plane that tells motion and trust for all: luma, or green. */
     private final int guide;
 
+    private final CutWatch cuts = new CutWatch();
+
+    /** Since the start, or the last cut. */
     private long frames;
 
     public TemporalFilter(VideoFormat format, Share share, Kernels kernels) {
@@ -66,6 +69,10 @@ public final class TemporalFilter implements Rebuilder {
             mosaic.moveTo(aligner.align(samples, guide, mosaic.view(), guiding.pictures()), moving);
         }
         workers.forEach(planes.size(), p -> planes.get(p).spots.load(samples, p, layout, mosaic.view()));
+        if (frames > 0 && cuts.seesCut(guiding.spots, guiding.sharpest())) {
+            moving.forEach(grid -> grid.plane().fill(0));
+            frames = 0;
+        }
         workers.forEach(trusts.size(), span -> {
             if (frames > 0) {
                 guiding.judge(span);
@@ -74,7 +81,7 @@ public final class TemporalFilter implements Rebuilder {
                 trusts.get(span).planFade();
             }
         });
-        workers.forEach(planes.size(), p -> planes.get(p).remember());
+        workers.forEach(planes.size(), p -> planes.get(p).remember(frames));
         frames++;
     }
 
