@@ -47,6 +47,11 @@ sealed interface Feed {
         return true;
     }
 
+    /** Whether its frames may be dropped if the fill is slow. */
+    default boolean mayBeHurried() {
+        return false;
+    }
+
     default Feed withKey(Path keyFile) {
         throw new IllegalArgumentException("only a sparse stream has a key");
     }
@@ -63,6 +68,11 @@ sealed interface Feed {
         @Override
         public Opened open(Reading reading) {
             return Opened.of(Input.open(place, reading));
+        }
+
+        @Override
+        public boolean mayBeHurried() {
+            return place instanceof Place.Url || place instanceof Place.Camera;
         }
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
@@ -220,6 +221,8 @@ public final class Restoration extends Job<Restoration> {
         check(places);
         run.policy().protect(keyFile.stream().toList());
         run.checkEarly(feed.place(), places);
+        Optional<Future<?>> rehearsal =
+                feed.mayBeHurried() ? Optional.of(Rehearsal.begin(reading.threads())) : Optional.empty();
         Feed.Opened input = feed.open(reading);
         Optional<Viewing> viewing = shown ? Optional.of(new Viewing(input.source())) : Optional.empty();
         Pipeline pipeline = run.startFrom(viewing.map(Viewing::source).orElse(input.source()));
@@ -247,6 +250,7 @@ public final class Restoration extends Job<Restoration> {
         viewing.ifPresent(window -> window.addTo(pipeline, feed.place(), run));
         Optional<Duration> patience = Optional.of(reading.timeout()).filter(any -> places.size() == 1 && !shown);
         recorder.addTo(pipeline, run, places, input, reading.excerpt(), patience);
+        rehearsal.ifPresent(Rehearsal::await);
     }
 
     private void check(List<Place> places) {

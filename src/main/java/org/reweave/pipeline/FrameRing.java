@@ -49,7 +49,7 @@ final class FrameRing {
     Slot claim() throws InterruptedException {
         long next = sequencer.getCursor() + 1;
         for (Reader reader : readers) {
-            await(reader.progress, next - slots.length + reader.lookbehind);
+            await(reader.progress, next - Math.min(reader.mostBehind, slots.length - reader.lookbehind));
         }
         return slot(next);
     }
@@ -82,6 +82,7 @@ final class FrameRing {
         private final SequenceBarrier leaders;
         private final int lookahead;
         private final int lookbehind;
+        private int mostBehind = Integer.MAX_VALUE;
         private long current = -1;
 
         private Reader(SequenceBarrier leaders, int lookahead, int lookbehind) {
@@ -105,7 +106,13 @@ final class FrameRing {
         }
 
         /**
-         * Ends the stream before the current frame, for the readers that follow this one. The others must be stopping.
+         * Holds the producer back to so many frames that this reader has not passed. Called before any frame is added.
+         */
+        void keepWithin(int frames) {
+            mostBehind = frames;
+        }
+
+        /** Ends the stream before the current frame, for the readers that follow this one. The others must be stopping.
          */
         void endStreamHere() {
             frameCount = Math.min(frameCount, current);

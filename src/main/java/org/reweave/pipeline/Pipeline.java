@@ -15,7 +15,7 @@ import org.reweave.image.Frame;
  * part from the moment that it is added, and closes it whatever happens. It runs once.
  */
 public final class Pipeline implements AutoCloseable {
-    /** Slots beyond those that the parts hold, so that an uneven frame does not stall the others. */
+    /** Slots beyond those that the parts hold, so that an uneven frame does not stall the others.  */
     private static final int SLACK = 2;
 
     private static final Duration FOR_EVER = Duration.ofNanos(Long.MAX_VALUE);
@@ -86,7 +86,6 @@ public final class Pipeline implements AutoCloseable {
 
     private void assign(FrameRing ring, LongConsumer progress) {
         LongAdder reading = meter.counterFor(source);
-        crew.add(source, () -> produce(ring, reading));
         List<FrameRing.Reader> last = List.of();
         for (Stage stage : stages) {
             FrameRing.Reader reader = ring.follow(last, stage.lookahead(), stage.lookbehind());
@@ -98,6 +97,11 @@ public final class Pipeline implements AutoCloseable {
             last = List.of(reader);
         }
         FrameRing.Reader passed = ring.follow(last, 0, 0);
+        if (source.isLive()) {
+            // A backlog is better kept at the source, which can drop it, than queued between the stages.
+            passed.keepWithin(lookahead() + Math.max(2, stages.size() - 1));
+        }
+        crew.add(source, () -> produce(ring, reading));
         crew.add(gate, () -> watch(passed, progress));
         for (Sink sink : sinks) {
             FrameRing.Reader reader = ring.follow(List.of(passed), 0, 0);
