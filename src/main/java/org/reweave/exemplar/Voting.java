@@ -39,7 +39,7 @@ final class Voting implements Completer {
     private static final long MOST_ORDERED_WORK = 3_000_000_000L;
 
     /** Each round carries structure a pixel or two further in, so a deeper hole starts with more. */
-    private static final int LEAST_STARTING_ROUNDS = 6;
+    private static final int LEAST_STARTING_ROUNDS = 5;
 
     private static final int REFINING_ROUNDS = 4;
 

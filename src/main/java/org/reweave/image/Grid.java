@@ -56,8 +56,7 @@ public final class Grid {
     public void scale(float factor) {
         float[] values = plane.data();
         for (int i = 0, end = plane.size(); i < end; i++) {
-            // Adding and taking away a tiny number flushes the tiniest floats, on which arithmetic is very slow.
-            values[i] = values[i] * factor + 1e-12f - 1e-12f;
+            values[i] = Levels.flushed(values[i] * factor);
         }
     }
 }

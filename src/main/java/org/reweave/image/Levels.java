@@ -8,6 +8,11 @@ public final class Levels {
         return value > least ? min(value, most) : least;
     }
 
+    /** Turns the tiniest floats, on which arithmetic is very slow, into zero. */
+    public static float flushed(float value) {
+        return value + 1e-12f - 1e-12f;
+    }
+
     public static float max(float one, float other) {
         return one > other ? one : other;
     }

@@ -2,11 +2,9 @@ package org.reweave.sparse.temporal;
 
 import org.reweave.image.Grid;
 
-/** Tells a cut: the last picture suddenly predicts the samples little better than their mean would. */
+/** Tells a cut: the last picture suddenly predicts the samples worse than their mean would. */
 final class CutWatch {
-    /** At a cut the misses' energy passes this share of the samples' own, and this many times the last frame's. */
-    private static final double UNEXPLAINED = 0.5;
-
+    /** At a cut the misses' energy is also this many times the last frame's. */
     private static final double JUMP = 3;
 
     /** In levels². Below this, it is noise on a blank scene. */
@@ -26,7 +24,7 @@ final class CutWatch {
         }
         double variance = (squares - sum * sum / spots.count) / spots.count;
         double miss = misses / spots.count;
-        boolean cut = miss > Math.max(UNEXPLAINED * variance, Math.max(LEAST_MISS, JUMP * lastMiss));
+        boolean cut = miss > Math.max(variance, Math.max(LEAST_MISS, JUMP * lastMiss));
         lastMiss = miss;
         return cut;
     }

@@ -16,6 +16,8 @@ final class Mosaic {
     /** In pixels. A wider margin is moved less often, and costs time in every frame. */
     private static final int LEAST_MARGIN = 32;
 
+    private static final int MARGINS_ACROSS = 30;
+
     private final Rect frame;
     private final int coarsestShift;
     private final int margin;
@@ -27,7 +29,9 @@ final class Mosaic {
         this.frame = frame;
         this.coarsestShift = coarsestShift;
         this.resample = resample;
-        margin = Math.max(LEAST_MARGIN, 3 << coarsestShift);
+        margin = Math.max(Math.max(LEAST_MARGIN, frame.width() / MARGINS_ACROSS), 3 << coarsestShift)
+                / LEAST_MARGIN
+                * LEAST_MARGIN;
         view = Camera.shift(margin, margin);
     }
 

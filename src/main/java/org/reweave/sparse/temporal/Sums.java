@@ -2,6 +2,7 @@ package org.reweave.sparse.temporal;
 
 import org.reweave.compute.Gaussian;
 import org.reweave.image.Grid;
+import org.reweave.image.Levels;
 import org.reweave.image.Rect;
 
 /** EFAN's two sums on one grid: of samples' weighted values, and of their weights. A sample weighs on 3×3 cells. */
@@ -45,13 +46,18 @@ final class Sums {
         }
         float[] sums = values.plane().data();
         float[] totals = weights.plane().data();
-        for (int dy = 0; dy < 3; dy++) {
+        float first = across[3 * (column % PHASES)];
+        float second = across[3 * (column % PHASES) + 1];
+        float third = across[3 * (column % PHASES) + 2];
+        for (int dy = 0, at = top * width + left; dy < 3; dy++, at += width) {
             float rowWeight = weight * down[3 * (row % PHASES) + dy];
-            for (int dx = 0; dx < 3; dx++) {
-                float share = rowWeight * across[3 * (column % PHASES) + dx];
-                sums[(top + dy) * width + left + dx] += share * value;
-                totals[(top + dy) * width + left + dx] += share;
-            }
+            float rowValue = rowWeight * value;
+            sums[at] += rowValue * first;
+            sums[at + 1] += rowValue * second;
+            sums[at + 2] += rowValue * third;
+            totals[at] += rowWeight * first;
+            totals[at + 1] += rowWeight * second;
+            totals[at + 2] += rowWeight * third;
         }
     }
 
@@ -59,17 +65,24 @@ final class Sums {
     void fade(Grid factors) {
         int width = values.plane().width();
         int shift = factors.shiftX() - values.shiftX();
-        float[] sums = values.plane().data();
-        float[] totals = weights.plane().data();
+        int rowShift = factors.shiftY() - values.shiftY();
+        float[] wide = new float[width];
+        float[] line = new float[width];
         for (int y = 0; y < values.plane().height(); y++) {
-            int cell = (y >> (factors.shiftY() - values.shiftY()))
-                    * factors.plane().width();
-            for (int i = y * width; i < (y + 1) * width; i++) {
-                // What has all but faded is dropped, since arithmetic on the tiniest floats is very slow.
-                float factor = totals[i] < 1e-6f ? 0 : factors.plane().data()[cell + ((i - y * width) >> shift)];
-                sums[i] *= factor;
-                totals[i] *= factor;
+            for (int x = 0; x < width && y % (1 << rowShift) == 0; x++) {
+                wide[x] = factors.plane().get(x >> shift, y >> rowShift);
             }
+            fadeRow(values.plane().data(), y * width, wide, line);
+            fadeRow(weights.plane().data(), y * width, wide, line);
         }
+    }
+
+    /** The row is copied out, since the JIT vectorises only a loop whose arrays share their index. */
+    private static void fadeRow(float[] plane, int start, float[] factors, float[] line) {
+        System.arraycopy(plane, start, line, 0, line.length);
+        for (int x = 0; x < line.length; x++) {
+            line[x] = Levels.flushed(line[x] * factors[x]);
+        }
+        System.arraycopy(line, 0, plane, start, line.length);
     }
 }
