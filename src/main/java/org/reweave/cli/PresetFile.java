@@ -60,7 +60,7 @@ final class PresetFile {
             }
             if ((QUALITIES.contains(key) ? QUALITIES : Set.of(key))
                     .stream().noneMatch(typed -> command.hasMatchedOption("--" + typed))) {
-                arguments.add("--" + key + "=" + keys.getProperty(key).strip());
+                arguments.add("--" + key + "=" + keys.getProperty(key).strip().replaceFirst("^([\"'])(.*)\\1$", "$2"));
             }
         }
         return arguments;
@@ -69,7 +69,7 @@ final class PresetFile {
     private static Properties read(String name) {
         try {
             Properties keys = new Properties();
-            keys.load(new StringReader(TextFiles.read(Path.of(name))));
+            keys.load(new StringReader(TextFiles.read(Path.of(name)).replace('\u00A0', ' ')));
             return keys;
         } catch (IOException e) {
             throw new BadInputException(

@@ -8,8 +8,8 @@ final class IsophotePriority implements Priority {
     /** The range of L, which is the paper's α. */
     private static final float LIGHTNESS_RANGE = 100;
 
-    /** Added to the data term, so that confidence still orders the patches of a flat region. */
-    private static final float FLAT_DATA_TERM = 1e-3f;
+    /** Added to the data term, so that confidence still orders a flat region, and rough ground cannot overgrow it. */
+    private static final float FLAT_DATA_TERM = 0.02f;
 
     @Override
     public float of(Canvas canvas, int x, int y) {

@@ -85,7 +85,10 @@ class ProcessTest {
         Outcome demo = launch.apply("demo --quiet").succeeded();
         assertThat(demo.err()).isEmpty();
         assertThat(decibels(demo, "under the mask")).hasSize(2).allMatch(psnr -> psnr > 32);
-        assertThat(decibels(demo, "whole frames")).hasSize(2).allMatch(psnr -> psnr > 20);
+        assertThat(decibels(demo, "whole frames"))
+                .hasSize(2)
+                .allMatch(psnr -> psnr > 19)
+                .anyMatch(psnr -> psnr > 32);
         assertThat(Videos.read(folder.resolve("reweave-demo/town-removed.mp4"))).hasSize(75);
 
         Files.writeString(checkout.resolve("pom.xml"), "broken");

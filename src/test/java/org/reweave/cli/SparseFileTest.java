@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.image.ColourTags;
 import org.reweave.image.Frame;
@@ -131,10 +132,12 @@ class SparseFileTest {
         }
     }
 
-    /** The sample holds three 64×48 frames whose luma is 2x + y + 20 × the frame's number, at 10% with seed 7. */
-    @Test
-    void shouldReadFormatVersionOne() {
-        List<Frame> frames = received(Path.of("src/test/resources/formats/version-1.rws"), "--filter efan");
+    /** Each sample holds three 64×48 frames whose luma is 2x + y + 20 × the frame's number, at 10% with seed 7. */
+    @ParameterizedTest
+    @CsvSource({"version-1.rws, ''", "version-1-lattice-sealed.rws, --key-file src/test/resources/formats/version-1.key"
+    })
+    void shouldReadFormatVersionOne(String sample, String key) {
+        List<Frame> frames = received(Path.of("src/test/resources/formats", sample), "--filter efan " + key);
         VideoFormat format = Ground.format(64, 48);
         assertThat(frames).hasSize(3);
         assertThat(Videos.error(frames.get(2), Ground.draw(format, (x, y) -> 2 * x + y + 40), 0, format.bounds()))
