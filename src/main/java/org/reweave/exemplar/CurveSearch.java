@@ -28,7 +28,7 @@ final class CurveSearch implements Search {
     /**
      * The paper asks one. Where none is wholly known, as beside a stroke of text, that misses its error bound of 1%.
      */
-    private static final int INDICES_ASKED = 4;
+    private static final int INDICES_ASKED = 3;
 
     private static final int ASKED_TOGETHER = 2;
 
@@ -71,12 +71,12 @@ final class CurveSearch implements Search {
         List<SubsetIndex> indices = new ArrayList<>(state.indices);
         indices.sort(Comparator.comparingInt(index -> -index.coverage(canvas, area)));
         Reranking nearest = new Reranking(state.all, query);
-        int[][] found = new int[ASKED_TOGETHER][];
+
         for (int first = 0; first < INDICES_ASKED; first += ASKED_TOGETHER) {
-            List<SubsetIndex> asked = indices.subList(first, first + ASKED_TOGETHER);
+            List<SubsetIndex> asked = indices.subList(first, Math.min(INDICES_ASKED, first + ASKED_TOGETHER));
+            int[][] found = new int[asked.size()][];
             workers.forEach(
-                    ASKED_TOGETHER,
-                    i -> found[i] = asked.get(i).nearest(patch, state.neighbours, query.norm(), workers));
+                    found.length, i -> found[i] = asked.get(i).nearest(patch, state.neighbours, query.norm(), workers));
             Stream.of(found).forEach(ids -> nearest.consider(exemplars, ids));
             guessUnknown(canvas, area, exemplars, nearest.best(), patch);
         }

@@ -26,7 +26,12 @@ final class Caption {
     private static final float HEIGHT_IN_OUTLINES = 10;
 
     private static final int MOST_PROBES = 400;
+    /**
+     * The frames for which a line must stand still: a stark one, and one that is as faint as blades of grass can be.
+     */
     private static final int CONFIRMED = 3;
+
+    private static final int FAINT_CONFIRMED = 7;
 
     /** A contrast in levels that scenery seldom has. */
     private static final int STARK = 100;
@@ -59,7 +64,7 @@ final class Caption {
 
     /** Scenery that looks like text seldom stands still. Stark letters are believed as soon as they can be seen. */
     boolean isConfirmed(int framesInView) {
-        return sightings >= (stark ? Math.min(CONFIRMED, framesInView) : CONFIRMED);
+        return sightings >= (stark ? Math.min(CONFIRMED, framesInView) : FAINT_CONFIRMED);
     }
 
     long lastSighting() {
