@@ -34,6 +34,7 @@ import org.reweave.testing.Peer;
 import org.reweave.testing.SystemFfmpeg;
 import org.reweave.testing.Videos;
 
+/** A recording may start three seconds late, while the fill is compiled, so each source runs that much longer. */
 @Timeout(90)
 class LiveInputTest {
     private static final String REMOVE = "--box 8,8,24,16 --quiet";
@@ -73,7 +74,7 @@ class LiveInputTest {
             })
     void shouldRecordAStream(String sending, String url) {
         try (Peer sender = Peer.start(folder, Peer.LIVE_CARD, sending.replace("PORT", "" + port))) {
-            Outcome.reweave("remove", url.replace("PORT", "" + port), REMOVE, "--to 3 -o", output())
+            Outcome.reweave("remove", url.replace("PORT", "" + port), REMOVE, "--to 6 -o", output())
                     .succeeded();
 
             assertThat(sender.said()).doesNotContain("not found");
@@ -91,7 +92,7 @@ class LiveInputTest {
                     () -> !server.said().isEmpty() || !server.process().isAlive());
             Needs.that(server.said().contains("ready"), "GStreamer's RTSP server: " + server.said());
 
-            Outcome.reweave("remove", "rtsp://127.0.0.1:" + port + "/card", REMOVE, "--to 2.5 -o", output())
+            Outcome.reweave("remove", "rtsp://127.0.0.1:" + port + "/card", REMOVE, "--to 6 -o", output())
                     .succeeded();
 
             assertRecorded(1);
@@ -113,10 +114,10 @@ class LiveInputTest {
             Loopback.awaitTcp(port);
             try (Peer sender = Peer.start(folder, Peer.LIVE_CARD, "-f flv", rtmp + "in")) {
                 CompletableFuture<Outcome> relay =
-                        Outcome.inBackground("remove", rtmp + "in", REMOVE, "--to 9 -o", rtmp + "out");
+                        Outcome.inBackground("remove", rtmp + "in", REMOVE, "--to 14 -o", rtmp + "out");
                 Await.until("a playlist", () -> Files.exists(folder.resolve("hls/out.m3u8")));
 
-                Outcome.reweave("remove", "http://127.0.0.1:" + web + "/hls/out.m3u8", REMOVE, "--to 3 -o", output())
+                Outcome.reweave("remove", "http://127.0.0.1:" + web + "/hls/out.m3u8", REMOVE, "--to 6 -o", output())
                         .succeeded();
 
                 relay.join().succeeded();
@@ -131,7 +132,7 @@ class LiveInputTest {
         String url = "tcp://127.0.0.1:" + port;
         Path stats = folder.resolve("stats.json");
         try (Peer product = Peer.start(folder, Peer.reweave("remove", url, REMOVE, "--stats", stats, "-o", output()))) {
-            for (String change : List.of("-t 3", "-t 3 -s 320x240 -output_ts_offset 9000")) {
+            for (String change : List.of("-t 7", "-t 3 -s 320x240 -output_ts_offset 9000")) {
                 try (Peer sender = Peer.start(folder, Peer.LIVE_CARD, change, "-f mpegts", url + "?listen=1")) {
                     assertThat(sender.status()).isZero();
                 }
@@ -144,7 +145,7 @@ class LiveInputTest {
         }
         assertThat(stats).content().contains("\"reconnections\": 1");
         assertRecorded(5);
-        assertThat(times(output(), "v")[times(output(), "v").length - 1]).isLessThan(7);
+        assertThat(times(output(), "v")[times(output(), "v").length - 1]).isLessThan(11);
     }
 
     @ParameterizedTest
