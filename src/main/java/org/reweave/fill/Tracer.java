@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Warp;
 import org.reweave.fault.Cancellation;
-import org.reweave.image.Frame;
 import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
@@ -23,19 +22,17 @@ final class Tracer {
     /** Pictures with more lines than this are traced in cells of 8 pixels, not 4. */
     private static final int FINE_LINES = 600;
 
-    /** What a chroma shift makes of a coordinate. */
-    private static final float[] SCALES = {1, 0.5f, 0.25f};
+    
 
     /** The share of the lookahead, at its far end, over which pixels come in. */
     private static final float HORIZON = 0.25f;
 
-    private final PixelLayout layout;
+    
     private final Warp warp;
     private final int side;
     private final Trails trails;
     private final Fetches[] fetches;
-    private final float[] start;
-    private final float[] change;
+    
 
     // The cells that still have pixels to find, and those pixels as bits, eight to a row.
     private int[] cells = new int[0];
@@ -47,13 +44,11 @@ final class Tracer {
 
     Tracer(VideoFormat format, Warp warp) {
         this.warp = warp;
-        layout = format.layout();
+        PixelLayout layout = format.layout();
         side = Math.min(format.width(), format.height()) > FINE_LINES ? 8 : 4;
-        trails = new Trails(layout.planes());
-        fetches = new Fetches[layout.planes()];
-        Arrays.setAll(fetches, p -> new Fetches());
-        start = new float[trails.depth()];
-        change = new float[trails.depth()];
+        trails = new Trails(layout.planes(), side);
+fetches = new Fetches[layout.planes()];
+Arrays.setAll(fetches, p -> new Fetches(layout, p));
     }
 
     /** Looks in the pictures since the anchor, and takes the rest from the anchor. */
@@ -85,26 +80,29 @@ final class Tracer {
         int across = (window.width() + side - 1) / side;
         int down = (window.height() + side - 1) / side;
         cornersAcross = across + 1;
-        trails.start(window, side, across, down);
+        trails.start(window, across, down);
         int count = cornersAcross * down;
         cells = Workspace.atLeast(cells, count);
         wanted = wanted.length < count ? new long[cells.length] : wanted;
         Arrays.fill(wanted, 0, count, 0);
-        int shift = Integer.numberOfTrailingZeros(side);
-        site.traced.forEachRun((y, from, to) -> {
-            for (int x = from; x < to; x++) {
-                wanted[(y >> shift) * cornersAcross + (x >> shift)] |= 1L << (8 * (y & (side - 1)) + (x & (side - 1)));
-            }
-        });
+        site.traced.forEachRun(this::want);
         open = 0;
         for (int cell = 0; cell < count; cell++) {
             cells[open] = cell;
             open += wanted[cell] == 0 ? 0 : 1;
         }
         for (Fetches each : fetches) {
-            each.makeRoom(window.area());
-        }
-    }
+            each.begin(into, across * down * side);
+}
+}
+
+private void want(int y, int from, int to) {
+int shift = Integer.numberOfTrailingZeros(side);
+for (int left = from & -side; left < to; left += side) {
+long pixels = (1L << Math.min(side, to - left)) - (1L << Math.max(0, from - left));
+wanted[(y >> shift) * cornersAcross + (left >> shift)] |= pixels << (Byte.SIZE * (y & (side - 1)));
+}
+}
 
     private void advance(Link link, int step) {
         Cancellation.check();
@@ -117,22 +115,38 @@ final class Tracer {
         int stillOpen = 0;
         for (int i = 0; i < open; i++) {
             int cell = cells[i];
-            if (anchor != null || showsACorner(cell, sight.guarded())) {
-                lookInCell(cell, site.window(), sight.guarded(), anchor, into);
-            }
+            long likely = anchor != null ? wanted[cell] : wanted[cell] & likelyInView(cell, sight.guarded());
+if (likely != 0) {
+lookInCell(cell, likely, site.window(), sight.guarded(), anchor, into);
+}
             cells[stillOpen] = cell;
             stillOpen += wanted[cell] == 0 ? 0 : 1;
         }
         open = stillOpen;
-        Frame source = anchor == null ? sight.picture() : anchor.picture();
-        for (int p = 0; p < fetches.length; p++) {
-            // The sharp filter on subsampled chroma would reach past the guard. The anchor has no hole to reach into.
-            boolean sharp = anchor != null || layout.shiftX(p) + layout.shiftY(p) == 0;
-            fetches[p].deliver(warp, source.plane(p), sharp ? Warp.Filter.SHARP : Warp.Filter.LINEAR, into.planes[p]);
-        }
+        for (Fetches each : fetches) {
+if (anchor == null) {
+each.deliverFromHoled(warp, sight.picture());
+} else {
+each.deliverFromWhole(warp, anchor.picture());
+}
+}
     }
 
-    private boolean showsACorner(int cell, Mask guarded) {
+    /** Most cells have only been shifted, and then a few loads tell which of their pixels are worth a look. */
+private long likelyInView(int cell, Mask guarded) {
+int left = (int) (trails.shifted(cell, Trails.X) + 0.5f);
+int top = (int) (trails.shifted(cell, Trails.Y) + 0.5f);
+if (left <= 0 || top <= 0 || left + Byte.SIZE > guarded.width() || top + side > guarded.height()) {
+return showsACorner(cell, guarded) ? ~0L : 0;
+}
+long hidden = 0;
+for (int row = 0; row < side; row++) {
+hidden |= (long) guarded.eightFrom(left, top + row) << (Byte.SIZE * row);
+}
+return ~hidden;
+}
+
+private boolean showsACorner(int cell, Mask guarded) {
         for (int corner = 0; corner < 4; corner++) {
             float x = trails.at(cell, corner, Trails.X);
             float y = trails.at(cell, corner, Trails.Y);
@@ -147,49 +161,48 @@ final class Tracer {
         return x >= -0.5f && y >= -0.5f && x < picture.width() - 0.51f && y < picture.height() - 0.51f;
     }
 
-    private void lookInCell(int cell, Rect window, Mask guarded, @Nullable Anchor anchor, Layer into) {
+    private void lookInCell(int cell, long pixels, Rect window, Mask guarded, @Nullable Anchor anchor, Layer into) {
         int left = side * (cell % cornersAcross);
         int top = side * (cell / cornersAcross);
-        float each = 1f / side;
-        int row = -1;
-        for (long rest = wanted[cell]; rest != 0; rest &= rest - 1) {
-            int bit = Long.numberOfTrailingZeros(rest);
-            if (bit >> 3 != row) {
-                row = bit >> 3;
-                trails.row(cell, row * each, start, change);
-            }
-            float along = (bit & 7) * each;
-            float x = start[Trails.X] + change[Trails.X] * along;
-            float y = start[Trails.Y] + change[Trails.Y] * along;
-            if (isInside(x, y, guarded) && (anchor != null || !guarded.get((int) (x + 0.5f), (int) (y + 0.5f)))) {
-                float settled = anchor == null ? 0 : anchor.doubtAt((int) (x + 0.5f), (int) (y + 0.5f));
-                if (settled < Layer.MISSING) {
-                    into.found(
-                            (top + row) * window.width() + left + (bit & 7),
-                            settled,
-                            start[Trails.DOUBT] + change[Trails.DOUBT] * along,
-                            presence);
-                    order(left + (bit & 7), top + row, x, y, along, into);
-                }
-                wanted[cell] &= ~(1L << bit);
-            }
-        }
-    }
+        for (int y = 0; y < side; y++) {
+int asked = (int) (pixels >>> (Byte.SIZE * y)) & 0xFF;
+if (asked != 0) {
+Trails.Row row = trails.row(cell, y);
+int seen = inView(asked, row, guarded, anchor == null);
+wanted[cell] &= ~((long) seen << (Byte.SIZE * y));
+int known = note(seen, row, anchor, into, (top + y) * window.width() + left);
+for (Fetches each : fetches) {
+each.add(left, top + y, known, row);
+}
+}
+}
+}
 
-    /** A chroma sample goes with the first of its pixels. */
-    private void order(int column, int row, float x, float y, float along, Layer into) {
-        float gain = start[trails.gain] + change[trails.gain] * along;
-        for (int p = 0; p < fetches.length; p++) {
-            int shiftX = layout.shiftX(p);
-            int shiftY = layout.shiftY(p);
-            if ((column & ((1 << shiftX) - 1)) == 0 && (row & ((1 << shiftY) - 1)) == 0) {
-                fetches[p].add(
-                        (row >> shiftY) * into.planes[p].width() + (column >> shiftX),
-                        x * SCALES[shiftX],
-                        y * SCALES[shiftY],
-                        gain,
-                        start[Trails.OFFSET + p] + change[Trails.OFFSET + p] * along);
-            }
-        }
-    }
+/** Those pixels of a row that lie in the picture, and if asked, outside its holes too. */
+private static int inView(int pixels, Trails.Row row, Mask guarded, boolean outsideHoles) {
+int seen = 0;
+for (int rest = pixels; rest != 0; rest &= rest - 1) {
+int pixel = Integer.numberOfTrailingZeros(rest);
+float x = row.at(Trails.X, pixel);
+float y = row.at(Trails.Y, pixel);
+if (isInside(x, y, guarded) && !(outsideHoles && guarded.get((int) (x + 0.5f), (int) (y + 0.5f)))) {
+seen |= 1 << pixel;
+}
+}
+return seen;
+}
+
+/** Gives the layer the pixels' doubts. Returns those of which anything is known. */
+private int note(int pixels, Trails.Row row, @Nullable Anchor anchor, Layer into, int start) {
+int known = 0;
+for (int rest = pixels; rest != 0; rest &= rest - 1) {
+int pixel = Integer.numberOfTrailingZeros(rest);
+float settled = anchor == null ? 0 : anchor.doubtAt((int) (row.at(Trails.X, pixel) + 0.5f), (int) (row.at(Trails.Y, pixel) + 0.5f));
+if (settled < Layer.MISSING) {
+into.found(start + pixel, settled, row.at(Trails.DOUBT, pixel), presence);
+known |= 1 << pixel;
+}
+}
+return known;
+}
 }

@@ -1,5 +1,6 @@
 package org.reweave.fill;
 
+import org.reweave.image.Levels;
 import java.util.Arrays;
 import org.reweave.image.Rect;
 import org.reweave.image.Workspace;
@@ -21,27 +22,32 @@ final class Trails {
 
     private static final float STEP_DOUBT = 0.02f;
 
+/** In pixels, summed over a cell's two diagonals. */
+private static final float MOST_BEND = 2;
+
     /** The place of the gain among a corner's values, which is the last. */
-    final int gain;
+    private final int gain;
 
     private final int depth;
     private final float[] step;
     private float[] corners = new float[0];
     private int[] steps = new int[0];
     private int across;
+private final int side;
+private final float perPixel;
+private final Row row;
 
-    Trails(int planes) {
-        gain = OFFSET + planes;
-        depth = gain + 1;
-        step = new float[gain];
-    }
+    Trails(int planes, int side) {
+this.side = side;
+perPixel = 1f / side;
+gain = OFFSET + planes;
+depth = gain + 1;
+step = new float[gain];
+row = new Row(depth);
+}
 
-    int depth() {
-        return depth;
-    }
-
-    /** A cell is known by its top left corner, y × (cellsAcross + 1) + x. */
-    void start(Rect window, int side, int cellsAcross, int cellsDown) {
+/** A cell is known by its top left corner, y × (cellsAcross + 1) + x. */
+    void start(Rect window, int cellsAcross, int cellsDown) {
         across = cellsAcross + 1;
         int count = across * (cellsDown + 1);
         corners = Workspace.atLeast(corners, count * depth);
@@ -87,15 +93,51 @@ final class Trails {
         return corners[corner(cell, index) * depth + value];
     }
 
-    /** All values at the start of a row of a cell, and how they change from there to its end. */
-    void row(int cell, float down, float[] start, float[] change) {
-        int upper = cell * depth;
-        int lower = upper + across * depth;
-        for (int i = 0; i < depth; i++) {
-            start[i] = corners[upper + i] + (corners[lower + i] - corners[upper + i]) * down;
-            change[i] = corners[upper + depth + i]
-                    + (corners[lower + depth + i] - corners[upper + depth + i]) * down
-                    - start[i];
-        }
-    }
+    /** Where a cell starts along an axis, if it has moved as a whole; -1 if it is bent out of shape. */
+float shifted(int cell, int axis) {
+float first = at(cell, 0, axis);
+float last = at(cell, 3, axis) - side;
+float bend = Math.abs(last - first) + Math.abs(at(cell, 1, axis) - at(cell, 2, axis) - (axis == X ? side : -side));
+return bend < MOST_BEND ? (first + last) / 2 : -1;
+}
+
+/** A row of a cell's pixels, valid until the next call. */
+Row row(int cell, int y) {
+float down = Levels.of(y) * perPixel;
+int upper = cell * depth;
+int lower = upper + across * depth;
+for (int i = 0; i < depth; i++) {
+row.starts[i] = Levels.mix(corners[upper + i], corners[lower + i], down);
+row.slopes[i] = (Levels.mix(corners[upper + depth + i], corners[lower + depth + i], down) - row.starts[i]) * perPixel;
+}
+return row;
+}
+
+/** Each value at a row's first pixel, and how it changes from one pixel to the next. */
+static final class Row {
+private final float[] starts;
+private final float[] slopes;
+
+private Row(int depth) {
+starts = new float[depth];
+slopes = new float[depth];
+}
+
+float start(int value) {
+return starts[value];
+}
+
+float slope(int value) {
+return slopes[value];
+}
+
+float at(int value, int pixel) {
+return starts[value] + slopes[value] * Levels.of(pixel);
+}
+
+/** A link has one gain for each window. */
+float gain() {
+return starts[starts.length - 1];
+}
+}
 }

@@ -6,7 +6,11 @@ import java.util.Arrays;
  * One channel of working floats, with no gaps between rows. It can be reshaped, so that one array serves each frame.
  */
 public final class FloatPlane {
-    private float[] data = new float[0];
+    private static final int FILLED_SINGLY = 32;
+/** What stays in the nearest cache. */
+private static final int MOST_COPIED = 1024;
+
+private float[] data = new float[0];
     private int width;
     private int height;
 
@@ -91,11 +95,22 @@ public final class FloatPlane {
     }
 
     public FloatPlane fill(float value) {
-        Arrays.fill(data, 0, size(), value);
-        return this;
+        // Java 17 fills floats one at a time, and copies them many at once.
+int size = size();
+Arrays.fill(data, 0, Math.min(size, FILLED_SINGLY), value);
+for (int done = FILLED_SINGLY; done < size; done += Math.min(done, MOST_COPIED)) {
+System.arraycopy(data, 0, data, done, Math.min(size - done, Math.min(done, MOST_COPIED)));
+}
+return this;
     }
 
-    public FloatPlane copyFrom(FloatPlane other) {
+    /** Sets the pixels of a mask of the same size. */
+public FloatPlane fill(Mask pixels, float value) {
+pixels.forEachRun((y, from, to) -> Arrays.fill(data, y * width + from, y * width + to, value));
+return this;
+}
+
+public FloatPlane copyFrom(FloatPlane other) {
         reshape(other.width, other.height);
         System.arraycopy(other.data, 0, data, 0, size());
         return this;

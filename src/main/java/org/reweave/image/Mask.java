@@ -1,10 +1,18 @@
 package org.reweave.image;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** A set of pixels, as one byte each: 1 in the set, 0 outside it. Like {@link FloatPlane}, it can be reshaped. */
+/**
+ * A set of pixels, as one byte each: 1 in the set, 0 outside it. Like {@link FloatPlane}, it can be reshaped. It knows
+ * which rows it has ever set, so that a small hole in a large frame costs little.
+ */
 public final class Mask {
-    private static final byte[] ZEROS = new byte[4096];
+    private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+private static final long BYTES_TO_BITS = 0x0102040810204080L;
+private static final byte[] ZEROS = new byte[4096];
     private static final byte[] ONES = new byte[4096];
 
     static {
@@ -15,6 +23,11 @@ public final class Mask {
     private int width;
     private int height;
 
+// Rows outside these are clear, unless the bytes have been handed out.
+private int top;
+private int bottom;
+private boolean handedOut;
+
     public Mask() {}
 
     public Mask(int width, int height) {
@@ -23,11 +36,15 @@ public final class Mask {
 
     /** Changes the size, and empties the set. */
     public Mask reset(int newWidth, int newHeight) {
-        data = Workspace.atLeast(data, newWidth * newHeight);
-        width = newWidth;
-        height = newHeight;
-        clear();
-        return this;
+        if (newWidth != width || newHeight != height) {
+data = Workspace.atLeast(data, newWidth * newHeight);
+width = newWidth;
+height = newHeight;
+top = 0;
+bottom = height;
+}
+clear();
+return this;
     }
 
     public int width() {
@@ -48,8 +65,29 @@ public final class Mask {
 
     /** The pixels row by row; the array may be longer than {@link #size}. */
     public byte[] data() {
-        return data;
-    }
+handedOut = true;
+return data;
+}
+
+private int top() {
+return handedOut ? 0 : Math.min(top, bottom);
+}
+
+private int bottom() {
+return handedOut ? height : bottom;
+}
+
+private void touch(int from, int to) {
+if (from < to) {
+top = Math.min(top, from);
+bottom = Math.max(bottom, to);
+}
+}
+
+/** Eight pixels of a row as bits, the leftmost lowest. They must all lie in the picture. */
+public int eightFrom(int x, int y) {
+return (int) (((long) EIGHT_BYTES.get(data, y * width + x) * BYTES_TO_BITS) >>> 56);
+}
 
     public boolean get(int x, int y) {
         return data[y * width + x] != 0;
@@ -57,27 +95,36 @@ public final class Mask {
 
     public void set(int x, int y, boolean value) {
         data[y * width + x] = (byte) (value ? 1 : 0);
+touch(y, y + 1);
     }
 
     public void clear() {
-        Arrays.fill(data, 0, size(), (byte) 0);
-    }
+        Arrays.fill(data, top() * width, bottom() * width, (byte) 0);
+top = height;
+bottom = 0;
+}
+
+/** Adds the columns {@code from} up to, but without, {@code to}, which must lie in the picture. */
+public void addRun(int y, int from, int to) {
+// Runs are mostly short, where a copy starts faster than a fill.
+for (int x = from; x < to; x += ONES.length) {
+System.arraycopy(ONES, 0, data, y * width + x, Math.min(ONES.length, to - x));
+}
+touch(y, y + 1);
+}
 
     /** Adds the part of a rectangle that lies in the picture. */
     public Mask add(Rect rect) {
         Rect part = rect.intersect(bounds());
         for (int y = part.y(); y < part.bottom(); y++) {
-            Arrays.fill(data, y * width + part.x(), y * width + part.right(), (byte) 1);
+            addRun(y, part.x(), part.right());
         }
         return this;
     }
 
     /** Adds the pixels of a mask of the same size. */
     public Mask add(Mask other) {
-        byte[] theirs = other.data;
-        for (int i = 0, end = size(); i < end; i++) {
-            data[i] |= theirs[i];
-        }
+        other.forEachRun(this::addRun);
         return this;
     }
 
@@ -96,22 +143,29 @@ public final class Mask {
         float[] values = plane.data();
         for (int i = 0, end = size(); i < end; i++) {
             data[i] = (byte) (values[i] > level ? 1 : 0);
-        }
+}
+for (int y = 0; y < height; y++) {
+if (nextSet(0, y) < width) {
+touch(y, y + 1);
+}
+}
         return this;
     }
 
     public Mask invert() {
         for (int i = 0, end = size(); i < end; i++) {
             data[i] ^= 1;
-        }
+}
+touch(0, height);
         return this;
     }
 
     /** Becomes a copy of a part of another mask. */
     public Mask crop(Mask other, Rect part) {
         reset(part.width(), part.height());
-        for (int y = 0; y < height; y++) {
-            System.arraycopy(other.data, (part.y() + y) * other.width + part.x(), data, y * width, width);
+        touch(Math.max(0, other.top() - part.y()), Math.min(height, other.bottom() - part.y()));
+for (int y = top; y < bottom; y++) {
+System.arraycopy(other.data, (part.y() + y) * other.width + part.x(), data, y * width, width);
         }
         return this;
     }
@@ -119,7 +173,8 @@ public final class Mask {
     /** Becomes the even or the odd rows of another mask. */
     public Mask field(Mask other, int parity) {
         reset(other.width, other.height / 2);
-        for (int y = 0; y < height; y++) {
+touch(other.top() / 2, Math.min(height, (other.bottom() + 1) / 2));
+for (int y = top; y < bottom; y++) {
             System.arraycopy(other.data, (2 * y + parity) * width, data, y * width, width);
         }
         return this;
@@ -133,17 +188,14 @@ public final class Mask {
     public Mask coarsen(Mask other, int shiftX, int shiftY) {
         Rect cells = other.bounds().coarser(shiftX, shiftY);
         reset(cells.width(), cells.height());
-        other.forEachRun((y, from, to) -> {
-            int row = (y >> shiftY) * width;
-            Arrays.fill(data, row + (from >> shiftX), row + ((to - 1) >> shiftX) + 1, (byte) 1);
-        });
+        other.forEachRun((y, from, to) -> addRun(y >> shiftY, from >> shiftX, ((to - 1) >> shiftX) + 1));
         return this;
     }
 
     public int count() {
         int count = 0;
-        for (int i = 0, end = size(); i < end; i++) {
-            count += data[i];
+        for (int i = top() * width, end = bottom() * width; i < end; i++) {
+count += data[i];
         }
         return count;
     }
@@ -153,7 +205,7 @@ public final class Mask {
     }
 
     public boolean isEmpty() {
-        return firstSet(0, size()) == size();
+        return firstSet(top() * width, bottom() * width) == bottom() * width;
     }
 
     /** The first column from {@code x} on that is set in a row, or the width if there is none. */
@@ -171,9 +223,9 @@ public final class Mask {
         forEachRun(0, height, visitor);
     }
 
-    /** The same for the rows from {@code top} up to, but without, {@code bottom}. */
-    public void forEachRun(int top, int bottom, RunVisitor visitor) {
-        for (int y = top; y < bottom; y++) {
+    /** The same for the rows from {@code first} up to, but without, {@code end}. */
+    public void forEachRun(int first, int end, RunVisitor visitor) {
+for (int y = Math.max(first, top()), stop = Math.min(end, bottom()); y < stop; y++) {
             int from = nextSet(0, y);
             while (from < width) {
                 int to = nextClear(from, y);

@@ -81,14 +81,12 @@ public final class Morphology {
 
     private static Mask spread(Mask mask, int[] reach, Mask into) {
         int width = mask.width();
-        byte[] grown = into.reset(width, mask.height()).data();
+        into.reset(width, mask.height());
         mask.forEachRun((y, from, to) -> {
             int last = Math.min(mask.height() - 1, y + reach.length - 1);
             for (int row = Math.max(0, y - reach.length + 1); row <= last; row++) {
                 int sideways = Math.min(width, reach[Math.abs(row - y)]);
-                int start = row * width;
-                Arrays.fill(
-                        grown, start + Math.max(0, from - sideways), start + Math.min(width, to + sideways), (byte) 1);
+                into.addRun(row, Math.max(0, from - sideways), Math.min(width, to + sideways));
             }
         });
         return into;

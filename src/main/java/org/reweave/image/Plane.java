@@ -21,6 +21,9 @@ public final class Plane {
     private final int height;
     private final int depth;
 
+/** One step of a sample, on the working scale. */
+private final float step;
+
     public Plane(int width, int height, int depth) {
         this(new byte[width * height * sampleBytes(depth)], 0, width * sampleBytes(depth), width, height, depth);
     }
@@ -32,6 +35,7 @@ public final class Plane {
         this.width = width;
         this.height = height;
         this.depth = depth;
+step = 1f / (1 << (depth - 8));
     }
 
     private static int sampleBytes(int depth) {
@@ -90,10 +94,23 @@ public final class Plane {
     }
 
     public float getWorking(int x, int y) {
-        return get(x, y) * (1f / (1 << (depth - 8)));
+        return depth == 8 ? Levels.of(bytes[offset + y * stride + x]) : get(x, y) * step;
     }
 
-    /** Stores the nearest sample. */
+    /** Interpolates linearly, on the working scale. Beyond the plane, its edge holds. */
+public float between(float x, float y) {
+float column = Levels.clamp(x, 0, width - 1);
+float row = Levels.clamp(y, 0, height - 1);
+int left = (int) column;
+int top = (int) row;
+int right = Math.min(left + 1, width - 1);
+int bottom = Math.min(top + 1, height - 1);
+float upper = Levels.mix(getWorking(left, top), getWorking(right, top), column - left);
+float lower = Levels.mix(getWorking(left, bottom), getWorking(right, bottom), column - left);
+return Levels.mix(upper, lower, row - top);
+}
+
+/** Stores the nearest sample. */
     public void setWorking(int x, int y, float value) {
         set(x, y, Math.max(0, Math.min((1 << depth) - 1, (int) (value * (1 << (depth - 8)) + 0.5f))));
     }
@@ -106,7 +123,7 @@ public final class Plane {
             if (depth == 8) {
                 int start = indexOf(part.x(), part.y() + y);
                 for (int x = 0; x < part.width(); x++) {
-                    values[row + x] = bytes[start + x] & 0xFF;
+                    values[row + x] = Levels.of(bytes[start + x]);
                 }
             } else {
                 for (int x = 0; x < part.width(); x++) {
@@ -116,34 +133,17 @@ public final class Plane {
         }
     }
 
-    /** Averages up to 4×4 samples in each whole cell of 2^shift samples. */
+    /** Averages each whole cell of 2^shift samples, from up to four of its rows. */
     public void shrink(int shiftX, int shiftY, FloatPlane into) {
-        int stepX = Math.max(1, (1 << shiftX) / 4);
-        int stepY = Math.max(1, (1 << shiftY) / 4);
-        float weight = Math.scalb((float) stepX * stepY, 8 - depth - shiftX - shiftY);
-        float[] means = into.reshape(width >> shiftX, height >> shiftY).data();
-        int[] sums = new int[into.width()];
-        for (int cellY = 0; cellY < into.height(); cellY++) {
-            for (int y = (cellY << shiftY) + stepY / 2; y < (cellY + 1) << shiftY; y += stepY) {
-                for (int first = stepX / 2; first < 1 << shiftX; first += stepX) {
-                    addEvery(first, y, shiftX, sums);
-                }
-            }
-            for (int cellX = 0; cellX < sums.length; cellX++) {
-                means[cellY * sums.length + cellX] = sums[cellX] * weight;
-                sums[cellX] = 0;
-            }
-        }
-    }
+        if (shiftX + shiftY == 0) {
+read(bounds(), into);
+return;
+}
+into.reshape(width >> shiftX, height >> shiftY);
+new Shrinker(this, shiftX, shiftY).average(into);
+}
 
-    private void addEvery(int first, int y, int shift, int[] sums) {
-        int start = indexOf(first, y);
-        for (int cell = 0; cell < sums.length; cell++) {
-            sums[cell] += depth == 8 ? bytes[start + (cell << shift)] & 0xFF : get(first + (cell << shift), y);
-        }
-    }
-
-    public void fill(float value) {
+public void fill(float value) {
         for (int x = 0; x < width; x++) {
             setWorking(x, 0, value);
         }

@@ -1,61 +1,78 @@
 package org.reweave.motion;
 
+import java.util.List;
 import org.reweave.compute.Matches;
+import org.reweave.image.FloatPlane;
 import org.reweave.image.Quantiles;
-
 /** Finds the one affine motion that most matches agree on, by reweighted least squares from their median. */
 final class AffineFit {
     private static final int ROUNDS = 6;
-
+    /** More matches than about this many take longer, and change nothing. */
+    private static final int ENOUGH = 400;
     /** In pixels². Matches that lie within a twentieth of a pixel all agree. */
     private static final float LEAST_SCALE = 0.0025f;
-
     /** In pixels²: holds slopes at zero when the matches lie along a line or in a cluster. */
     private static final double STIFFNESS = 4;
-
     /** More zoom or turn than this in one frame is no camera's. */
     private static final float STEEPEST = 0.25f;
 
     private final Quantiles quantiles = new Quantiles();
+    private final FloatPlane xs = new FloatPlane();
+    private final FloatPlane ys = new FloatPlane();
+    private final FloatPlane us = new FloatPlane();
+    private final FloatPlane vs = new FloatPlane();
+    private final FloatPlane firmness = new FloatPlane();
+    private final FloatPlane errors = new FloatPlane();
 
     /** The fallback stands in where nothing was matched. */
     Camera of(Matches matches, Camera fallback) {
-        Camera fit = new Camera(quantiles.of(matches.u(), 0.5f), 0, 0, quantiles.of(matches.v(), 0.5f), 0, 0);
-        if (Float.isNaN(fit.u())) {
+        choose(matches);
+        if (xs.size() == 0) {
             return fallback;
         }
+        Camera fit = Camera.shift(quantiles.of(us, 0.5f), quantiles.of(vs, 0.5f));
         for (int round = 0; round < ROUNDS; round++) {
-            Camera last = fit;
-            float scale = quantiles.of(matches.count(), node -> squaredError(matches, node, last), 0.4f);
-            fit = refit(matches, last, 2 * scale + LEAST_SCALE);
+            measureErrors(fit);
+            fit = refit(2 * quantiles.of(errors, 0.4f) + LEAST_SCALE);
         }
         return fit;
     }
 
-    private static float squaredError(Matches matches, int node, Camera fit) {
-        float x = FlowField.centre(node % matches.u().width());
-        float y = FlowField.centre(node / matches.u().width());
-        float du = matches.u().data()[node] - fit.uAt(x, y);
-        float dv = matches.v().data()[node] - fit.vAt(x, y);
-        return du * du + dv * dv;
+    /** Takes an even share of the matches. */
+    private void choose(Matches matches) {
+        int step = matches.count() / ENOUGH | 1;
+        resize(matches.count());
+        int count = 0;
+        for (int node = 0, found = 0; node < matches.count(); node++) {
+            if (matches.has(node) && found++ % step == 0) {
+                float texture = matches.xx().data()[node] + matches.yy().data()[node] + 0.01f;
+                xs.data()[count] = FlowField.centre(node % matches.u().width());
+                ys.data()[count] = FlowField.centre(node / matches.u().width());
+                us.data()[count] = matches.u().data()[node];
+                vs.data()[count] = matches.v().data()[node];
+                firmness.data()[count++] = texture / (texture + 1 + matches.miss().data()[node]);
+            }
+        }
+        resize(count);
     }
 
-    private static Camera refit(Matches matches, Camera last, float scale) {
+    private void resize(int count) {
+        List.of(xs, ys, us, vs, firmness, errors).forEach(values -> values.reshape(count, 1));
+    }
+
+    private void measureErrors(Camera fit) {
+        for (int i = 0; i < errors.size(); i++) {
+            float du = us.data()[i] - fit.uAt(xs.data()[i], ys.data()[i]);
+            float dv = vs.data()[i] - fit.vAt(xs.data()[i], ys.data()[i]);
+            errors.data()[i] = du * du + dv * dv;
+        }
+    }
+
+    private Camera refit(float scale) {
         Regression regression = new Regression();
-        for (int node = 0; node < matches.count(); node++) {
-            if (matches.has(node)) {
-                float texture = matches.xx().data()[node] + matches.yy().data()[node] + 0.01f;
-                float agreement = 1 / (1 + squaredError(matches, node, last) / scale);
-                regression.add(
-                        agreement
-                                * agreement
-                                * texture
-                                / (texture + 1 + matches.miss().data()[node]),
-                        FlowField.centre(node % matches.u().width()),
-                        FlowField.centre(node / matches.u().width()),
-                        matches.u().data()[node],
-                        matches.v().data()[node]);
-            }
+        for (int i = 0; i < errors.size(); i++) {
+            float agreement = scale / (scale + errors.data()[i]);
+            regression.add(agreement * agreement * firmness.data()[i], xs.data()[i], ys.data()[i], us.data()[i], vs.data()[i]);
         }
         return regression.solve();
     }

@@ -31,7 +31,17 @@ public final class Link {
         broken = true;
     }
 
-    LinkWindow addWindow() {
+    /** Becomes the way back along another link, if that can be told from it. */
+boolean invert(Link other) {
+List<LinkWindow> theirs = other.windows.subList(0, other.used);
+if (!theirs.stream().allMatch(LinkWindow::isInvertible)) {
+return false;
+}
+theirs.forEach(window -> addWindow().invert(window));
+return true;
+}
+
+LinkWindow addWindow() {
         if (used == windows.size()) {
             windows.add(new LinkWindow());
         }

@@ -1,8 +1,8 @@
 package org.reweave.motion;
 
+import java.util.List;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
-import org.reweave.compute.Pyramid;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
 
@@ -16,7 +16,7 @@ final class Linker {
 
     private final int shift;
     private final FlowEstimator estimator;
-    private final Pyramid pyramid;
+    
     private final LightMatcher light;
     private final FloatPlane here = new FloatPlane();
     private final FloatPlane there = new FloatPlane();
@@ -26,12 +26,12 @@ final class Linker {
     Linker(Kernels kernels, int shift) {
         this.shift = shift;
         estimator = new FlowEstimator(kernels);
-        pyramid = kernels.pyramid();
+        
         light = new LightMatcher(kernels);
     }
 
-    void link(Sight from, Sight to, Camera camera, Link into) {
-        for (Rect region : from.regions()) {
+    void link(Sight from, List<Rect> regions, Sight to, Camera camera, Link into) {
+for (Rect region : regions) {
             Rect window = region.grow(MARGIN << Math.min(shift, Math.max(1, shift - 1)))
                     .intersect(from.hole().bounds().grow(PatchFlow.SPACING << shift))
                     .aligned(shift + 2);
@@ -51,11 +51,7 @@ final class Linker {
     }
 
     private void read(Sight sight, Rect window, FloatPlane into) {
-        sight.readVisible(window, spare, into);
-        for (int level = 0; level < shift; level++) {
-            pyramid.halve(into, spare);
-            into.copyFrom(spare);
-        }
+        sight.readVisible(window, shift, spare, into);
     }
 
     private void toPixels(FlowField flow, int dx, int dy) {

@@ -1,8 +1,10 @@
 package org.reweave.motion;
 
+import java.util.ArrayList;
+import org.reweave.image.Rect;
+import org.reweave.image.Regions;
 import java.util.List;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Workers;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Neighbourhood;
 import org.reweave.pipeline.Stage;
@@ -12,9 +14,7 @@ public final class MotionStage implements Stage {
     private final List<Strand> strands;
     private final Directions directions;
     private final CameraTracker cameraTracker;
-    private final Linker backward;
-    private final Linker forward;
-    private final Workers workers;
+    private final Linker linker;
 
     /** Which links the fill will follow. */
     public enum Directions {
@@ -31,9 +31,7 @@ public final class MotionStage implements Stage {
             shift++;
         }
         cameraTracker = new CameraTracker(kernels);
-        backward = new Linker(kernels, shift);
-        forward = new Linker(kernels, shift);
-        workers = kernels.workers();
+        linker = new Linker(kernels, shift);
     }
 
     @Override
@@ -63,14 +61,22 @@ public final class MotionStage implements Stage {
         if (before.regions().isEmpty() && now.regions().isEmpty()) {
             return;
         }
-        cameraTracker
-                .between(now, before)
-                .ifPresent(camera -> workers.forEach(directions == Directions.BOTH ? 2 : 1, direction -> {
-                    if (direction == 0) {
-                        backward.link(now, before, camera, now.backward());
-                    } else {
-                        forward.link(before, now, camera.inverse(), before.forward());
-                    }
-                }));
+        cameraTracker.between(now, before).ifPresent(camera -> {
+if (directions == Directions.BACKWARD) {
+linker.link(now, now.regions(), before, camera, now.backward());
+} else {
+linkBothWays(before, now, camera);
+}
+});
+}
+
+/** One search takes in the holes of both pictures, so that its inverse serves as the way forward. */
+private void linkBothWays(Sight before, Sight now, Camera camera) {
+List<Rect> regions = new ArrayList<>(now.regions());
+before.regions().forEach(region -> Regions.absorb(regions, region, Sight.NEAR));
+linker.link(now, regions, before, camera, now.backward());
+if (!before.forward().invert(now.backward())) {
+linker.link(before, before.regions(), now, camera.inverse(), before.forward());
+}
     }
 }

@@ -11,17 +11,20 @@ import org.reweave.image.FloatPlane;
 public class PatchSums {
     protected static final int SIDE = PatchFlow.PATCH;
 
-    /** A patch with a border of one pixel. */
+    /** From one row to the next in the arrays here, which leaves room for a wide vector's spare lanes. */
+protected static final int PITCH = 16;
+
+/** A patch with a border of one pixel. */
     private static final int BLOCK = SIDE + 2;
 
-    protected final float[] values = new float[SIDE * SIDE];
-    protected final float[] slopesX = new float[SIDE * SIDE];
-    protected final float[] slopesY = new float[SIDE * SIDE];
+    protected final float[] values = new float[SIDE * PITCH];
+    protected final float[] slopesX = new float[SIDE * PITCH];
+    protected final float[] slopesY = new float[SIDE * PITCH];
 
     /** For each sum, its eight columns. */
-    protected final float[] columns = new float[8 * SIDE];
+    protected final float[] columns = new float[8 * PITCH];
 
-    private final float[] overhanging = new float[BLOCK * BLOCK];
+    private final float[] overhanging = new float[BLOCK * BLOCK + PITCH];
 
     /** Takes a patch. Sums 0 to 7 are then those of 1, v, v², gx, gy, gx², gx·gy and gy² over its visible pixels. */
     final void load(FloatPlane picture, int left, int top) {
@@ -47,13 +50,13 @@ public class PatchSums {
     }
 
     final float sum(int index) {
-        int at = index * SIDE;
+        int at = index * PITCH;
         return ((columns[at] + columns[at + 1]) + (columns[at + 2] + columns[at + 3]))
                 + ((columns[at + 4] + columns[at + 5]) + (columns[at + 6] + columns[at + 7]));
     }
 
     private static boolean isInside(FloatPlane picture, int left, int top) {
-        return left > 0 && top > 0 && left + SIDE < picture.width() && top + SIDE < picture.height();
+        return left > 0 && top > 0 && left + SIDE < picture.width() && top + SIDE < picture.height() && (top + SIDE) * picture.width() + left + PITCH < picture.size();
     }
 
     private float[] copyOverhanging(FloatPlane picture, int left, int top) {
@@ -75,22 +78,23 @@ public class PatchSums {
         Arrays.fill(columns, 0);
         for (int i = 0; i < SIDE * SIDE; i++) {
             int x = i % SIDE;
+            int own = i / SIDE * PITCH + x;
             int at = corner + i / SIDE * stride + x;
-            values[i] = pixels[at];
+            values[own] = pixels[at];
             float nothing = pixels[at] * 0;
             float value = orZero(pixels[at]);
             float slopeX = orZero((pixels[at + 1] - pixels[at - 1]) * 0.5f + nothing);
             float slopeY = orZero((pixels[at + stride] - pixels[at - stride]) * 0.5f + nothing);
-            slopesX[i] = slopeX;
-            slopesY[i] = slopeY;
+            slopesX[own] = slopeX;
+            slopesY[own] = slopeY;
             columns[x] += orZero(nothing + 1);
-            columns[SIDE + x] += value;
-            columns[2 * SIDE + x] += value * value;
-            columns[3 * SIDE + x] += slopeX;
-            columns[4 * SIDE + x] += slopeY;
-            columns[5 * SIDE + x] += slopeX * slopeX;
-            columns[6 * SIDE + x] += slopeX * slopeY;
-            columns[7 * SIDE + x] += slopeY * slopeY;
+            columns[PITCH + x] += value;
+            columns[2 * PITCH + x] += value * value;
+            columns[3 * PITCH + x] += slopeX;
+            columns[4 * PITCH + x] += slopeY;
+            columns[5 * PITCH + x] += slopeX * slopeX;
+            columns[6 * PITCH + x] += slopeX * slopeY;
+            columns[7 * PITCH + x] += slopeY * slopeY;
         }
     }
 
@@ -98,16 +102,17 @@ public class PatchSums {
         Arrays.fill(columns, 0);
         for (int i = 0; i < SIDE * SIDE; i++) {
             int x = i % SIDE;
+            int own = i / SIDE * PITCH + x;
             int at = corner + i / SIDE * stride + x;
             float upper = pixels[at] + (pixels[at + 1] - pixels[at]) * across;
             float lower = pixels[at + stride] + (pixels[at + stride + 1] - pixels[at + stride]) * across;
-            float difference = upper + (lower - upper) * down - values[i] - bias;
+            float difference = upper + (lower - upper) * down - values[own] - bias;
             if (!Float.isNaN(difference)) {
                 columns[x] += 1;
-                columns[SIDE + x] += difference;
-                columns[2 * SIDE + x] += difference * difference;
-                columns[3 * SIDE + x] += difference * slopesX[i];
-                columns[4 * SIDE + x] += difference * slopesY[i];
+                columns[PITCH + x] += difference;
+                columns[2 * PITCH + x] += difference * difference;
+                columns[3 * PITCH + x] += difference * slopesX[own];
+                columns[4 * PITCH + x] += difference * slopesY[own];
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.reweave.compute.plain;
 
-import java.util.Arrays;
 import org.reweave.compute.Membrane;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
@@ -17,42 +16,33 @@ public class PlainMembrane implements Membrane {
 
     private final FloatPlane[] free = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane[] freeOfFour = FloatPlane.several(MOST_LEVELS);
-    private final FloatPlane[] coarse = FloatPlane.several(MOST_LEVELS);
+    private final FloatPlane[] levels = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane spare = new FloatPlane();
 
     @Override
     public final void fill(Mask unknown, FloatPlane... planes) {
-        float[] finest = free[0].reshape(unknown.width(), unknown.height()).data();
-        byte[] marks = unknown.data();
-        for (int i = 0, end = unknown.size(); i < end; i++) {
-            finest[i] = marks[i];
-        }
-        int top = 0;
+        free[0].reshape(unknown.width(), unknown.height()).fill(0).fill(unknown, 1);
+int top = 0;
         for (boolean anyFree = !unknown.isEmpty(); anyFree && free[top].size() > 1; top++) {
             anyFree = halveFree(top);
         }
         for (FloatPlane plane : planes) {
-            unknown.forEachRun(
-                    (y, from, to) -> Arrays.fill(plane.data(), y * plane.width() + from, y * plane.width() + to, 0));
-            solve(plane, 0, top);
-        }
-    }
+            solve(plane.fill(unknown, 0), top);
+}
+}
 
-    private void solve(FloatPlane values, int level, int top) {
-        if (level == top) {
-            return;
-        }
-        averageKnown(values, freeOfFour[level + 1], coarse[level + 1]);
-        solve(coarse[level + 1], level + 1, top);
-        startFrom(coarse[level + 1], free[level], values);
-        spare.reshape(values.width(), values.height());
-        for (int sweep = 0; sweep < Membrane.sweeps(level); sweep += 2) {
-            relax(values, free[level], spare);
-            relax(spare, free[level], values);
-        }
-    }
+private void solve(FloatPlane plane, int top) {
+levels[0] = plane;
+for (int level = 1; level <= top; level++) {
+averageKnown(levels[level - 1], freeOfFour[level], levels[level]);
+}
+for (int level = top - 1; level >= 0; level--) {
+startFrom(levels[level + 1], free[level], levels[level]);
+relax(levels[level], free[level], spare, Membrane.sweeps(level));
+}
+}
 
-    /** A coarse pixel is free if all four of its own are. Returns whether any is. */
+/** A coarse pixel is free if all four of its own are. Returns whether any is. */
     private boolean halveFree(int level) {
         FloatPlane missing = freeOfFour[level + 1];
         sumFours(free[level], missing);
@@ -124,19 +114,23 @@ public class PlainMembrane implements Membrane {
         }
     }
 
-    private void relax(FloatPlane from, FloatPlane free, FloatPlane to) {
-        for (int y = 0; y < from.height(); y++) {
-            relaxRow(from, free, to, y);
-        }
-    }
+    protected void relax(FloatPlane values, FloatPlane free, FloatPlane spare, int sweeps) {
+spare.reshape(values.width(), values.height());
+for (int sweep = 0; sweep < sweeps; sweep += 2) {
+relaxAll(values, free, spare);
+relaxAll(spare, free, values);
+}
+}
 
-    protected void relaxRow(FloatPlane from, FloatPlane free, FloatPlane to, int y) {
-        for (int x = 0; x < from.width(); x++) {
-            relaxPixel(from, free, to, x, y);
-        }
-    }
+private static void relaxAll(FloatPlane from, FloatPlane free, FloatPlane to) {
+for (int y = 0; y < from.height(); y++) {
+for (int x = 0; x < from.width(); x++) {
+relaxPixel(from, free, to, x, y);
+}
+}
+}
 
-    protected static void relaxPixel(FloatPlane from, FloatPlane free, FloatPlane to, int x, int y) {
+protected static void relaxPixel(FloatPlane from, FloatPlane free, FloatPlane to, int x, int y) {
         float own = from.get(x, y);
         float sideways = from.get(Math.max(0, x - 1), y) + from.get(Math.min(from.width() - 1, x + 1), y);
         float upright = from.get(x, Math.max(0, y - 1)) + from.get(x, Math.min(from.height() - 1, y + 1));

@@ -29,11 +29,11 @@ final class Lanes {
                 .sub(all(1 << 23));
     }
 
-    static FloatVector mix(FloatVector from, FloatVector to, float share) {
-        return from.add(to.sub(from).mul(all(share)));
-    }
+    static FloatVector mix(FloatVector from, FloatVector to, FloatVector share) {
+return from.add(to.sub(from).mul(share));
+}
 
-    static FloatVector between(float[] from, float[] to, int at, float share) {
+    static FloatVector between(float[] from, float[] to, int at, FloatVector share) {
         return mix(load(from, at), load(to, at), share);
     }
 }

@@ -32,7 +32,7 @@ final class VectorFinish extends PlainFinish {
         int x = 0;
         for (; x + BYTES.length() <= into.width(); x += Lanes.COUNT) {
             IntVector rounded = Lanes.load(values, row + x)
-                    .add(Lanes.between(correction.upper(), correction.lower(), x, correction.share()))
+                    .add(Lanes.between(correction.upper(), correction.lower(), x, Lanes.all(correction.share())))
                     .add(Lanes.all(Float.intBitsToFloat(ROUNDER)))
                     .reinterpretAsInts();
             ((ByteVector) rounded.max(ROUNDER).min(ROUNDER + 255).convertShape(VectorOperators.I2B, BYTES, 0))

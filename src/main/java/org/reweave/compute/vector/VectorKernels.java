@@ -63,7 +63,7 @@ public final class VectorKernels extends PlainKernels {
     /** A CPU whose vectors are narrower than a patch would emulate them, which is slower than plain code. */
     @Override
     public PatchFlow patchFlow() {
-        return Lanes.COUNT < PatchFlow.PATCH ? super.patchFlow() : new PlainPatchFlow(new VectorPatchSums());
+        return VectorPatchSums.suitsThisCpu() ? new PlainPatchFlow(new VectorPatchSums()) : super.patchFlow();
     }
 
     @Override

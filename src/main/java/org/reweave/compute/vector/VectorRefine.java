@@ -19,11 +19,11 @@ final class VectorRefine extends PlainRefine {
         int row = y * into.width();
         int end = into.width() / Lanes.COUNT * Lanes.COUNT;
         for (int x = 0; x < end; x += Lanes.COUNT) {
-            FloatVector below = Lanes.between(base.upper(), base.lower(), x, base.share());
+            FloatVector below = Lanes.between(base.upper(), base.lower(), x, Lanes.all(base.share()));
             FloatVector weight = Lanes.load(weights, row + x);
             FloatVector detail =
                     Lanes.load(sums, row + x).sub(weight.mul(below)).div(weight.add(Lanes.all(evidence.prior())));
-            below.add(Lanes.between(trust.upper(), trust.lower(), x, trust.share())
+            below.add(Lanes.between(trust.upper(), trust.lower(), x, Lanes.all(trust.share()))
                             .mul(detail))
                     .intoArray(result, row + x);
         }

@@ -52,10 +52,10 @@ final class VectorResample extends PlainResample {
                 break;
             }
             int at = (y + down) * width + x + across;
-            FloatVector upper = Lanes.mix(Lanes.load(values, at), Lanes.load(values, at + 1), u - across);
+            FloatVector upper = Lanes.mix(Lanes.load(values, at), Lanes.load(values, at + 1), Lanes.all(u - across));
             FloatVector lower =
-                    Lanes.mix(Lanes.load(values, at + width), Lanes.load(values, at + width + 1), u - across);
-            Lanes.mix(upper, lower, v - down).intoArray(result, y * into.width() + x);
+                    Lanes.mix(Lanes.load(values, at + width), Lanes.load(values, at + width + 1), Lanes.all(u - across));
+            Lanes.mix(upper, lower, Lanes.all(v - down)).intoArray(result, y * into.width() + x);
         }
         return x;
     }

@@ -36,7 +36,11 @@ final class VectorWarp extends PlainWarp {
             super.sample(source, filter, points);
             return;
         }
-        for (int first = 0; first < points.count(); first += BATCH) {
+        if (filter == Filter.LINEAR) {
+sampleLinearly(source, points);
+return;
+}
+for (int first = 0; first < points.count(); first += BATCH) {
             int count = Math.min(BATCH, points.count() - first);
             gather(source, points, first, count);
             for (int tap = 0; tap < TAPS; tap++) {
@@ -51,7 +55,14 @@ final class VectorWarp extends PlainWarp {
         }
     }
 
-    private void gather(Plane source, Points points, int first, int count) {
+    /** Four samples a point are too few to be worth packing into lanes. */
+private static void sampleLinearly(Plane source, Points points) {
+for (int i = 0; i < points.count(); i++) {
+points.values()[i] = source.between(points.xs()[i], points.ys()[i]);
+}
+}
+
+private void gather(Plane source, Points points, int first, int count) {
         byte[] bytes = source.bytes();
         int stride = source.indexOf(0, 1) - source.indexOf(0, 0);
         for (int i = 0; i < count; i++) {
