@@ -27,11 +27,13 @@ kernel void refine(global const float *base, int base_width, int base_height, in
 }
 
 // Adds a last correction, and rounds.
-kernel void finish(global const float *added, int added_width, int added_height, int shift_x, int shift_y,
-                   global const float *picture, global uchar *samples, int width, int height) {
+kernel void finish(global const float *base, int base_width, int base_height, int base_shift_x, int base_shift_y,
+                   global const float *added, int added_width, int added_height, int added_shift_x, int added_shift_y,
+                   global uchar *samples, int width, int height) {
     int x = get_global_id(0), y = get_global_id(1);
     if (x < width && y < height) {
-        float correction = stretched(added, added_width, added_height, shift_x, shift_y, x, y);
-        samples[y * width + x] = convert_uchar_sat_rte(picture[y * width + x] + correction);
+        float picture = stretched(base, base_width, base_height, base_shift_x, base_shift_y, x, y);
+        float correction = stretched(added, added_width, added_height, added_shift_x, added_shift_y, x, y);
+        samples[y * width + x] = convert_uchar_sat_rte(picture + correction);
     }
 }

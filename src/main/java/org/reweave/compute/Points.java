@@ -1,7 +1,7 @@
 package org.reweave.compute;
 
-import org.reweave.image.Levels;
 import java.util.Arrays;
+import org.reweave.image.Levels;
 
 /** Places in a plane, where whole numbers are the centres of pixels, and the values that a {@link Warp} finds there. */
 public final class Points {
@@ -15,26 +15,26 @@ public final class Points {
     }
 
     public void add(float x, float y) {
-addAlong(1, x, y, 0, 0);
-}
+        addAlong(1, x, y, 0, 0);
+    }
 
-/** For each bit i of a byte, adds the point that lies i steps along a line. */
-public void addAlong(int bits, float x, float y, float stepX, float stepY) {
-if (count + Byte.SIZE > xs.length) {
-xs = Arrays.copyOf(xs, 2 * xs.length);
-ys = Arrays.copyOf(ys, xs.length);
-values = new float[xs.length];
-}
-int next = count;
-for (int rest = bits; rest != 0; rest &= rest - 1) {
-float steps = Levels.of(Integer.numberOfTrailingZeros(rest));
-xs[next] = x + stepX * steps;
-ys[next++] = y + stepY * steps;
-}
-count = next;
-}
+    /** For each bit i of a byte, adds the point that lies i steps along a line. */
+    public void addAlong(int bits, float x, float y, float stepX, float stepY) {
+        if (count + Byte.SIZE > xs.length) {
+            xs = Arrays.copyOf(xs, 2 * xs.length);
+            ys = Arrays.copyOf(ys, xs.length);
+            values = new float[xs.length];
+        }
+        int next = count;
+        for (int rest = bits; rest != 0; rest &= rest - 1) {
+            float steps = Levels.of(Integer.numberOfTrailingZeros(rest));
+            xs[next] = x + stepX * steps;
+            ys[next++] = y + stepY * steps;
+        }
+        count = next;
+    }
 
-public int count() {
+    public int count() {
         return count;
     }
 

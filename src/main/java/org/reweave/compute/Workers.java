@@ -1,5 +1,6 @@
 package org.reweave.compute;
 
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -48,6 +49,10 @@ public final class Workers implements AutoCloseable {
         }
         loop.work();
         loop.join();
+    }
+
+    public void runAll(List<Runnable> tasks) {
+        forEach(tasks.size(), i -> tasks.get(i).run());
     }
 
     /** Splits the rows of a plane into bands. */

@@ -7,7 +7,10 @@ import org.reweave.image.Frame;
 import org.reweave.image.Levels;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Workspace;
-/** The samples of one plane that are to be fetched from one picture, in rows of a cell, each with its change of light. */
+
+/**
+ * The samples of one plane that are to be fetched from one picture, in rows of a cell, each with its change of light.
+ */
 final class Fetches {
     /** The pixels of a row that a sample goes with, for each shift of chroma. */
     private static final int[] LEADERS = {0xFF, 0x55, 0x11};

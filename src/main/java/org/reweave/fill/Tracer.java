@@ -22,17 +22,13 @@ final class Tracer {
     /** Pictures with more lines than this are traced in cells of 8 pixels, not 4. */
     private static final int FINE_LINES = 600;
 
-    
-
     /** The share of the lookahead, at its far end, over which pixels come in. */
     private static final float HORIZON = 0.25f;
 
-    
     private final Warp warp;
     private final int side;
     private final Trails trails;
     private final Fetches[] fetches;
-    
 
     // The cells that still have pixels to find, and those pixels as bits, eight to a row.
     private int[] cells = new int[0];
@@ -47,8 +43,8 @@ final class Tracer {
         PixelLayout layout = format.layout();
         side = Math.min(format.width(), format.height()) > FINE_LINES ? 8 : 4;
         trails = new Trails(layout.planes(), side);
-fetches = new Fetches[layout.planes()];
-Arrays.setAll(fetches, p -> new Fetches(layout, p));
+        fetches = new Fetches[layout.planes()];
+        Arrays.setAll(fetches, p -> new Fetches(layout, p));
     }
 
     /** Looks in the pictures since the anchor, and takes the rest from the anchor. */
@@ -93,16 +89,16 @@ Arrays.setAll(fetches, p -> new Fetches(layout, p));
         }
         for (Fetches each : fetches) {
             each.begin(into, across * down * side);
-}
-}
+        }
+    }
 
-private void want(int y, int from, int to) {
-int shift = Integer.numberOfTrailingZeros(side);
-for (int left = from & -side; left < to; left += side) {
-long pixels = (1L << Math.min(side, to - left)) - (1L << Math.max(0, from - left));
-wanted[(y >> shift) * cornersAcross + (left >> shift)] |= pixels << (Byte.SIZE * (y & (side - 1)));
-}
-}
+    private void want(int y, int from, int to) {
+        int shift = Integer.numberOfTrailingZeros(side);
+        for (int left = from & -side; left < to; left += side) {
+            long pixels = (1L << Math.min(side, to - left)) - (1L << Math.max(0, from - left));
+            wanted[(y >> shift) * cornersAcross + (left >> shift)] |= pixels << (Byte.SIZE * (y & (side - 1)));
+        }
+    }
 
     private void advance(Link link, int step) {
         Cancellation.check();
@@ -116,37 +112,37 @@ wanted[(y >> shift) * cornersAcross + (left >> shift)] |= pixels << (Byte.SIZE *
         for (int i = 0; i < open; i++) {
             int cell = cells[i];
             long likely = anchor != null ? wanted[cell] : wanted[cell] & likelyInView(cell, sight.guarded());
-if (likely != 0) {
-lookInCell(cell, likely, site.window(), sight.guarded(), anchor, into);
-}
+            if (likely != 0) {
+                lookInCell(cell, likely, site.window(), sight.guarded(), anchor, into);
+            }
             cells[stillOpen] = cell;
             stillOpen += wanted[cell] == 0 ? 0 : 1;
         }
         open = stillOpen;
         for (Fetches each : fetches) {
-if (anchor == null) {
-each.deliverFromHoled(warp, sight.picture());
-} else {
-each.deliverFromWhole(warp, anchor.picture());
-}
-}
+            if (anchor == null) {
+                each.deliverFromHoled(warp, sight.picture());
+            } else {
+                each.deliverFromWhole(warp, anchor.picture());
+            }
+        }
     }
 
     /** Most cells have only been shifted, and then a few loads tell which of their pixels are worth a look. */
-private long likelyInView(int cell, Mask guarded) {
-int left = (int) (trails.shifted(cell, Trails.X) + 0.5f);
-int top = (int) (trails.shifted(cell, Trails.Y) + 0.5f);
-if (left <= 0 || top <= 0 || left + Byte.SIZE > guarded.width() || top + side > guarded.height()) {
-return showsACorner(cell, guarded) ? ~0L : 0;
-}
-long hidden = 0;
-for (int row = 0; row < side; row++) {
-hidden |= (long) guarded.eightFrom(left, top + row) << (Byte.SIZE * row);
-}
-return ~hidden;
-}
+    private long likelyInView(int cell, Mask guarded) {
+        int left = (int) (trails.shifted(cell, Trails.X) + 0.5f);
+        int top = (int) (trails.shifted(cell, Trails.Y) + 0.5f);
+        if (left <= 0 || top <= 0 || left + Byte.SIZE > guarded.width() || top + side > guarded.height()) {
+            return showsACorner(cell, guarded) ? ~0L : 0;
+        }
+        long hidden = 0;
+        for (int row = 0; row < side; row++) {
+            hidden |= (long) guarded.eightFrom(left, top + row) << (Byte.SIZE * row);
+        }
+        return ~hidden;
+    }
 
-private boolean showsACorner(int cell, Mask guarded) {
+    private boolean showsACorner(int cell, Mask guarded) {
         for (int corner = 0; corner < 4; corner++) {
             float x = trails.at(cell, corner, Trails.X);
             float y = trails.at(cell, corner, Trails.Y);
@@ -165,44 +161,46 @@ private boolean showsACorner(int cell, Mask guarded) {
         int left = side * (cell % cornersAcross);
         int top = side * (cell / cornersAcross);
         for (int y = 0; y < side; y++) {
-int asked = (int) (pixels >>> (Byte.SIZE * y)) & 0xFF;
-if (asked != 0) {
-Trails.Row row = trails.row(cell, y);
-int seen = inView(asked, row, guarded, anchor == null);
-wanted[cell] &= ~((long) seen << (Byte.SIZE * y));
-int known = note(seen, row, anchor, into, (top + y) * window.width() + left);
-for (Fetches each : fetches) {
-each.add(left, top + y, known, row);
-}
-}
-}
-}
+            int asked = (int) (pixels >>> (Byte.SIZE * y)) & 0xFF;
+            if (asked != 0) {
+                Trails.Row row = trails.row(cell, y);
+                int seen = inView(asked, row, guarded, anchor == null);
+                wanted[cell] &= ~((long) seen << (Byte.SIZE * y));
+                int known = note(seen, row, anchor, into, (top + y) * window.width() + left);
+                for (Fetches each : fetches) {
+                    each.add(left, top + y, known, row);
+                }
+            }
+        }
+    }
 
-/** Those pixels of a row that lie in the picture, and if asked, outside its holes too. */
-private static int inView(int pixels, Trails.Row row, Mask guarded, boolean outsideHoles) {
-int seen = 0;
-for (int rest = pixels; rest != 0; rest &= rest - 1) {
-int pixel = Integer.numberOfTrailingZeros(rest);
-float x = row.at(Trails.X, pixel);
-float y = row.at(Trails.Y, pixel);
-if (isInside(x, y, guarded) && !(outsideHoles && guarded.get((int) (x + 0.5f), (int) (y + 0.5f)))) {
-seen |= 1 << pixel;
-}
-}
-return seen;
-}
+    /** Those pixels of a row that lie in the picture, and if asked, outside its holes too. */
+    private static int inView(int pixels, Trails.Row row, Mask guarded, boolean outsideHoles) {
+        int seen = 0;
+        for (int rest = pixels; rest != 0; rest &= rest - 1) {
+            int pixel = Integer.numberOfTrailingZeros(rest);
+            float x = row.at(Trails.X, pixel);
+            float y = row.at(Trails.Y, pixel);
+            if (isInside(x, y, guarded) && !(outsideHoles && guarded.get((int) (x + 0.5f), (int) (y + 0.5f)))) {
+                seen |= 1 << pixel;
+            }
+        }
+        return seen;
+    }
 
-/** Gives the layer the pixels' doubts. Returns those of which anything is known. */
-private int note(int pixels, Trails.Row row, @Nullable Anchor anchor, Layer into, int start) {
-int known = 0;
-for (int rest = pixels; rest != 0; rest &= rest - 1) {
-int pixel = Integer.numberOfTrailingZeros(rest);
-float settled = anchor == null ? 0 : anchor.doubtAt((int) (row.at(Trails.X, pixel) + 0.5f), (int) (row.at(Trails.Y, pixel) + 0.5f));
-if (settled < Layer.MISSING) {
-into.found(start + pixel, settled, row.at(Trails.DOUBT, pixel), presence);
-known |= 1 << pixel;
-}
-}
-return known;
-}
+    /** Gives the layer the pixels' doubts. Returns those of which anything is known. */
+    private int note(int pixels, Trails.Row row, @Nullable Anchor anchor, Layer into, int start) {
+        int known = 0;
+        for (int rest = pixels; rest != 0; rest &= rest - 1) {
+            int pixel = Integer.numberOfTrailingZeros(rest);
+            float settled = anchor == null
+                    ? 0
+                    : anchor.doubtAt((int) (row.at(Trails.X, pixel) + 0.5f), (int) (row.at(Trails.Y, pixel) + 0.5f));
+            if (settled < Layer.MISSING) {
+                into.found(start + pixel, settled, row.at(Trails.DOUBT, pixel), presence);
+                known |= 1 << pixel;
+            }
+        }
+        return known;
+    }
 }

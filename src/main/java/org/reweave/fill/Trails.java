@@ -1,7 +1,7 @@
 package org.reweave.fill;
 
-import org.reweave.image.Levels;
 import java.util.Arrays;
+import org.reweave.image.Levels;
 import org.reweave.image.Rect;
 import org.reweave.image.Workspace;
 import org.reweave.motion.Link;
@@ -22,8 +22,8 @@ final class Trails {
 
     private static final float STEP_DOUBT = 0.02f;
 
-/** In pixels, summed over a cell's two diagonals. */
-private static final float MOST_BEND = 2;
+    /** In pixels, summed over a cell's two diagonals. */
+    private static final float MOST_BEND = 2;
 
     /** The place of the gain among a corner's values, which is the last. */
     private final int gain;
@@ -33,20 +33,20 @@ private static final float MOST_BEND = 2;
     private float[] corners = new float[0];
     private int[] steps = new int[0];
     private int across;
-private final int side;
-private final float perPixel;
-private final Row row;
+    private final int side;
+    private final float perPixel;
+    private final Row row;
 
     Trails(int planes, int side) {
-this.side = side;
-perPixel = 1f / side;
-gain = OFFSET + planes;
-depth = gain + 1;
-step = new float[gain];
-row = new Row(depth);
-}
+        this.side = side;
+        perPixel = 1f / side;
+        gain = OFFSET + planes;
+        depth = gain + 1;
+        step = new float[gain];
+        row = new Row(depth);
+    }
 
-/** A cell is known by its top left corner, y × (cellsAcross + 1) + x. */
+    /** A cell is known by its top left corner, y × (cellsAcross + 1) + x. */
     void start(Rect window, int cellsAcross, int cellsDown) {
         across = cellsAcross + 1;
         int count = across * (cellsDown + 1);
@@ -94,50 +94,52 @@ row = new Row(depth);
     }
 
     /** Where a cell starts along an axis, if it has moved as a whole; -1 if it is bent out of shape. */
-float shifted(int cell, int axis) {
-float first = at(cell, 0, axis);
-float last = at(cell, 3, axis) - side;
-float bend = Math.abs(last - first) + Math.abs(at(cell, 1, axis) - at(cell, 2, axis) - (axis == X ? side : -side));
-return bend < MOST_BEND ? (first + last) / 2 : -1;
-}
+    float shifted(int cell, int axis) {
+        float first = at(cell, 0, axis);
+        float last = at(cell, 3, axis) - side;
+        float bend =
+                Math.abs(last - first) + Math.abs(at(cell, 1, axis) - at(cell, 2, axis) - (axis == X ? side : -side));
+        return bend < MOST_BEND ? (first + last) / 2 : -1;
+    }
 
-/** A row of a cell's pixels, valid until the next call. */
-Row row(int cell, int y) {
-float down = Levels.of(y) * perPixel;
-int upper = cell * depth;
-int lower = upper + across * depth;
-for (int i = 0; i < depth; i++) {
-row.starts[i] = Levels.mix(corners[upper + i], corners[lower + i], down);
-row.slopes[i] = (Levels.mix(corners[upper + depth + i], corners[lower + depth + i], down) - row.starts[i]) * perPixel;
-}
-return row;
-}
+    /** A row of a cell's pixels, valid until the next call. */
+    Row row(int cell, int y) {
+        float down = Levels.of(y) * perPixel;
+        int upper = cell * depth;
+        int lower = upper + across * depth;
+        for (int i = 0; i < depth; i++) {
+            row.starts[i] = Levels.mix(corners[upper + i], corners[lower + i], down);
+            row.slopes[i] = (Levels.mix(corners[upper + depth + i], corners[lower + depth + i], down) - row.starts[i])
+                    * perPixel;
+        }
+        return row;
+    }
 
-/** Each value at a row's first pixel, and how it changes from one pixel to the next. */
-static final class Row {
-private final float[] starts;
-private final float[] slopes;
+    /** Each value at a row's first pixel, and how it changes from one pixel to the next. */
+    static final class Row {
+        private final float[] starts;
+        private final float[] slopes;
 
-private Row(int depth) {
-starts = new float[depth];
-slopes = new float[depth];
-}
+        private Row(int depth) {
+            starts = new float[depth];
+            slopes = new float[depth];
+        }
 
-float start(int value) {
-return starts[value];
-}
+        float start(int value) {
+            return starts[value];
+        }
 
-float slope(int value) {
-return slopes[value];
-}
+        float slope(int value) {
+            return slopes[value];
+        }
 
-float at(int value, int pixel) {
-return starts[value] + slopes[value] * Levels.of(pixel);
-}
+        float at(int value, int pixel) {
+            return starts[value] + slopes[value] * Levels.of(pixel);
+        }
 
-/** A link has one gain for each window. */
-float gain() {
-return starts[starts.length - 1];
-}
-}
+        /** A link has one gain for each window. */
+        float gain() {
+            return starts[starts.length - 1];
+        }
+    }
 }

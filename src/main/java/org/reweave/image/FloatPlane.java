@@ -7,10 +7,10 @@ import java.util.Arrays;
  */
 public final class FloatPlane {
     private static final int FILLED_SINGLY = 32;
-/** What stays in the nearest cache. */
-private static final int MOST_COPIED = 1024;
+    /** What stays in the nearest cache. */
+    private static final int MOST_COPIED = 1024;
 
-private float[] data = new float[0];
+    private float[] data = new float[0];
     private int width;
     private int height;
 
@@ -85,6 +85,30 @@ private float[] data = new float[0];
         return upper + (lower - upper) * (row - (int) row);
     }
 
+    /** Interpolates linearly in the square of four values that starts at an index. */
+    public float amongFour(int at, float right, float below) {
+        return Levels.mix(
+                Levels.mix(data[at], data[at + 1], right),
+                Levels.mix(data[at + width], data[at + width + 1], right),
+                below);
+    }
+
+    /** Moves each value {@code dx} to the left and {@code dy} up. What comes from beyond the plane is zero. */
+    public void slide(int dx, int dy) {
+        if (Math.abs(dx) >= width || Math.abs(dy) >= height) {
+            fill(0);
+            return;
+        }
+        int distance = dy * width + dx;
+        System.arraycopy(data, Math.max(0, distance), data, Math.max(0, -distance), size() - Math.abs(distance));
+        for (int y = 0; y < height; y++) {
+            boolean gone = y + dy < 0 || y + dy >= height;
+            int from = gone || dx < 0 ? 0 : width - dx;
+            int to = gone || dx >= 0 ? width : -dx;
+            Arrays.fill(data, y * width + from, y * width + to, 0);
+        }
+    }
+
     /** Becomes a copy of a part of another plane. */
     public FloatPlane crop(FloatPlane other, Rect part) {
         reshape(part.width(), part.height());
@@ -96,21 +120,28 @@ private float[] data = new float[0];
 
     public FloatPlane fill(float value) {
         // Java 17 fills floats one at a time, and copies them many at once.
-int size = size();
-Arrays.fill(data, 0, Math.min(size, FILLED_SINGLY), value);
-for (int done = FILLED_SINGLY; done < size; done += Math.min(done, MOST_COPIED)) {
-System.arraycopy(data, 0, data, done, Math.min(size - done, Math.min(done, MOST_COPIED)));
-}
-return this;
+        int size = size();
+        Arrays.fill(data, 0, Math.min(size, FILLED_SINGLY), value);
+        for (int done = FILLED_SINGLY; done < size; done += Math.min(done, MOST_COPIED)) {
+            System.arraycopy(data, 0, data, done, Math.min(size - done, Math.min(done, MOST_COPIED)));
+        }
+        return this;
     }
 
     /** Sets the pixels of a mask of the same size. */
-public FloatPlane fill(Mask pixels, float value) {
-pixels.forEachRun((y, from, to) -> Arrays.fill(data, y * width + from, y * width + to, value));
-return this;
-}
+    public FloatPlane fill(Mask pixels, float value) {
+        pixels.forEachRun((y, from, to) -> Arrays.fill(data, y * width + from, y * width + to, value));
+        return this;
+    }
 
-public FloatPlane copyFrom(FloatPlane other) {
+    /** Trades values with a plane of the same size, without copying any. */
+    public void swap(FloatPlane other) {
+        float[] own = data;
+        data = other.data;
+        other.data = own;
+    }
+
+    public FloatPlane copyFrom(FloatPlane other) {
         reshape(other.width, other.height);
         System.arraycopy(other.data, 0, data, 0, size());
         return this;

@@ -20,6 +20,11 @@ public final class Grid {
         scaleY = Math.scalb(1f, -shiftY);
     }
 
+    /** A grid of the same cells, all zero. */
+    public Grid blank() {
+        return new Grid(Rect.ofSize(plane.width() << shiftX, plane.height() << shiftY), shiftX, shiftY);
+    }
+
     public FloatPlane plane() {
         return plane;
     }

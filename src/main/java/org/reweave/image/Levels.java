@@ -4,18 +4,18 @@ package org.reweave.image;
 public final class Levels {
     private static final float[] BYTES = new float[256];
 
-static {
-for (int level = 0; level < BYTES.length; level++) {
-BYTES[level] = level;
-}
-}
+    static {
+        for (int level = 0; level < BYTES.length; level++) {
+            BYTES[level] = level;
+        }
+    }
 
-private Levels() {}
+    private Levels() {}
 
-/** The low byte as a float. Java 17's conversion waits for the one before it, and a load does not. */
-public static float of(int level) {
-return BYTES[level & 0xFF];
-}
+    /** The low byte as a float. Java 17's conversion waits for the one before it, and a load does not. */
+    public static float of(int level) {
+        return BYTES[level & 0xFF];
+    }
 
     public static float clamp(float value, float least, float most) {
         return value > least ? min(value, most) : least;
@@ -27,10 +27,10 @@ return BYTES[level & 0xFF];
     }
 
     public static float mix(float from, float to, float share) {
-return from + (to - from) * share;
-}
+        return from + (to - from) * share;
+    }
 
-public static float max(float one, float other) {
+    public static float max(float one, float other) {
         return one > other ? one : other;
     }
 

@@ -10,9 +10,10 @@ import java.util.Arrays;
  * which rows it has ever set, so that a small hole in a large frame costs little.
  */
 public final class Mask {
-    private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-private static final long BYTES_TO_BITS = 0x0102040810204080L;
-private static final byte[] ZEROS = new byte[4096];
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long BYTES_TO_BITS = 0x0102040810204080L;
+    private static final byte[] ZEROS = new byte[4096];
     private static final byte[] ONES = new byte[4096];
 
     static {
@@ -23,10 +24,10 @@ private static final byte[] ZEROS = new byte[4096];
     private int width;
     private int height;
 
-// Rows outside these are clear, unless the bytes have been handed out.
-private int top;
-private int bottom;
-private boolean handedOut;
+    // Rows outside these are clear, unless the bytes have been handed out.
+    private int top;
+    private int bottom;
+    private boolean handedOut;
 
     public Mask() {}
 
@@ -37,14 +38,14 @@ private boolean handedOut;
     /** Changes the size, and empties the set. */
     public Mask reset(int newWidth, int newHeight) {
         if (newWidth != width || newHeight != height) {
-data = Workspace.atLeast(data, newWidth * newHeight);
-width = newWidth;
-height = newHeight;
-top = 0;
-bottom = height;
-}
-clear();
-return this;
+            data = Workspace.atLeast(data, newWidth * newHeight);
+            width = newWidth;
+            height = newHeight;
+            top = 0;
+            bottom = height;
+        }
+        clear();
+        return this;
     }
 
     public int width() {
@@ -65,29 +66,29 @@ return this;
 
     /** The pixels row by row; the array may be longer than {@link #size}. */
     public byte[] data() {
-handedOut = true;
-return data;
-}
+        handedOut = true;
+        return data;
+    }
 
-private int top() {
-return handedOut ? 0 : Math.min(top, bottom);
-}
+    private int top() {
+        return handedOut ? 0 : Math.min(top, bottom);
+    }
 
-private int bottom() {
-return handedOut ? height : bottom;
-}
+    private int bottom() {
+        return handedOut ? height : bottom;
+    }
 
-private void touch(int from, int to) {
-if (from < to) {
-top = Math.min(top, from);
-bottom = Math.max(bottom, to);
-}
-}
+    private void touch(int from, int to) {
+        if (from < to) {
+            top = Math.min(top, from);
+            bottom = Math.max(bottom, to);
+        }
+    }
 
-/** Eight pixels of a row as bits, the leftmost lowest. They must all lie in the picture. */
-public int eightFrom(int x, int y) {
-return (int) (((long) EIGHT_BYTES.get(data, y * width + x) * BYTES_TO_BITS) >>> 56);
-}
+    /** Eight pixels of a row as bits, the leftmost lowest. They must all lie in the picture. */
+    public int eightFrom(int x, int y) {
+        return (int) (((long) EIGHT_BYTES.get(data, y * width + x) * BYTES_TO_BITS) >>> 56);
+    }
 
     public boolean get(int x, int y) {
         return data[y * width + x] != 0;
@@ -95,23 +96,23 @@ return (int) (((long) EIGHT_BYTES.get(data, y * width + x) * BYTES_TO_BITS) >>> 
 
     public void set(int x, int y, boolean value) {
         data[y * width + x] = (byte) (value ? 1 : 0);
-touch(y, y + 1);
+        touch(y, y + 1);
     }
 
     public void clear() {
         Arrays.fill(data, top() * width, bottom() * width, (byte) 0);
-top = height;
-bottom = 0;
-}
+        top = height;
+        bottom = 0;
+    }
 
-/** Adds the columns {@code from} up to, but without, {@code to}, which must lie in the picture. */
-public void addRun(int y, int from, int to) {
-// Runs are mostly short, where a copy starts faster than a fill.
-for (int x = from; x < to; x += ONES.length) {
-System.arraycopy(ONES, 0, data, y * width + x, Math.min(ONES.length, to - x));
-}
-touch(y, y + 1);
-}
+    /** Adds the columns {@code from} up to, but without, {@code to}, which must lie in the picture. */
+    public void addRun(int y, int from, int to) {
+        // Runs are mostly short, where a copy starts faster than a fill.
+        for (int x = from; x < to; x += ONES.length) {
+            System.arraycopy(ONES, 0, data, y * width + x, Math.min(ONES.length, to - x));
+        }
+        touch(y, y + 1);
+    }
 
     /** Adds the part of a rectangle that lies in the picture. */
     public Mask add(Rect rect) {
@@ -143,20 +144,20 @@ touch(y, y + 1);
         float[] values = plane.data();
         for (int i = 0, end = size(); i < end; i++) {
             data[i] = (byte) (values[i] > level ? 1 : 0);
-}
-for (int y = 0; y < height; y++) {
-if (nextSet(0, y) < width) {
-touch(y, y + 1);
-}
-}
+        }
+        for (int y = 0; y < height; y++) {
+            if (nextSet(0, y) < width) {
+                touch(y, y + 1);
+            }
+        }
         return this;
     }
 
     public Mask invert() {
         for (int i = 0, end = size(); i < end; i++) {
             data[i] ^= 1;
-}
-touch(0, height);
+        }
+        touch(0, height);
         return this;
     }
 
@@ -164,8 +165,8 @@ touch(0, height);
     public Mask crop(Mask other, Rect part) {
         reset(part.width(), part.height());
         touch(Math.max(0, other.top() - part.y()), Math.min(height, other.bottom() - part.y()));
-for (int y = top; y < bottom; y++) {
-System.arraycopy(other.data, (part.y() + y) * other.width + part.x(), data, y * width, width);
+        for (int y = top; y < bottom; y++) {
+            System.arraycopy(other.data, (part.y() + y) * other.width + part.x(), data, y * width, width);
         }
         return this;
     }
@@ -173,8 +174,8 @@ System.arraycopy(other.data, (part.y() + y) * other.width + part.x(), data, y * 
     /** Becomes the even or the odd rows of another mask. */
     public Mask field(Mask other, int parity) {
         reset(other.width, other.height / 2);
-touch(other.top() / 2, Math.min(height, (other.bottom() + 1) / 2));
-for (int y = top; y < bottom; y++) {
+        touch(other.top() / 2, Math.min(height, (other.bottom() + 1) / 2));
+        for (int y = top; y < bottom; y++) {
             System.arraycopy(other.data, (2 * y + parity) * width, data, y * width, width);
         }
         return this;
@@ -195,7 +196,7 @@ for (int y = top; y < bottom; y++) {
     public int count() {
         int count = 0;
         for (int i = top() * width, end = bottom() * width; i < end; i++) {
-count += data[i];
+            count += data[i];
         }
         return count;
     }
@@ -225,7 +226,7 @@ count += data[i];
 
     /** The same for the rows from {@code first} up to, but without, {@code end}. */
     public void forEachRun(int first, int end, RunVisitor visitor) {
-for (int y = Math.max(first, top()), stop = Math.min(end, bottom()); y < stop; y++) {
+        for (int y = Math.max(first, top()), stop = Math.min(end, bottom()); y < stop; y++) {
             int from = nextSet(0, y);
             while (from < width) {
                 int to = nextClear(from, y);

@@ -21,8 +21,8 @@ public final class Plane {
     private final int height;
     private final int depth;
 
-/** One step of a sample, on the working scale. */
-private final float step;
+    /** One step of a sample, on the working scale. */
+    private final float step;
 
     public Plane(int width, int height, int depth) {
         this(new byte[width * height * sampleBytes(depth)], 0, width * sampleBytes(depth), width, height, depth);
@@ -35,7 +35,7 @@ private final float step;
         this.width = width;
         this.height = height;
         this.depth = depth;
-step = 1f / (1 << (depth - 8));
+        step = 1f / (1 << (depth - 8));
     }
 
     private static int sampleBytes(int depth) {
@@ -98,19 +98,19 @@ step = 1f / (1 << (depth - 8));
     }
 
     /** Interpolates linearly, on the working scale. Beyond the plane, its edge holds. */
-public float between(float x, float y) {
-float column = Levels.clamp(x, 0, width - 1);
-float row = Levels.clamp(y, 0, height - 1);
-int left = (int) column;
-int top = (int) row;
-int right = Math.min(left + 1, width - 1);
-int bottom = Math.min(top + 1, height - 1);
-float upper = Levels.mix(getWorking(left, top), getWorking(right, top), column - left);
-float lower = Levels.mix(getWorking(left, bottom), getWorking(right, bottom), column - left);
-return Levels.mix(upper, lower, row - top);
-}
+    public float between(float x, float y) {
+        float column = Levels.clamp(x, 0, width - 1);
+        float row = Levels.clamp(y, 0, height - 1);
+        int left = (int) column;
+        int top = (int) row;
+        int right = Math.min(left + 1, width - 1);
+        int bottom = Math.min(top + 1, height - 1);
+        float upper = Levels.mix(getWorking(left, top), getWorking(right, top), column - left);
+        float lower = Levels.mix(getWorking(left, bottom), getWorking(right, bottom), column - left);
+        return Levels.mix(upper, lower, row - top);
+    }
 
-/** Stores the nearest sample. */
+    /** Stores the nearest sample. */
     public void setWorking(int x, int y, float value) {
         set(x, y, Math.max(0, Math.min((1 << depth) - 1, (int) (value * (1 << (depth - 8)) + 0.5f))));
     }
@@ -136,14 +136,14 @@ return Levels.mix(upper, lower, row - top);
     /** Averages each whole cell of 2^shift samples, from up to four of its rows. */
     public void shrink(int shiftX, int shiftY, FloatPlane into) {
         if (shiftX + shiftY == 0) {
-read(bounds(), into);
-return;
-}
-into.reshape(width >> shiftX, height >> shiftY);
-new Shrinker(this, shiftX, shiftY).average(into);
-}
+            read(bounds(), into);
+            return;
+        }
+        into.reshape(width >> shiftX, height >> shiftY);
+        new Shrinker(this, shiftX, shiftY).average(into);
+    }
 
-public void fill(float value) {
+    public void fill(float value) {
         for (int x = 0; x < width; x++) {
             setWorking(x, 0, value);
         }

@@ -1,6 +1,5 @@
 package org.reweave.image;
 
-
 /** Estimates quantiles from an even sample of the values, leaving out NaN. It is owned by one thread. */
 public final class Quantiles {
     private static final int SAMPLE = 256;
@@ -29,35 +28,35 @@ public final class Quantiles {
             }
         }
         return taken == 0 ? Float.NaN : select((int) (share * (taken - 1) + 0.5f), taken);
-}
+    }
 
-/** The value that a sort would leave at a rank. Only the part that holds the rank is split further. */
-private float select(int rank, int count) {
-int from = 0;
-int to = count;
-while (true) {
-float pivot = sample[(from + to) >>> 1];
-int below = moveForward(from, to, pivot);
-if (rank < below) {
-to = below;
-} else {
-from = moveForward(below, to, Math.nextUp(pivot));
-if (rank < from || from == below) {
-return pivot;
-}
-}
-}
-}
+    /** The value that a sort would leave at a rank. Only the part that holds the rank is split further. */
+    private float select(int rank, int count) {
+        int from = 0;
+        int to = count;
+        while (true) {
+            float pivot = sample[(from + to) >>> 1];
+            int below = moveForward(from, to, pivot);
+            if (rank < below) {
+                to = below;
+            } else {
+                from = moveForward(below, to, Math.nextUp(pivot));
+                if (rank < from || from == below) {
+                    return pivot;
+                }
+            }
+        }
+    }
 
-/** Moves the values below a bar to the front, and returns where the others start. */
-private int moveForward(int from, int to, float bar) {
-int end = from;
-for (int i = from; i < to; i++) {
-float value = sample[i];
-sample[i] = sample[end];
-sample[end] = value;
-end += value < bar ? 1 : 0;
-}
-return end;
-}
+    /** Moves the values below a bar to the front, and returns where the others start. */
+    private int moveForward(int from, int to, float bar) {
+        int end = from;
+        for (int i = from; i < to; i++) {
+            float value = sample[i];
+            sample[i] = sample[end];
+            sample[end] = value;
+            end += value < bar ? 1 : 0;
+        }
+        return end;
+    }
 }

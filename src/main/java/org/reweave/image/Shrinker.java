@@ -3,9 +3,11 @@ package org.reweave.image;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+
 /** Averages the cells of a plane. Bytes are added in pairs, eight to a load. */
 final class Shrinker {
-    private static final VarHandle EIGHT_BYTES = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
     private static final int MOST_ROWS = 4;
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.reweave.compute.Matches;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Quantiles;
+
 /** Finds the one affine motion that most matches agree on, by reweighted least squares from their median. */
 final class AffineFit {
     private static final int ROUNDS = 6;
@@ -50,7 +51,8 @@ final class AffineFit {
                 ys.data()[count] = FlowField.centre(node / matches.u().width());
                 us.data()[count] = matches.u().data()[node];
                 vs.data()[count] = matches.v().data()[node];
-                firmness.data()[count++] = texture / (texture + 1 + matches.miss().data()[node]);
+                firmness.data()[count++] =
+                        texture / (texture + 1 + matches.miss().data()[node]);
             }
         }
         resize(count);
@@ -72,7 +74,8 @@ final class AffineFit {
         Regression regression = new Regression();
         for (int i = 0; i < errors.size(); i++) {
             float agreement = scale / (scale + errors.data()[i]);
-            regression.add(agreement * agreement * firmness.data()[i], xs.data()[i], ys.data()[i], us.data()[i], vs.data()[i]);
+            regression.add(
+                    agreement * agreement * firmness.data()[i], xs.data()[i], ys.data()[i], us.data()[i], vs.data()[i]);
         }
         return regression.solve();
     }

@@ -32,16 +32,16 @@ public final class Link {
     }
 
     /** Becomes the way back along another link, if that can be told from it. */
-boolean invert(Link other) {
-List<LinkWindow> theirs = other.windows.subList(0, other.used);
-if (!theirs.stream().allMatch(LinkWindow::isInvertible)) {
-return false;
-}
-theirs.forEach(window -> addWindow().invert(window));
-return true;
-}
+    boolean invert(Link other) {
+        List<LinkWindow> theirs = other.windows.subList(0, other.used);
+        if (!theirs.stream().allMatch(LinkWindow::isInvertible)) {
+            return false;
+        }
+        theirs.forEach(window -> addWindow().invert(window));
+        return true;
+    }
 
-LinkWindow addWindow() {
+    LinkWindow addWindow() {
         if (used == windows.size()) {
             windows.add(new LinkWindow());
         }

@@ -21,14 +21,14 @@ public final class LinkWindow {
     public static final int OFFSET = 3;
 
     /** Past this, as in a fade, a gain may have been cut short, and its inverse would be far off. */
-private static final float MOST_INVERTED_GAIN = 1.5f;
+    private static final float MOST_INVERTED_GAIN = 1.5f;
 
-private static final int INVERSION_ROUNDS = 3;
+    private static final int INVERSION_ROUNDS = 3;
 
-/** In pixels. */
-private static final float SETTLED = 0.05f;
+    /** In pixels. */
+    private static final float SETTLED = 0.05f;
 
-private Rect region = Rect.EMPTY;
+    private Rect region = Rect.EMPTY;
     private float originX;
     private float originY;
     private float nodesAPixel;
@@ -60,56 +60,56 @@ private Rect region = Rect.EMPTY;
     }
 
     /** Whether the light changes so little that the link can be turned round. */
-boolean isInvertible() {
-return gain > 1 / MOST_INVERTED_GAIN && gain < MOST_INVERTED_GAIN;
-}
+    boolean isInvertible() {
+        return gain > 1 / MOST_INVERTED_GAIN && gain < MOST_INVERTED_GAIN;
+    }
 
-/** Becomes the way back along another link, which costs far less than a search of its own. */
-void invert(LinkWindow other) {
-float[] there = new float[other.depth];
-other.read(other.region.x() + other.region.width() / 2f, other.region.y() + other.region.height() / 2f, there);
-region = other.region.shift(Math.round(there[U]), Math.round(there[V]));
-gain = 1 / other.gain;
-noise = other.noise;
-nodesAPixel = other.nodesAPixel;
-originX = other.originX + there[U];
-originY = other.originY + there[V];
-across = other.across;
-down = other.down;
-depth = other.depth;
-nodes = Workspace.atLeast(nodes, across * down * depth);
-for (int row = 0; row < down; row++) {
-for (int column = 0; column < across; column++) {
-invertNode(other, column, row, there);
-}
-}
-}
+    /** Becomes the way back along another link, which costs far less than a search of its own. */
+    void invert(LinkWindow other) {
+        float[] there = new float[other.depth];
+        other.read(other.region.x() + other.region.width() / 2f, other.region.y() + other.region.height() / 2f, there);
+        region = other.region.shift(Math.round(there[U]), Math.round(there[V]));
+        gain = 1 / other.gain;
+        noise = other.noise;
+        nodesAPixel = other.nodesAPixel;
+        originX = other.originX + there[U];
+        originY = other.originY + there[V];
+        across = other.across;
+        down = other.down;
+        depth = other.depth;
+        nodes = Workspace.atLeast(nodes, across * down * depth);
+        for (int row = 0; row < down; row++) {
+            for (int column = 0; column < across; column++) {
+                invertNode(other, column, row, there);
+            }
+        }
+    }
 
-/** Seeks the place that leads to a node, starting from the other link's node of the same number. */
-private void invertNode(LinkWindow other, int column, int row, float[] there) {
-int at = (row * across + column) * depth;
-float x = originX + column / nodesAPixel;
-float y = originY + row / nodesAPixel;
-float u = other.nodes[at + U];
-float v = other.nodes[at + V];
-for (int round = 0; round < INVERSION_ROUNDS; round++) {
-other.read(x - u, y - v, there);
-float change = Math.abs(there[U] - u) + Math.abs(there[V] - v);
-u = there[U];
-v = there[V];
-if (change < SETTLED) {
-break;
-}
-}
-nodes[at + U] = -u;
-nodes[at + V] = -v;
-nodes[at + MISS] = there[MISS];
-for (int f = OFFSET; f < depth; f++) {
-nodes[at + f] = -there[f] * gain;
-}
-}
+    /** Seeks the place that leads to a node, starting from the other link's node of the same number. */
+    private void invertNode(LinkWindow other, int column, int row, float[] there) {
+        int at = (row * across + column) * depth;
+        float x = originX + column / nodesAPixel;
+        float y = originY + row / nodesAPixel;
+        float u = other.nodes[at + U];
+        float v = other.nodes[at + V];
+        for (int round = 0; round < INVERSION_ROUNDS; round++) {
+            other.read(x - u, y - v, there);
+            float change = Math.abs(there[U] - u) + Math.abs(there[V] - v);
+            u = there[U];
+            v = there[V];
+            if (change < SETTLED) {
+                break;
+            }
+        }
+        nodes[at + U] = -u;
+        nodes[at + V] = -v;
+        nodes[at + MISS] = there[MISS];
+        for (int f = OFFSET; f < depth; f++) {
+            nodes[at + f] = -there[f] * gain;
+        }
+    }
 
-public float gain() {
+    public float gain() {
         return gain;
     }
 

@@ -16,7 +16,7 @@ final class Linker {
 
     private final int shift;
     private final FlowEstimator estimator;
-    
+
     private final LightMatcher light;
     private final FloatPlane here = new FloatPlane();
     private final FloatPlane there = new FloatPlane();
@@ -26,12 +26,12 @@ final class Linker {
     Linker(Kernels kernels, int shift) {
         this.shift = shift;
         estimator = new FlowEstimator(kernels);
-        
+
         light = new LightMatcher(kernels);
     }
 
     void link(Sight from, List<Rect> regions, Sight to, Camera camera, Link into) {
-for (Rect region : regions) {
+        for (Rect region : regions) {
             Rect window = region.grow(MARGIN << Math.min(shift, Math.max(1, shift - 1)))
                     .intersect(from.hole().bounds().grow(PatchFlow.SPACING << shift))
                     .aligned(shift + 2);

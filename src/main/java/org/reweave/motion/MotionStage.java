@@ -1,10 +1,10 @@
 package org.reweave.motion;
 
 import java.util.ArrayList;
-import org.reweave.image.Rect;
-import org.reweave.image.Regions;
 import java.util.List;
 import org.reweave.compute.Kernels;
+import org.reweave.image.Rect;
+import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Neighbourhood;
 import org.reweave.pipeline.Stage;
@@ -62,21 +62,21 @@ public final class MotionStage implements Stage {
             return;
         }
         cameraTracker.between(now, before).ifPresent(camera -> {
-if (directions == Directions.BACKWARD) {
-linker.link(now, now.regions(), before, camera, now.backward());
-} else {
-linkBothWays(before, now, camera);
-}
-});
-}
+            if (directions == Directions.BACKWARD) {
+                linker.link(now, now.regions(), before, camera, now.backward());
+            } else {
+                linkBothWays(before, now, camera);
+            }
+        });
+    }
 
-/** One search takes in the holes of both pictures, so that its inverse serves as the way forward. */
-private void linkBothWays(Sight before, Sight now, Camera camera) {
-List<Rect> regions = new ArrayList<>(now.regions());
-before.regions().forEach(region -> Regions.absorb(regions, region, Sight.NEAR));
-linker.link(now, regions, before, camera, now.backward());
-if (!before.forward().invert(now.backward())) {
-linker.link(before, before.regions(), now, camera.inverse(), before.forward());
-}
+    /** One search takes in the holes of both pictures, so that its inverse serves as the way forward. */
+    private void linkBothWays(Sight before, Sight now, Camera camera) {
+        List<Rect> regions = new ArrayList<>(now.regions());
+        before.regions().forEach(region -> Regions.absorb(regions, region, Sight.NEAR));
+        linker.link(now, regions, before, camera, now.backward());
+        if (!before.forward().invert(now.backward())) {
+            linker.link(before, before.regions(), now, camera.inverse(), before.forward());
+        }
     }
 }

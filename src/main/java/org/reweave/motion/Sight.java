@@ -24,7 +24,7 @@ public final class Sight {
     public static final int GUARD = Warp.TAPS / 2;
 
     /** Holes this close share a window. */
-static final int NEAR = 48;
+    static final int NEAR = 48;
 
     private final Strand strand;
     private final Mask fieldHole = new Mask();
@@ -87,36 +87,43 @@ static final int NEAR = 48;
     FloatPlane thumbnail(int shift) {
         if (thumbnail.size() == 0) {
             picture().plane(lightPlane()).shrink(shift, shift, thumbnail);
-hideGuarded(guarded.bounds(), shift, thumbnail);
+            hideGuarded(guarded.bounds(), shift, thumbnail);
         }
         return thumbnail;
     }
 
     /**
-* Reads the light in a window that may overhang the picture, at 2^-shift of its size, with NaN wherever it is guarded or outside.
-*/
-void readVisible(Rect window, int shift, FloatPlane spare, FloatPlane into) {
-into.reshape(window.width() >> shift, window.height() >> shift).fill(Float.NaN);
-Rect part = window.intersect(guarded.bounds()).shift(-window.x(), -window.y());
-Rect cells = Rect.between(-(-part.x() >> shift), -(-part.y() >> shift), part.right() >> shift, part.bottom() >> shift);
-if (cells.isEmpty()) {
-return;
-}
-Rect pixels = cells.finer(shift, shift).shift(window.x(), window.y());
-picture().plane(lightPlane()).view(pixels).shrink(shift, shift, spare);
-hideGuarded(pixels, shift, spare);
-for (int y = 0; y < cells.height(); y++) {
-System.arraycopy(spare.data(), y * cells.width(), into.data(), (cells.y() + y) * into.width() + cells.x(), cells.width());
-}
-}
+     * Reads the light in a window that may overhang the picture, at 2^-shift of its size, with NaN wherever it is
+     * guarded or outside.
+     */
+    void readVisible(Rect window, int shift, FloatPlane spare, FloatPlane into) {
+        into.reshape(window.width() >> shift, window.height() >> shift).fill(Float.NaN);
+        Rect part = window.intersect(guarded.bounds()).shift(-window.x(), -window.y());
+        Rect cells = Rect.between(
+                -(-part.x() >> shift), -(-part.y() >> shift), part.right() >> shift, part.bottom() >> shift);
+        if (cells.isEmpty()) {
+            return;
+        }
+        Rect pixels = cells.finer(shift, shift).shift(window.x(), window.y());
+        picture().plane(lightPlane()).view(pixels).shrink(shift, shift, spare);
+        hideGuarded(pixels, shift, spare);
+        for (int y = 0; y < cells.height(); y++) {
+            System.arraycopy(
+                    spare.data(),
+                    y * cells.width(),
+                    into.data(),
+                    (cells.y() + y) * into.width() + cells.x(),
+                    cells.width());
+        }
+    }
 
-private void hideGuarded(Rect window, int shift, FloatPlane cells) {
-int bottom = window.y() + (cells.height() << shift);
-guarded.forEachRun(window.y(), bottom, (y, from, to) -> {
-int row = ((y - window.y()) >> shift) * cells.width();
-int first = Math.max(0, (from - window.x()) >> shift);
-int end = Math.min(((to - 1 - window.x()) >> shift) + 1, cells.width());
-Arrays.fill(cells.data(), row + Math.min(first, Math.max(0, end)), row + Math.max(0, end), Float.NaN);
-});
-}
+    private void hideGuarded(Rect window, int shift, FloatPlane cells) {
+        int bottom = window.y() + (cells.height() << shift);
+        guarded.forEachRun(window.y(), bottom, (y, from, to) -> {
+            int row = ((y - window.y()) >> shift) * cells.width();
+            int first = Math.max(0, (from - window.x()) >> shift);
+            int end = Math.min(((to - 1 - window.x()) >> shift) + 1, cells.width());
+            Arrays.fill(cells.data(), row + Math.min(first, Math.max(0, end)), row + Math.max(0, end), Float.NaN);
+        });
+    }
 }

@@ -6,6 +6,7 @@ import static org.reweave.compute.KernelHarness.noise;
 import static org.reweave.compute.KernelHarness.values;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -155,7 +156,16 @@ record FastKernelsTest(KernelHarness.Fast fast) {
     void shouldFinishAsThePlainKernelDoes() {
         compare(fast, Kernels::finish, 1, (finish, random, width, height) -> {
             Plane into = new Plane(width, height, 8);
-            finish.apply(grid(random, width, height, 0, 0, 1.5f), grid(random, width, height, 2, 1, -0.4f), into);
+            Refine.Evidence evidence = new Refine.Evidence(
+                    grid(random, width, height, 0, 0, 1),
+                    grid(random, width, height, 0, 0, 0.01f),
+                    grid(random, width, height, 3, 3, 0.004f),
+                    0.2f);
+            finish.apply(
+                    grid(random, width, height, 1, 1, 1.5f),
+                    Optional.of(evidence).filter(any -> width % 3 > 0),
+                    grid(random, width, height, 2, 1, -0.4f),
+                    new Finish.Target(into, 0, 0));
             FloatPlane samples = new FloatPlane();
             into.read(into.bounds(), samples);
             return values(samples);

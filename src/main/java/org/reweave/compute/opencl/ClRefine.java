@@ -23,10 +23,17 @@ final class ClRefine implements Refine {
 
     @Override
     public void apply(Grid base, Evidence evidence, Grid into) {
+        onDevice(base, evidence).get(into.plane());
+    }
+
+    /** Leaves the result in the buffer that it returns. */
+    ClBuffer onDevice(Grid base, Evidence evidence) {
         List<Object> arguments = new ArrayList<>();
-        addCoarse(below, base, into, arguments);
-        addCoarse(trust, evidence.trust(), into, arguments);
-        FloatPlane result = into.plane();
+        int shiftX = evidence.sums().shiftX();
+        int shiftY = evidence.sums().shiftY();
+        arguments.addAll(coarse(below, base, shiftX, shiftY));
+        arguments.addAll(coarse(trust, evidence.trust(), shiftX, shiftY));
+        FloatPlane result = evidence.sums().plane();
         arguments.addAll(List.of(
                 sums.put(evidence.sums().plane()),
                 weights.put(evidence.weights().plane()),
@@ -34,16 +41,13 @@ final class ClRefine implements Refine {
                 result.width(),
                 result.height()));
         queue.function("refine.cl", "refine").with(arguments.toArray()).runOver(result.width(), result.height());
-        sums.get(result);
+        return sums;
     }
 
-    /** Adds the arguments that describe a coarser grid. */
-    static void addCoarse(ClBuffer buffer, Grid coarse, Grid fine, List<Object> arguments) {
-        arguments.addAll(List.of(
-                buffer.put(coarse.plane()),
-                coarse.plane().width(),
-                coarse.plane().height(),
-                coarse.shiftX() - fine.shiftX(),
-                coarse.shiftY() - fine.shiftY()));
+    /** The arguments that describe a grid to a kernel whose cells are 2^shift pixels. */
+    static List<Object> coarse(ClBuffer buffer, Grid grid, int shiftX, int shiftY) {
+        FloatPlane plane = grid.plane();
+        return List.of(
+                buffer.put(plane), plane.width(), plane.height(), grid.shiftX() - shiftX, grid.shiftY() - shiftY);
     }
 }

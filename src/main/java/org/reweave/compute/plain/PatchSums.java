@@ -12,9 +12,9 @@ public class PatchSums {
     protected static final int SIDE = PatchFlow.PATCH;
 
     /** From one row to the next in the arrays here, which leaves room for a wide vector's spare lanes. */
-protected static final int PITCH = 16;
+    protected static final int PITCH = 16;
 
-/** A patch with a border of one pixel. */
+    /** A patch with a border of one pixel. */
     private static final int BLOCK = SIDE + 2;
 
     protected final float[] values = new float[SIDE * PITCH];
@@ -56,7 +56,11 @@ protected static final int PITCH = 16;
     }
 
     private static boolean isInside(FloatPlane picture, int left, int top) {
-        return left > 0 && top > 0 && left + SIDE < picture.width() && top + SIDE < picture.height() && (top + SIDE) * picture.width() + left + PITCH < picture.size();
+        return left > 0
+                && top > 0
+                && left + SIDE < picture.width()
+                && top + SIDE < picture.height()
+                && (top + SIDE) * picture.width() + left + PITCH < picture.size();
     }
 
     private float[] copyOverhanging(FloatPlane picture, int left, int top) {

@@ -1,8 +1,9 @@
 package org.reweave.compute.plain;
 
+import java.util.Optional;
 import org.reweave.compute.Finish;
+import org.reweave.compute.Refine;
 import org.reweave.compute.Workers;
-import org.reweave.image.FloatPlane;
 import org.reweave.image.Grid;
 import org.reweave.image.Levels;
 import org.reweave.image.Plane;
@@ -16,20 +17,43 @@ public class PlainFinish implements Finish {
     }
 
     @Override
-    public final void apply(Grid picture, Grid correction, Plane into) {
-        workers.forRows(into.width(), into.height(), (top, bottom) -> {
-            Stretch added = new Stretch(correction, picture);
+    public final void apply(Grid base, Optional<Refine.Evidence> evidence, Grid correction, Target into) {
+        Plane plane = into.plane();
+        workers.forRows(plane.width(), plane.height(), (top, bottom) -> {
+            Stretch below = new Stretch(base, into.shiftX(), into.shiftY());
+            Stretch added = new Stretch(correction, into.shiftX(), into.shiftY());
+            Optional<RefinedRow> refined = evidence.map(known -> new RefinedRow(below, known));
+            float[] line = new float[plane.width()];
             for (int y = top; y < bottom; y++) {
+                if (refined.isPresent()) {
+                    refined.get().seek(y);
+                    refine(refined.get(), line, 0);
+                } else {
+                    below.seek(y);
+                    copy(below, line, 0);
+                }
                 added.seek(y);
-                finishRow(picture.plane(), added, into, y, 0);
+                round(line, added, plane, y, 0);
             }
         });
     }
 
-    /** Finishes a row from a column on. */
-    protected void finishRow(FloatPlane picture, Stretch correction, Plane into, int y, int from) {
-        for (int x = from; x < into.width(); x++) {
-            into.set(x, y, (int) Math.rint(Levels.clamp(picture.get(x, y) + correction.at(x), 0, 255)));
+    /** This step and the next two each work on a row from a column on. */
+    protected void refine(RefinedRow row, float[] line, int from) {
+        for (int x = from; x < line.length; x++) {
+            line[x] = row.at(x);
+        }
+    }
+
+    protected void copy(Stretch row, float[] line, int from) {
+        for (int x = from; x < line.length; x++) {
+            line[x] = row.at(x);
+        }
+    }
+
+    protected void round(float[] line, Stretch correction, Plane into, int y, int from) {
+        for (int x = from; x < line.length; x++) {
+            into.set(x, y, (int) Math.rint(Levels.clamp(line[x] + correction.at(x), 0, 255)));
         }
     }
 }

@@ -22,27 +22,27 @@ public class PlainMembrane implements Membrane {
     @Override
     public final void fill(Mask unknown, FloatPlane... planes) {
         free[0].reshape(unknown.width(), unknown.height()).fill(0).fill(unknown, 1);
-int top = 0;
+        int top = 0;
         for (boolean anyFree = !unknown.isEmpty(); anyFree && free[top].size() > 1; top++) {
             anyFree = halveFree(top);
         }
         for (FloatPlane plane : planes) {
             solve(plane.fill(unknown, 0), top);
-}
-}
+        }
+    }
 
-private void solve(FloatPlane plane, int top) {
-levels[0] = plane;
-for (int level = 1; level <= top; level++) {
-averageKnown(levels[level - 1], freeOfFour[level], levels[level]);
-}
-for (int level = top - 1; level >= 0; level--) {
-startFrom(levels[level + 1], free[level], levels[level]);
-relax(levels[level], free[level], spare, Membrane.sweeps(level));
-}
-}
+    private void solve(FloatPlane plane, int top) {
+        levels[0] = plane;
+        for (int level = 1; level <= top; level++) {
+            averageKnown(levels[level - 1], freeOfFour[level], levels[level]);
+        }
+        for (int level = top - 1; level >= 0; level--) {
+            startFrom(levels[level + 1], free[level], levels[level]);
+            relax(levels[level], free[level], spare, Membrane.sweeps(level));
+        }
+    }
 
-/** A coarse pixel is free if all four of its own are. Returns whether any is. */
+    /** A coarse pixel is free if all four of its own are. Returns whether any is. */
     private boolean halveFree(int level) {
         FloatPlane missing = freeOfFour[level + 1];
         sumFours(free[level], missing);
@@ -115,22 +115,22 @@ relax(levels[level], free[level], spare, Membrane.sweeps(level));
     }
 
     protected void relax(FloatPlane values, FloatPlane free, FloatPlane spare, int sweeps) {
-spare.reshape(values.width(), values.height());
-for (int sweep = 0; sweep < sweeps; sweep += 2) {
-relaxAll(values, free, spare);
-relaxAll(spare, free, values);
-}
-}
+        spare.reshape(values.width(), values.height());
+        for (int sweep = 0; sweep < sweeps; sweep += 2) {
+            relaxAll(values, free, spare);
+            relaxAll(spare, free, values);
+        }
+    }
 
-private static void relaxAll(FloatPlane from, FloatPlane free, FloatPlane to) {
-for (int y = 0; y < from.height(); y++) {
-for (int x = 0; x < from.width(); x++) {
-relaxPixel(from, free, to, x, y);
-}
-}
-}
+    private static void relaxAll(FloatPlane from, FloatPlane free, FloatPlane to) {
+        for (int y = 0; y < from.height(); y++) {
+            for (int x = 0; x < from.width(); x++) {
+                relaxPixel(from, free, to, x, y);
+            }
+        }
+    }
 
-protected static void relaxPixel(FloatPlane from, FloatPlane free, FloatPlane to, int x, int y) {
+    protected static void relaxPixel(FloatPlane from, FloatPlane free, FloatPlane to, int x, int y) {
         float own = from.get(x, y);
         float sideways = from.get(Math.max(0, x - 1), y) + from.get(Math.min(from.width() - 1, x + 1), y);
         float upright = from.get(x, Math.max(0, y - 1)) + from.get(x, Math.min(from.height() - 1, y + 1));

@@ -17,22 +17,18 @@ public class PlainRefine implements Refine {
     public final void apply(Grid base, Evidence evidence, Grid into) {
         FloatPlane result = into.plane();
         workers.forRows(result.width(), result.height(), (top, bottom) -> {
-            Stretch below = new Stretch(base, into);
-            Stretch trust = new Stretch(evidence.trust(), into);
+            RefinedRow refined = new RefinedRow(new Stretch(base, into.shiftX(), into.shiftY()), evidence);
             for (int y = top; y < bottom; y++) {
-                below.seek(y);
-                trust.seek(y);
-                refineRow(below, trust, evidence, result, y, 0);
+                refined.seek(y);
+                store(refined, result, 0);
             }
         });
     }
 
-    /** Refines a row from a column on. */
-    protected void refineRow(Stretch base, Stretch trust, Evidence evidence, FloatPlane into, int y, int from) {
+    /** Stores a row from a column on. */
+    protected void store(RefinedRow row, FloatPlane into, int from) {
         for (int x = from; x < into.width(); x++) {
-            float weight = evidence.weights().plane().get(x, y);
-            float detail = (evidence.sums().plane().get(x, y) - weight * base.at(x)) / (weight + evidence.prior());
-            into.set(x, y, base.at(x) + trust.at(x) * detail);
+            into.data()[row.start() + x] = row.at(x);
         }
     }
 }

@@ -7,7 +7,7 @@ import org.reweave.image.Levels;
 /** Gives the rows of a grid as they are on a finer one. It is owned by one thread. */
 public final class Stretch {
     private final Grid coarse;
-    private final Grid fine;
+    private final float rowsAFineRow;
     private final int shift;
 
     /** The two rows that were stretched last, each at the parity of its number. */
@@ -18,10 +18,11 @@ public final class Stretch {
     private float[] lower;
     private float share;
 
-    Stretch(Grid coarse, Grid fine) {
+    /** The finer grid's cells are 2^shift pixels. */
+    Stretch(Grid coarse, int shiftX, int shiftY) {
         this.coarse = coarse;
-        this.fine = fine;
-        shift = coarse.shiftX() - fine.shiftX();
+        rowsAFineRow = Math.scalb(1f, shiftY - coarse.shiftY());
+        shift = coarse.shiftX() - shiftX;
         lines = new float[2][coarse.plane().width() << shift];
         upper = lines[0];
         lower = lines[1];
@@ -29,10 +30,8 @@ public final class Stretch {
 
     /** Goes to a row of the finer grid. */
     void seek(int y) {
-        float row = Levels.clamp(
-                Math.scalb(y + 0.5f, fine.shiftY() - coarse.shiftY()) - 0.5f,
-                0,
-                coarse.plane().height() - 1);
+        float row =
+                Levels.clamp((y + 0.5f) * rowsAFineRow - 0.5f, 0, coarse.plane().height() - 1);
         share = row - (int) row;
         upper = line((int) row);
         lower = share == 0 ? upper : line((int) row + 1);
@@ -76,11 +75,40 @@ public final class Stretch {
         int count = 1 << shift;
         Arrays.fill(line, 0, count / 2, values[start]);
         Arrays.fill(line, line.length - count / 2, line.length, values[start + cells - 1]);
-        for (int phase = 0; phase < count; phase++) {
-            float part = (phase + 0.5f) / count;
-            for (int cell = start, at = count / 2 + phase; cell < start + cells - 1; cell++, at += count) {
-                line[at] = values[cell] + (values[cell + 1] - values[cell]) * part;
-            }
+        if (count == 2) {
+            stretchTwofold(values, start, cells, line);
+        }
+        for (int phase = 0; phase + 4 <= count; phase += 4) {
+            stretchFourPhases(values, start, cells, phase, line);
+        }
+    }
+
+    private static void stretchTwofold(float[] values, int start, int cells, float[] line) {
+        float left = values[start];
+        for (int cell = 1; cell < cells; cell++) {
+            float right = values[start + cell];
+            float quarter = (right - left) * 0.25f;
+            line[2 * cell - 1] = left + quarter;
+            line[2 * cell] = right - quarter;
+            left = right;
+        }
+    }
+
+    /** Sets four of the values that lie between each two cells. */
+    private void stretchFourPhases(float[] values, int start, int cells, int phase, float[] line) {
+        int count = 1 << shift;
+        float each = 1f / count;
+        float first = phase + 0.5f;
+        float left = values[start];
+        for (int cell = 1, at = count / 2 + phase; cell < cells; cell++, at += count) {
+            float right = values[start + cell];
+            float step = (right - left) * each;
+            float value = left + step * first;
+            line[at] = value;
+            line[at + 1] = value + step;
+            line[at + 2] = value + 2 * step;
+            line[at + 3] = value + 3 * step;
+            left = right;
         }
     }
 }

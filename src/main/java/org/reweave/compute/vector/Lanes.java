@@ -30,8 +30,8 @@ final class Lanes {
     }
 
     static FloatVector mix(FloatVector from, FloatVector to, FloatVector share) {
-return from.add(to.sub(from).mul(share));
-}
+        return from.add(to.sub(from).mul(share));
+    }
 
     static FloatVector between(float[] from, float[] to, int at, FloatVector share) {
         return mix(load(from, at), load(to, at), share);

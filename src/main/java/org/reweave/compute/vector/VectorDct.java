@@ -2,7 +2,7 @@ package org.reweave.compute.vector;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
 import org.reweave.compute.Dct;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.plain.SearchArray;
@@ -50,14 +50,15 @@ final class VectorDct {
         }
     }
 
-    /** Sinks each coefficient's strength through each lane's sorted list. Positive floats order as their bits do. */
+    /** Sinks each coefficient's strength through each lane's sorted list. A blend is faster than a float's max. */
     private void rankAll() {
         for (int from = 0; from < coefficients.length; from += Lanes.COUNT) {
-            IntVector sinking = Lanes.load(coefficients, from).abs().reinterpretAsInts();
+            FloatVector sinking = Lanes.load(coefficients, from).abs();
             for (int at = 0; at < strongest.length; at += Lanes.COUNT) {
-                IntVector held = Lanes.load(strongest, at).reinterpretAsInts();
-                held.max(sinking).reinterpretAsFloats().intoArray(strongest, at);
-                sinking = held.min(sinking);
+                FloatVector held = Lanes.load(strongest, at);
+                VectorMask<Float> weaker = held.lt(sinking);
+                held.blend(sinking, weaker).intoArray(strongest, at);
+                sinking = sinking.blend(held, weaker);
             }
         }
     }

@@ -1,14 +1,15 @@
 package org.reweave.compute.vector;
 
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.reweave.compute.Workers;
 import org.reweave.compute.plain.PlainFinish;
+import org.reweave.compute.plain.RefinedRow;
 import org.reweave.compute.plain.Stretch;
-import org.reweave.image.FloatPlane;
 import org.reweave.image.Plane;
 
 final class VectorFinish extends PlainFinish {
@@ -24,20 +25,36 @@ final class VectorFinish extends PlainFinish {
     }
 
     @Override
-    protected void finishRow(FloatPlane picture, Stretch correction, Plane into, int y, int from) {
-        float[] values = picture.data();
+    protected void refine(RefinedRow row, float[] line, int from) {
+        int end = Lanes.FLOATS.loopBound(line.length);
+        VectorRefine.refine(row, end, line, 0);
+        super.refine(row, line, end);
+    }
+
+    @Override
+    protected void copy(Stretch row, float[] line, int from) {
+        int end = Lanes.FLOATS.loopBound(line.length);
+        FloatVector share = Lanes.all(row.share());
+        for (int x = 0; x < end; x += Lanes.COUNT) {
+            Lanes.between(row.upper(), row.lower(), x, share).intoArray(line, x);
+        }
+        super.copy(row, line, end);
+    }
+
+    @Override
+    protected void round(float[] line, Stretch correction, Plane into, int y, int from) {
         byte[] samples = into.bytes();
-        int row = y * picture.width();
         int start = into.indexOf(0, y);
+        FloatVector share = Lanes.all(correction.share());
         int x = 0;
-        for (; x + BYTES.length() <= into.width(); x += Lanes.COUNT) {
-            IntVector rounded = Lanes.load(values, row + x)
-                    .add(Lanes.between(correction.upper(), correction.lower(), x, Lanes.all(correction.share())))
+        for (; x + BYTES.length() <= line.length; x += Lanes.COUNT) {
+            IntVector rounded = Lanes.load(line, x)
+                    .add(Lanes.between(correction.upper(), correction.lower(), x, share))
                     .add(Lanes.all(Float.intBitsToFloat(ROUNDER)))
                     .reinterpretAsInts();
             ((ByteVector) rounded.max(ROUNDER).min(ROUNDER + 255).convertShape(VectorOperators.I2B, BYTES, 0))
                     .intoArray(samples, start + x);
         }
-        super.finishRow(picture, correction, into, y, x);
+        super.round(line, correction, into, y, x);
     }
 }

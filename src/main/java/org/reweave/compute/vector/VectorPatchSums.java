@@ -3,6 +3,7 @@ package org.reweave.compute.vector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import org.reweave.compute.plain.PatchSums;
+
 /**
  * A patch's row in the first eight lanes of each vector. Vectors of just eight lanes would waste none, but once a
  * program uses two sizes, Java 17 allocates them. The loops are kept small, since the compiler gives up on inlining
@@ -84,7 +85,9 @@ final class VectorPatchSums extends PatchSums {
         for (int y = 0; y < SIDE; y++) {
             int at = corner + (y + 1) * stride;
             FloatVector lower = Lanes.mix(Lanes.load(pixels, at), Lanes.load(pixels, at + 1), right);
-            FloatVector raw = Lanes.mix(upper, lower, below).sub(Lanes.load(values, y * PITCH)).sub(lighter);
+            FloatVector raw = Lanes.mix(upper, lower, below)
+                    .sub(Lanes.load(values, y * PITCH))
+                    .sub(lighter);
             VectorMask<Float> visible = raw.eq(raw);
             FloatVector difference = Lanes.all(0).blend(raw, visible);
             count = count.add(Lanes.all(0).blend(Lanes.all(1), visible));

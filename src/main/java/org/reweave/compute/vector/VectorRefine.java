@@ -3,7 +3,7 @@ package org.reweave.compute.vector;
 import jdk.incubator.vector.FloatVector;
 import org.reweave.compute.Workers;
 import org.reweave.compute.plain.PlainRefine;
-import org.reweave.compute.plain.Stretch;
+import org.reweave.compute.plain.RefinedRow;
 import org.reweave.image.FloatPlane;
 
 final class VectorRefine extends PlainRefine {
@@ -12,21 +12,31 @@ final class VectorRefine extends PlainRefine {
     }
 
     @Override
-    protected void refineRow(Stretch base, Stretch trust, Evidence evidence, FloatPlane into, int y, int from) {
-        float[] sums = evidence.sums().plane().data();
-        float[] weights = evidence.weights().plane().data();
-        float[] result = into.data();
-        int row = y * into.width();
-        int end = into.width() / Lanes.COUNT * Lanes.COUNT;
+    protected void store(RefinedRow row, FloatPlane into, int from) {
+        int end = Lanes.FLOATS.loopBound(into.width());
+        refine(row, end, into.data(), row.start());
+        super.store(row, into, end);
+    }
+
+    /** Writes the row up to a column that is a whole number of vectors. */
+    static void refine(RefinedRow row, int end, float[] into, int at) {
+        float[] sums = row.evidence().sums().plane().data();
+        float[] weights = row.evidence().weights().plane().data();
+        float[] baseAbove = row.base().upper();
+        float[] baseBelow = row.base().lower();
+        float[] trustAbove = row.trust().upper();
+        float[] trustBelow = row.trust().lower();
+        FloatVector baseShare = Lanes.all(row.base().share());
+        FloatVector trustShare = Lanes.all(row.trust().share());
+        FloatVector prior = Lanes.all(row.evidence().prior());
+        int start = row.start();
         for (int x = 0; x < end; x += Lanes.COUNT) {
-            FloatVector below = Lanes.between(base.upper(), base.lower(), x, Lanes.all(base.share()));
-            FloatVector weight = Lanes.load(weights, row + x);
+            FloatVector base = Lanes.between(baseAbove, baseBelow, x, baseShare);
+            FloatVector weight = Lanes.load(weights, start + x);
             FloatVector detail =
-                    Lanes.load(sums, row + x).sub(weight.mul(below)).div(weight.add(Lanes.all(evidence.prior())));
-            below.add(Lanes.between(trust.upper(), trust.lower(), x, Lanes.all(trust.share()))
-                            .mul(detail))
-                    .intoArray(result, row + x);
+                    Lanes.load(sums, start + x).sub(weight.mul(base)).div(weight.add(prior));
+            base.add(Lanes.between(trustAbove, trustBelow, x, trustShare).mul(detail))
+                    .intoArray(into, at + x);
         }
-        super.refineRow(base, trust, evidence, into, y, end);
     }
 }

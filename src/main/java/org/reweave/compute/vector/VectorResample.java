@@ -1,6 +1,5 @@
 package org.reweave.compute.vector;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import org.reweave.compute.Workers;
 import org.reweave.compute.plain.PlainResample;
@@ -13,27 +12,11 @@ final class VectorResample extends PlainResample {
 
     @Override
     protected void shiftRow(FloatPlane from, Displacement by, FloatPlane into, int y) {
-        if (by.isByWholeCells()) {
-            copyRow(from, (int) by.u(), y + (int) by.v(), into, y);
-            return;
-        }
+
         for (int x = 0; x < into.width(); x += RUN) {
             x = shiftInside(from, by, into, x, y);
             shiftRun(from, by.across(x, y), by.down(x, y), into, x, y);
         }
-    }
-
-    private static void copyRow(FloatPlane from, int across, int row, FloatPlane into, int y) {
-        int first = Math.max(0, -across);
-        int end = Math.min(into.width(), from.width() - across);
-        int start = y * into.width();
-        if (row < 0 || row >= from.height() || first >= end) {
-            Arrays.fill(into.data(), start, start + into.width(), 0);
-            return;
-        }
-        Arrays.fill(into.data(), start, start + first, 0);
-        System.arraycopy(from.data(), row * from.width() + first + across, into.data(), start + first, end - first);
-        Arrays.fill(into.data(), start + end, start + into.width(), 0);
     }
 
     /** Shifts runs until one touches an edge, and returns where that starts. */
@@ -53,8 +36,8 @@ final class VectorResample extends PlainResample {
             }
             int at = (y + down) * width + x + across;
             FloatVector upper = Lanes.mix(Lanes.load(values, at), Lanes.load(values, at + 1), Lanes.all(u - across));
-            FloatVector lower =
-                    Lanes.mix(Lanes.load(values, at + width), Lanes.load(values, at + width + 1), Lanes.all(u - across));
+            FloatVector lower = Lanes.mix(
+                    Lanes.load(values, at + width), Lanes.load(values, at + width + 1), Lanes.all(u - across));
             Lanes.mix(upper, lower, Lanes.all(v - down)).intoArray(result, y * into.width() + x);
         }
         return x;

@@ -37,10 +37,10 @@ final class VectorWarp extends PlainWarp {
             return;
         }
         if (filter == Filter.LINEAR) {
-sampleLinearly(source, points);
-return;
-}
-for (int first = 0; first < points.count(); first += BATCH) {
+            sampleLinearly(source, points);
+            return;
+        }
+        for (int first = 0; first < points.count(); first += BATCH) {
             int count = Math.min(BATCH, points.count() - first);
             gather(source, points, first, count);
             for (int tap = 0; tap < TAPS; tap++) {
@@ -56,13 +56,13 @@ for (int first = 0; first < points.count(); first += BATCH) {
     }
 
     /** Four samples a point are too few to be worth packing into lanes. */
-private static void sampleLinearly(Plane source, Points points) {
-for (int i = 0; i < points.count(); i++) {
-points.values()[i] = source.between(points.xs()[i], points.ys()[i]);
-}
-}
+    private static void sampleLinearly(Plane source, Points points) {
+        for (int i = 0; i < points.count(); i++) {
+            points.values()[i] = source.between(points.xs()[i], points.ys()[i]);
+        }
+    }
 
-private void gather(Plane source, Points points, int first, int count) {
+    private void gather(Plane source, Points points, int first, int count) {
         byte[] bytes = source.bytes();
         int stride = source.indexOf(0, 1) - source.indexOf(0, 0);
         for (int i = 0; i < count; i++) {

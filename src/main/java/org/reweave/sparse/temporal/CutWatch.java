@@ -1,6 +1,6 @@
 package org.reweave.sparse.temporal;
 
-import org.reweave.image.Grid;
+import org.reweave.motion.Camera;
 
 /** Tells a cut: the last picture suddenly predicts the samples worse than their mean would. */
 final class CutWatch {
@@ -10,20 +10,21 @@ final class CutWatch {
     /** In levels². Below this, it is noise on a blank scene. */
     private static final double LEAST_MISS = 25;
 
+    private final float[] misses = new float[Probes.MOST];
     private double lastMiss = Double.POSITIVE_INFINITY;
 
-    boolean seesCut(Spots spots, Grid picture) {
+    boolean seesCut(Probes probes, Camera view, Surface picture) {
+        probes.misses(view, picture, misses);
         double sum = 0;
         double squares = 0;
-        double misses = 0;
-        for (int i = 0; i < spots.count; i++) {
-            double miss = spots.values[i] - picture.at(spots.xs[i], spots.ys[i]);
-            sum += spots.values[i];
-            squares += spots.values[i] * spots.values[i];
-            misses += miss * miss;
+        double energy = 0;
+        for (int i = 0; i < probes.count; i++) {
+            sum += probes.values[i];
+            squares += probes.values[i] * probes.values[i];
+            energy += misses[i] * misses[i];
         }
-        double variance = (squares - sum * sum / spots.count) / spots.count;
-        double miss = misses / spots.count;
+        double variance = (squares - sum * sum / probes.count) / probes.count;
+        double miss = energy / probes.count;
         boolean cut = miss > Math.max(variance, Math.max(LEAST_MISS, JUMP * lastMiss));
         lastMiss = miss;
         return cut;

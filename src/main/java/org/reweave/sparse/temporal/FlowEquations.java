@@ -31,7 +31,7 @@ final class FlowEquations {
         terms[UNKNOWNS] = miss;
         for (int row = 0; row < UNKNOWNS; row++) {
             double factor = weight * terms[row];
-            for (int column = 0; column <= UNKNOWNS; column++) {
+            for (int column = row; column <= UNKNOWNS; column++) {
                 rows[row][column] += factor * terms[column];
             }
         }
@@ -39,6 +39,9 @@ final class FlowEquations {
 
     Camera solve() {
         for (int i = 0; i < UNKNOWNS; i++) {
+            for (int mirrored = 0; mirrored < i; mirrored++) {
+                rows[i][mirrored] = rows[mirrored][i];
+            }
             rows[i][i] += 1 + (i % 3 == 0 ? 0 : STIFFNESS * rows[i - i % 3][i - i % 3]);
         }
         for (int pivot = 0; pivot < UNKNOWNS; pivot++) {

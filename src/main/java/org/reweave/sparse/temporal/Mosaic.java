@@ -1,10 +1,14 @@
 package org.reweave.sparse.temporal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.reweave.compute.Resample;
+import org.reweave.compute.Workers;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Grid;
+import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
 import org.reweave.motion.Camera;
 
@@ -18,16 +22,29 @@ final class Mosaic {
 
     private static final int MARGINS_ACROSS = 30;
 
+    /**
+     * A camera tends to go on, so the frame is moved past the middle if it fits there: by these multiples of its
+     * offset.
+     */
+    private static final float[] LEADS = {1.6f, 1};
+
+    /** The newest frame's share in the rate of resamplings. */
+    private static final float RECENT = 0.025f;
+
     private final Rect frame;
+    private final float spacing;
     private final int coarsestShift;
     private final int margin;
     private final Resample resample;
-    private final FloatPlane spare = new FloatPlane();
+    private final Map<Rect, FloatPlane> spares = new HashMap<>();
     private Camera view;
+    private float resamplings;
 
-    Mosaic(Rect frame, int coarsestShift, Resample resample) {
+    /** The spacing is that of one frame's samples, in pixels. */
+    Mosaic(Rect frame, float spacing, Resample resample) {
         this.frame = frame;
-        this.coarsestShift = coarsestShift;
+        this.spacing = spacing;
+        coarsestShift = Math.max(PixelLayout.MAX_CHROMA_SHIFT, Math.getExponent(1.1f * spacing));
         this.resample = resample;
         margin = Math.max(Math.max(LEAST_MARGIN, frame.width() / MARGINS_ACROSS), 3 << coarsestShift)
                 / LEAST_MARGIN
@@ -39,12 +56,31 @@ final class Mosaic {
         return frame;
     }
 
+    float spacing() {
+        return spacing;
+    }
+
     Rect canvas() {
         return frame.grow(margin).shift(margin, margin).aligned(coarsestShift);
     }
 
     int coarsestShift() {
         return coarsestShift;
+    }
+
+    /** How often, of late, a zoom or turn had to be taken out. */
+    float resamplingsAFrame() {
+        return resamplings;
+    }
+
+    /** A new grid whose cells each get about one sample a frame. */
+    Grid coarsestGrid() {
+        return new Grid(canvas(), coarsestShift, coarsestShift);
+    }
+
+    /** Puts the frame back in the middle, when the grids hold nothing. */
+    void startAnew() {
+        view = Camera.shift(margin, margin);
     }
 
     /** What takes a pixel of the frame to its place on the canvas. */
@@ -55,25 +91,40 @@ final class Mosaic {
     /**
      * Follows the camera. A shift by whole cells loses nothing, so a zoom or turn is taken out only when it must be.
      */
-    void moveTo(Camera next, List<Grid> grids) {
+    void moveTo(Camera next, List<Grid> grids, Workers workers) {
         view = next;
+        resamplings *= 1 - RECENT;
         if (fits(next)) {
             return;
         }
-        float cell = 1 << coarsestShift;
-        float x = frame.width() / 2f;
-        float y = frame.height() / 2f;
-        Camera move = Camera.shift(
-                cell * Math.round((next.uAt(x, y) - margin) / cell),
-                cell * Math.round((next.vAt(x, y) - margin) / cell));
-        view = next.plus(move, -1);
-        if (!fits(view)) {
-            view = Camera.shift(margin, margin);
-            move = next.between(-margin, -margin, margin, margin);
+        for (float lead : LEADS) {
+            int dx = wholeCells(lead * (next.uAt(frame.width() / 2f, frame.height() / 2f) - margin));
+            int dy = wholeCells(lead * (next.vAt(frame.width() / 2f, frame.height() / 2f) - margin));
+            view = next.plus(Camera.shift(dx, dy), -1);
+            if (fits(view)) {
+
+                workers.forEach(grids.size(), i -> slide(grids.get(i), dx, dy));
+                return;
+            }
         }
+        resamplings += RECENT;
+        startAnew();
+        Camera move = next.between(-margin, -margin, margin, margin);
         for (Grid grid : grids) {
-            resample.apply(spare.copyFrom(grid.plane()), inCells(move, grid), grid.plane());
+            FloatPlane plane = grid.plane();
+            FloatPlane spare = spares.computeIfAbsent(
+                    Rect.ofSize(plane.width(), plane.height()), size -> new FloatPlane(size.width(), size.height()));
+            resample.apply(plane, inCells(move, grid), spare);
+            plane.swap(spare);
         }
+    }
+
+    private int wholeCells(float pixels) {
+        return Math.round(Math.scalb(pixels, -coarsestShift)) << coarsestShift;
+    }
+
+    private static void slide(Grid grid, int dx, int dy) {
+        grid.plane().slide(dx >> grid.shiftX(), dy >> grid.shiftY());
     }
 
     private boolean fits(Camera camera) {

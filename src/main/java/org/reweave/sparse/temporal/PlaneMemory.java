@@ -1,159 +1,169 @@
 package org.reweave.sparse.temporal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reweave.compute.Finish;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Refine;
-import org.reweave.compute.Resample;
+import org.reweave.image.Frame;
 import org.reweave.image.Grid;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
-import org.reweave.motion.Camera;
 
-/** One plane's sums over each span, and the pictures that they give. It is worked on by one thread at a time. */
+/** The sums over each span for some planes that share a grid, and the pictures that they give. */
 final class PlaneMemory {
-    /** In spacings of the samples. It is a little under the paper's σ, which had to allow for random gaps. */
-    private static final float FRESH_WINDOW = 0.49f;
-
-    /** The last frame's picture stands in only where no sample arrived. */
-    private static final float FRESH_PRIOR = 0.03f;
-
     /**
-     * What the picture still misses at the samples is spread over this σ in spacings, in this share, with this prior.
+     * The window is a little under the paper's σ, which had to allow for random gaps. The last frame's picture stands
+     * in only where no sample arrived.
      */
-    private static final float RESIDUAL_WINDOW = 0.42f;
+    private static final Spread.Manner FRESH = new Spread.Manner(0.49f, 1, 0.03f);
 
-    private static final float RESIDUAL_SHARE = 0.85f;
-    private static final float RESIDUAL_PRIOR = 0.08f;
+    final Spots spots;
 
-    /** A sample's weight in a span where the span before has no trust, which keeps passers-by out of long memory. */
-    private static final float LEAST_WEIGHT = 0.2f;
-
-    final Spots spots = new Spots();
-    private final List<Layer> layers = new ArrayList<>();
+    private final int[] planes;
+    private final Mosaic mosaic;
+    private final List<SpanSums> layers;
     private final Spread spread;
-    private final Spread residuals;
-    private final Grid fresh;
-    private final Grid residual;
-    private final Grid canvas;
+    private final Residual residual;
+
+    /** For each channel: the picture of the newest samples, and then one for each layer but the last. */
+    private final Grid[][] pictures;
+
+    private final Finish.Target[] canvases;
     private final Refine refine;
-    private final Resample resample;
     private final Finish finish;
-    private final Grid shown;
-    private final Grid correction;
+    private final Projector projector;
+    private final Cutout shown;
 
-    /** A span's sums, and the picture of it and all shorter ones. */
-    private record Layer(Span span, Trust trust, Sums sums, Grid picture) {}
-
-    PlaneMemory(PixelLayout layout, int plane, Mosaic mosaic, Map<Span, Trust> trusts, float spacing, Kernels kernels) {
-        Rect area = mosaic.canvas();
-        int shiftX = layout.shiftX(plane);
-        int shiftY = layout.shiftY(plane);
-        int shift = Math.max(
-                Math.max(shiftX, shiftY), trusts.keySet().iterator().next().shift());
-        spread = new Spread(area, shift, FRESH_WINDOW * spacing, kernels);
-        residuals = new Spread(area, shift, RESIDUAL_WINDOW * spacing, kernels);
-        fresh = new Grid(area, shift, shift);
-        residual = new Grid(area, shift, shift);
-        canvas = new Grid(area, shiftX, shiftY);
-        trusts.forEach((span, trust) -> {
-            int acrossShift = Math.max(shiftX, span.shift());
-            int downShift = Math.max(shiftY, span.shift());
-
-            // Of the spans that are finer than subsampled chroma, the longest serves it.
-            if (shiftX + shiftY == 0 || span.sigma() >= 1 || span.isLongest()) {
-                layers.add(new Layer(
-                        span,
-                        trust,
-                        new Sums(area, acrossShift, downShift, span.sigma()),
-                        span.isLongest() ? canvas : new Grid(area, acrossShift, downShift)));
+    /** Subsampled chroma has little fine detail, so it takes every second span, on grids that are twice as coarse. */
+    PlaneMemory(PixelLayout layout, int[] planes, Mosaic mosaic, List<Trust> trusts, Kernels kernels) {
+        this.planes = planes;
+        this.mosaic = mosaic;
+        spots = new Spots(layout, mosaic, planes);
+        int shiftX = layout.shiftX(planes[0]);
+        int shiftY = layout.shiftY(planes[0]);
+        int coarser = shiftX + shiftY > 0 ? 1 : 0;
+        layers = new ArrayList<>();
+        for (int i = 0; i < trusts.size(); i++) {
+            Span span = trusts.get(i).span();
+            if (span.isLongest() || coarser == 0 || i % 2 == 1) {
+                int own = span.isLongest() ? 0 : Math.min(mosaic.coarsestShift(), span.shift() + coarser);
+                Sums sums = new Sums(
+                        mosaic.canvas(), planes.length, Math.max(shiftX, own), Math.max(shiftY, own), span.sigma());
+                layers.add(new SpanSums(
+                        trusts.get(i),
+                        layers.stream().reduce((one, next) -> next).map(SpanSums::trust),
+                        sums));
             }
-        });
+        }
+        int shift = Math.max(Math.max(shiftX, shiftY), trusts.get(0).span().shift() + coarser);
+        spread = new Spread(mosaic, planes.length, shift, FRESH, kernels);
+        residual = new Residual(mosaic, shift + 1, kernels);
+        pictures = new Grid[planes.length][layers.size()];
+        for (Grid[] channel : pictures) {
+            Arrays.setAll(
+                    channel,
+                    i -> i == 0
+                            ? new Grid(mosaic.canvas(), shift, shift)
+                            : layers.get(i - 1).sums().weights.blank());
+        }
+        Rect cells = mosaic.canvas().coarser(shiftX, shiftY);
+        canvases = new Finish.Target[planes.length];
+        Arrays.setAll(
+                canvases, c -> new Finish.Target(new Plane(cells.width(), cells.height(), Byte.SIZE), shiftX, shiftY));
         refine = kernels.refine();
-        resample = kernels.resample();
         finish = kernels.finish();
-        shown = new Grid(mosaic.frame(), shiftX, shiftY);
-        correction = new Grid(mosaic.frame(), shift, shift);
+        projector = new Projector(kernels.workers());
+        shown = new Cutout(mosaic, kernels.resample());
     }
 
-    /** The pictures from the bluntest to the sharpest. */
-    List<Grid> pictures() {
-        return Stream.concat(Stream.of(fresh), layers.stream().map(Layer::picture))
+    /** Spans rest from the longest down, so these come first. */
+    private List<SpanSums> working() {
+        return layers.stream().filter(layer -> !layer.trust().isResting()).toList();
+    }
+
+    /** The first channel's pictures, from the bluntest to the sharpest. */
+    List<Surface> surfaces() {
+        Stream<Surface> coarse =
+                Stream.of(pictures[0]).limit(working().size() + 1L).map(Surface.OfGrid::new);
+        return Stream.concat(coarse, longest().map(any -> new Surface.OfPixels(canvases[0].plane())).stream())
                 .toList();
     }
 
-    /** What must move with the camera. So must the pictures of the plane that guides. */
-    List<Grid> memories() {
+    /** The layer that has the planes' own grid, unless it rests. */
+    private Optional<SpanSums> longest() {
+        return Optional.of(layers.get(layers.size() - 1))
+                .filter(layer -> !layer.trust().isResting());
+    }
+
+    /** What must move with the camera. */
+    Stream<Grid> memories() {
+        return Stream.concat(Stream.of(fresh()), working().stream().flatMap(layer -> layer.sums().grids().stream()));
+    }
+
+    private Grid[] fresh() {
+        return Stream.of(pictures).map(channel -> channel[0]).toArray(Grid[]::new);
+    }
+
+    /** Lets each span's trust learn from the spots, before they are remembered. The tasks may run side by side. */
+    Stream<Runnable> judging() {
+        return IntStream.range(0, working().size())
+                .mapToObj(i -> () -> layers.get(i)
+                        .trust()
+                        .judge(spots, pictures[0][i], layers.get(i).sums()));
+    }
+
+    /** Adds the spots, after so many frames of their scene. The tasks may run side by side. */
+    Stream<Runnable> remembering(long frames) {
         return Stream.concat(
-                        Stream.of(fresh),
-                        layers.stream().flatMap(layer -> Stream.of(layer.sums.values, layer.sums.weights)))
-                .toList();
-    }
-
-    /** Lets a span's trust learn from the spots, before they are remembered. */
-    void judge(int span) {
-        layers.get(span).trust.judge(spots, pictures().get(span), layers.get(span).sums);
-    }
-
-    Grid sharpest() {
-        return canvas;
-    }
-
-    /** Adds the spots, after so many frames of their scene. */
-    void remember(long frames) {
-        drawFresh(frames);
-        Grid shorter = fresh;
-        Optional<Grid> steadiness = Optional.empty();
-        for (Layer layer : layers) {
-            if (frames % layer.trust.framesBetweenFades() == 0) {
-                layer.sums.fade(layer.trust.retention());
-            }
-            deposit(layer.sums, steadiness);
-            refine.apply(
-                    shorter,
-                    new Refine.Evidence(layer.sums.values, layer.sums.weights, layer.trust.grid(), layer.span.prior()),
-                    layer.picture);
-            shorter = layer.picture;
-            steadiness = Optional.of(layer.trust.grid());
-        }
-        residuals.clear();
-        for (int i = 0; i < spots.count; i++) {
-            residuals.add(spots.xs[i], spots.ys[i], spots.values[i] - canvas.at(spots.xs[i], spots.ys[i]));
-        }
-        residual.plane().fill(0);
-        residuals.drawInto(residual, RESIDUAL_SHARE, RESIDUAL_PRIOR);
+                Stream.of(() -> drawFresh(frames)), layers.stream().map(layer -> () -> layer.remember(spots, frames)));
     }
 
     private void drawFresh(long frames) {
-        spread.clear();
-        double sum = 0;
-        for (int i = 0; i < spots.count; i++) {
-            spread.add(spots.xs[i], spots.ys[i], spots.values[i]);
-            sum += spots.values[i];
+        Grid[] fresh = fresh();
+        for (int c = 0; c < fresh.length && frames == 0; c++) {
+            fresh[c].plane().fill(spots.mean(c));
         }
-        if (frames == 0) {
-            fresh.plane().fill((float) (sum / spots.count));
-        }
-        spread.drawInto(fresh, 1, FRESH_PRIOR);
+        spread.draw(spots, spots.values, fresh);
     }
 
-    private void deposit(Sums sums, Optional<Grid> steadiness) {
-        for (int i = 0; i < spots.count; i++) {
-            float steady = steadiness.isEmpty()
-                    ? 1
-                    : steadiness.get().plane().data()[steadiness.get().cellAt(spots.xs[i], spots.ys[i])];
-            sums.add(spots.xs[i], spots.ys[i], spots.values[i], LEAST_WEIGHT + (1 - LEAST_WEIGHT) * steady);
+    /** Makes the pictures from what is remembered. */
+    void compose() {
+        int last = Math.min(working().size(), layers.size() - 1);
+        Optional<SpanSums> longest = longest();
+        for (int c = 0; c < planes.length; c++) {
+            for (int i = 0; i < last; i++) {
+                refine.apply(pictures[c][i], layers.get(i).evidence(c), pictures[c][i + 1]);
+            }
+            // Only the guide is alone on its grid. The other planes gain next to nothing from a residual.
+            if (planes.length == 1) {
+                residual.measure(spots, pictures[c][last], longest);
+            }
+            if (longest.isPresent()) {
+                finish.apply(pictures[c][last], Optional.of(longest.get().evidence(c)), residual.grid(), canvases[c]);
+            }
         }
     }
 
-    void draw(Camera view, Plane into) {
-        resample.apply(canvas.plane(), Mosaic.inCells(view, canvas), shown.plane());
-        resample.apply(residual.plane(), Mosaic.inCells(view, residual), correction.plane());
-        finish.apply(shown, correction, into);
+    void draw(Frame frame) {
+        Grid finest = layers.get(layers.size() - 1).sums().weights;
+        for (int c = 0; c < planes.length; c++) {
+            Plane plane = frame.plane(planes[c]);
+            if (longest().isPresent()) {
+                projector.project(canvases[c].plane(), Mosaic.inCells(mosaic.view(), finest), plane);
+            } else {
+                // With no fine detail to keep, it is cheaper to move the picture first and enlarge it then.
+                finish.apply(
+                        shown.of(pictures[c][working().size()]),
+                        Optional.empty(),
+                        shown.of(residual.grid()),
+                        new Finish.Target(plane, finest.shiftX(), finest.shiftY()));
+            }
+        }
     }
 }

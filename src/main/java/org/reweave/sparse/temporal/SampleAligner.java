@@ -1,19 +1,17 @@
 package org.reweave.sparse.temporal;
 
 import java.util.List;
-import org.reweave.image.Grid;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
-import org.reweave.image.Samples;
 import org.reweave.motion.Camera;
 
 /** Finds where a frame's samples lie on the last picture, by robust Gauss-Newton steps from blunt pictures to sharp. */
 final class SampleAligner {
-    /** More samples take longer, and let the faintest drift pass for motion. */
-    private static final int MOST_SAMPLES = 1500;
-
     private static final int FEWEST_SAMPLES = 50;
     private static final int STEPS = 3;
+
+    /** In a picture's cells. After a shorter step than this, the next picture is taken. */
+    private static final float ARRIVED = 0.03f;
 
     /** Standard errors by which a fit must beat standing still: to start moving, to go on, and to zoom or turn. */
     private static final double TO_START = 4;
@@ -24,31 +22,35 @@ final class SampleAligner {
     private static final float USUAL_MISS = 6;
 
     private final Rect frame;
-    private final float[] xs = new float[MOST_SAMPLES];
-    private final float[] ys = new float[MOST_SAMPLES];
-    private final float[] values = new float[MOST_SAMPLES];
-    private final float[] misses = new float[MOST_SAMPLES];
+    private final Probes probes;
+    private final float[] misses = new float[Probes.MOST];
+    private final float[] across = new float[Probes.MOST];
+    private final float[] down = new float[Probes.MOST];
+    private final float[] spare = new float[Probes.MOST];
     private final Quantiles quantiles = new Quantiles();
-    private int count;
     private Camera speed = Camera.STILL;
 
-    SampleAligner(Rect frame) {
+    SampleAligner(Rect frame, Probes probes) {
         this.frame = frame;
+        this.probes = probes;
     }
 
-    /** The view of a frame with these samples, from the last frame's view and pictures. */
-    Camera align(Samples samples, int channel, Camera last, List<Grid> pictures) {
-        choose(samples, channel);
-        Camera fit = last.plus(speed, 1);
-        if (count < FEWEST_SAMPLES) {
+    /** The view of the frame that the probes were chosen from, given the last frame's view and pictures. */
+    Camera align(Camera last, List<Surface> pictures) {
+        if (probes.count < FEWEST_SAMPLES) {
             return last;
         }
-        for (Grid picture : pictures) {
+        Camera fit = last.plus(speed, 1);
+        for (Surface picture : pictures) {
             for (int step = 0; step < STEPS; step++) {
-                fit = fit.plus(improve(fit, last, picture), 1);
+                Camera change = improve(fit, last, picture);
+                fit = fit.plus(change, 1);
+                if (reachOf(change) < ARRIVED * picture.cell()) {
+                    break;
+                }
             }
         }
-        Grid sharpest = pictures.get(pictures.size() - 1);
+        Surface sharpest = pictures.get(pictures.size() - 1);
         Camera motion = fit.plus(last, -1);
         Camera pan = Camera.shift(
                 motion.uAt(frame.width() / 2f, frame.height() / 2f),
@@ -62,54 +64,58 @@ final class SampleAligner {
         return last.plus(speed, 1);
     }
 
-    private void choose(Samples samples, int channel) {
-        count = Math.min(MOST_SAMPLES, samples.count());
-        for (int i = 0; i < count; i++) {
-            int sample = (int) ((long) i * samples.count() / count);
-            xs[i] = samples.x(sample);
-            ys[i] = samples.y(sample);
-            values[i] = samples.value(sample, channel);
-        }
+    /** How far a motion takes the frame's corners, at most. */
+    private float reachOf(Camera motion) {
+        float x = frame.width() / 2f;
+        float y = frame.height() / 2f;
+        return Math.max(
+                Math.abs(motion.uAt(x, y)) + Math.abs(motion.ux()) * x + Math.abs(motion.uy()) * y,
+                Math.abs(motion.vAt(x, y)) + Math.abs(motion.vx()) * x + Math.abs(motion.vy()) * y);
     }
 
-    private float miss(int i, Camera view, Grid picture) {
-        return values[i] - picture.at(xs[i] + view.uAt(xs[i], ys[i]), ys[i] + view.vAt(xs[i], ys[i]));
-    }
-
-    /** Whether a sample falls on ground that the last frame showed. */
-    private boolean wasSeen(int i, Camera view, Camera last) {
-        float x = xs[i] + view.uAt(xs[i], ys[i]) - last.uAt(xs[i], ys[i]);
-        float y = ys[i] + view.vAt(xs[i], ys[i]) - last.vAt(xs[i], ys[i]);
+    /** Whether a probe falls on ground that the last frame showed, after a motion. */
+    private boolean wasSeen(int i, Camera motion) {
+        float x = probes.xs[i] + motion.uAt(probes.xs[i], probes.ys[i]);
+        float y = probes.ys[i] + motion.vAt(probes.xs[i], probes.ys[i]);
         return x >= 0 && y >= 0 && x < frame.width() && y < frame.height();
     }
 
-    private Camera improve(Camera view, Camera last, Grid picture) {
-        for (int i = 0; i < count; i++) {
-            misses[i] = miss(i, view, picture);
-        }
-        float scale = 2 * quantiles.of(count / 4, i -> Math.abs(misses[4 * i]), 0.5f) + 1;
-        float cell = 1 << picture.shiftX();
+    private Camera improve(Camera view, Camera last, Surface picture) {
+        probes.misses(view, picture, misses);
+        probes.slopes(picture, picture.cell(), 0, spare, across);
+        probes.slopes(picture, 0, picture.cell(), spare, down);
+        float scale = 2 * quantiles.of(probes.count / 4, i -> Math.abs(misses[4 * i]), 0.5f) + 1;
+        return equationsOf(view.plus(last, -1), scale).solve();
+    }
+
+    private FlowEquations equationsOf(Camera motion, float scale) {
         FlowEquations equations = new FlowEquations(frame);
-        for (int i = 0; i < count; i++) {
-            if (wasSeen(i, view, last)) {
-                float x = xs[i] + view.uAt(xs[i], ys[i]);
-                float y = ys[i] + view.vAt(xs[i], ys[i]);
-                float across = (picture.at(x + cell, y) - picture.at(x - cell, y)) / (2 * cell);
-                float down = (picture.at(x, y + cell) - picture.at(x, y - cell)) / (2 * cell);
-                equations.add(xs[i], ys[i], across, down, misses[i], 1 / (1 + misses[i] * misses[i] / (scale * scale)));
+        for (int i = 0; i < probes.count; i++) {
+            if (wasSeen(i, motion)) {
+                equations.add(
+                        probes.xs[i],
+                        probes.ys[i],
+                        across[i],
+                        down[i],
+                        misses[i],
+                        1 / (1 + misses[i] * misses[i] / (scale * scale)));
             }
         }
-        return equations.solve();
+        return equations;
     }
 
     /** By how many standard errors one view fits better than another. */
-    private double lead(Camera view, Camera rival, Camera last, Grid picture) {
+    private double lead(Camera view, Camera rival, Camera last, Surface picture) {
+        probes.misses(view, picture, misses);
+        probes.misses(rival, picture, spare);
+        Camera motion = view.plus(last, -1);
+        Camera rivalMotion = rival.plus(last, -1);
         double sum = 0;
         double squares = 1e-9;
-        for (int i = 0; i < count; i++) {
-            if (wasSeen(i, view, last) && wasSeen(i, rival, last)) {
-                float own = miss(i, view, picture) / USUAL_MISS;
-                float theirs = miss(i, rival, picture) / USUAL_MISS;
+        for (int i = 0; i < probes.count; i++) {
+            if (wasSeen(i, motion) && wasSeen(i, rivalMotion)) {
+                float own = misses[i] / USUAL_MISS;
+                float theirs = spare[i] / USUAL_MISS;
                 double gain = StrictMath.log((1 + theirs * theirs) / (1 + own * own));
                 sum += gain;
                 squares += gain * gain;

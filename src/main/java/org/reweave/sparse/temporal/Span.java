@@ -47,6 +47,11 @@ record Span(float frames, float sigma, float prior) {
         return frames == SHORTEST;
     }
 
+    /** The two shortest always work. */
+    boolean mayRest() {
+        return frames > SHORTEST * LENGTHENING;
+    }
+
     boolean isLongest() {
         return sigma == 0;
     }

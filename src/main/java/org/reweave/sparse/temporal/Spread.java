@@ -1,50 +1,65 @@
 package org.reweave.sparse.temporal;
 
+import java.util.Arrays;
+import java.util.List;
 import org.reweave.compute.Blur;
 import org.reweave.compute.Gaussian;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Refine;
 import org.reweave.image.Grid;
-import org.reweave.image.Rect;
 
 /** EFAN for one frame's samples: a narrow window for each sample, and then a blur that makes up the rest of σ. */
 final class Spread {
-    /** In cells. */
-    private static final float OWN_WINDOW = 0.55f;
+    /** In cells: the σ of sharing a sample among the four cells around it. */
+    private static final float OWN_WINDOW = 0.44f;
+
+    /** In cells. A window with less σ than this fits in a sample's nine cells, and needs no blur. */
+    private static final float UNBLURRED = 0.7f;
 
     private final Sums sums;
     private final float[] taps;
     private final Grid everywhere;
+    private final float prior;
     private final Blur blur;
     private final Refine refine;
+    private float[] ones = {};
 
-    /** The window's σ is in pixels. */
-    Spread(Rect area, int shift, float sigma, Kernels kernels) {
-        sums = new Sums(area, shift, shift, Math.scalb(OWN_WINDOW, shift));
-        float cells = Math.scalb(sigma, -shift);
-        taps = new Gaussian((float) Math.sqrt(Math.max(0.01, cells * cells - OWN_WINDOW * OWN_WINDOW))).taps();
-        everywhere = new Grid(area, shift, shift);
+    /**
+     * How samples are spread.
+     *
+     * @param sigma the window, in spacings of the samples
+     * @param share of the way to the samples' mean that a grid is moved
+     * @param prior the weight of what the grid held, where a sample weighs about 1
+     */
+    record Manner(float sigma, float share, float prior) {}
+
+    Spread(Mosaic mosaic, int channels, int shift, Manner manner, Kernels kernels) {
+        float cells = Math.scalb(manner.sigma * mosaic.spacing(), -shift);
+        boolean small = cells < UNBLURRED;
+        float own = small ? cells : OWN_WINDOW;
+        sums = new Sums(mosaic.canvas(), channels, shift, shift, Math.scalb(own, shift));
+        taps = small ? new float[] {1} : new Gaussian((float) Math.sqrt(cells * cells - own * own)).taps();
+        prior = manner.prior * taps[taps.length / 2] * taps[taps.length / 2];
+        everywhere = new Grid(mosaic.canvas(), shift, shift);
+        everywhere.plane().fill(manner.share);
         blur = kernels.blur();
         refine = kernels.refine();
     }
 
-    void clear() {
-        sums.values.plane().fill(0);
-        sums.weights.plane().fill(0);
-    }
-
-    void add(float x, float y, float value) {
-        sums.add(x, y, value, 1);
-    }
-
-    /**
-     * Moves a grid a share of the way to the samples' means. What it held weighs {@code prior}, and a sample about 1.
-     */
-    void drawInto(Grid grid, float share, float prior) {
-        blur.apply(sums.values.plane(), taps, sums.values.plane());
-        blur.apply(sums.weights.plane(), taps, sums.weights.plane());
-        everywhere.plane().fill(share);
-        float peak = taps[taps.length / 2];
-        refine.apply(grid, new Refine.Evidence(sums.values, sums.weights, everywhere, prior * peak * peak), grid);
+    /** Moves each channel's grid towards the means of its values at the spots. */
+    void draw(Spots spots, float[][] channels, Grid... into) {
+        if (ones.length < spots.count) {
+            ones = new float[spots.xs.length];
+            Arrays.fill(ones, 1);
+        }
+        List<Grid> grids = sums.grids();
+        grids.forEach(grid -> grid.plane().fill(0));
+        sums.add(spots, channels, ones);
+        if (taps.length > 1) {
+            grids.forEach(grid -> blur.apply(grid.plane(), taps, grid.plane()));
+        }
+        for (int c = 0; c < into.length; c++) {
+            refine.apply(into[c], new Refine.Evidence(sums.values[c], sums.weights, everywhere, prior), into[c]);
+        }
     }
 }

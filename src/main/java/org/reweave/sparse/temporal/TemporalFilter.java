@@ -1,8 +1,7 @@
 package org.reweave.sparse.temporal;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
@@ -13,6 +12,7 @@ import org.reweave.image.Grid;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Samples;
 import org.reweave.image.VideoFormat;
+import org.reweave.motion.Camera;
 import org.reweave.sparse.Rebuilder;
 import org.reweave.sparse.Share;
 
@@ -21,16 +21,19 @@ import org.reweave.sparse.Share;
  * longer span of memory adds finer detail wherever it has been predicting the new samples well.
  */
 public final class TemporalFilter implements Rebuilder {
-    private final PixelLayout layout;
     private final Workers workers;
     private final Mosaic mosaic;
+    private final Probes probes = new Probes();
     private final SampleAligner aligner;
     private final List<Trust> trusts;
-    private final List<PlaneMemory> planes;
-    private final List<Grid> moving;
 
     /** The plane that tells motion and trust for all: luma, or green. */
-    private final int guide;
+    private final PlaneMemory guide;
+
+    private final int guidePlane;
+
+    /** The guide, and the other planes together. */
+    private final List<PlaneMemory> memories;
 
     private final CutWatch cuts = new CutWatch();
 
@@ -38,55 +41,65 @@ public final class TemporalFilter implements Rebuilder {
     private long frames;
 
     public TemporalFilter(VideoFormat format, Share share, Kernels kernels) {
-        layout = format.layout();
+        PixelLayout layout = format.layout();
         workers = kernels.workers();
-        guide = layout.model() == ColourModel.RGB ? 1 : 0;
-        float spacing = share.spacing();
-        mosaic = new Mosaic(
-                format.bounds(),
-                Math.max(PixelLayout.MAX_CHROMA_SHIFT, Math.getExponent(1.1f * spacing)),
-                kernels.resample());
-        aligner = new SampleAligner(format.bounds());
-        Map<Span, Trust> spans = new LinkedHashMap<>();
-        Span.allFor(spacing).forEach(span -> spans.put(span, new Trust(span, mosaic, kernels.blur())));
-        trusts = List.copyOf(spans.values());
-        planes = IntStream.range(0, layout.planes())
-                .mapToObj(plane -> new PlaneMemory(layout, plane, mosaic, spans, spacing, kernels))
+        guidePlane = layout.model() == ColourModel.RGB ? 1 : 0;
+        mosaic = new Mosaic(format.bounds(), share.spacing(), kernels.resample());
+        aligner = new SampleAligner(format.bounds(), probes);
+        trusts = Span.allFor(share.spacing()).stream()
+                .map(span -> new Trust(span, mosaic, kernels.blur()))
                 .toList();
-        moving = Stream.of(
-                        planes.get(guide).pictures().stream(),
-                        planes.stream().flatMap(plane -> plane.memories().stream()),
-                        trusts.stream().flatMap(trust -> trust.grids().stream()))
-                .flatMap(grids -> grids)
-                .distinct()
-                .toList();
+        guide = new PlaneMemory(layout, new int[] {guidePlane}, mosaic, trusts, kernels);
+        int[] others = IntStream.range(0, layout.planes())
+                .filter(plane -> plane != guidePlane)
+                .toArray();
+        memories = others.length == 0
+                ? List.of(guide)
+                : List.of(guide, new PlaneMemory(layout, others, mosaic, trusts, kernels));
     }
 
     @Override
     public void take(Samples samples) {
-        PlaneMemory guiding = planes.get(guide);
-        if (frames > 0) {
-            mosaic.moveTo(aligner.align(samples, guide, mosaic.view(), guiding.pictures()), moving);
-        }
-        workers.forEach(planes.size(), p -> planes.get(p).spots.load(samples, p, layout, mosaic.view()));
-        if (frames > 0 && cuts.seesCut(guiding.spots, guiding.sharpest())) {
-            moving.forEach(grid -> grid.plane().fill(0));
-            frames = 0;
-        }
-        workers.forEach(trusts.size(), span -> {
-            if (frames > 0) {
-                guiding.judge(span);
-            }
-            if (frames % trusts.get(span).framesBetweenFades() == 0) {
-                trusts.get(span).planFade();
-            }
-        });
-        workers.forEach(planes.size(), p -> planes.get(p).remember(frames));
+        boolean guidePlaced = frames > 0 && follow(samples);
+        List<Runnable> preparing = new ArrayList<>();
+        memories.stream()
+                .skip(guidePlaced ? 1 : 0)
+                .forEach(memory -> preparing.add(() -> memory.spots.load(samples, mosaic.view())));
+        trusts.stream().filter(trust -> trust.fadesAt(frames)).forEach(trust -> preparing.add(trust::planFade));
+        workers.runAll(preparing);
+        workers.runAll(
+                memories.stream().flatMap(memory -> memory.remembering(frames)).toList());
+        workers.forEach(memories.size(), i -> memories.get(i).compose());
         frames++;
+    }
+
+    /**
+     * Learns from how the samples lie on the last picture, and returns whether the canvas stayed put. The learning
+     * comes before the canvas moves, since pictures do not move with it.
+     */
+    private boolean follow(Samples samples) {
+        List<Surface> surfaces = guide.surfaces();
+        List<Grid> moving = Stream.concat(
+                        memories.stream().flatMap(PlaneMemory::memories),
+                        trusts.stream().filter(trust -> !trust.isResting()).flatMap(trust -> trust.grids().stream()))
+                .toList();
+        probes.choose(samples, guidePlane);
+        Camera view = aligner.align(mosaic.view(), surfaces);
+        if (cuts.seesCut(probes, view, surfaces.get(surfaces.size() - 1))) {
+            moving.forEach(grid -> grid.plane().fill(0));
+            mosaic.startAnew();
+            frames = 0;
+            return false;
+        }
+        guide.spots.load(samples, view);
+        workers.runAll(guide.judging().toList());
+        mosaic.moveTo(view, moving, workers);
+        trusts.forEach(trust -> trust.heed(mosaic.resamplingsAFrame()));
+        return view.equals(mosaic.view());
     }
 
     @Override
     public void draw(Frame frame) {
-        workers.forEach(planes.size(), p -> planes.get(p).draw(mosaic.view(), frame.plane(p)));
+        workers.forEach(memories.size(), i -> memories.get(i).draw(frame));
     }
 }
