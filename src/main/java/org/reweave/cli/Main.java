@@ -1,5 +1,6 @@
 package org.reweave.cli;
 
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -54,18 +55,30 @@ public final class Main {
     public static void main(String[] args) {
         // JavaCPP would otherwise take the frames in FFmpeg's memory for a leak.
         System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
-        System.exit(new StopOnSignal()
-                .run(() -> run(
-                        new PrintWriter(System.out, true, Charset.defaultCharset()),
-                        new PrintWriter(System.err, true, Charset.defaultCharset()),
-                        args)));
+        if (args.length == 1 && args[0].equals("--version")) {
+            // Reading the commands' annotations would take longer than all the rest.
+            System.out.println(version());
+            return;
+        }
+        System.exit(new StopOnSignal().run(() -> run(writer(System.out), writer(System.err), args)));
+    }
+
+    static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(stream, true, Charset.defaultCharset());
+    }
+
+    static CommandLine commands() {
+        CommandLine line = new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+        Values.register(line);
+        return line;
     }
 
     /** Runs a command, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        Main main = new Main();
-        CommandLine line = new CommandLine(main).setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true);
-        Values.register(line);
+        CommandLine line = commands().setOut(out).setErr(err);
+        Main main = line.getCommand();
         Failures failures = new Failures(err, () -> main.debug);
         line.setParameterExceptionHandler((wrong, given) -> failures.wrongCall(wrong));
         line.setExecutionExceptionHandler((failure, command, parsed) -> failures.report(failure));
@@ -74,8 +87,7 @@ public final class Main {
             return Failures.WRONG_CALL;
         }
         try {
-            return line.setExpandAtFiles(false)
-                    .execute(withPreset(ArgumentFiles.expand(args).toArray(String[]::new)));
+            return line.execute(withPreset(ArgumentFiles.expand(args).toArray(String[]::new)));
         } catch (BadInputException e) {
             return failures.report(e);
         } catch (OutOfMemoryError | LinkageError e) {
@@ -90,11 +102,10 @@ public final class Main {
         if (Stream.of(args).noneMatch(argument -> argument.startsWith("--preset"))) {
             return args;
         }
-        CommandLine trial = new CommandLine(new Main()).setExpandAtFiles(false);
-        Values.register(trial);
+
         ParseResult parsed;
         try {
-            parsed = trial.parseArgs(args);
+            parsed = commands().parseArgs(args);
         } catch (ParameterException reportedByTheRealParse) {
             return args;
         }
@@ -107,13 +118,15 @@ public final class Main {
         return all.toArray(String[]::new);
     }
 
+    private static String version() {
+        return "reweave "
+                + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    }
+
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "reweave "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            };
+            return new String[] {version()};
         }
     }
 }

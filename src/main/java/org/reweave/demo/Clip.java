@@ -1,10 +1,16 @@
 package org.reweave.demo;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.OutputFile;
 
 /** The demo's clips: each a world, a camera that moves over it, a logo, and a balloon that passes. */
 public enum Clip {
@@ -34,6 +40,22 @@ public enum Clip {
 
     String masksFile() {
         return file(".masks.mkv");
+    }
+
+    /** Copies the bundled clip with its clutter into a folder. */
+    public Path unpackCluttered(Path folder) {
+        return unpack(clutteredFile(), folder);
+    }
+
+    static Path unpack(String name, Path folder) {
+        try (OutputFile file = OutputFile.create(folder.resolve(name));
+                InputStream in = Objects.requireNonNull(Clip.class.getResourceAsStream(name))) {
+            file.write(in.readAllBytes());
+            file.commit();
+            return file.name();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     void paintWorld(Brush brush, int x, int y, int frame) {

@@ -1,17 +1,11 @@
 package org.reweave.demo;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.reweave.Job;
 import org.reweave.Reweave;
 import org.reweave.ReweaveException;
 import org.reweave.pipeline.Folders;
-import org.reweave.pipeline.OutputFile;
 
 /** Restores one bundled clip both ways through the public API, and measures the videos that it writes. */
 public final class Demo {
@@ -42,7 +36,7 @@ public final class Demo {
     public Result remove() throws ReweaveException, InterruptedException {
         Path video = folder.resolve(clip.file("-removed.mp4"));
         Path masks = unpack(clip.masksFile());
-        runner.run(Reweave.remove(unpack(clip.clutteredFile()))
+        runner.run(Reweave.remove(clip.unpackCluttered(inputs))
                 .mask(masks)
                 .compare()
                 .output(video)
@@ -64,13 +58,6 @@ public final class Demo {
     }
 
     private Path unpack(String name) {
-        try (OutputFile file = OutputFile.create(inputs.resolve(name));
-                InputStream in = requireNonNull(Demo.class.getResourceAsStream(name))) {
-            file.write(in.readAllBytes());
-            file.commit();
-            return file.name();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Clip.unpack(name, inputs);
     }
 }

@@ -1,0 +1,24 @@
+package org.reweave.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** Writes the manual page and the shell's completion for the package. The build runs it. */
+public final class ShellFiles {
+    private ShellFiles() {}
+
+    /** Takes the package's {@code share} folder. */
+    public static void main(String[] args) throws IOException {
+        CommandLine commands = Main.commands();
+        write(Path.of(args[0], "man/man1/reweave.1"), ManPage.of(commands.getCommandSpec()));
+        write(Path.of(args[0], "bash-completion/completions/reweave"), AutoComplete.bash("reweave", commands));
+    }
+
+    private static void write(Path file, String text) throws IOException {
+        Files.createDirectories(file.resolve("..").normalize());
+        Files.writeString(file, text);
+    }
+}
