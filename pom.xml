@@ -145,6 +145,12 @@
       <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -185,7 +191,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.reweave.compute.vector.Vector*::*</argLine>
+          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.reweave.compute.vector.Vector*::*</argLine>
           <environmentVariables>
             <!-- PoCL and its LLVM take over signals that the JVM needs. The launcher sets the same two. -->
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
@@ -270,8 +276,36 @@
       <build>
         <plugins>
           <plugin>
+            <!-- The benchmarks compile with the tests, so that they cannot rot. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>src/jmh/java</sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
               <execution>
                 <id>default-compile</id>
                 <configuration>
@@ -304,6 +338,7 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>src/**/*.java,examples/src/**/*.java</includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
                 </palantirJavaFormat>
@@ -323,7 +358,7 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>config/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <sourceDirectories>src/main/java,src/test/java,src/jmh/java,examples/src</sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
               <consoleOutput>true</consoleOutput>

@@ -2,11 +2,13 @@ package org.reweave;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
+import org.reweave.image.Timing;
 import org.reweave.link.Credentials;
 import org.reweave.link.LinkKey;
 import org.reweave.link.RwsReader;
@@ -47,8 +49,12 @@ sealed interface Feed {
         return true;
     }
 
-    /** Whether its frames may be dropped if the fill is slow. */
-    default boolean mayBeHurried() {
+    default Optional<Path> keyFile() {
+        return Optional.empty();
+    }
+
+    /** Whether it may turn out, once opened, to drop frames if the fill is slow. */
+    default boolean mayBeLive() {
         return false;
     }
 
@@ -71,7 +77,7 @@ sealed interface Feed {
         }
 
         @Override
-        public boolean mayBeHurried() {
+        public boolean mayBeLive() {
             return place instanceof Place.Url || place instanceof Place.Camera;
         }
     }
@@ -85,6 +91,30 @@ sealed interface Feed {
                 throw new BadInputException(place + " is not one picture; use 'reweave remove' for video");
             }
             return Opened.of(input);
+        }
+    }
+
+    record Memory(Iterable<RawFrame> frames, Timing timing) implements Feed {
+        @Override
+        public Place place() {
+            return new Place.Memory();
+        }
+
+        @Override
+        public Opened open(Reading reading) {
+            return new Opened(
+                    new MemorySource(frames, timing, reading.excerpt()),
+                    List.of(),
+                    Optional.empty(),
+                    kernels -> Optional.empty());
+        }
+
+        /** Only a collection is known to give the same frames twice. */
+        @Override
+        public Scout scout(Opened first, Reading reading, Kernels kernels) {
+            return frames instanceof Collection
+                    ? Scout.reading(open(reading).source(), Optional.empty())
+                    : Scout.none();
         }
     }
 

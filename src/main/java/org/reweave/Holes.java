@@ -36,6 +36,8 @@ final class Holes {
 
     /** What reweave can find by itself. */
     enum Finder {
+        /** The masks that come with frames from memory. */
+        CARRIED,
         LOGOS,
         CAPTIONS,
         MOVING
@@ -134,6 +136,7 @@ final class Holes {
 
     private MaskSource source(Finder finder, VideoFormat format, Means means) {
         return switch (finder) {
+            case CARRIED -> MemorySource.carriedMasks();
             case LOGOS -> new LogoMask(format, means.scouts.get(), means.kernels, means.run::tell);
             case CAPTIONS ->
                 new CaptionMask(

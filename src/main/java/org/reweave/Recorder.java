@@ -2,8 +2,11 @@ package org.reweave;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskView;
@@ -25,6 +28,7 @@ final class Recorder {
     Optional<Duration> segment = Optional.empty();
     Optional<Path> masksOut = Optional.empty();
     boolean compare;
+    final List<Consumer<RawFrame>> receivers = new ArrayList<>();
 
     /** The patience is how long a network output may go unanswered, if its failure is to end the run. */
     void addTo(
@@ -40,11 +44,13 @@ final class Recorder {
                 && places.stream().allMatch(place -> place.file().isEmpty())) {
             throw new BadInputException("--segment needs a file to write; name one with -o");
         }
+        Supplier<View> views = () -> compare ? new Comparison(format) : View.result(format);
+        Optional<Packing> packing =
+                input.source() instanceof MemorySource memory ? Optional.of(memory.packing()) : Optional.empty();
+        receivers.forEach(receiver -> pipeline.add(new MemorySink(views.get(), packing, receiver)));
         for (Place place : places) {
             Output output = new Output(place, new Encoding(codec, container, quality), run.policy(), run::warn);
-            pipeline.add(output.open(
-                    compare ? new Comparison(format) : View.result(format),
-                    new Recording(input.origin(), writing, excerpt, segment, patience)));
+            pipeline.add(output.open(views.get(), new Recording(input.origin(), writing, excerpt, segment, patience)));
         }
         Recording bare = new Recording(Optional.empty(), writing, excerpt, Optional.empty(), Optional.empty());
         masksOut.map(path -> new Output(path, Encoding.LOSSLESS, run.policy(), run::warn))

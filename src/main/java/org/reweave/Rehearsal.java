@@ -2,12 +2,10 @@ package org.reweave;
 
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import org.reweave.fault.Causes;
+import org.reweave.fault.Background;
 import org.reweave.fill.VideoFill;
 import org.reweave.image.ColourTags;
 import org.reweave.image.FloatPlane;
@@ -65,20 +63,8 @@ final class Rehearsal implements Source {
                 return pipeline.run(frames -> {});
             }
         });
-        Thread thread = new Thread(task, "reweave-rehearsal");
-        thread.setDaemon(true);
-        thread.start();
+        Background.start("rehearsal", task);
         return task;
-    }
-
-    static void await(Future<?> rehearsal) {
-        try {
-            rehearsal.get();
-        } catch (InterruptedException e) {
-            throw new CancellationException("interrupted");
-        } catch (ExecutionException e) {
-            throw Causes.of(e);
-        }
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.reweave;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.reweave.image.Rational;
+import org.reweave.image.Timing;
 import org.reweave.pipeline.Place;
 
 /**
@@ -22,6 +24,20 @@ public final class Reweave {
     /** Removes things from any video: a file, a stream, a camera or standard input. */
     public static Restoration remove(Address input) {
         return new Restoration(new Feed.Video(input.place()));
+    }
+
+    /**
+     * Removes things from frames in memory, which all have the first one's size and packing. They are taken as they are
+     * needed, on the job's threads, and each is copied before the next is asked for. So an endless iterable will do,
+     * and so will one that reuses an array.
+     *
+     * @param rate the frames a second, from 0.001 to 1000, which gives each frame its time
+     */
+    public static Restoration remove(Iterable<RawFrame> frames, double rate) {
+        if (!(rate >= 0.001 && rate <= 1000)) {
+            throw new IllegalArgumentException("the rate must be from 0.001 to 1000 frames a second");
+        }
+        return new Restoration(new Feed.Memory(frames, Timing.fixedRate(Rational.inThousandths(rate))));
     }
 
     /** Removes things from one picture. Unlike {@link #remove}, it refuses a video. */

@@ -13,7 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
-import org.reweave.fault.Causes;
+import org.reweave.fault.Background;
 import org.reweave.pipeline.Measurements;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.OutputPolicy;
@@ -48,13 +48,11 @@ final class Run implements AutoCloseable {
     /** Assembles the run on another thread, since opening a pipe or a camera cannot be interrupted. */
     void prepare(Runnable assembly) throws InterruptedException {
         FutureTask<Boolean> task = new FutureTask<>(assembly, true);
-        Thread thread = new Thread(task, "reweave-open");
-        thread.setDaemon(true);
-        thread.start();
+        Thread thread = Background.start("open", task);
         try {
             task.get();
         } catch (ExecutionException e) {
-            throw Causes.of(e);
+            throw Background.unchecked(e.getCause());
         } catch (InterruptedException e) {
             thread.interrupt();
             thread.join(PATIENCE_MILLIS);

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
+import org.reweave.fault.Background;
 import org.reweave.fault.Cancellation;
 
 /**
@@ -23,11 +24,7 @@ public final class Workers implements AutoCloseable {
 
     public Workers(int threads) {
         this.threads = threads;
-        pool = Executors.newFixedThreadPool(Math.max(1, threads - 1), work -> {
-            Thread thread = new Thread(work, "reweave-worker");
-            thread.setDaemon(true);
-            return thread;
-        });
+        pool = Executors.newFixedThreadPool(Math.max(1, threads - 1), work -> Background.thread("worker", work));
     }
 
     public int threads() {
@@ -119,11 +116,8 @@ public final class Workers implements AutoCloseable {
                 Cancellation.check();
             }
             Throwable thrown = failure.get();
-            if (thrown instanceof Error error) {
-                throw error;
-            }
-            if (thrown instanceof RuntimeException exception) {
-                throw exception;
+            if (thrown != null) {
+                throw Background.unchecked(thrown);
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.reweave.demo;
 
+import org.reweave.image.Picture;
+
 /** Paints one point of a drawing, layer over layer. Shapes are signed distances in pixels, negative inside. */
 final class Brush {
     private final double[] rgb = new double[3];
@@ -42,5 +44,15 @@ final class Brush {
     /** The offset from the middle of the nearest of cells that repeat. */
     static double inCell(double x, double period) {
         return x - period * (Math.floor(x / period) + 0.5);
+    }
+
+    /** Stores the colour in a picture of limited-range YUV. */
+    void store(Picture picture, int x, int y) {
+        double red = picture.colour().redWeight();
+        double blue = picture.colour().blueWeight();
+        double luma = red * channel(0) + (1 - red - blue) * channel(1) + blue * channel(2);
+        picture.channels()[0].set(x, y, (float) (16 + luma * 219 / 255));
+        picture.channels()[1].set(x, y, (float) (128 + (channel(2) - luma) / (1 - blue) * 112 / 255));
+        picture.channels()[2].set(x, y, (float) (128 + (channel(0) - luma) / (1 - red) * 112 / 255));
     }
 }

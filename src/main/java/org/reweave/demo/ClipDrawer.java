@@ -84,10 +84,10 @@ public final class ClipDrawer implements Source {
         for (int y = 0; y < clutter.height(); y++) {
             for (int x = 0; x < clutter.width(); x++) {
                 clip.paintWorld(brush, x, y, number);
-                store(clean, x, y);
+                brush.store(clean, x, y);
                 brush.resetCover();
                 clip.paintClutter(brush, x, y, number);
-                store(cluttered, x, y);
+                brush.store(cluttered, x, y);
                 clutter.set(x, y, brush.cover() > 0);
             }
         }
@@ -97,14 +97,5 @@ public final class ClipDrawer implements Source {
         slot.get(TRUTH).setTime(number, 1);
         slot.frame().setTime(number++, 1);
         return true;
-    }
-
-    private void store(Picture picture, int x, int y) {
-        double red = picture.colour().redWeight();
-        double blue = picture.colour().blueWeight();
-        double luma = red * brush.channel(0) + (1 - red - blue) * brush.channel(1) + blue * brush.channel(2);
-        picture.channels()[0].set(x, y, (float) (16 + luma * 219 / 255));
-        picture.channels()[1].set(x, y, (float) (128 + (brush.channel(2) - luma) / (1 - blue) * 112 / 255));
-        picture.channels()[2].set(x, y, (float) (128 + (brush.channel(0) - luma) / (1 - red) * 112 / 255));
     }
 }

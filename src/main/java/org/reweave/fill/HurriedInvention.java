@@ -9,7 +9,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.reweave.compute.Workers;
-import org.reweave.fault.Causes;
+import org.reweave.fault.Background;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
@@ -33,11 +33,8 @@ final class HurriedInvention implements Invention {
     private final Mask asked = new Mask();
     private final Mask shared = new Mask();
     private final Picture window;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
-        Thread own = new Thread(work, "reweave-invention");
-        own.setDaemon(true);
-        return own;
-    });
+    private final ExecutorService thread =
+            Executors.newSingleThreadExecutor(work -> Background.thread("invention", work));
     private Optional<Future<Boolean>> late = Optional.empty();
 
     /** The format is that of the pictures that it will be given. */
@@ -88,7 +85,7 @@ final class HurriedInvention implements Invention {
         } catch (InterruptedException e) {
             throw new CancellationException("interrupted");
         } catch (ExecutionException e) {
-            throw Causes.of(e);
+            throw Background.unchecked(e.getCause());
         }
     }
 

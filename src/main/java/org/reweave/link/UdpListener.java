@@ -13,6 +13,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.reweave.fault.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
@@ -53,9 +54,7 @@ final class UdpListener implements AutoCloseable {
         } catch (SocketException e) {
             throw new BadInputException("cannot listen on " + url + ": " + Reasons.of(e), e);
         }
-        Thread thread = new Thread(this::listen, "reweave-udp");
-        thread.setDaemon(true);
-        thread.start();
+        Background.start("udp", this::listen);
     }
 
     private void listen() {

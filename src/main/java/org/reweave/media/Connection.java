@@ -20,6 +20,7 @@ import java.util.function.BooleanSupplier;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.reweave.fault.Background;
 import org.reweave.image.Rational;
 
 /**
@@ -46,7 +47,7 @@ final class Connection implements Packets, AutoCloseable {
     private final Track video;
     private final Map<Integer, Integer> routes;
     private final BlockingQueue<Arrival> queue = new LinkedBlockingQueue<>(MOST_PACKETS);
-    private final Thread thread = new Thread(this::pump, "reweave-network");
+    private final Thread thread = Background.thread("network", this::pump);
     private final BooleanSupplier stopped;
     private final boolean playlist;
     private final double frameNanos;
@@ -72,7 +73,6 @@ final class Connection implements Packets, AutoCloseable {
                 origin.video().index(), own.parameters(), origin.video().tick(), own.tags(), own.disposition());
         routes = routes(demuxer, origin);
         splicer.startAnew();
-        thread.setDaemon(true);
         thread.start();
     }
 

@@ -29,18 +29,18 @@ public record Excerpt(double from, double to) {
     }
 
     /** About how many of a video's frames lie in it. */
-    OptionalLong framesOf(OptionalLong all, Timing timing) {
+    public OptionalLong framesOf(OptionalLong all, Timing timing) {
         double rate = timing.rate().value();
         return all.stream()
                 .map(count -> Math.max(1, Math.round(Math.min((double) count, to * rate) - Math.max(0, from * rate))))
                 .findAny();
     }
 
-    boolean startsAfter(double seconds) {
+    public boolean startsAfter(double seconds) {
         return seconds < from - SLACK;
     }
 
-    boolean endsBy(double seconds) {
+    public boolean endsBy(double seconds) {
         return seconds >= to - SLACK;
     }
 }

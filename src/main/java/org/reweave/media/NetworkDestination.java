@@ -11,6 +11,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.fault.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Warnings;
@@ -36,7 +37,7 @@ final class NetworkDestination implements Destination {
     private final Optional<Duration> patience;
     private final Warnings warnings;
     private final BlockingQueue<AVPacket> queue = new ArrayBlockingQueue<>(MOST_PACKETS);
-    private final Thread thread = new Thread(this::deliver, "reweave-stream");
+    private final Thread thread = Background.thread("stream", this::deliver);
     private volatile long lastDelivery = System.nanoTime();
     private volatile String trouble = "no answer";
     private volatile boolean delivered;
@@ -56,7 +57,6 @@ final class NetworkDestination implements Destination {
                 programme.tags(),
                 List.of(),
                 programme.rate());
-        thread.setDaemon(true);
         thread.start();
     }
 

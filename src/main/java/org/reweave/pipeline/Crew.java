@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.reweave.fault.Background;
 
 /** The threads of one run. The first to fail ends the run, and its failure is the run's. */
 final class Crew {
@@ -29,9 +30,7 @@ final class Crew {
     private record Outcome(Part part, Optional<Throwable> failure) {}
 
     void add(Part part, Work work) {
-        Thread thread = new Thread(() -> outcomes.add(new Outcome(part, failureOf(work))), "reweave-" + part.name());
-        thread.setDaemon(true);
-        threads.put(part, thread);
+        threads.put(part, Background.thread(part.name(), () -> outcomes.add(new Outcome(part, failureOf(work)))));
         awaited.add(part);
     }
 
@@ -58,18 +57,11 @@ final class Crew {
             if (outcome == null) {
                 return false;
             }
-            if (awaited.remove(outcome.part)) {
-                outcome.failure.ifPresent(Crew::rethrow);
+            if (awaited.remove(outcome.part) && outcome.failure.isPresent()) {
+                throw Background.unchecked(outcome.failure.get());
             }
         }
         return true;
-    }
-
-    private static void rethrow(Throwable failure) {
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        throw (RuntimeException) failure;
     }
 
     /** Interrupts a part, and takes no more notice of how it ends. */

@@ -58,6 +58,14 @@ public sealed interface Place {
         }
     }
 
+    /** Frames that a program holds. */
+    record Memory() implements Place {
+        @Override
+        public String toString() {
+            return "memory";
+        }
+    }
+
     /** Standard input or output. */
     record Standard() implements Place {
         @Override

@@ -70,7 +70,8 @@ class ProcessTest {
         Needs.program("mvn");
         Path checkout =
                 Files.createDirectories(folder.resolve("a checkout/src")).getParent();
-        Outcome.of(new ProcessBuilder(Outcome.words("cp -R reweave pom.xml .mvn shaders config demo-videos", checkout)))
+        Outcome.of(new ProcessBuilder(
+                        Outcome.words("cp -R reweave pom.xml .mvn packaging shaders config demo-videos", checkout)))
                 .succeeded();
         Outcome.of(new ProcessBuilder(Outcome.words("cp -R src/main", checkout.resolve("src"))))
                 .succeeded();

@@ -2,6 +2,7 @@ package org.reweave.compute;
 
 import static org.reweave.compute.KernelHarness.blots;
 import static org.reweave.compute.KernelHarness.compare;
+import static org.reweave.compute.KernelHarness.grid;
 import static org.reweave.compute.KernelHarness.noise;
 import static org.reweave.compute.KernelHarness.values;
 
@@ -22,7 +23,7 @@ import org.reweave.image.Scatter;
 import org.reweave.testing.Ground;
 
 @ParameterizedClass
-@EnumSource(KernelHarness.Fast.class)
+@EnumSource(names = {"VECTOR", "OPENCL"})
 record FastKernelsTest(KernelHarness.Fast fast) {
     @Test
     void shouldBlurAsThePlainKernelDoes() {
@@ -106,13 +107,6 @@ record FastKernelsTest(KernelHarness.Fast fast) {
                 .forEachRun((y, from, to) ->
                         Arrays.fill(plane.data(), y * plane.width() + from, y * plane.width() + to, Float.NaN));
         return plane;
-    }
-
-    private static Grid grid(Random random, int width, int height, int shiftX, int shiftY, float scale) {
-        Grid grid = new Grid(Rect.ofSize(width, height), shiftX, shiftY);
-        grid.plane().copyFrom(noise(random, grid.plane().width(), grid.plane().height()));
-        grid.scale(scale);
-        return grid;
     }
 
     @Test

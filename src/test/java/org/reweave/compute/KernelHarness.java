@@ -3,6 +3,8 @@ package org.reweave.compute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Function;
@@ -11,18 +13,20 @@ import org.reweave.compute.device.Devices;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.compute.vector.VectorKernels;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Grid;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.testing.Needs;
 
 /** Gives a plain kernel and a fast one the same seeded inputs, at tiny, odd and larger sizes, and compares them. */
 final class KernelHarness {
-    private static final int[][] EDGE_SIZES = {{1, 1}, {1, 9}, {9, 1}, {2, 3}, {16, 16}, {17, 33}, {331, 257}};
-    private static final int RANDOM_SIZES = 14;
+    private static final int[][] SMALL_SIZES = {{1, 1}, {1, 9}, {9, 1}, {2, 3}, {16, 16}, {17, 33}};
 
     enum Fast {
         VECTOR,
-        OPENCL
+        OPENCL,
+        /** OpenCL on a simulator, which is too slow for any but the small sizes. */
+        SIMULATED
     }
 
     /** Draws its input from {@code random} alone, and returns all that the kernel computed. */
@@ -39,10 +43,10 @@ final class KernelHarness {
                 Kernels fastTable = open(fast)) {
             K plain = kind.apply(plainTable);
             K tested = kind.apply(fastTable);
-            Random sizes = new Random(1);
-            for (int seed = 0; seed < EDGE_SIZES.length + RANDOM_SIZES; seed++) {
-                int width = seed < EDGE_SIZES.length ? EDGE_SIZES[seed][0] : sizes.nextInt(1, 150);
-                int height = seed < EDGE_SIZES.length ? EDGE_SIZES[seed][1] : sizes.nextInt(1, 100);
+            List<int[]> sizes = sizes(fast);
+            for (int seed = 0; seed < sizes.size(); seed++) {
+                int width = sizes.get(seed)[0];
+                int height = sizes.get(seed)[1];
                 assertClose(
                         trial.run(tested, new Random(seed), width, height),
                         trial.run(plain, new Random(seed), width, height),
@@ -50,6 +54,18 @@ final class KernelHarness {
                         "%dx%d, seed %d".formatted(width, height, seed));
             }
         }
+    }
+
+    private static List<int[]> sizes(Fast fast) {
+        List<int[]> sizes = new ArrayList<>(List.of(SMALL_SIZES));
+        if (fast != Fast.SIMULATED) {
+            sizes.add(new int[] {331, 257});
+            Random random = new Random(1);
+            for (int i = 0; i < 14; i++) {
+                sizes.add(new int[] {random.nextInt(1, 150), random.nextInt(1, 100)});
+            }
+        }
+        return sizes;
     }
 
     private static Kernels open(Fast fast) {
@@ -99,5 +115,12 @@ final class KernelHarness {
             values[i] = ids[i];
         }
         return values;
+    }
+
+    static Grid grid(Random random, int width, int height, int shiftX, int shiftY, float scale) {
+        Grid grid = new Grid(Rect.ofSize(width, height), shiftX, shiftY);
+        grid.plane().copyFrom(noise(random, grid.plane().width(), grid.plane().height()));
+        grid.scale(scale);
+        return grid;
     }
 }

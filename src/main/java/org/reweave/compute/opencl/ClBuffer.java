@@ -1,26 +1,32 @@
 package org.reweave.compute.opencl;
 
-import static java.util.Objects.requireNonNull;
 import static org.jocl.CL.CL_MEM_READ_WRITE;
 import static org.jocl.CL.clCreateBuffer;
 import static org.jocl.CL.clEnqueueReadBuffer;
 import static org.jocl.CL.clEnqueueWriteBuffer;
 import static org.jocl.CL.clReleaseMemObject;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_mem;
-import org.jspecify.annotations.Nullable;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.Plane;
 
-/** Device memory, counted in 32-bit words. It grows when it must, and then loses what it held. */
+/** Device memory, counted in 32-bit words. Once it is reserved for another size, what it held may be lost. */
 final class ClBuffer {
+    /**
+     * For Oclgrind. A buffer then has no room to spare, in which a stray access could hide, and none is released before
+     * the end: Oclgrind would give its number to the next, along with its record of what was written.
+     */
+    private static final boolean EXACT = Boolean.getBoolean("reweave.opencl.exactBuffers");
+
     private final ClContext context;
     private final cl_command_queue queue;
-    private @Nullable cl_mem memory;
+    private final Deque<cl_mem> memories = new ArrayDeque<>();
     private long capacity;
 
     ClBuffer(ClContext context, cl_command_queue queue) {
@@ -29,19 +35,25 @@ final class ClBuffer {
     }
 
     cl_mem memory() {
-        return requireNonNull(memory);
+        return memories.getLast();
     }
 
     ClBuffer reserve(long words) {
-        if (memory == null || words > capacity) {
-            long most = context.device().largestBuffer() / Integer.BYTES;
-            if (words > most) {
+        return reserveBytes(words * Integer.BYTES);
+    }
+
+    private ClBuffer reserveBytes(long bytes) {
+        if (memories.isEmpty() || bytes > capacity || (EXACT && bytes != capacity)) {
+            long most = context.device().largestBuffer();
+            if (bytes > most) {
                 throw new RunFailedException(
                         context.device().name() + " has too little memory for this picture; use --device cpu");
             }
-            release();
-            capacity = Math.min(most, Math.max(Math.max(1, words), capacity + capacity / 2));
-            memory = clCreateBuffer(context.id(), CL_MEM_READ_WRITE, capacity * Integer.BYTES, null, null);
+            if (!EXACT) {
+                release();
+            }
+            capacity = EXACT ? bytes : Math.min(most, Math.max(bytes, capacity + capacity / 2));
+            memories.add(clCreateBuffer(context.id(), CL_MEM_READ_WRITE, Math.max(1, capacity), null, null));
         }
         return this;
     }
@@ -55,18 +67,19 @@ final class ClBuffer {
     }
 
     ClBuffer put(float[] values, int count) {
-        return reserve(count).write(Pointer.to(values), (long) count * Float.BYTES);
+        return write(Pointer.to(values), (long) count * Float.BYTES);
     }
 
     ClBuffer put(int[] values, int count) {
-        return reserve(count).write(Pointer.to(values), (long) count * Integer.BYTES);
+        return write(Pointer.to(values), (long) count * Integer.BYTES);
     }
 
     ClBuffer put(Mask mask) {
-        return reserve(mask.size() / Integer.BYTES + 1L).write(Pointer.to(mask.data()), mask.size());
+        return write(Pointer.to(mask.data()), mask.size());
     }
 
     private ClBuffer write(Pointer values, long bytes) {
+        reserveBytes(bytes);
         if (bytes > 0) {
             clEnqueueWriteBuffer(queue, memory(), true, 0, bytes, values, 0, null, null);
         }
@@ -100,9 +113,8 @@ final class ClBuffer {
     }
 
     void release() {
-        if (memory != null) {
-            clReleaseMemObject(memory);
-            memory = null;
+        while (!memories.isEmpty()) {
+            clReleaseMemObject(memories.remove());
         }
     }
 }

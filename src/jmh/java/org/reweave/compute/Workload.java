@@ -1,0 +1,182 @@
+package org.reweave.compute;
+
+import static org.reweave.compute.KernelHarness.grid;
+import static org.reweave.compute.KernelHarness.noise;
+
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Grid;
+import org.reweave.image.Mask;
+import org.reweave.image.Plane;
+import org.reweave.image.Rect;
+import org.reweave.image.Samples;
+import org.reweave.image.Scatter;
+import org.reweave.testing.Ground;
+
+/** A typical call of each kernel. */
+public enum Workload {
+    SPLAT(Workload::splat),
+    REFINE(Workload::refine),
+    RESAMPLE(Workload::resample),
+    FINISH(Workload::finish),
+    BLUR(Workload::blur),
+    MEMBRANE(Workload::membrane),
+    PYRAMID(Workload::pyramid),
+    PATCH_FLOW(Workload::patchFlow),
+    WARP(Workload::warp),
+    PATCH_SCAN(Workload::patchScan),
+    COEFFICIENT_INDEX(Workload::coefficientIndex);
+
+    private static final int WIDTH = 1920;
+    private static final int HEIGHT = 1080;
+
+    /** A logo, and the part of the frame around it that the fill works on. */
+    private static final Rect HOLE = new Rect(48, 48, 300, 120);
+
+    private static final Rect SITE = Rect.ofSize(396, 216);
+    private static final int PATCH = 9;
+
+    private final BiFunction<Kernels, Random, Runnable> preparation;
+
+    Workload(BiFunction<Kernels, Random, Runnable> preparation) {
+        this.preparation = preparation;
+    }
+
+    Runnable prepare(Kernels kernels) {
+        return preparation.apply(kernels, new Random(1));
+    }
+
+    private static Runnable splat(Kernels kernels, Random random) {
+        Samples samples = new Samples();
+        samples.reshape(WIDTH * HEIGHT / 100, 3);
+        random.nextBytes(samples.values());
+        for (int i = 0; i < samples.count(); i++) {
+            samples.place(i, random.nextInt(WIDTH), random.nextInt(HEIGHT));
+        }
+        Scatter points = new Scatter(WIDTH, HEIGHT, 3).load(samples);
+        Footprint window = new Footprint(new Gaussian(5.64f), 1);
+        FloatPlane[] means = FloatPlane.several(3);
+        Splat splat = kernels.splat();
+        return () -> splat.average(points, window, means);
+    }
+
+    private static Refine.Evidence evidence(Random random, int shift) {
+        return new Refine.Evidence(
+                grid(random, WIDTH, HEIGHT, shift, shift, 1),
+                grid(random, WIDTH, HEIGHT, shift, shift, 0.01f),
+                grid(random, WIDTH, HEIGHT, 4, 4, 0.004f),
+                0.2f);
+    }
+
+    private static Runnable refine(Kernels kernels, Random random) {
+        Grid base = grid(random, WIDTH, HEIGHT, 2, 2, 1);
+        Refine.Evidence evidence = evidence(random, 1);
+        Grid into = evidence.sums().blank();
+        Refine refine = kernels.refine();
+        return () -> refine.apply(base, evidence, into);
+    }
+
+    private static Runnable resample(Kernels kernels, Random random) {
+        FloatPlane from = noise(random, WIDTH / 2, HEIGHT / 2);
+        FloatPlane into = new FloatPlane(WIDTH / 2, HEIGHT / 2);
+        Resample.Displacement turn = new Resample.Displacement(1.3f, 0.002f, -0.001f, -0.4f, 0.001f, 0.002f);
+        Resample resample = kernels.resample();
+        return () -> resample.apply(from, turn, into);
+    }
+
+    private static Runnable finish(Kernels kernels, Random random) {
+        Grid base = grid(random, WIDTH, HEIGHT, 1, 1, 1);
+        Optional<Refine.Evidence> evidence = Optional.of(evidence(random, 0));
+        Grid correction = grid(random, WIDTH, HEIGHT, 2, 2, 0.05f);
+        Finish.Target into = new Finish.Target(new Plane(WIDTH, HEIGHT, 8), 0, 0);
+        Finish finish = kernels.finish();
+        return () -> finish.apply(base, evidence, correction, into);
+    }
+
+    private static Runnable blur(Kernels kernels, Random random) {
+        FloatPlane plane = noise(random, SITE.width(), SITE.height());
+        FloatPlane into = new FloatPlane();
+        float[] taps = new Gaussian(1.5f).taps();
+        Blur blur = kernels.blur();
+        return () -> blur.apply(plane, taps, into);
+    }
+
+    private static Mask hole() {
+        return new Mask(SITE.width(), SITE.height()).add(HOLE);
+    }
+
+    private static FloatPlane[] colours(Random random) {
+        return Stream.generate(() -> noise(random, SITE.width(), SITE.height()))
+                .limit(3)
+                .toArray(FloatPlane[]::new);
+    }
+
+    private static Runnable membrane(Kernels kernels, Random random) {
+        FloatPlane[] planes = colours(random);
+        Mask hole = hole();
+        Membrane membrane = kernels.membrane();
+        return () -> membrane.fill(hole, planes);
+    }
+
+    private static Runnable pyramid(Kernels kernels, Random random) {
+        FloatPlane fine = noise(random, WIDTH / 4, HEIGHT / 4);
+        FloatPlane into = new FloatPlane();
+        Pyramid pyramid = kernels.pyramid();
+        return () -> pyramid.halve(fine, into);
+    }
+
+    private static Runnable patchFlow(Kernels kernels, Random random) {
+        Ground ground = new Ground(random.nextLong());
+        FloatPlane from = ground.plane(SITE.width() / 2, SITE.height() / 2, 0, 0);
+        FloatPlane to = ground.plane(from.width(), from.height(), 0.6, -0.3);
+        FloatPlane still = new FloatPlane(PatchFlow.nodes(from.width()), PatchFlow.nodes(from.height()));
+        Matches matches = new Matches();
+        PatchFlow flow = kernels.patchFlow();
+        return () -> flow.match(from, to, still, still, matches);
+    }
+
+    private static Runnable warp(Kernels kernels, Random random) {
+        Plane source = new Plane(WIDTH, HEIGHT, 8);
+        random.nextBytes(source.bytes());
+        Points points = new Points();
+        for (int y = HOLE.y(); y < HOLE.bottom(); y++) {
+            for (int x = HOLE.x(); x < HOLE.right(); x++) {
+                points.add(1.01f * x + 0.004f * y + 0.3f, 1.01f * y - 0.004f * x + 0.6f);
+            }
+        }
+        Warp warp = kernels.warp();
+        return () -> warp.sample(source, Warp.Filter.SHARP, points);
+    }
+
+    /** Two thirds of the patch are known, as at a hole's edge. */
+    private static Runnable patchScan(Kernels kernels, Random random) {
+        Exemplars exemplars = Exemplars.of(colours(random), hole(), PATCH);
+        PatchQuery query = new PatchQuery(Norm.SQUARED, 3 * PATCH * PATCH);
+        for (int term = 0; term < 2 * PATCH * PATCH; term++) {
+            query.add(exemplars.offsetOf(term % 3, term / 3 % PATCH, term / 3 / PATCH), random.nextFloat(255), 1);
+        }
+        PatchScan scan = kernels.patchScan();
+        scan.load(exemplars);
+        return () -> scan.nearest(query, Rect.ofSize(exemplars.width(), exemplars.height()));
+    }
+
+    /** Builds the index, and asks it once for each patch that the hole takes. */
+    private static Runnable coefficientIndex(Kernels kernels, Random random) {
+        Exemplars exemplars = Exemplars.of(colours(random), hole(), PATCH);
+        Dct transform = new Dct(PATCH, 8);
+        Spectrum query = new Spectrum(3 * transform.kept());
+        for (int c = 0; c < 3; c++) {
+            transform.addStrongest(noise(random, PATCH, PATCH).data(), 0, PATCH, c, query);
+        }
+        CoefficientIndex index = kernels.coefficientIndex();
+        return () -> {
+            index.load(exemplars, transform);
+            for (int i = 0; i < HOLE.area() / (PATCH * PATCH); i++) {
+                index.best(query, 40);
+            }
+        };
+    }
+}

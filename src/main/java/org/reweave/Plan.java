@@ -1,0 +1,95 @@
+package org.reweave;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.reweave.compute.Kernels;
+import org.reweave.fault.Background;
+import org.reweave.fault.BadInputException;
+import org.reweave.fill.VideoFill;
+import org.reweave.mask.Scout;
+import org.reweave.media.Reading;
+import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Place;
+import org.reweave.pipeline.Source;
+import org.reweave.view.Window;
+
+/** All that a restoration was told, and how that becomes a pipeline. */
+final class Plan {
+    final Recorder recorder = new Recorder();
+    final Holes holes = new Holes();
+    final Inventing inventing = new Inventing();
+    Feed feed;
+    Optional<Preset> preset = Optional.empty();
+    Settings settings = Settings.NONE;
+    boolean shown;
+
+    Plan(Feed feed) {
+        this.feed = feed;
+        if (feed instanceof Feed.Memory) {
+            holes.add(Holes.Finder.CARRIED);
+        }
+    }
+
+    void assemble(Run run, Reading reading, List<Place> places) {
+        boolean recorded = !places.isEmpty() || !recorder.receivers.isEmpty();
+        check(recorded);
+        run.policy().protect(feed.keyFile().stream().toList());
+        run.checkEarly(feed.place(), places);
+        Optional<Future<?>> rehearsal =
+                feed.mayBeLive() ? Optional.of(Rehearsal.begin(reading.threads())) : Optional.empty();
+        Feed.Opened input = feed.open(reading);
+        Optional<Viewing> viewing = shown ? Optional.of(new Viewing(input.source())) : Optional.empty();
+        Pipeline pipeline = run.startFrom(viewing.map(Viewing::source).orElse(input.source()));
+        run.policy().protect(input.files());
+
+        Settings chosen = choose(input.source(), run);
+        Kernels kernels = run.computeOn(chosen.device().orElseThrow(), reading.threads());
+        input.rebuild().apply(kernels).ifPresent(pipeline::add);
+        if (recorder.compare || shown) {
+            pipeline.add(feed.keepBefore());
+        }
+        if (!holes.isEmpty() || shown) {
+            int lookahead = chosen.lookahead().orElseThrow();
+            Supplier<Scout> scouts = () -> lookahead > 0 ? feed.scout(input, reading, kernels) : Scout.none();
+            holes.addStage(
+                    pipeline,
+                    new Holes.Means(
+                            run, kernels, lookahead, scouts, input, reading.excerpt(), viewing.map(Viewing::sketch)));
+            if (recorded || shown) {
+                // A file that is recorded gives the same frames on every run, so its fill has no deadline.
+                boolean hurried = input.source().isLive() || !recorded;
+                chosen.addFill(
+                        pipeline, kernels, inventing, hurried ? VideoFill.Haste.LIVE : VideoFill.Haste.NONE, run);
+            }
+        }
+
+        viewing.ifPresent(window -> window.addTo(pipeline, feed.place(), run));
+        Optional<Duration> patience =
+                Optional.of(reading.timeout()).filter(any -> places.size() + recorder.receivers.size() == 1 && !shown);
+        recorder.addTo(pipeline, run, places, input, reading.excerpt(), patience);
+        rehearsal.ifPresent(input.source().isLive() ? Background::await : needless -> needless.cancel(true));
+    }
+
+    private void check(boolean recorded) {
+        if (!recorded && recorder.masksOut.isEmpty() && !shown) {
+            throw new BadInputException("there is no output; name one with -o, or add --show");
+        }
+        holes.check();
+        if (shown) {
+            Window.requireDisplay();
+        } else if (holes.isEmpty() && (feed.needsHoles() || recorder.masksOut.isPresent())) {
+            throw new BadInputException("say what to remove, with --box, --mask, --logo auto, --captions or --moving");
+        }
+    }
+
+    private Settings choose(Source source, Run run) {
+        Preset usual = source.isLive() || shown ? Preset.LIVE : Preset.BALANCED;
+        Settings chosen = settings.over(preset.orElse(usual).settings().scaledFor(source.format()));
+        return source.isStill() || (holes.isEmpty() && !shown)
+                ? chosen.withLookahead(0)
+                : chosen.fitted(settings, source.format(), run::warn);
+    }
+}
