@@ -39,7 +39,7 @@ final class Plan {
         run.policy().protect(feed.keyFile().stream().toList());
         run.checkEarly(feed.place(), places);
         Optional<Future<?>> rehearsal =
-                feed.mayBeLive() ? Optional.of(Rehearsal.begin(reading.threads())) : Optional.empty();
+                Optional.of(feed).filter(Feed::mayBeLive).map(any -> Rehearsal.begin(reading.threads()));
         Feed.Opened input = feed.open(reading);
         Optional<Viewing> viewing = shown ? Optional.of(new Viewing(input.source())) : Optional.empty();
         Pipeline pipeline = run.startFrom(viewing.map(Viewing::source).orElse(input.source()));

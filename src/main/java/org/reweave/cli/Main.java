@@ -63,7 +63,7 @@ public final class Main {
         System.exit(new StopOnSignal().run(() -> run(writer(System.out), writer(System.err), args)));
     }
 
-    static PrintWriter writer(PrintStream stream) {
+    private static PrintWriter writer(PrintStream stream) {
         return new PrintWriter(stream, true, Charset.defaultCharset());
     }
 

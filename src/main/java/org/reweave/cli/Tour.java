@@ -1,7 +1,7 @@
 package org.reweave.cli;
 
 import java.io.PrintWriter;
-import java.io.Writer;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,9 +25,10 @@ final class Tour {
                 job(Path.of(stream), "send", clip, "--seed=7", "--to=0.4"),
                 job(folder.resolve("out.mkv"), "receive", stream, "--seed=7"),
                 List.of("remove", "--help"))) {
-            int status = Main.run(
-                    new PrintWriter(Writer.nullWriter()), Main.writer(System.err), command.toArray(String[]::new));
+            StringWriter said = new StringWriter();
+            int status = Main.run(new PrintWriter(said), new PrintWriter(said), command.toArray(String[]::new));
             if (status != 0) {
+                System.err.print(said);
                 System.exit(status);
             }
         }

@@ -46,7 +46,7 @@ final class Shrinker {
             long pairs = 0;
             for (int row = start; row < end; row += step) {
                 long samples = (long) EIGHT_BYTES.get(bytes, row + x);
-                pairs += (samples & EVEN_BYTES) + (samples >>> 8 & EVEN_BYTES);
+                pairs += (samples & EVEN_BYTES) + ((samples >>> 8) & EVEN_BYTES);
             }
             if (shiftX >= 3) {
                 sums[x >> shiftX] += (int) (pairs * 0x0001000100010001L >>> 48);

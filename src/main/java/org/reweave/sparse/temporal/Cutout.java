@@ -1,7 +1,6 @@
 package org.reweave.sparse.temporal;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.reweave.compute.Resample;
 import org.reweave.image.Grid;
 
@@ -9,7 +8,7 @@ import org.reweave.image.Grid;
 final class Cutout {
     private final Mosaic mosaic;
     private final Resample resample;
-    private final Map<Grid, Grid> parts = new IdentityHashMap<>();
+    private final IdentityHashMap<Grid, Grid> parts = new IdentityHashMap<>();
 
     Cutout(Mosaic mosaic, Resample resample) {
         this.mosaic = mosaic;

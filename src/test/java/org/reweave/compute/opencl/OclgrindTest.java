@@ -41,7 +41,7 @@ class OclgrindTest {
 
     @Test
     void shouldFindEachKindOfFaultInAKernelThatHasThem() throws IOException {
-        assertThat(simulate(Faulty.class).faults()).contains("data race", "Invalid write", "Uninitialized");
+        assertThat(simulate(Faulty.class).faults()).contains("data race", "Invalid write", "uninitialized value");
     }
 
     private Findings simulate(Class<?> program) throws IOException {
