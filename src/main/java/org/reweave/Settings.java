@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
+import org.reweave.fill.Foresight;
 import org.reweave.fill.StillFill;
 import org.reweave.fill.Supply;
 import org.reweave.fill.VideoFill;
@@ -31,7 +32,7 @@ record Settings(
     private static final double MASK_BYTES = 2.5;
 
     /** The ring's frames that are not lookahead, and the share of the heap that the ring may take. */
-    private static final int FRAMES_BESIDES = 17;
+    private static final int FRAMES_BESIDES = 18;
 
     private static final double RING_SHARE = 0.7;
 
@@ -123,6 +124,7 @@ record Settings(
                 kernels,
                 frames > 0 ? MotionStage.Directions.BOTH : MotionStage.Directions.BACKWARD,
                 flowLines.orElseThrow()));
-        pipeline.add(new VideoFill(format, kernels, supply, frames, haste, run::warn));
+        Foresight foresight = new Foresight(format, kernels, frames);
+        pipeline.add(foresight).add(new VideoFill(format, kernels, supply, foresight, haste, run::warn));
     }
 }

@@ -3,6 +3,8 @@ package org.reweave.compute;
 import static org.reweave.compute.KernelHarness.grid;
 import static org.reweave.compute.KernelHarness.noise;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -109,7 +111,7 @@ public enum Workload {
     }
 
     private static FloatPlane[] colours(Random random) {
-        return Stream.generate(() -> noise(random, SITE.width(), SITE.height()))
+        return Stream.generate(() -> new Ground(random.nextLong()).plane(SITE.width(), SITE.height(), 0, 0))
                 .limit(3)
                 .toArray(FloatPlane[]::new);
     }
@@ -165,18 +167,23 @@ public enum Workload {
 
     /** Builds the index, and asks it once for each patch that the hole takes. */
     private static Runnable coefficientIndex(Kernels kernels, Random random) {
-        Exemplars exemplars = Exemplars.of(colours(random), hole(), PATCH);
+        FloatPlane[] colours = colours(random);
+        Exemplars exemplars = Exemplars.of(colours, hole(), PATCH);
         Dct transform = new Dct(PATCH, 8);
-        Spectrum query = new Spectrum(3 * transform.kept());
-        for (int c = 0; c < 3; c++) {
-            transform.addStrongest(noise(random, PATCH, PATCH).data(), 0, PATCH, c, query);
+        List<Spectrum> queries = new ArrayList<>();
+        for (int y = HOLE.y(); y < HOLE.bottom(); y += PATCH) {
+            for (int x = HOLE.x(); x < HOLE.right(); x += PATCH) {
+                Spectrum query = new Spectrum(3 * transform.kept());
+                for (int c = 0; c < 3; c++) {
+                    transform.addStrongest(colours[c].data(), y * SITE.width() + x, SITE.width(), c, query);
+                }
+                queries.add(query);
+            }
         }
         CoefficientIndex index = kernels.coefficientIndex();
         return () -> {
             index.load(exemplars, transform);
-            for (int i = 0; i < HOLE.area() / (PATCH * PATCH); i++) {
-                index.best(query, 40);
-            }
+            queries.forEach(query -> index.best(query, 40));
         };
     }
 }

@@ -6,8 +6,11 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.reweave.fault.Background;
 import org.reweave.fault.BadInputException;
+import org.reweave.media.Input;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -60,7 +63,18 @@ public final class Main {
             System.out.println(version());
             return;
         }
-        System.exit(new StopOnSignal().run(() -> run(writer(System.out), writer(System.err), args)));
+        // FFmpeg takes about as long to load as the options do to read, so the two go side by side.
+        CompletableFuture<?> loading = isJob(args)
+                ? CompletableFuture.runAsync(Input::preload, work -> Background.start("load", work))
+                : CompletableFuture.completedFuture(args);
+        int status = new StopOnSignal().run(() -> run(writer(System.out), writer(System.err), args));
+        // A job that needed FFmpeg has reported any failure to load it.
+        loading.handle((done, failure) -> status).join();
+        System.exit(status);
+    }
+
+    private static boolean isJob(String[] args) {
+        return args.length > 2 && !args[0].startsWith("-");
     }
 
     private static PrintWriter writer(PrintStream stream) {

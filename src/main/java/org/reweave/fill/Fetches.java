@@ -49,7 +49,7 @@ final class Fetches {
     }
 
     /** Orders some pixels of the row that starts at a place in the window. */
-    void add(int column, int row, int pixels, Trails.Row trail) {
+    void add(int column, int row, int pixels, Trails.Cell trail) {
         int leaders = pixels & LEADERS[shiftX];
         if (leaders == 0 || (row & ((1 << shiftY) - 1)) != 0) {
             return;

@@ -7,6 +7,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
+import org.reweave.motion.Sight;
 
 /** The fill of one site in one picture. It is built up in the past's layer. */
 final class HoleFill {
@@ -32,7 +33,7 @@ final class HoleFill {
 
     final Site site;
     final Layer past;
-    final Layer future;
+
     final Mask lost = new Mask();
 
     private final Smoother smoother;
@@ -41,11 +42,18 @@ final class HoleFill {
     private final FloatPlane share = new FloatPlane();
     private final FloatPlane scratch = new FloatPlane();
 
+    private Layer future;
+
     HoleFill(PixelLayout layout, Smoother smoother) {
         this.smoother = smoother;
         site = new Site(layout);
         past = new Layer(layout);
         future = new Layer(layout);
+    }
+
+    void begin(Sight sight, Foresight.Prospect prospect) {
+        site.survey(sight, prospect.outline());
+        future = prospect.future();
     }
 
     /** Takes from the future what the past lacks, and marks as lost what both lack. */
@@ -65,7 +73,7 @@ final class HoleFill {
         float[] doubt = past.doubt.data();
         boolean rimless = site.isRimless();
         boolean[] anyTaken = {false};
-        hole.forEachRun((y, from, to) -> {
+        site.unknownRuns[0].forEach((y, from, to) -> {
             for (int i = y * hole.width() + from; i < y * hole.width() + to; i++) {
                 float limit = Levels.min(worn * site.smoothDoubt.data()[i], Layer.MISSING);
                 if (doubt[i] >= limit
@@ -140,20 +148,30 @@ final class HoleFill {
             return;
         }
         float[] shares = share.reshape(lost.width(), lost.height()).data();
-        float[] presence = future.presence.data();
-        for (int i = 0; i < share.size(); i++) {
-            float most = MOST_DOUBT * site.smoothDoubt.data()[i];
-            float ratio = (Levels.min(future.doubt.data()[i], most) + LEAST_DOUBT)
-                    / (Levels.min(past.doubt.data()[i], most) + LEAST_DOUBT);
-            shares[i] = 1 / (1 + ratio * ratio);
-        }
+
+        weighByDoubts(past.doubt.data(), future.doubt.data(), site.smoothDoubt, shares);
         found.copyFrom(site.unknown[0]).invert();
         smoother.spanBroadly(found, share);
         smoother.spanBroadly(found, future.presence);
-        for (int i = 0; i < share.size(); i++) {
-            shares[i] *= future.doubt.data()[i] < Layer.MISSING ? Levels.clamp(2 * presence[i] - 1, 0, 1) : 0;
-        }
+        weighByPresence(future.presence.data(), future.doubt, shares);
         mixInFuture();
+    }
+
+    /** This loop and the next have no branch and one index, so that the JIT vectorises them. */
+    private static void weighByDoubts(float[] pastDoubt, float[] futureDoubt, FloatPlane smoothDoubt, float[] shares) {
+        float[] smooth = smoothDoubt.data();
+        for (int i = 0, end = smoothDoubt.size(); i < end; i++) {
+            float most = MOST_DOUBT * smooth[i];
+            float ratio = (Math.min(futureDoubt[i], most) + LEAST_DOUBT) / (Math.min(pastDoubt[i], most) + LEAST_DOUBT);
+            shares[i] = 1 / (1 + ratio * ratio);
+        }
+    }
+
+    private static void weighByPresence(float[] presence, FloatPlane futureDoubt, float[] shares) {
+        float[] doubt = futureDoubt.data();
+        for (int i = 0, end = futureDoubt.size(); i < end; i++) {
+            shares[i] *= Math.max(0, Math.min(Math.min(2 * presence[i] - 1, Layer.MISSING - doubt[i]), 1));
+        }
     }
 
     private void mixInFuture() {
@@ -163,7 +181,7 @@ final class HoleFill {
             int width = past.planes[p].width();
             float[] own = past.planes[p].data();
             float[] other = future.planes[p].data();
-            site.unknown[p].forEachRun((y, from, to) -> {
+            site.unknownRuns[p].forEach((y, from, to) -> {
                 int pixels = (y << shiftY) * share.width();
                 for (int x = from, i = y * width + from; x < to; x++, i++) {
                     own[i] += share.data()[pixels + (x << shiftX)] * (other[i] - own[i]);

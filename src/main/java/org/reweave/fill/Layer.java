@@ -2,6 +2,7 @@ package org.reweave.fill;
 
 import org.reweave.image.FloatPlane;
 import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
 
 /** One account of what lies in a window: its planes in the frame's own layout, and a doubt for each pixel. */
 final class Layer {
@@ -19,18 +20,21 @@ final class Layer {
     /** From 0 to 1. A pixel from the far end of the lookahead comes in by degrees, so that nothing jumps. */
     final FloatPlane presence = new FloatPlane();
 
+    private final PixelLayout layout;
     private boolean empty = true;
 
     Layer(PixelLayout layout) {
+        this.layout = layout;
         planes = FloatPlane.several(layout.planes());
     }
 
-    /** Becomes a layer of the site's size that knows nothing. Its values are NaN. */
-    void clear(Site site) {
+    /** Becomes a layer of a window's size that knows nothing. Its values are NaN. */
+    void clear(Rect window) {
         for (int p = 0; p < planes.length; p++) {
-            planes[p].reshape(site.seen[p].width(), site.seen[p].height()).fill(Float.NaN);
+            Rect samples = window.coarser(layout.shiftX(p), layout.shiftY(p));
+            planes[p].reshape(samples.width(), samples.height()).fill(Float.NaN);
         }
-        doubt.reshape(site.window().width(), site.window().height()).fill(MISSING);
+        doubt.reshape(window.width(), window.height()).fill(MISSING);
         settled.reshape(doubt.width(), doubt.height()).fill(0);
         presence.reshape(doubt.width(), doubt.height()).fill(0);
         empty = true;

@@ -106,7 +106,7 @@ final class Mender {
                 .data();
         float[] doubt = layer.doubt.data();
         float[] least = {1};
-        site.unknown[0].forEachRun((y, from, to) -> {
+        site.unknownRuns[0].forEach((y, from, to) -> {
             for (int i = y * shapeKept.width() + from; i < y * shapeKept.width() + to; i++) {
                 if (doubt[i] < Layer.MISSING) {
                     float scale = 1 / (HALF_FADED * site.smoothDoubt.data()[i]);
@@ -136,7 +136,7 @@ final class Mender {
         float[] own = values.data();
         float[] shapes = chroma ? own : shape.data();
         float[] smooth = site.seen[plane].data();
-        site.unknown[plane].forEachRun((y, from, to) -> {
+        site.unknownRuns[plane].forEach((y, from, to) -> {
             int pixels = (y << shiftY) * shapeKept.width();
             for (int x = from, i = y * values.width() + from; x < to; x++, i++) {
                 int pixel = pixels + (x << shiftX);

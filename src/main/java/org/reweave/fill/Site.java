@@ -3,19 +3,16 @@ package org.reweave.fill;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
+import org.reweave.image.Runs;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.Sight;
 
-/** A window around one group of holes, and what its own picture tells of them. */
+/** What a picture itself tells of one group of its holes. */
 final class Site {
-    /** A window's edges are multiples of 2^this, so that it holds whole cells and whole chroma samples. */
-    private static final int ALIGNMENT = 3;
-
     /** How deep into a hole the rim still says something, in pixels. */
     private static final float REACH = 12;
 
@@ -37,23 +34,26 @@ final class Site {
     /** For each plane, the samples that are not believed: the holes, and their guard too where the rim is fringed. */
     final Mask[] unknown;
 
+    /** The same, for the many loops over them. */
+    final Runs[] unknownRuns;
+
     /** The doubt of the membrane: it grows with the rim's roughness and with the distance from the rim. */
     final FloatPlane smoothDoubt = new FloatPlane();
 
-    /** The guarded pixels, and a rim beyond them. */
-    final Mask traced = new Mask();
-
     private final PixelLayout layout;
-    private final Mask guarded = new Mask();
+
+    private final Runs ring = new Runs();
     private final Mask spare = new Mask();
     private final FloatPlane depth = new FloatPlane();
     private Rect window = Rect.EMPTY;
+    private Mask guarded = new Mask();
     private float fringe;
 
     Site(PixelLayout layout) {
         this.layout = layout;
         holes = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
         unknown = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
+        unknownRuns = Stream.generate(Runs::new).limit(layout.planes()).toArray(Runs[]::new);
         seen = FloatPlane.several(layout.planes());
     }
 
@@ -65,10 +65,10 @@ final class Site {
         return layout;
     }
 
-    void survey(Sight sight, Rect region) {
-        int rim = 1 << Math.max(layout.chromaShiftX(), layout.chromaShiftY());
+    void survey(Sight sight, Outline outline) {
         Rect last = window;
-        window = region.grow(2 * rim).aligned(ALIGNMENT).intersect(sight.hole().bounds());
+        window = outline.window();
+        guarded = outline.guarded;
         if (window.intersect(last).isEmpty()) {
             fringe = 0;
         }
@@ -77,8 +77,6 @@ final class Site {
         for (int p = 0; p < seen.length; p++) {
             sight.picture().plane(p).read(sight.picture().inPlane(p, window), seen[p]);
         }
-        Morphology.growToChroma(
-                Morphology.growSquare(guarded.crop(sight.guarded(), window), rim, spare), layout, traced);
     }
 
     private void shareOut(Mask[] masks) {
@@ -92,15 +90,18 @@ final class Site {
      * back across the hole, as a ghost. The verdict is averaged over frames, so that it does not flicker.
      */
     void chooseRim(Layer past, Layer future) {
-        Morphology.growSquare(holes[0], 1, spare);
-        float inner = 1 + misfit(past, spare, holes[0]) + misfit(future, spare, holes[0]);
-        Morphology.growSquare(holes[0], Sight.GUARD - 1, spare);
-        float outer = 1 + misfit(past, guarded, spare) + misfit(future, guarded, spare);
+        ring.of(Morphology.growSquare(holes[0], 1, spare).remove(holes[0]));
+        float inner = 1 + misfit(past) + misfit(future);
+        ring.of(Morphology.growSquare(holes[0], Sight.GUARD - 1, spare).invert().retain(guarded));
+        float outer = 1 + misfit(past) + misfit(future);
         if (inner > 1 && outer > 1) {
             fringe = fringe == 0 ? inner / outer : 0.7f * fringe + 0.3f * inner / outer;
         }
         unknown[0].copyFrom(isFringed() ? guarded : holes[0]);
         shareOut(unknown);
+        for (int p = 0; p < unknown.length; p++) {
+            unknownRuns[p].of(unknown[p]);
+        }
     }
 
     boolean isFringed() {
@@ -108,20 +109,19 @@ final class Site {
     }
 
     /**
-     * The mean distance of a layer from the picture in a ring, where the layer was truly seen; 0 if that is too little.
+     * The mean distance of a layer from the picture in the ring, where the layer was truly seen; 0 if that is too
+     * little.
      */
-    private float misfit(Layer layer, Mask outside, Mask inside) {
+    private float misfit(Layer layer) {
         if (layer.isEmpty()) {
             return 0;
         }
         float[] carried = layer.planes[0].data();
         float[] shown = seen[0].data();
         float[] sums = new float[2];
-        outside.forEachRun((y, from, to) -> {
+        ring.forEach((y, from, to) -> {
             for (int i = y * window.width() + from; i < y * window.width() + to; i++) {
-                if (inside.data()[i] == 0
-                        && !Float.isNaN(carried[i])
-                        && layer.settled.data()[i] == 0) {
+                if (!Float.isNaN(carried[i]) && layer.settled.data()[i] == 0) {
                     sums[0] += Math.abs(carried[i] - shown[i]);
                     sums[1]++;
                 }
@@ -146,13 +146,14 @@ final class Site {
         float[] light = seen[0].data();
         smoother.broadly(seen[0], smoothDoubt);
         float[] doubt = smoothDoubt.data();
-        for (int i = 0; i < smoothDoubt.size(); i++) {
+        int size = smoothDoubt.size();
+        for (int i = 0; i < size; i++) {
             doubt[i] = (light[i] - doubt[i]) * (light[i] - doubt[i]);
         }
         smoother.spanBroadly(unknown[0], smoothDoubt);
         float[] deep = Morphology.depth(unknown[0], depth).data();
-        for (int i = 0; i < smoothDoubt.size(); i++) {
-            doubt[i] = (doubt[i] + LEAST_ROUGHNESS) * Levels.min(deep[i], REACH) + 1;
+        for (int i = 0; i < size; i++) {
+            doubt[i] = (doubt[i] + LEAST_ROUGHNESS) * Math.min(deep[i], REACH) + 1;
         }
     }
 }

@@ -5,10 +5,10 @@ import org.reweave.compute.Gaussian;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Membrane;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
+import org.reweave.image.Stretch;
 
 /**
  * The blurs and membranes of a fill. Broad ones work on cells of 4×4 pixels, at a sixteenth of the cost. For one
@@ -27,7 +27,7 @@ final class Smoother {
     private final Blur blur;
     private final FloatPlane cells = new FloatPlane();
     private final FloatPlane counts = new FloatPlane();
-    private final FloatPlane rows = new FloatPlane();
+
     private final Mask emptyCells = new Mask();
     private final Mask none = new Mask();
 
@@ -104,30 +104,10 @@ final class Smoother {
     /** Blurs the cells, stretches their rows, and then interpolates between those. */
     private void spread(FloatPlane into) {
         mean(cells, BROAD, cells);
-        int width = into.width();
-        float[] stretched = rows.reshape(width, cells.height()).data();
-        for (int y = 0; y < cells.height(); y++) {
-            for (int cell = -1; cell < cells.width(); cell++) {
-                float left = cells.get(Math.max(0, cell), y);
-                float step = (cells.get(Math.min(cells.width() - 1, cell + 1), y) - left) / CELL;
-                float value = left + step / 2;
-                for (int x = Math.max(0, cell * CELL + CELL / 2);
-                        x < Math.min(width, cell * CELL + CELL / 2 + CELL);
-                        x++, value += step) {
-                    stretched[y * width + x] = value;
-                }
-            }
-        }
-        float[] values = into.data();
+        Stretch rows = new Stretch(cells, CELL_SHIFT, CELL_SHIFT);
         for (int y = 0; y < into.height(); y++) {
-            float centre = Levels.clamp((y + 0.5f) / CELL - 0.5f, 0, cells.height() - 1);
-            int above = (int) centre;
-            int upper = above * width;
-            int lower = Math.min(cells.height() - 1, above + 1) * width;
-            float share = centre - above;
-            for (int x = 0, row = y * width; x < width; x++) {
-                values[row + x] = stretched[upper + x] + (stretched[lower + x] - stretched[upper + x]) * share;
-            }
+            rows.seek(y);
+            System.arraycopy(rows.row(), 0, into.data(), y * into.width(), into.width());
         }
     }
 

@@ -2,7 +2,6 @@ package org.reweave.fill;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
 import org.reweave.image.Frame;
@@ -22,9 +21,10 @@ final class StrandFill {
     private final Workers workers;
     private final Smoother smoother;
     private final Grain grain;
-    private final Direction back;
-    private final Direction ahead;
-    private final int lookahead;
+    private final Foresight foresight;
+    private final Tracer tracer;
+    private final Mender pastMender;
+    private final Mender futureMender;
     private final Anchor anchor;
     private final List<HoleFill> pool = new ArrayList<>();
     private final Mask lost = new Mask();
@@ -34,22 +34,16 @@ final class StrandFill {
 
     private long blankPictures;
 
-    /** The tools of one direction in time, which may run beside the other's. */
-    private record Direction(Tracer tracer, Mender mender) {
-        Direction(VideoFormat format, Kernels kernels) {
-            this(new Tracer(format, kernels.warp()), new Mender(format.layout(), kernels));
-        }
-    }
-
     /** The format is that of the strand's pictures. */
-    StrandFill(Strand strand, VideoFormat format, Kernels kernels, int lookahead) {
+    StrandFill(Strand strand, VideoFormat format, Kernels kernels, Foresight foresight) {
         this.strand = strand;
-        this.lookahead = lookahead;
+        this.foresight = foresight;
         workers = kernels.workers();
         smoother = new Smoother(kernels);
         grain = new Grain(format.layout(), smoother);
-        back = new Direction(format, kernels);
-        ahead = new Direction(format, kernels);
+        tracer = new Tracer(format, kernels.warp());
+        pastMender = new Mender(format.layout(), kernels);
+        futureMender = new Mender(format.layout(), kernels);
         anchor = new Anchor(format);
     }
 
@@ -58,9 +52,8 @@ final class StrandFill {
         long number = frames.current().number();
         boolean due = number % VideoFill.ANCHOR_INTERVAL == 0;
         boolean caughtUp = invention.hasCaughtUp();
-        List<HoleFill> fills = fillsFor(sight);
+        List<HoleFill> fills = remember(frames);
         for (HoleFill fill : fills) {
-            remember(fill, frames);
             if (number % RENEWAL_INTERVAL == 0 || caughtUp) {
                 fill.findLostAndWorn();
             } else {
@@ -96,34 +89,28 @@ final class StrandFill {
         return fringedLead > 0;
     }
 
-    private List<HoleFill> fillsFor(Sight sight) {
-        for (int i = 0; i < sight.regions().size(); i++) {
+    private List<HoleFill> remember(Neighbourhood frames) {
+        List<Foresight.Prospect> prospects = foresight.of(strand, frames.current());
+        for (int i = 0; i < prospects.size(); i++) {
             if (i == pool.size()) {
-                pool.add(new HoleFill(sight.picture().format().layout(), smoother));
+                pool.add(new HoleFill(anchor.picture().format().layout(), smoother));
             }
-            pool.get(i).site.survey(sight, sight.regions().get(i));
+            remember(pool.get(i), prospects.get(i), frames);
         }
-        return pool.subList(0, sight.regions().size());
+        return pool.subList(0, prospects.size());
     }
 
-    private void remember(HoleFill fill, Neighbourhood frames) {
-        IntFunction<Sight> sights = offset -> strand.in(frames.at(offset));
+    private void remember(HoleFill fill, Foresight.Prospect prospect, Neighbourhood frames) {
+        Layer future = prospect.future();
+        fill.begin(strand.in(frames.current()), prospect);
         int sinceAnchor = anchor.number() < 0 ? 0 : (int) (frames.current().number() - anchor.number());
-        both(
-                () -> back.tracer.tracePast(fill.site, sights, sinceAnchor, anchor, fill.past),
-                () -> ahead.tracer.traceFuture(fill.site, sights, frames.ahead(), lookahead, fill.future));
-        fill.site.chooseRim(fill.past, fill.future);
+        tracer.tracePast(prospect.outline(), offset -> strand.in(frames.at(offset)), sinceAnchor, anchor, fill.past);
+        fill.site.chooseRim(fill.past, future);
         fringedLead += fill.site.isFringed() ? 1 : -1;
         fill.site.span(smoother, anchor.picture().format());
-        both(() -> back.mender.mend(fill.site, fill.past), () -> ahead.mender.mend(fill.site, fill.future));
-    }
-
-    private void both(Runnable past, Runnable future) {
-        if (lookahead == 0) {
-            past.run();
-        } else {
-            workers.forEach(2, direction -> (direction == 0 ? past : future).run());
-        }
+        Runnable mendPast = () -> pastMender.mend(fill.site, fill.past);
+        workers.runAll(
+                future.isEmpty() ? List.of(mendPast) : List.of(mendPast, () -> futureMender.mend(fill.site, future)));
     }
 
     /**

@@ -25,6 +25,12 @@ final class Tracer {
     /** The share of the lookahead, at its far end, over which pixels come in. */
     private static final float HORIZON = 0.25f;
 
+    /** This many pictures ahead are all looked at. */
+    private static final int NEAR_STEPS = 4;
+
+    /** The bits of fraction in a place that is held as a whole number, which rounds faster than a float. */
+    private static final int FRACTION = 16;
+
     private final Warp warp;
     private final int side;
     private final Trails trails;
@@ -48,31 +54,38 @@ final class Tracer {
     }
 
     /** Looks in the pictures since the anchor, and takes the rest from the anchor. */
-    void tracePast(Site site, IntFunction<Sight> sights, int steps, Anchor anchor, Layer into) {
-        begin(site, into);
+    void tracePast(Outline outline, IntFunction<Sight> sights, int steps, Anchor anchor, Layer into) {
+        begin(outline, into);
         for (int step = 1;
                 step <= steps && open > 0 && !sights.apply(1 - step).backward().isBroken();
                 step++) {
             advance(sights.apply(1 - step).backward(), step);
-            look(site, sights.apply(-step), step == steps ? anchor : null, into);
+            look(outline, sights.apply(-step), step == steps ? anchor : null, into);
         }
     }
 
     /** There are fewer steps than the lookahead only near the end of the stream. */
-    void traceFuture(Site site, IntFunction<Sight> sights, int steps, int lookahead, Layer into) {
-        begin(site, into);
+    void traceFuture(Outline outline, IntFunction<Sight> sights, int steps, int lookahead, Layer into) {
+        begin(outline, into);
         for (int step = 1;
                 step <= steps && open > 0 && !sights.apply(step - 1).forward().isBroken();
                 step++) {
             advance(sights.apply(step - 1).forward(), step);
             presence = Levels.min(1, 0.5f + 0.5f * (lookahead + 1 - step) / (1 + HORIZON * lookahead));
-            look(site, sights.apply(step), null, into);
+            if (step <= NEAR_STEPS || step == steps || isWorthALook(sights.apply(step), sights.apply(step - 1))) {
+                look(outline, sights.apply(step), null, into);
+            }
         }
     }
 
-    private void begin(Site site, Layer into) {
-        into.clear(site);
-        Rect window = site.window();
+    /** Where the holes stay as they were, every second picture shows nearly all that there is to see. */
+    private static boolean isWorthALook(Sight sight, Sight before) {
+        return sight.number() % 2 == 0 || !sight.regions().equals(before.regions());
+    }
+
+    private void begin(Outline outline, Layer into) {
+        into.clear(outline.window());
+        Rect window = outline.window();
         int across = (window.width() + side - 1) / side;
         int down = (window.height() + side - 1) / side;
         cornersAcross = across + 1;
@@ -81,7 +94,7 @@ final class Tracer {
         cells = Workspace.atLeast(cells, count);
         wanted = wanted.length < count ? new long[cells.length] : wanted;
         Arrays.fill(wanted, 0, count, 0);
-        site.traced.forEachRun(this::want);
+        outline.traced.forEachRun(this::want);
         open = 0;
         for (int cell = 0; cell < count; cell++) {
             cells[open] = cell;
@@ -107,13 +120,13 @@ final class Tracer {
         }
     }
 
-    private void look(Site site, Sight sight, @Nullable Anchor anchor, Layer into) {
+    private void look(Outline outline, Sight sight, @Nullable Anchor anchor, Layer into) {
         int stillOpen = 0;
         for (int i = 0; i < open; i++) {
             int cell = cells[i];
             long likely = anchor != null ? wanted[cell] : wanted[cell] & likelyInView(cell, sight.guarded());
             if (likely != 0) {
-                lookInCell(cell, likely, site.window(), sight.guarded(), anchor, into);
+                lookInCell(cell, likely, outline.window(), sight.guarded(), anchor, into);
             }
             cells[stillOpen] = cell;
             stillOpen += wanted[cell] == 0 ? 0 : 1;
@@ -160,47 +173,46 @@ final class Tracer {
     private void lookInCell(int cell, long pixels, Rect window, Mask guarded, @Nullable Anchor anchor, Layer into) {
         int left = side * (cell % cornersAcross);
         int top = side * (cell / cornersAcross);
+        Trails.Cell trail = trails.cell(cell);
         for (int y = 0; y < side; y++) {
             int asked = (int) (pixels >>> (Byte.SIZE * y)) & 0xFF;
             if (asked != 0) {
-                Trails.Row row = trails.row(cell, y);
-                int seen = inView(asked, row, guarded, anchor == null);
-                wanted[cell] &= ~((long) seen << (Byte.SIZE * y));
-                int known = note(seen, row, anchor, into, (top + y) * window.width() + left);
+                trail.seek(y);
+                int known = lookInRow(asked, trail, guarded, anchor, into, (top + y) * window.width() + left);
+                wanted[cell] &= ~((long) known << (Byte.SIZE * y));
                 for (Fetches each : fetches) {
-                    each.add(left, top + y, known, row);
+                    each.add(left, top + y, known, trail);
                 }
             }
         }
     }
 
-    /** Those pixels of a row that lie in the picture, and if asked, outside its holes too. */
-    private static int inView(int pixels, Trails.Row row, Mask guarded, boolean outsideHoles) {
-        int seen = 0;
-        for (int rest = pixels; rest != 0; rest &= rest - 1) {
-            int pixel = Integer.numberOfTrailingZeros(rest);
-            float x = row.at(Trails.X, pixel);
-            float y = row.at(Trails.Y, pixel);
-            if (isInside(x, y, guarded) && !(outsideHoles && guarded.get((int) (x + 0.5f), (int) (y + 0.5f)))) {
-                seen |= 1 << pixel;
-            }
-        }
-        return seen;
-    }
-
-    /** Gives the layer the pixels' doubts. Returns those of which anything is known. */
-    private int note(int pixels, Trails.Row row, @Nullable Anchor anchor, Layer into, int start) {
+    /** Returns the pixels of which the picture or the anchor knows anything, and gives the layer their doubts. */
+    private int lookInRow(int pixels, Trails.Cell trail, Mask guarded, @Nullable Anchor anchor, Layer into, int start) {
+        long x = fixed(trail.start(Trails.X) + 0.5f);
+        long y = fixed(trail.start(Trails.Y) + 0.5f);
+        long stepX = fixed(trail.slope(Trails.X));
+        long stepY = fixed(trail.slope(Trails.Y));
+        float doubt = trail.start(Trails.DOUBT);
+        float doubtStep = trail.slope(Trails.DOUBT);
         int known = 0;
         for (int rest = pixels; rest != 0; rest &= rest - 1) {
             int pixel = Integer.numberOfTrailingZeros(rest);
-            float settled = anchor == null
-                    ? 0
-                    : anchor.doubtAt((int) (row.at(Trails.X, pixel) + 0.5f), (int) (row.at(Trails.Y, pixel) + 0.5f));
-            if (settled < Layer.MISSING) {
-                into.found(start + pixel, settled, row.at(Trails.DOUBT, pixel), presence);
-                known |= 1 << pixel;
+            int column = (int) ((x + stepX * pixel) >> FRACTION);
+            int row = (int) ((y + stepY * pixel) >> FRACTION);
+            if ((column | row | (guarded.width() - 1 - column) | (guarded.height() - 1 - row)) >= 0) {
+                float settled =
+                        anchor != null ? anchor.doubtAt(column, row) : guarded.get(column, row) ? Layer.MISSING : 0;
+                if (settled < Layer.MISSING) {
+                    into.found(start + pixel, settled, doubt + doubtStep * Levels.of(pixel), presence);
+                    known |= 1 << pixel;
+                }
             }
         }
         return known;
+    }
+
+    private static long fixed(float place) {
+        return (long) (place * (1 << FRACTION));
     }
 }

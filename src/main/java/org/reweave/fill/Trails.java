@@ -35,7 +35,7 @@ final class Trails {
     private int across;
     private final int side;
     private final float perPixel;
-    private final Row row;
+    private final Cell cell;
 
     Trails(int planes, int side) {
         this.side = side;
@@ -43,7 +43,7 @@ final class Trails {
         gain = OFFSET + planes;
         depth = gain + 1;
         step = new float[gain];
-        row = new Row(depth);
+        cell = new Cell(depth);
     }
 
     /** A cell is known by its top left corner, y × (cellsAcross + 1) + x. */
@@ -102,44 +102,46 @@ final class Trails {
         return bend < MOST_BEND ? (first + last) / 2 : -1;
     }
 
-    /** A row of a cell's pixels, valid until the next call. */
-    Row row(int cell, int y) {
-        float down = Levels.of(y) * perPixel;
-        int upper = cell * depth;
+    /** A cell's values between its corners, valid until the next call. */
+    Cell cell(int index) {
+        int upper = index * depth;
         int lower = upper + across * depth;
         for (int i = 0; i < depth; i++) {
-            row.starts[i] = Levels.mix(corners[upper + i], corners[lower + i], down);
-            row.slopes[i] = (Levels.mix(corners[upper + depth + i], corners[lower + depth + i], down) - row.starts[i])
-                    * perPixel;
+            float first = corners[upper + i];
+            float sideways = corners[upper + depth + i] - first;
+            float downwards = corners[lower + i] - first;
+            cell.terms[4 * i] = first;
+            cell.terms[4 * i + 1] = downwards * perPixel;
+            cell.terms[4 * i + 2] = sideways * perPixel;
+            cell.terms[4 * i + 3] = (corners[lower + depth + i] - first - sideways - downwards) * perPixel * perPixel;
         }
-        return row;
+        return cell;
     }
 
-    /** Each value at a row's first pixel, and how it changes from one pixel to the next. */
-    static final class Row {
-        private final float[] starts;
-        private final float[] slopes;
+    /** Each value at the first pixel of a row, and how it changes from one pixel to the next. */
+    static final class Cell {
+        private final float[] terms;
+        private float row;
 
-        private Row(int depth) {
-            starts = new float[depth];
-            slopes = new float[depth];
+        private Cell(int depth) {
+            terms = new float[4 * depth];
+        }
+
+        void seek(int y) {
+            row = Levels.of(y);
         }
 
         float start(int value) {
-            return starts[value];
+            return terms[4 * value] + terms[4 * value + 1] * row;
         }
 
         float slope(int value) {
-            return slopes[value];
-        }
-
-        float at(int value, int pixel) {
-            return starts[value] + slopes[value] * Levels.of(pixel);
+            return terms[4 * value + 2] + terms[4 * value + 3] * row;
         }
 
         /** A link has one gain for each window. */
         float gain() {
-            return starts[starts.length - 1];
+            return terms[terms.length - 4];
         }
     }
 }

@@ -27,7 +27,6 @@ public final class VideoFill implements Stage {
      */
     private static final int SURROUNDINGS = 48;
 
-    private final int lookahead;
     private final Invention invention;
     private final List<StrandFill> strands;
 
@@ -43,14 +42,13 @@ public final class VideoFill implements Stage {
     }
 
     public VideoFill(
-            VideoFormat format, Kernels kernels, Supply supply, int lookahead, Haste haste, Warnings warnings) {
-        this.lookahead = lookahead;
+            VideoFormat format, Kernels kernels, Supply supply, Foresight foresight, Haste haste, Warnings warnings) {
         this.warnings = warnings;
 
         otherField = new Picture(format.layout(), format.colour());
         List<Strand> all = Strand.of(format);
         Inventor inventor = new Inventor(format, all.size() > 1 ? supply.forField() : supply);
-        VideoFormat picture = format.withSize(format.width(), format.height() / all.size());
+        VideoFormat picture = all.get(0).formatOf(format);
         Invention patient = (frame, lost) -> {
             // A picture that leaves nothing to copy from keeps its membrane, which is then as good as it gets.
             inventor.invent(frame, lost, SURROUNDINGS, share -> {});
@@ -58,18 +56,13 @@ public final class VideoFill implements Stage {
         };
         invention = haste == Haste.LIVE ? new HurriedInvention(patient, picture) : patient;
         strands = all.stream()
-                .map(strand -> new StrandFill(strand, picture, kernels, lookahead))
+                .map(strand -> new StrandFill(strand, picture, kernels, foresight))
                 .toList();
     }
 
     @Override
     public String name() {
         return "fill";
-    }
-
-    @Override
-    public int lookahead() {
-        return lookahead;
     }
 
     @Override

@@ -51,6 +51,34 @@ public final class Grid {
         return plane.between(column(x), row(y));
     }
 
+    /** The same at many places, each moved by one step. */
+    public void at(float[] xs, float[] ys, int count, float dx, float dy, float[] into) {
+        float[] values = plane.data();
+        int width = plane.width();
+        int lastLeft = width - 2;
+        int lastTop = plane.height() - 2;
+        float factorX = Math.scalb(scaleX, Integer.SIZE);
+        float factorY = Math.scalb(scaleY, Integer.SIZE);
+        long originX = (long) Math.scalb(column(dx), Integer.SIZE);
+        long originY = (long) Math.scalb(row(dy), Integer.SIZE);
+        for (int i = 0; i < count; i++) {
+            long column = originX + (long) (xs[i] * factorX);
+            long row = originY + (long) (ys[i] * factorY);
+            int left = (int) (column >> Integer.SIZE);
+            int top = (int) (row >> Integer.SIZE);
+            if ((left | top | (lastLeft - left) | (lastTop - top)) < 0) {
+                into[i] = at(xs[i] + dx, ys[i] + dy);
+            } else {
+                int at = top * width + left;
+                float right = Levels.fractionOf(column);
+                into[i] = Levels.mix(
+                        Levels.mix(values[at], values[at + 1], right),
+                        Levels.mix(values[at + width], values[at + width + 1], right),
+                        Levels.fractionOf(row));
+            }
+        }
+    }
+
     /** The index of the nearest cell. */
     public int cellAt(float x, float y) {
         int column = (int) Levels.clamp((x + 0.5f) * scaleX, 0, plane.width() - 1);

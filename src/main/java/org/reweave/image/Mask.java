@@ -1,8 +1,5 @@
 package org.reweave.image;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -10,9 +7,8 @@ import java.util.Arrays;
  * which rows it has ever set, so that a small hole in a large frame costs little.
  */
 public final class Mask {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long BYTES_TO_BITS = 0x0102040810204080L;
+    private static final int SHORT_RUN = 64;
     private static final byte[] ZEROS = new byte[4096];
     private static final byte[] ONES = new byte[4096];
 
@@ -87,7 +83,7 @@ public final class Mask {
 
     /** Eight pixels of a row as bits, the leftmost lowest. They must all lie in the picture. */
     public int eightFrom(int x, int y) {
-        return (int) (((long) EIGHT_BYTES.get(data, y * width + x) * BYTES_TO_BITS) >>> 56);
+        return (int) ((EightBytes.get(data, y * width + x) * BYTES_TO_BITS) >>> 56);
     }
 
     public boolean get(int x, int y) {
@@ -100,18 +96,22 @@ public final class Mask {
     }
 
     public void clear() {
-        Arrays.fill(data, top() * width, bottom() * width, (byte) 0);
+        repeat(ZEROS, top() * width, bottom() * width);
         top = height;
         bottom = 0;
     }
 
     /** Adds the columns {@code from} up to, but without, {@code to}, which must lie in the picture. */
     public void addRun(int y, int from, int to) {
-        // Runs are mostly short, where a copy starts faster than a fill.
-        for (int x = from; x < to; x += ONES.length) {
-            System.arraycopy(ONES, 0, data, y * width + x, Math.min(ONES.length, to - x));
-        }
+        repeat(ONES, y * width + from, y * width + to);
         touch(y, y + 1);
+    }
+
+    /** Java 17 copies bytes faster than it fills them. */
+    private void repeat(byte[] pattern, int from, int to) {
+        for (int at = from; at < to; at += pattern.length) {
+            System.arraycopy(pattern, 0, data, at, Math.min(pattern.length, to - at));
+        }
     }
 
     /** Adds the part of a rectangle that lies in the picture. */
@@ -126,6 +126,15 @@ public final class Mask {
     /** Adds the pixels of a mask of the same size. */
     public Mask add(Mask other) {
         other.forEachRun(this::addRun);
+        return this;
+    }
+
+    /** Takes out the pixels of a mask of the same size. */
+    public Mask remove(Mask other) {
+        byte[] theirs = other.data;
+        for (int i = 0, end = size(); i < end; i++) {
+            data[i] &= (byte) (theirs[i] ^ 1);
+        }
         return this;
     }
 
@@ -151,6 +160,14 @@ public final class Mask {
             }
         }
         return this;
+    }
+
+    /** Sets a plane to 1 in the set and 0 outside it. */
+    public void toFloats(FloatPlane into) {
+        float[] values = into.reshape(width, height).data();
+        for (int i = 0, end = size(); i < end; i++) {
+            values[i] = Levels.of(data[i]);
+        }
     }
 
     public Mask invert() {
@@ -248,8 +265,16 @@ public final class Mask {
     }
 
     private int firstOther(byte[] usual, int from, int to) {
-        // The JVM compares arrays many bytes at a time.
-        for (int start = from; start < to; start += usual.length) {
+        // Most runs are short. Over longer ones, the JVM's comparison of arrays makes up for its slow start.
+        long eightUsual = EightBytes.get(usual, 0);
+        int start = from;
+        for (int near = Math.min(to - Long.BYTES, from + SHORT_RUN); start <= near; start += Long.BYTES) {
+            long others = EightBytes.get(data, start) ^ eightUsual;
+            if (others != 0) {
+                return start + Long.numberOfTrailingZeros(others) / Byte.SIZE;
+            }
+        }
+        for (; start < to; start += usual.length) {
             int length = Math.min(usual.length, to - start);
             int found = Arrays.mismatch(data, start, start + length, usual, 0, length);
             if (found >= 0) {

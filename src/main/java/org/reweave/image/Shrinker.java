@@ -1,14 +1,7 @@
 package org.reweave.image;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** Averages the cells of a plane. Bytes are added in pairs, eight to a load. */
 final class Shrinker {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
     private static final int MOST_ROWS = 4;
 
     private final Plane plane;
@@ -45,8 +38,8 @@ final class Shrinker {
         for (int x = 0; x < loads * Long.BYTES; x += Long.BYTES) {
             long pairs = 0;
             for (int row = start; row < end; row += step) {
-                long samples = (long) EIGHT_BYTES.get(bytes, row + x);
-                pairs += (samples & EVEN_BYTES) + ((samples >>> 8) & EVEN_BYTES);
+                long samples = EightBytes.get(bytes, row + x);
+                pairs += (samples & EightBytes.EVEN) + ((samples >>> 8) & EightBytes.EVEN);
             }
             if (shiftX >= 3) {
                 sums[x >> shiftX] += (int) (pairs * 0x0001000100010001L >>> 48);

@@ -30,8 +30,10 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.bytedeco.ffmpeg.avutil.LogCallback;
+import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
@@ -53,14 +55,28 @@ final class Ffmpeg {
             : UTF_8;
 
     private static @Nullable LogCallback log;
+    private static @Nullable LinkageError failure;
 
     private Ffmpeg() {}
 
     /** Must come before any other use of the bindings. */
     static synchronized void load() {
-        if (log != null) {
-            return;
+        if (failure != null) {
+            throw failure;
         }
+        try {
+            if (log == null) {
+                Loader.load(avformat.class);
+                captureLog();
+            }
+        } catch (LinkageError e) {
+            // Only the first try names the cause.
+            failure = e;
+            throw e;
+        }
+    }
+
+    private static void captureLog() {
         av_log_set_level(AV_LOG_ERROR);
         log = new LogCallback() {
             @Override

@@ -33,6 +33,11 @@ public interface Input extends Source {
         return open(new Place.File(path), Reading.plain(warnings));
     }
 
+    /** Loads the native libraries, which would otherwise be left to the first input or output. */
+    static void preload() {
+        Ffmpeg.load();
+    }
+
     /** Every file that is read, so that none is overwritten. */
     List<Path> files();
 

@@ -8,7 +8,9 @@ import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.Pyramid;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Levels;
 import org.reweave.image.Mask;
+import org.reweave.image.Rect;
 
 /** Dense flow between two pictures with NaN holes, coarse to fine, and completed across the holes. For one thread. */
 public final class FlowEstimator {
@@ -34,6 +36,8 @@ public final class FlowEstimator {
     private final FloatPlane[] firsts = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane[] seconds = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane[] pooled = FloatPlane.several(5);
+    private final FloatPlane firstPart = new FloatPlane();
+    private final FloatPlane secondPart = new FloatPlane();
     private final Matches matches = new Matches();
     private final Mask unmatched = new Mask();
     private final FlowField flow = new FlowField();
@@ -49,18 +53,42 @@ public final class FlowEstimator {
 
     /** The pictures have one size. The expected motion starts the search, and stands where nothing can be matched. */
     public FlowField estimate(FloatPlane from, FloatPlane to, Camera expected) {
+        return estimate(from, to, expected, Rect.ofSize(from.width(), from.height()));
+    }
+
+    /**
+     * The flow of a part alone, whose corner is that of a node's square. The rest serves the coarse levels, which need
+     * room to find fast motion, and cost little.
+     */
+    FlowField estimate(FloatPlane from, FloatPlane to, Camera expected, Rect part) {
         int top = buildPyramids(from, to);
         main = expected.finer(-top);
-        guess.reshapeFor(firsts[top]).u().fill(0);
-        guess.v().fill(0);
-        guess.add(main, 1);
+        flow.reshapeFor(firsts[top]).u().fill(0);
+        flow.v().fill(0);
         for (int level = top; level > 0; level--) {
-            refine(level);
+            guessFromCoarser(firsts[level], 0, 0);
+            refine(firsts[level], seconds[level]);
             main = main.finer(1);
-            enlarge(firsts[level - 1]);
         }
-        refine(0);
+        // The second picture's part lies where the main motion leads.
+        int dx = offset(
+                main.uAt(part.x() + part.width() / 2f, part.y() + part.height() / 2f),
+                part.x(),
+                to.width() - part.right());
+        int dy = offset(
+                main.vAt(part.x() + part.width() / 2f, part.y() + part.height() / 2f),
+                part.y(),
+                to.height() - part.bottom());
+        main = main.between(part.x(), part.y(), dx, dy);
+        guessFromCoarser(firstPart.crop(from, part), part.x() / PatchFlow.SPACING, part.y() / PatchFlow.SPACING);
+        refine(firstPart, secondPart.crop(to, part.shift(dx, dy)));
+        main = main.plus(Camera.shift(dx, dy), 1);
+        flow.add(main, 1);
         return flow;
+    }
+
+    private static int offset(float motion, int roomBefore, int roomAfter) {
+        return Math.round(Levels.clamp(motion, -roomBefore, roomAfter));
     }
 
     /** The last estimate's matches at full size. */
@@ -87,17 +115,16 @@ public final class FlowEstimator {
     }
 
     /** What is pooled and completed is the flow less its main motion, so that a zoom goes on evenly across a hole. */
-    private void refine(int level) {
-        patchFlow.match(firsts[level], seconds[level], guess.u(), guess.v(), matches);
+    private void refine(FloatPlane from, FloatPlane to) {
+        patchFlow.match(from, to, guess.u(), guess.v(), matches);
         main = affineFit.of(matches, main);
-        flow.reshapeFor(firsts[level]);
+        flow.reshapeFor(from);
         weighMatches();
         for (FloatPlane plane : pooled) {
             blur.apply(plane, POOLING, plane);
         }
         solvePooled();
         membrane.fill(unmatched, flow.u(), flow.v());
-        flow.add(main, 1);
     }
 
     /** A match holds its node only across its patch's edges, and only as well as it fits. */
@@ -142,13 +169,12 @@ public final class FlowEstimator {
     }
 
     /** Each node starts from the one above it, carried on by the main motion's slope. */
-    private void enlarge(FloatPlane finer) {
-        flow.add(main.finer(-1), -1);
-        guess.reshapeFor(finer);
+    private void guessFromCoarser(FloatPlane picture, int firstColumn, int firstRow) {
+        guess.reshapeFor(picture);
         for (int y = 0; y < guess.u().height(); y++) {
-            int above = Math.min(y >> 1, flow.u().height() - 1);
+            int above = Math.min((firstRow + y) >> 1, flow.u().height() - 1);
             for (int x = 0; x < guess.u().width(); x++) {
-                int beside = Math.min(x >> 1, flow.u().width() - 1);
+                int beside = Math.min((firstColumn + x) >> 1, flow.u().width() - 1);
                 guess.u().set(x, y, 2 * flow.u().get(beside, above));
                 guess.v().set(x, y, 2 * flow.v().get(beside, above));
             }

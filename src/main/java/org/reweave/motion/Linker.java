@@ -11,6 +11,9 @@ final class Linker {
     /** Pixels around a hole in which motion is sought, at the flow's scale. More sees faster motion, and costs more. */
     private static final int MARGIN = 40;
 
+    /** The part of that margin in which the flow is then found in full detail. */
+    private static final int FINE_MARGIN = 16;
+
     /** Flow of less than this many pixels is noise: a still background must stay exactly still. */
     private static final float AT_REST = 0.06f;
 
@@ -32,9 +35,8 @@ final class Linker {
 
     void link(Sight from, List<Rect> regions, Sight to, Camera camera, Link into) {
         for (Rect region : regions) {
-            Rect window = region.grow(MARGIN << Math.min(shift, Math.max(1, shift - 1)))
-                    .intersect(from.hole().bounds().grow(PatchFlow.SPACING << shift))
-                    .aligned(shift + 2);
+            Rect window = around(region, MARGIN, from);
+            Rect near = around(region, FINE_MARGIN, from);
             float centreX = window.x() + window.width() / 2f;
             float centreY = window.y() + window.height() / 2f;
             int dx = Math.round(camera.uAt(centreX, centreY));
@@ -42,12 +44,20 @@ final class Linker {
             read(from, window, here);
             read(to, window.shift(dx, dy), there);
             FlowField flow = estimator.estimate(
-                    here, there, camera.between(window.x(), window.y(), dx, dy).finer(-shift));
+                    here,
+                    there,
+                    camera.between(window.x(), window.y(), dx, dy).finer(-shift),
+                    near.shift(-window.x(), -window.y()).coarser(shift, shift));
             toPixels(flow, dx, dy);
-            FloatPlane[] fields =
-                    light.match(from, to, new LightMatcher.Nodes(window, shift, flow, estimator.matches()));
-            into.addWindow().set(region, window, shift, fields, light.gain(), light.noise());
+            FloatPlane[] fields = light.match(from, to, new LightMatcher.Nodes(near, shift, flow, estimator.matches()));
+            into.addWindow().set(region, near, shift, fields, light.gain(), light.noise());
         }
+    }
+
+    private Rect around(Rect region, int margin, Sight sight) {
+        return region.grow(margin << Math.min(shift, Math.max(1, shift - 1)))
+                .intersect(sight.hole().bounds().grow(PatchFlow.SPACING << shift))
+                .aligned(shift + 2);
     }
 
     private void read(Sight sight, Rect window, FloatPlane into) {

@@ -35,12 +35,14 @@ public final class Sight {
     private Mask hole = fieldHole;
     private List<Rect> regions = List.of();
     private @Nullable Frame picture;
+    private long number;
 
     Sight(Strand strand) {
         this.strand = strand;
     }
 
     void take(Slot slot) {
+        number = slot.number();
         picture = strand.pictureOf(slot.frame());
         hole = strand.holeOf(slot.hole(), fieldHole);
         PixelLayout layout = picture.format().layout();
@@ -48,6 +50,11 @@ public final class Sight {
         Morphology.growSquare(hole, Math.max(GUARD, chromaReach), guarded);
         regions = Regions.of(guarded, NEAR);
         thumbnail.reshape(0, 0);
+    }
+
+    /** The frame's place in the stream. */
+    public long number() {
+        return number;
     }
 
     public Frame picture() {

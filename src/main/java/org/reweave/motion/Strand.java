@@ -29,6 +29,11 @@ public enum Strand {
         return slot.get(sight);
     }
 
+    /** The format of this strand's pictures. */
+    public VideoFormat formatOf(VideoFormat frames) {
+        return this == FRAME ? frames : frames.withSize(frames.width(), frames.height() / 2);
+    }
+
     /** This strand's part of a frame, sharing its samples. */
     public Frame pictureOf(Frame frame) {
         return this == FRAME ? frame : frame.field(parity());

@@ -8,6 +8,7 @@ import com.lmax.disruptor.SingleProducerSequencer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.reweave.image.VideoFormat;
 
 /**
@@ -83,6 +84,8 @@ final class FrameRing {
         private final int lookahead;
         private final int lookbehind;
         private int mostBehind = Integer.MAX_VALUE;
+        private @Nullable Reader follower;
+        private int mostLead;
         private long current = -1;
 
         private Reader(SequenceBarrier leaders, int lookahead, int lookbehind) {
@@ -95,6 +98,9 @@ final class FrameRing {
         boolean advance() throws InterruptedException {
             announce(current);
             current++;
+            if (follower != null) {
+                await(follower.progress, current - mostLead);
+            }
             for (int offset = 0; offset <= lookahead && current + offset < frameCount; offset++) {
                 await(leaders, current + offset);
             }
@@ -110,6 +116,12 @@ final class FrameRing {
          */
         void keepWithin(int frames) {
             mostBehind = frames;
+        }
+
+        /** Holds this reader to so many frames that a follower has not passed. Called before any frame is added. */
+        void lead(Reader next, int frames) {
+            follower = next;
+            mostLead = frames;
         }
 
         /** Ends the stream before the current frame, for the readers that follow this one. The others must be stopping.

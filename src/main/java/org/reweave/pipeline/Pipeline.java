@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 import org.reweave.image.Frame;
@@ -87,8 +88,13 @@ public final class Pipeline implements AutoCloseable {
     private void assign(FrameRing ring, LongConsumer progress) {
         LongAdder reading = meter.counterFor(source);
         List<FrameRing.Reader> last = List.of();
+        OptionalInt mostLead = OptionalInt.empty();
         for (Stage stage : stages) {
             FrameRing.Reader reader = ring.follow(last, stage.lookahead(), stage.lookbehind());
+            if (mostLead.isPresent()) {
+                last.get(0).lead(reader, mostLead.getAsInt());
+            }
+            mostLead = stage.mostLead();
             consume(stage, reader, () -> stage.process(reader), () -> {
                 if (!stopping) {
                     stage.endOfStream();
@@ -99,7 +105,7 @@ public final class Pipeline implements AutoCloseable {
         FrameRing.Reader passed = ring.follow(last, 0, 0);
         if (source.isLive()) {
             // A backlog is better kept at the source, which can drop it, than queued between the stages.
-            passed.keepWithin(lookahead() + Math.max(2, stages.size() - 1));
+            passed.keepWithin(lookahead() + Math.max(2, stages.size() - 2));
         }
         crew.add(source, () -> produce(ring, reading));
         crew.add(gate, () -> watch(passed, progress));

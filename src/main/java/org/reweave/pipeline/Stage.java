@@ -1,5 +1,7 @@
 package org.reweave.pipeline;
 
+import java.util.OptionalInt;
+
 /** Works on each frame in turn, after the stage before it has. */
 public interface Stage extends Part {
     void process(Neighbourhood frames);
@@ -12,6 +14,11 @@ public interface Stage extends Part {
     /** How many earlier frames this stage reads. The ring keeps them for it. */
     default int lookbehind() {
         return 0;
+    }
+
+    /** Bounds the frames that this stage has begun and the next has not finished. The next must not look ahead. */
+    default OptionalInt mostLead() {
+        return OptionalInt.empty();
     }
 
     /** Called after the last frame, before any sink is told to keep its output. */

@@ -1,9 +1,7 @@
 package org.reweave.sparse;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.reweave.image.EightBytes;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Plane;
 
@@ -12,9 +10,6 @@ import org.reweave.image.Plane;
  * are stretched first, so that the work at full size is on whole numbers, eight at a time. It is owned by one thread.
  */
 final class GridWriter {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
     private static final long HALVES = 0x0004000400040004L;
 
     /** Added to a float from 0 to 255, this leaves the nearest whole number in its low byte, far faster than a cast. */
@@ -47,15 +42,16 @@ final class GridWriter {
         byte[] lower = line((centre + 7) >> 3, plane.width());
         int share = centre & 7;
         for (int x = 0; x < plane.width(); x += Long.BYTES) {
-            long above = (long) EIGHT_BYTES.get(upper, x);
-            long below = (long) EIGHT_BYTES.get(lower, x);
-            EIGHT_BYTES.set(blend, x, mix(above, below, share) | mix(above >>> 8, below >>> 8, share) << 8);
+            long above = EightBytes.get(upper, x);
+            long below = EightBytes.get(lower, x);
+            EightBytes.set(blend, x, mix(above, below, share) | mix(above >>> 8, below >>> 8, share) << 8);
         }
         System.arraycopy(blend, 0, plane.bytes(), plane.indexOf(0, y), plane.width());
     }
 
     private static long mix(long one, long other, int eighths) {
-        return (((one & EVEN_BYTES) * (8 - eighths) + (other & EVEN_BYTES) * eighths + HALVES) >>> 3) & EVEN_BYTES;
+        return (((one & EightBytes.EVEN) * (8 - eighths) + (other & EightBytes.EVEN) * eighths + HALVES) >>> 3)
+                & EightBytes.EVEN;
     }
 
     private static int centreInEighths(int sample, int scale, int cells) {
@@ -86,8 +82,8 @@ final class GridWriter {
         Arrays.fill(line, 0, count, (byte) cells[0]);
         for (int cell = 0; cell < cells.length; cell++) {
             int next = cells[Math.min(cell + 1, cells.length - 1)];
-            long samples = ((cells[cell] * rests + next * shares + HALVES) >>> 3) & EVEN_BYTES;
-            EIGHT_BYTES.set(line, cell * count + count / 2, samples | samples >>> 24);
+            long samples = ((cells[cell] * rests + next * shares + HALVES) >>> 3) & EightBytes.EVEN;
+            EightBytes.set(line, cell * count + count / 2, samples | samples >>> 24);
         }
     }
 

@@ -7,6 +7,7 @@ import org.reweave.compute.Workers;
 import org.reweave.image.Grid;
 import org.reweave.image.Levels;
 import org.reweave.image.Plane;
+import org.reweave.image.Stretch;
 
 /** Finishes a row at a time. */
 public class PlainFinish implements Finish {

@@ -21,13 +21,21 @@ public class PlainMembrane implements Membrane {
 
     @Override
     public final void fill(Mask unknown, FloatPlane... planes) {
-        free[0].reshape(unknown.width(), unknown.height()).fill(0).fill(unknown, 1);
+        unknown.toFloats(free[0]);
         int top = 0;
         for (boolean anyFree = !unknown.isEmpty(); anyFree && free[top].size() > 1; top++) {
             anyFree = halveFree(top);
         }
         for (FloatPlane plane : planes) {
-            solve(plane.fill(unknown, 0), top);
+            clearFree(plane.data(), free[0], 0);
+            solve(plane, top);
+        }
+    }
+
+    /** Sets the free pixels from an index on to 0. */
+    protected void clearFree(float[] values, FloatPlane free, int from) {
+        for (int i = from; i < free.size(); i++) {
+            values[i] = free.data()[i] == 0 ? values[i] : 0;
         }
     }
 
@@ -38,7 +46,7 @@ public class PlainMembrane implements Membrane {
         }
         for (int level = top - 1; level >= 0; level--) {
             startFrom(levels[level + 1], free[level], levels[level]);
-            relax(levels[level], free[level], spare, Membrane.sweeps(level));
+            relax(levels[level], free[level], Membrane.sweeps(level));
         }
     }
 
@@ -48,12 +56,15 @@ public class PlainMembrane implements Membrane {
         sumFours(free[level], missing);
         float[] half =
                 free[level + 1].reshape(missing.width(), missing.height()).data();
-        boolean any = false;
+        float[] counts = missing.data();
         for (int i = 0, end = missing.size(); i < end; i++) {
-            half[i] = missing.data()[i] == 4 ? 1 : 0;
-            any |= missing.data()[i] == 4;
+            half[i] = Math.max(0, counts[i] - 3);
         }
-        return any;
+        int first = 0;
+        while (first < missing.size() && half[first] == 0) {
+            first++;
+        }
+        return first < missing.size();
     }
 
     /** Free pixels hold 0 on the way down, so they add nothing to the sum. */
@@ -114,15 +125,15 @@ public class PlainMembrane implements Membrane {
         }
     }
 
-    protected void relax(FloatPlane values, FloatPlane free, FloatPlane spare, int sweeps) {
+    private void relax(FloatPlane values, FloatPlane free, int sweeps) {
         spare.reshape(values.width(), values.height());
         for (int sweep = 0; sweep < sweeps; sweep += 2) {
-            relaxAll(values, free, spare);
-            relaxAll(spare, free, values);
+            sweep(values, free, spare);
+            sweep(spare, free, values);
         }
     }
 
-    private static void relaxAll(FloatPlane from, FloatPlane free, FloatPlane to) {
+    protected void sweep(FloatPlane from, FloatPlane free, FloatPlane to) {
         for (int y = 0; y < from.height(); y++) {
             for (int x = 0; x < from.width(); x++) {
                 relaxPixel(from, free, to, x, y);
@@ -130,7 +141,7 @@ public class PlainMembrane implements Membrane {
         }
     }
 
-    protected static void relaxPixel(FloatPlane from, FloatPlane free, FloatPlane to, int x, int y) {
+    private static void relaxPixel(FloatPlane from, FloatPlane free, FloatPlane to, int x, int y) {
         float own = from.get(x, y);
         float sideways = from.get(Math.max(0, x - 1), y) + from.get(Math.min(from.width() - 1, x + 1), y);
         float upright = from.get(x, Math.max(0, y - 1)) + from.get(x, Math.min(from.height() - 1, y + 1));

@@ -4,6 +4,7 @@ import org.reweave.compute.Refine;
 import org.reweave.compute.Workers;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Grid;
+import org.reweave.image.Stretch;
 
 /** Refines a row at a time. */
 public class PlainRefine implements Refine {

@@ -1,6 +1,7 @@
 package org.reweave.compute.plain;
 
 import org.reweave.compute.Refine;
+import org.reweave.image.Stretch;
 
 /** What {@link Refine} makes of one row at a time. It is owned by one thread. */
 public final class RefinedRow {

@@ -9,8 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
 import org.reweave.compute.Workers;
 import org.reweave.compute.plain.PlainFinish;
 import org.reweave.compute.plain.RefinedRow;
-import org.reweave.compute.plain.Stretch;
 import org.reweave.image.Plane;
+import org.reweave.image.Stretch;
 
 final class VectorFinish extends PlainFinish {
     /** A byte for each float, or more where there is no vector so small. */

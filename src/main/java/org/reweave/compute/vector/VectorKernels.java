@@ -6,7 +6,6 @@ import org.reweave.compute.Finish;
 import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
-import org.reweave.compute.Pyramid;
 import org.reweave.compute.Refine;
 import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
@@ -53,11 +52,6 @@ public final class VectorKernels extends PlainKernels {
     @Override
     public Membrane membrane() {
         return new VectorMembrane();
-    }
-
-    @Override
-    public Pyramid pyramid() {
-        return new VectorPyramid();
     }
 
     /** A CPU whose vectors are narrower than a patch would emulate them, which is slower than plain code. */

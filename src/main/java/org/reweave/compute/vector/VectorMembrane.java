@@ -3,58 +3,58 @@ package org.reweave.compute.vector;
 import jdk.incubator.vector.FloatVector;
 import org.reweave.compute.plain.PlainMembrane;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Workspace;
 
 final class VectorMembrane extends PlainMembrane {
-    /** The free pixels on a level's edge, each as its column and row. */
-    private int[] edge = new int[0];
-
-    private int edgeLength;
+    @Override
+    protected void clearFree(float[] values, FloatPlane free, int from) {
+        int end = Lanes.FLOATS.loopBound(free.size());
+        FloatVector zero = Lanes.all(0);
+        for (int at = 0; at < end; at += Lanes.COUNT) {
+            Lanes.load(values, at)
+                    .blend(zero, zero.lt(Lanes.load(free.data(), at)))
+                    .intoArray(values, at);
+        }
+        super.clearFree(values, free, end);
+    }
 
     @Override
-    protected void relax(FloatPlane values, FloatPlane free, FloatPlane spare, int sweeps) {
-        if (values.size() - 2 * values.width() < Lanes.COUNT) {
-            super.relax(values, free, spare, sweeps);
+    protected void sweep(FloatPlane from, FloatPlane free, FloatPlane to) {
+        int width = from.width();
+        int lastRow = from.size() - width;
+        if (width < Lanes.COUNT + 2 || from.height() < 3) {
+            super.sweep(from, free, to);
             return;
         }
-        findFreeEdge(free);
-        spare.copyFrom(values);
-        for (int sweep = 0; sweep < sweeps; sweep += 2) {
-            sweep(values, free, spare);
-            sweep(spare, free, values);
+        // The rows between are taken for one long row. That gives their ends the wrong neighbours, so those are done
+        // again.
+        relaxRun(from.data(), free.data(), to.data(), 1, width - 1, 0, width);
+        relaxRun(from.data(), free.data(), to.data(), width, lastRow, width, width);
+        relaxRun(from.data(), free.data(), to.data(), lastRow + 1, from.size() - 1, width, 0);
+        relaxColumn(from, free.data(), to.data(), 0, 1);
+        relaxColumn(from, free.data(), to.data(), width - 1, -1);
+    }
+
+    private static void relaxColumn(FloatPlane from, float[] free, float[] to, int x, int inward) {
+        float[] values = from.data();
+        int width = from.width();
+        int last = from.size() - width + x;
+        float above = values[x];
+        float own = above;
+        for (int at = x; at <= last; at += width) {
+            float below = values[Math.min(at + width, last)];
+            to[at] = own + ((own + values[at + inward] + (above + below) + own) * FIFTH - own) * free[at];
+            above = own;
+            own = below;
         }
     }
 
-    private void findFreeEdge(FloatPlane free) {
-        edge = Workspace.atLeast(edge, 4 * (free.width() + free.height()));
-        edgeLength = 0;
-        for (int y = 0; y < free.height(); y++) {
-            int step = y == 0 || y == free.height() - 1 ? 1 : Math.max(1, free.width() - 1);
-            for (int x = 0; x < free.width(); x += step) {
-                if (free.get(x, y) != 0) {
-                    edge[edgeLength++] = x;
-                    edge[edgeLength++] = y;
-                }
-            }
-        }
-    }
-
-    /**
-     * Takes the plane for one long row. That gives its edge the wrong neighbours, which matters only where it is free.
-     */
-    private void sweep(FloatPlane from, FloatPlane free, FloatPlane to) {
-        relaxInside(from.data(), free.data(), to.data(), from.width(), from.size() - from.width());
-        for (int i = 0; i < edgeLength; i += 2) {
-            relaxPixel(from, free, to, edge[i], edge[i + 1]);
-        }
-    }
-
-    private static void relaxInside(float[] values, float[] free, float[] to, int width, int end) {
-        for (int next = width; next < end; next += Lanes.COUNT) {
+    /** The pixels above and below lie so far before and after. */
+    private static void relaxRun(float[] values, float[] free, float[] to, int start, int end, int up, int down) {
+        for (int next = start; next < end; next += Lanes.COUNT) {
             int at = Math.min(next, end - Lanes.COUNT);
             FloatVector own = Lanes.load(values, at);
             FloatVector sideways = Lanes.load(values, at - 1).add(Lanes.load(values, at + 1));
-            FloatVector upright = Lanes.load(values, at - width).add(Lanes.load(values, at + width));
+            FloatVector upright = Lanes.load(values, at - up).add(Lanes.load(values, at + down));
             FloatVector change =
                     sideways.add(upright).add(own).mul(Lanes.all(FIFTH)).sub(own);
             own.add(change.mul(Lanes.load(free, at))).intoArray(to, at);

@@ -1,10 +1,8 @@
 package org.reweave.sparse.temporal;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.reweave.compute.Resample;
 import org.reweave.compute.Workers;
+import org.reweave.image.EightBytes;
 import org.reweave.image.Plane;
 
 /**
@@ -12,9 +10,6 @@ import org.reweave.image.Plane;
  * so that all eight are interpolated in one long.
  */
 final class Projector {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
     private static final long HALVES = 0x0080008000800080L;
     private static final int RUN = Long.BYTES;
 
@@ -58,16 +53,16 @@ final class Projector {
             int at = (row >> FRACTION) * stride + (column >> FRACTION);
             long right = column >> (FRACTION - 4) & (STEPS - 1);
             long down = row >> (FRACTION - 4) & (STEPS - 1);
-            long upper = (long) EIGHT_BYTES.get(samples, at);
-            long upperNext = (long) EIGHT_BYTES.get(samples, at + 1);
-            long lower = (long) EIGHT_BYTES.get(samples, at + stride);
-            long lowerNext = (long) EIGHT_BYTES.get(samples, at + stride + 1);
-            long first = mix(upper & EVEN_BYTES, lower & EVEN_BYTES, down);
-            long second = mix(upperNext & EVEN_BYTES, lowerNext & EVEN_BYTES, down);
-            long third = mix(upperNext >>> 8 & EVEN_BYTES, lowerNext >>> 8 & EVEN_BYTES, down);
-            long even = (mix(first, second, right) + HALVES) >>> 8 & EVEN_BYTES;
-            long odd = (mix(second, third, right) + HALVES) & ~EVEN_BYTES;
-            EIGHT_BYTES.set(line, x, even | odd);
+            long upper = EightBytes.get(samples, at);
+            long upperNext = EightBytes.get(samples, at + 1);
+            long lower = EightBytes.get(samples, at + stride);
+            long lowerNext = EightBytes.get(samples, at + stride + 1);
+            long first = mix(upper & EightBytes.EVEN, lower & EightBytes.EVEN, down);
+            long second = mix(upperNext & EightBytes.EVEN, lowerNext & EightBytes.EVEN, down);
+            long third = mix(upperNext >>> 8 & EightBytes.EVEN, lowerNext >>> 8 & EightBytes.EVEN, down);
+            long even = (mix(first, second, right) + HALVES) >>> 8 & EightBytes.EVEN;
+            long odd = (mix(second, third, right) + HALVES) & ~EightBytes.EVEN;
+            EightBytes.set(line, x, even | odd);
         }
     }
 

@@ -14,9 +14,7 @@ sealed interface Surface {
     record OfGrid(Grid grid) implements Surface {
         @Override
         public void read(Places places, float dx, float dy, float[] into) {
-            for (int i = 0; i < places.count; i++) {
-                into[i] = grid.at(places.xs[i] + dx, places.ys[i] + dy);
-            }
+            grid.at(places.xs, places.ys, places.count, dx, dy, into);
         }
 
         @Override

@@ -1,12 +1,10 @@
-package org.reweave.compute.plain;
+package org.reweave.image;
 
 import java.util.Arrays;
-import org.reweave.image.Grid;
-import org.reweave.image.Levels;
 
 /** Gives the rows of a grid as they are on a finer one. It is owned by one thread. */
 public final class Stretch {
-    private final Grid coarse;
+    private final FloatPlane coarse;
     private final float rowsAFineRow;
     private final int shift;
 
@@ -17,28 +15,42 @@ public final class Stretch {
     private float[] upper;
     private float[] lower;
     private float share;
+    private float[] blended = {};
 
     /** The finer grid's cells are 2^shift pixels. */
-    Stretch(Grid coarse, int shiftX, int shiftY) {
+    public Stretch(Grid coarse, int shiftX, int shiftY) {
+        this(coarse.plane(), coarse.shiftX() - shiftX, coarse.shiftY() - shiftY);
+    }
+
+    /** Each of the plane's cells becomes 2^shift of the finer grid's. */
+    public Stretch(FloatPlane coarse, int shiftX, int shiftY) {
         this.coarse = coarse;
-        rowsAFineRow = Math.scalb(1f, shiftY - coarse.shiftY());
-        shift = coarse.shiftX() - shiftX;
-        lines = new float[2][coarse.plane().width() << shift];
+        rowsAFineRow = Math.scalb(1f, -shiftY);
+        shift = shiftX;
+        lines = new float[2][coarse.width() << shift];
         upper = lines[0];
         lower = lines[1];
     }
 
     /** Goes to a row of the finer grid. */
-    void seek(int y) {
-        float row =
-                Levels.clamp((y + 0.5f) * rowsAFineRow - 0.5f, 0, coarse.plane().height() - 1);
+    public void seek(int y) {
+        float row = Levels.clamp((y + 0.5f) * rowsAFineRow - 0.5f, 0, coarse.height() - 1);
         share = row - (int) row;
         upper = line((int) row);
         lower = share == 0 ? upper : line((int) row + 1);
     }
 
-    float at(int x) {
+    public float at(int x) {
         return upper[x] + (lower[x] - upper[x]) * share;
+    }
+
+    /** The whole row, valid until the next call. */
+    public float[] row() {
+        blended = Workspace.atLeast(blended, upper.length);
+        for (int x = 0; x < upper.length; x++) {
+            blended[x] = at(x);
+        }
+        return blended;
     }
 
     public float[] upper() {
@@ -58,11 +70,7 @@ public final class Stretch {
         float[] line = lines[row & 1];
         if (lineNumbers[row & 1] != row) {
             lineNumbers[row & 1] = row;
-            stretch(
-                    coarse.plane().data(),
-                    row * coarse.plane().width(),
-                    coarse.plane().width(),
-                    line);
+            stretch(coarse.data(), row * coarse.width(), coarse.width(), line);
         }
         return line;
     }

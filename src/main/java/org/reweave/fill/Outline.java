@@ -1,0 +1,33 @@
+package org.reweave.fill;
+
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.motion.Sight;
+
+/** A window around one group of holes, and the pixels in it that are sought in other pictures. */
+final class Outline {
+    /** A window's edges are multiples of 2^this, so that it holds whole cells and whole chroma samples. */
+    private static final int ALIGNMENT = 3;
+
+    final Mask guarded = new Mask();
+
+    /** The guarded pixels, and a rim beyond them. */
+    final Mask traced = new Mask();
+
+    private final Mask spare = new Mask();
+    private Rect window = Rect.EMPTY;
+
+    Rect window() {
+        return window;
+    }
+
+    void draw(Sight sight, Rect region) {
+        PixelLayout layout = sight.picture().format().layout();
+        int rim = 1 << Math.max(layout.chromaShiftX(), layout.chromaShiftY());
+        window = region.grow(2 * rim).aligned(ALIGNMENT).intersect(sight.hole().bounds());
+        Morphology.growToChroma(
+                Morphology.growSquare(guarded.crop(sight.guarded(), window), rim, spare), layout, traced);
+    }
+}
