@@ -42,7 +42,7 @@ final class Shrinker {
                 pairs += (samples & EightBytes.EVEN) + ((samples >>> 8) & EightBytes.EVEN);
             }
             if (shiftX >= 3) {
-                sums[x >> shiftX] += (int) (pairs * 0x0001000100010001L >>> 48);
+                sums[x >> shiftX] += (int) ((pairs * 0x0001000100010001L) >>> 48);
             } else {
                 sums[x >> shiftX] += (char) pairs;
                 sums[(x + 2) >> shiftX] += (char) (pairs >>> 16);

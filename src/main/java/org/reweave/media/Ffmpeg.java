@@ -21,6 +21,7 @@ import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
@@ -37,6 +38,7 @@ import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
+import org.reweave.fault.Background;
 import org.reweave.fault.Cancellation;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rational;
@@ -54,31 +56,23 @@ final class Ffmpeg {
             ? Charset.forName(System.getProperty("sun.jnu.encoding"))
             : UTF_8;
 
-    private static @Nullable LogCallback log;
-    private static @Nullable LinkageError failure;
+    /** It runs once, and keeps its failure: only the first try at loading names the cause. */
+    private static final FutureTask<LogCallback> LOADING = new FutureTask<>(() -> {
+        Loader.load(avformat.class);
+        return captureLog();
+    });
 
     private Ffmpeg() {}
 
     /** Must come before any other use of the bindings. */
-    static synchronized void load() {
-        if (failure != null) {
-            throw failure;
-        }
-        try {
-            if (log == null) {
-                Loader.load(avformat.class);
-                captureLog();
-            }
-        } catch (LinkageError e) {
-            // Only the first try names the cause.
-            failure = e;
-            throw e;
-        }
+    static void load() {
+        LOADING.run();
+        Background.await(LOADING);
     }
 
-    private static void captureLog() {
+    private static LogCallback captureLog() {
         av_log_set_level(AV_LOG_ERROR);
-        log = new LogCallback() {
+        LogCallback log = new LogCallback() {
             @Override
             public void call(int level, BytePointer line) {
                 if (level <= AV_LOG_ERROR) {
@@ -91,6 +85,7 @@ final class Ffmpeg {
             }
         }.retainReference();
         setLogCallback(log);
+        return log;
     }
 
     /** Returns this thread's last complaint, or an empty string, and forgets it. */

@@ -13,6 +13,9 @@ final class Lanes {
     static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
     static final int COUNT = FLOATS.length();
 
+    /** The bits of a float that, added to another, leaves the nearest whole number in the sum's low bits. */
+    static final int ROUNDER = 0x4B400000;
+
     private Lanes() {}
 
     static FloatVector load(float[] values, int at) {

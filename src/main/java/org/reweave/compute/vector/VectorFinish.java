@@ -17,9 +17,6 @@ final class VectorFinish extends PlainFinish {
     private static final VectorSpecies<Byte> BYTES =
             VectorSpecies.of(byte.class, VectorShape.forBitSize(Math.max(64, Lanes.COUNT * Byte.SIZE)));
 
-    /** Added to a float, this leaves the nearest whole number in its low bits. */
-    private static final int ROUNDER = 0x4B400000;
-
     VectorFinish(Workers workers) {
         super(workers);
     }
@@ -50,9 +47,11 @@ final class VectorFinish extends PlainFinish {
         for (; x + BYTES.length() <= line.length; x += Lanes.COUNT) {
             IntVector rounded = Lanes.load(line, x)
                     .add(Lanes.between(correction.upper(), correction.lower(), x, share))
-                    .add(Lanes.all(Float.intBitsToFloat(ROUNDER)))
+                    .add(Lanes.all(Float.intBitsToFloat(Lanes.ROUNDER)))
                     .reinterpretAsInts();
-            ((ByteVector) rounded.max(ROUNDER).min(ROUNDER + 255).convertShape(VectorOperators.I2B, BYTES, 0))
+            ((ByteVector) rounded.max(Lanes.ROUNDER)
+                            .min(Lanes.ROUNDER + 255)
+                            .convertShape(VectorOperators.I2B, BYTES, 0))
                     .intoArray(samples, start + x);
         }
         super.round(line, correction, into, y, x);

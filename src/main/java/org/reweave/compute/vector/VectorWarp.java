@@ -18,9 +18,6 @@ import org.reweave.image.Plane;
 final class VectorWarp extends PlainWarp {
     private static final int BATCH = 128;
 
-    /** Added to a float, this leaves the nearest whole number in its low bits. */
-    private static final int ROUNDER = 0x4B400000;
-
     /** For each row of taps, its bytes for the even points and then for the odd ones. */
     private final long[] rows = new long[TAPS * BATCH];
 
@@ -88,11 +85,11 @@ final class VectorWarp extends PlainWarp {
     }
 
     private void locate(float[] places, int first, int axis, int count) {
-        FloatVector rounder = Lanes.all(Float.intBitsToFloat(ROUNDER));
+        FloatVector rounder = Lanes.all(Float.intBitsToFloat(Lanes.ROUNDER));
         for (int i = 0; i < count; i += Lanes.COUNT) {
             FloatVector place = Lanes.load(places, first + i);
             FloatVector floor = place.sub(Lanes.all(0.5f)).add(rounder);
-            floor.reinterpretAsInts().sub(ROUNDER + TAPS_BEFORE).intoArray(corners, axis + i);
+            floor.reinterpretAsInts().sub(Lanes.ROUNDER + TAPS_BEFORE).intoArray(corners, axis + i);
             place.sub(floor.sub(rounder)).intoArray(fractions, axis + i);
         }
     }

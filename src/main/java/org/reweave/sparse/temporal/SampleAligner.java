@@ -43,7 +43,13 @@ final class SampleAligner {
         Camera fit = last.plus(speed, 1);
         for (Surface picture : pictures) {
             for (int step = 0; step < STEPS; step++) {
-                Camera change = improve(fit, last, picture);
+                probes.misses(fit, picture, misses);
+                if (step == 0) {
+                    // The steps are too short to change the slopes much, and those cost four times what the misses do.
+                    probes.slopes(picture, picture.cell(), 0, spare, across);
+                    probes.slopes(picture, 0, picture.cell(), spare, down);
+                }
+                Camera change = equationsOf(fit.plus(last, -1)).solve();
                 fit = fit.plus(change, 1);
                 if (reachOf(change) < ARRIVED * picture.cell()) {
                     break;
@@ -80,15 +86,8 @@ final class SampleAligner {
         return x >= 0 && y >= 0 && x < frame.width() && y < frame.height();
     }
 
-    private Camera improve(Camera view, Camera last, Surface picture) {
-        probes.misses(view, picture, misses);
-        probes.slopes(picture, picture.cell(), 0, spare, across);
-        probes.slopes(picture, 0, picture.cell(), spare, down);
+    private FlowEquations equationsOf(Camera motion) {
         float scale = 2 * quantiles.of(probes.count / 4, i -> Math.abs(misses[4 * i]), 0.5f) + 1;
-        return equationsOf(view.plus(last, -1), scale).solve();
-    }
-
-    private FlowEquations equationsOf(Camera motion, float scale) {
         FlowEquations equations = new FlowEquations(frame);
         for (int i = 0; i < probes.count; i++) {
             if (wasSeen(i, motion)) {

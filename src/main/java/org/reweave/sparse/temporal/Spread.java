@@ -14,7 +14,7 @@ final class Spread {
     private static final float OWN_WINDOW = 0.44f;
 
     /** In cells. A window with less σ than this fits in a sample's nine cells, and needs no blur. */
-    private static final float UNBLURRED = 0.7f;
+    private static final float UNBLURRED = 0.55f;
 
     private final Sums sums;
     private final float[] taps;
