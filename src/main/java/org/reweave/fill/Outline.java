@@ -4,6 +4,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
+import org.reweave.image.Runs;
 import org.reweave.motion.Sight;
 
 /** A window around one group of holes, and the pixels in it that are sought in other pictures. */
@@ -14,8 +15,9 @@ final class Outline {
     final Mask guarded = new Mask();
 
     /** The guarded pixels, and a rim beyond them. */
-    final Mask traced = new Mask();
+    final Runs traced = new Runs();
 
+    private final Mask grown = new Mask();
     private final Mask spare = new Mask();
     private Rect window = Rect.EMPTY;
 
@@ -27,7 +29,9 @@ final class Outline {
         PixelLayout layout = sight.picture().format().layout();
         int rim = 1 << Math.max(layout.chromaShiftX(), layout.chromaShiftY());
         window = region.grow(2 * rim).aligned(ALIGNMENT).intersect(sight.hole().bounds());
-        Morphology.growToChroma(
-                Morphology.growSquare(guarded.crop(sight.guarded(), window), rim, spare), layout, traced);
+        if (!spare.crop(sight.guarded(), window).sameAs(guarded)) {
+            Morphology.growSquare(guarded.copyFrom(spare), rim, grown);
+            traced.of(Morphology.growToChroma(grown, layout, spare));
+        }
     }
 }

@@ -42,7 +42,8 @@ final class Site {
 
     private final PixelLayout layout;
 
-    private final Runs ring = new Runs();
+    private final Runs innerRing = new Runs();
+    private final Runs outerRing = new Runs();
     private final Mask spare = new Mask();
     private final FloatPlane depth = new FloatPlane();
     private Rect window = Rect.EMPTY;
@@ -72,8 +73,15 @@ final class Site {
         if (window.intersect(last).isEmpty()) {
             fringe = 0;
         }
-        holes[0].crop(sight.hole(), window);
-        shareOut(holes);
+        // A logo's hole is the same in every picture, and so is all that follows from its shape.
+        if (!spare.crop(sight.hole(), window).sameAs(holes[0])) {
+            holes[0].copyFrom(spare);
+            shareOut(holes);
+            innerRing.of(Morphology.growSquare(holes[0], 1, spare).remove(holes[0]));
+            outerRing.of(Morphology.growSquare(holes[0], Sight.GUARD - 1, spare)
+                    .invert()
+                    .retain(guarded));
+        }
         for (int p = 0; p < seen.length; p++) {
             sight.picture().plane(p).read(sight.picture().inPlane(p, window), seen[p]);
         }
@@ -90,14 +98,19 @@ final class Site {
      * back across the hole, as a ghost. The verdict is averaged over frames, so that it does not flicker.
      */
     void chooseRim(Layer past, Layer future) {
-        ring.of(Morphology.growSquare(holes[0], 1, spare).remove(holes[0]));
-        float inner = 1 + misfit(past) + misfit(future);
-        ring.of(Morphology.growSquare(holes[0], Sight.GUARD - 1, spare).invert().retain(guarded));
-        float outer = 1 + misfit(past) + misfit(future);
+        float inner = 1 + misfit(past, innerRing) + misfit(future, innerRing);
+        float outer = 1 + misfit(past, outerRing) + misfit(future, outerRing);
         if (inner > 1 && outer > 1) {
             fringe = fringe == 0 ? inner / outer : 0.7f * fringe + 0.3f * inner / outer;
         }
-        unknown[0].copyFrom(isFringed() ? guarded : holes[0]);
+        distrust(isFringed() ? guarded : holes[0]);
+    }
+
+    private void distrust(Mask pixels) {
+        if (pixels.sameAs(unknown[0])) {
+            return;
+        }
+        Morphology.depth(unknown[0].copyFrom(pixels), depth);
         shareOut(unknown);
         for (int p = 0; p < unknown.length; p++) {
             unknownRuns[p].of(unknown[p]);
@@ -109,10 +122,10 @@ final class Site {
     }
 
     /**
-     * The mean distance of a layer from the picture in the ring, where the layer was truly seen; 0 if that is too
+     * The mean distance of a layer from the picture in a ring, where the layer was truly seen; 0 if that is too
      * little.
      */
-    private float misfit(Layer layer) {
+    private float misfit(Layer layer, Runs ring) {
         if (layer.isEmpty()) {
             return 0;
         }
@@ -151,7 +164,7 @@ final class Site {
             doubt[i] = (light[i] - doubt[i]) * (light[i] - doubt[i]);
         }
         smoother.spanBroadly(unknown[0], smoothDoubt);
-        float[] deep = Morphology.depth(unknown[0], depth).data();
+        float[] deep = depth.data();
         for (int i = 0; i < size; i++) {
             doubt[i] = (doubt[i] + LEAST_ROUGHNESS) * Math.min(deep[i], REACH) + 1;
         }

@@ -94,7 +94,7 @@ final class Tracer {
         cells = Workspace.atLeast(cells, count);
         wanted = wanted.length < count ? new long[cells.length] : wanted;
         Arrays.fill(wanted, 0, count, 0);
-        outline.traced.forEachRun(this::want);
+        outline.traced.forEach(this::want);
         open = 0;
         for (int cell = 0; cell < count; cell++) {
             cells[open] = cell;

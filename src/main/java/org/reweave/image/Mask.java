@@ -218,6 +218,11 @@ public final class Mask {
         return count;
     }
 
+    /** Whether another mask has the same size and pixels. */
+    public boolean sameAs(Mask other) {
+        return bounds().equals(other.bounds()) && Arrays.equals(data, 0, size(), other.data, 0, size());
+    }
+
     public boolean isFull() {
         return firstOther(ONES, 0, size()) == size();
     }

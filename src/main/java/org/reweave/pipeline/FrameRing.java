@@ -6,7 +6,6 @@ import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.Sequencer;
 import com.lmax.disruptor.SingleProducerSequencer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.reweave.image.VideoFormat;
@@ -20,6 +19,7 @@ final class FrameRing {
     private static final long PAST_THE_END = Long.MAX_VALUE / 2;
 
     private final SleepingWait wait = new SleepingWait();
+    private final VideoFormat format;
     private final Slot[] slots;
     private final Sequencer sequencer;
     private final List<Reader> readers = new ArrayList<>();
@@ -29,8 +29,8 @@ final class FrameRing {
      * Disruptor's own buffer has a power of two of slots, which could double the memory, so only its sequencer is used.
      */
     FrameRing(VideoFormat format, int size) {
+        this.format = format;
         slots = new Slot[size];
-        Arrays.setAll(slots, i -> new Slot(format));
         sequencer = new SingleProducerSequencer(Integer.highestOneBit(2 * size - 1), wait);
     }
 
@@ -51,6 +51,10 @@ final class FrameRing {
         long next = sequencer.getCursor() + 1;
         for (Reader reader : readers) {
             await(reader.progress, next - Math.min(reader.mostBehind, slots.length - reader.lookbehind));
+        }
+        if (next < slots.length) {
+            // Clearing a ring's memory takes long enough to be worth doing while the first frames are under way.
+            slots[(int) next] = new Slot(format);
         }
         return slot(next);
     }
