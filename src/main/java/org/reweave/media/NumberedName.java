@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.reweave.pipeline.FileName;
 
 /** A file name with a place for a number, such as {@code frames/%04d.png}. */
 record NumberedName(Path pattern, String prefix, int digits, String suffix) {
@@ -26,9 +27,8 @@ record NumberedName(Path pattern, String prefix, int digits, String suffix) {
 
     /** A name with a number added: {@code rec.mp4} gives {@code rec-0001.mp4}. */
     static NumberedName after(Path path) {
-        String name = String.valueOf(path.getFileName());
-        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
-        return new NumberedName(path, name.substring(0, dot) + "-", 4, name.substring(dot));
+        FileName name = FileName.of(path);
+        return new NumberedName(path, name.stem() + "-", 4, name.extension());
     }
 
     Path folder() {

@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Orientation;
-import org.reweave.image.Rect;
 import org.reweave.media.picture.Envelope;
 import org.reweave.media.picture.Exif;
 import org.reweave.media.picture.Metadata;
@@ -46,29 +44,5 @@ record PictureOrigin(int codec, Metadata metadata, boolean lossless) {
     /** In the same format, pixels are stored turned as they were. Not every viewer would turn those of another. */
     Orientation storedIn(int outputCodec) {
         return orientation().filter(any -> outputCodec == codec).orElse(Orientation.UPRIGHT);
-    }
-
-    /** An encoder's file, with as much of the metadata as it can hold. */
-    byte[] addTo(byte[] file, AVCodecContext encoder, Output output) {
-        if (metadata.isEmpty()) {
-            return file;
-        }
-        Optional<Envelope> envelope = Envelope.of(file);
-        if (envelope.isEmpty()) {
-            output.warnings().warn(output.place() + " has no place for the input's EXIF data or colour profile");
-            return file;
-        }
-        Metadata kept = encoder.codec_id() == codec ? metadata : metadata.upright();
-        if (!kept.suits(PixelFormats.layoutOf(encoder.pix_fmt()).model())) {
-            output.warnings()
-                    .warn("the input's colour profile does not fit the pixels of " + output.place()
-                            + ", and is left out");
-            kept = kept.withoutProfile();
-        }
-        if (!kept.exif().stream().allMatch(envelope.get()::hasRoomFor)) {
-            output.warnings().warn("the input's EXIF data is too long for " + output.place() + ", and is left out");
-            kept = new Metadata(kept.profile(), Optional.empty());
-        }
-        return envelope.get().write(file, kept, Rect.ofSize(encoder.width(), encoder.height()));
     }
 }

@@ -4,9 +4,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.Orientation;
+import org.reweave.image.Rect;
+import org.reweave.media.picture.Envelope;
+import org.reweave.media.picture.Metadata;
 import org.reweave.pipeline.Folders;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.Sink;
@@ -63,12 +67,38 @@ final class PictureWriter implements Sink {
             files.add(current);
         }
         byte[] bytes = Ffmpeg.bytesOf(packet);
-        current.write(origin.map(input -> input.addTo(bytes, encoder.context(), output))
-                .orElse(bytes));
+        current.write(origin.map(input -> withMetadata(bytes, input)).orElse(bytes));
         written++;
         if (live) {
             files.remove().commit();
         }
+    }
+
+    /** An encoder's file, with as much of the input's metadata as it can hold. */
+    private byte[] withMetadata(byte[] file, PictureOrigin input) {
+        if (input.metadata().isEmpty()) {
+            return file;
+        }
+        Optional<Envelope> envelope = Envelope.of(file);
+        if (envelope.isEmpty()) {
+            output.warnings().warn(output.place() + " has no place for the input's EXIF data or colour profile");
+            return file;
+        }
+        AVCodecContext context = encoder.context();
+        Metadata kept = context.codec_id() == input.codec()
+                ? input.metadata()
+                : input.metadata().upright();
+        if (!kept.suits(PixelFormats.layoutOf(context.pix_fmt()).model())) {
+            output.warnings()
+                    .warn("the input's colour profile does not fit the pixels of " + output.place()
+                            + ", and is left out");
+            kept = kept.withoutProfile();
+        }
+        if (!kept.exif().stream().allMatch(envelope.get()::hasRoomFor)) {
+            output.warnings().warn("the input's EXIF data is too long for " + output.place() + ", and is left out");
+            kept = new Metadata(kept.profile(), Optional.empty());
+        }
+        return envelope.get().write(file, kept, Rect.ofSize(context.width(), context.height()));
     }
 
     @Override

@@ -8,8 +8,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -19,6 +17,7 @@ import org.reweave.fault.Cancellation;
 import org.reweave.fault.Reasons;
 import org.reweave.image.Frame;
 import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.Closers;
 import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
@@ -39,7 +38,7 @@ final class VideoReader implements Input {
     private final Demuxer demuxer;
     private final Reading reading;
     private final Origin origin;
-    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Closers closers = new Closers();
     private final Optional<Splicer> splicer;
     private final double skipUntil;
     private final Decoder decoder;
@@ -55,10 +54,10 @@ final class VideoReader implements Input {
         this.demuxer = demuxer;
         this.skipUntil = skipUntil;
         this.reading = reading;
-        closers.push(demuxer::close);
+        closers.add(demuxer::close);
         try {
             origin = new Origin(demuxer);
-            closers.push(origin::close);
+            closers.add(origin::close);
             splicer = Optional.of(new Splicer(origin.tracks()).keepingTheClock())
                     .filter(any -> demuxer.hasBroadcastClock());
             decoder = new Decoder(
@@ -67,7 +66,7 @@ final class VideoReader implements Input {
                     this::readPacket,
                     Decoder.Threads.forFile(isStill() ? 1 : reading.threads()),
                     origin::offer);
-            closers.push(decoder::close);
+            closers.add(decoder::close);
             decoder.decodeFirst(isStill());
             origin.learnFrom(decoder.picture());
             demuxer.place()
@@ -76,7 +75,7 @@ final class VideoReader implements Input {
                     .ifPresent(path -> origin.setPicture(
                             PictureOrigin.read(path, origin.video().codec(), reading.warnings())));
             uprighter = new Uprighter(origin, decoder.picture(), demuxer.timing(), reading.warnings());
-            closers.push(uprighter::close);
+            closers.add(uprighter::close);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -251,8 +250,6 @@ final class VideoReader implements Input {
 
     @Override
     public void close() {
-        while (!closers.isEmpty()) {
-            closers.pop().run();
-        }
+        closers.close();
     }
 }

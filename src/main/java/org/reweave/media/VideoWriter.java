@@ -3,14 +3,13 @@ package org.reweave.media;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Timing;
+import org.reweave.pipeline.Closers;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pacer;
 import org.reweave.pipeline.Place;
@@ -27,7 +26,7 @@ final class VideoWriter implements Sink {
     private final SideTracks others = new SideTracks();
     private final Programme programme;
     private final Destination destination;
-    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Closers closers = new Closers();
 
     /** Present where a file's frames go to a network, which takes them only at their own rate. */
     private final Optional<Pacer> pacer;
@@ -49,19 +48,19 @@ final class VideoWriter implements Sink {
         pacer = output.place() instanceof Place.Url && !recording.isLive()
                 ? Optional.of(new Pacer())
                 : Optional.empty();
-        closers.push(others::close);
+        closers.add(others::close);
         try {
             output.place().file().filter(any -> recording.segment().isEmpty()).ifPresent(output.policy()::check);
             encoder = new EncoderChoice(output, container, view.format(), recording).open();
-            closers.push(encoder::close);
+            closers.add(encoder::close);
             recording
                     .video()
                     .ifPresent(origin ->
                             others.connect(new TrackChoice(origin, container, output.place(), output.warnings())));
             programme = maker.make(encoder, others, view.format().timing());
-            closers.push(programme.tracks().get(0)::close);
+            closers.add(programme.tracks().get(0)::close);
             destination = destinationFor(output);
-            closers.push(destination::close);
+            closers.add(destination::close);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -185,8 +184,6 @@ final class VideoWriter implements Sink {
 
     @Override
     public void close() {
-        while (!closers.isEmpty()) {
-            closers.pop().run();
-        }
+        closers.close();
     }
 }

@@ -103,7 +103,7 @@ public final class OutputFile implements AutoCloseable {
     /** Keeps an unfinished file as {@code NAME.partial.EXT}, or under a numbered name if that is taken. */
     public Optional<Path> commitAsPart() {
         for (int attempt = 1; !writing.equals(target); attempt++) {
-            Path part = tagged(name, ".partial" + (attempt == 1 ? "" : "-" + attempt));
+            Path part = FileName.tagged(name, ".partial" + (attempt == 1 ? "" : "-" + attempt));
             try {
                 if (!Files.exists(part, LinkOption.NOFOLLOW_LINKS)) {
                     return Optional.of(Files.move(writing, part));
@@ -113,13 +113,6 @@ public final class OutputFile implements AutoCloseable {
             }
         }
         return Optional.empty();
-    }
-
-    /** A name with some text before its extension. */
-    public static Path tagged(Path path, String tag) {
-        String name = String.valueOf(path.getFileName());
-        int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
-        return path.resolveSibling(name.substring(0, dot) + tag + name.substring(dot));
     }
 
     /** Removes what was not committed. */

@@ -3,7 +3,7 @@ package org.reweave.pipeline;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -243,21 +243,18 @@ public final class Pipeline implements AutoCloseable {
     @Override
     public void close() {
         crew.outwait(stages, FOR_STAGES);
-        closeAll(parts().iterator());
+        try (Closers closers = new Closers()) {
+            List<Part> parts = parts();
+            Collections.reverse(parts);
+            parts.forEach(part -> closers.add(() -> release(part)));
+        }
     }
 
-    private void closeAll(Iterator<Part> parts) {
-        if (parts.hasNext()) {
-            Part part = parts.next();
-            try {
-                if (crew.isStuckIn(part)) {
-                    part.abandon();
-                } else {
-                    part.close();
-                }
-            } finally {
-                closeAll(parts);
-            }
+    private void release(Part part) {
+        if (crew.isStuckIn(part)) {
+            part.abandon();
+        } else {
+            part.close();
         }
     }
 }

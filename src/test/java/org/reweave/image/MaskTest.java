@@ -2,6 +2,7 @@ package org.reweave.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -33,6 +34,62 @@ class MaskTest {
                 assertThat(grown.data()[i] == 1)
                         .as("seed %d, pixel %d", seed, i)
                         .isEqualTo(near);
+            }
+        }
+    }
+
+    /** A mask skips the rows that it believes clear, so each change must keep that belief right. */
+    @Test
+    void shouldFindEveryPixelAfterAnySeriesOfChanges() {
+        Random random = new Random(1);
+        Mask mask = new Mask(90, 12);
+        Mask other = new Mask(90, 12);
+        Runs runs = new Runs();
+        BitSet expected = new BitSet();
+        for (int step = 0; step < 600; step++) {
+            Rect rect = new Rect(random.nextInt(90), random.nextInt(12), random.nextInt(1, 90), random.nextInt(1, 6));
+            other.reset(90, 12).add(rect);
+            BitSet theirs = new BitSet();
+            IntStream.range(0, other.size())
+                    .filter(i -> rect.contains(i % 90, i / 90))
+                    .forEach(theirs::set);
+            change(random.nextInt(6), mask, other, expected, theirs);
+
+            BitSet found = new BitSet();
+            runs.of(mask).forEach((y, from, to) -> found.set(90 * y + from, 90 * y + to));
+            assertThat(found).as("step %d", step).isEqualTo(expected);
+            assertThat(mask.count()).isEqualTo(expected.cardinality());
+            assertThat(mask.isEmpty()).isEqualTo(expected.isEmpty());
+            assertThat(mask.sameAs(other)).isEqualTo(expected.equals(theirs));
+        }
+    }
+
+    private static void change(int kind, Mask mask, Mask other, BitSet expected, BitSet theirs) {
+        switch (kind) {
+            case 0 -> {
+                mask.add(other);
+                expected.or(theirs);
+            }
+            case 1 -> {
+                mask.remove(other);
+                expected.andNot(theirs);
+            }
+            case 2 -> {
+                mask.retain(other);
+                expected.and(theirs);
+            }
+            case 3 -> {
+                mask.invert();
+                expected.flip(0, mask.size());
+            }
+            case 4 -> {
+                mask.copyFrom(other);
+                expected.clear();
+                expected.or(theirs);
+            }
+            default -> {
+                mask.clear();
+                expected.clear();
             }
         }
     }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -155,6 +158,36 @@ class PipelineTest {
         }
         assertThat(events)
                 .containsExactly("sink closed", "sink closed", "stage closed", "stage closed", "source closed");
+    }
+
+    @Test
+    void shouldHoldAStageWithinItsLeadOverTheNext() throws InterruptedException {
+        AtomicLong finished = new AtomicLong();
+        List<Long> leads = new ArrayList<>();
+        Stage leader = new Stage() {
+            @Override
+            public String name() {
+                return "leader";
+            }
+
+            @Override
+            public OptionalInt mostLead() {
+                return OptionalInt.of(2);
+            }
+
+            @Override
+            public void process(Neighbourhood frames) {
+                leads.add(frames.current().number() + 1 - finished.get());
+            }
+        };
+        try (Pipeline pipeline = new Pipeline(counting(40, number -> {}))) {
+            pipeline.add(leader).add(stage(0, 0, frames -> {
+                LockSupport.parkNanos(1_000_000);
+                finished.incrementAndGet();
+            }));
+            pipeline.run(frames -> {});
+        }
+        assertThat(leads).hasSize(40).allMatch(lead -> lead <= 2);
     }
 
     @Test

@@ -93,6 +93,23 @@ class TemporalFilterTest {
                 .isLessThan(0.5 * efanError(truth.get(59), 0.03, longInView));
     }
 
+    /** The long spans rest during the zoom, and must start afresh after it. */
+    @Test
+    void shouldBecomeSharpAgainAfterAFastZoom() {
+        Ground ground = new Ground(2);
+        List<Frame> truth = new ArrayList<>(Collections.nCopies(30, ground.view(FORMAT, -160, -100)));
+        for (int t = 1; t <= 40; t++) {
+            double scale = Math.pow(0.985, t);
+            truth.add(Ground.draw(FORMAT, (x, y) -> ground.at(scale * (x - 160), scale * (y - 100))));
+        }
+        Frame still = truth.get(69);
+        truth.addAll(Collections.nCopies(150, still));
+        List<Frame> result = temporal(truth, PatternKind.LATTICE, 0.02);
+        double efan = efanError(still, 0.02, MIDDLE);
+        assertThat(Videos.error(result.get(69), still, 0, MIDDLE)).isLessThan(efan);
+        assertThat(Videos.error(result.get(219), still, 0, MIDDLE)).isLessThan(0.25 * efan);
+    }
+
     @Test
     void shouldHealACutWithinAFewFrames() {
         Frame after = new Ground(4).view(FORMAT, 0, 0);
