@@ -19,7 +19,7 @@ import org.reweave.mask.logo.LogoMask;
 import org.reweave.mask.moving.MovingMask;
 import org.reweave.mask.track.TrackedMask;
 import org.reweave.media.Excerpt;
-import org.reweave.media.Input;
+import org.reweave.media.input.Input;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Source;
 import org.reweave.view.Sketch;

@@ -12,7 +12,7 @@ import org.reweave.fill.Supply;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.PaintedMask;
-import org.reweave.media.Input;
+import org.reweave.media.input.Input;
 import org.reweave.pipeline.Source;
 
 /** How a restoration was told to invent what was never seen, beyond its choice of method. */

@@ -10,9 +10,9 @@ import java.util.concurrent.CancellationException;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rect;
-import org.reweave.media.CameraMode;
 import org.reweave.media.Excerpt;
-import org.reweave.media.Reading;
+import org.reweave.media.input.CameraMode;
+import org.reweave.media.input.Reading;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Place;
 

@@ -10,7 +10,7 @@ import org.reweave.fault.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.fill.VideoFill;
 import org.reweave.mask.Scout;
-import org.reweave.media.Reading;
+import org.reweave.media.input.Reading;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;

@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.reweave.media.Encoding;
-import org.reweave.media.Reading;
+import org.reweave.media.input.Reading;
+import org.reweave.media.output.Encoding;
 import org.reweave.pipeline.Place;
 
 /** A job that fills holes in frames, and records the result. Boxes and masks combine. */

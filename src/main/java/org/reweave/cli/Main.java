@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.reweave.fault.Background;
 import org.reweave.fault.BadInputException;
-import org.reweave.media.Input;
+import org.reweave.media.input.Input;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;

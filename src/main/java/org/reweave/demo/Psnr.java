@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.reweave.image.Frame;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
-import org.reweave.media.Input;
+import org.reweave.media.input.Input;
 import org.reweave.pipeline.Slot;
 
 /** Peak signal-to-noise ratio over the samples of all planes of 8-bit video, averaged over frames. */

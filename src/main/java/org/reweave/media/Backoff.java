@@ -6,18 +6,18 @@ import java.util.function.BooleanSupplier;
 import org.reweave.fault.Cancellation;
 
 /** Waits longer before each new try of a connection. */
-final class Backoff {
+public final class Backoff {
     private static final long SHORTEST_MILLIS = 200;
     private static final long LONGEST_MILLIS = 4000;
     private static final long GLANCE_MILLIS = 50;
 
     private long millis = SHORTEST_MILLIS;
 
-    void reset() {
+    public void reset() {
         millis = SHORTEST_MILLIS;
     }
 
-    void await(BooleanSupplier over) {
+    public void await(BooleanSupplier over) {
         for (long waited = 0; waited < millis && !over.getAsBoolean(); waited += GLANCE_MILLIS) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GLANCE_MILLIS));
             Cancellation.check();

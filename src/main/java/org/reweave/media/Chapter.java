@@ -14,8 +14,8 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.reweave.image.Rational;
 
 /** A chapter, with its times in microseconds. */
-record Chapter(long start, long end, Tags tags) {
-    static List<Chapter> allOf(AVFormatContext file) {
+public record Chapter(long start, long end, Tags tags) {
+    public static List<Chapter> allOf(AVFormatContext file) {
         return IntStream.range(0, file.nb_chapters())
                 .mapToObj(file::chapters)
                 .map(chapter -> {
@@ -29,14 +29,14 @@ record Chapter(long start, long end, Tags tags) {
     }
 
     /** What lies between two times, on a clock that starts at the first. */
-    Optional<Chapter> within(long from, long to) {
+    public Optional<Chapter> within(long from, long to) {
         return end > from && start < to
                 ? Optional.of(new Chapter(Math.max(start, from) - from, Math.min(end, to) - from, tags))
                 : Optional.empty();
     }
 
     /** The file then owns the memory. FFmpeg's own function for this is not public. */
-    static void addAll(List<Chapter> chapters, AVFormatContext file) {
+    public static void addAll(List<Chapter> chapters, AVFormatContext file) {
         if (chapters.isEmpty()) {
             return;
         }

@@ -14,14 +14,14 @@ import org.bytedeco.javacpp.IntPointer;
 import org.reweave.image.Orientation;
 
 /** The matrix by which a file tells players to turn or mirror its pictures. */
-final class DisplayMatrix {
+public final class DisplayMatrix {
     private static final int ENTRIES = 9;
     private static final int BYTES = ENTRIES * Integer.BYTES;
 
     private DisplayMatrix() {}
 
     /** A still picture's matrix, made from its EXIF, comes with the frame; a video's comes with the stream. */
-    static Orientation read(AVCodecParameters stream, AVFrame first) {
+    public static Orientation read(AVCodecParameters stream, AVFrame first) {
         AVFrameSideData ofFrame = av_frame_get_side_data(first, AV_FRAME_DATA_DISPLAYMATRIX);
         if (!Ffmpeg.isNull(ofFrame)) {
             return parse(ofFrame.data());
@@ -42,7 +42,7 @@ final class DisplayMatrix {
     }
 
     /** Gives a matrix to a stream that has none. */
-    static void write(AVCodecParameters stream, Orientation orientation) {
+    public static void write(AVCodecParameters stream, Orientation orientation) {
         int x = orientation.flipX() ? -(1 << 16) : 1 << 16;
         int y = orientation.flipY() ? -(1 << 16) : 1 << 16;
         int[] matrix = orientation.transpose()

@@ -24,7 +24,7 @@ public record Excerpt(double from, double to) {
         return from > 0;
     }
 
-    boolean cutsEnd() {
+    public boolean cutsEnd() {
         return to < Double.POSITIVE_INFINITY;
     }
 

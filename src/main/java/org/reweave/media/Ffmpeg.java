@@ -45,11 +45,11 @@ import org.reweave.image.Rational;
 import org.reweave.pipeline.Place;
 
 /** Loads FFmpeg, keeps its log off the terminal, and turns its error codes into words. */
-final class Ffmpeg {
+public final class Ffmpeg {
     /** What FFmpeg last complained of on each thread: usually more telling than the code that it returns. */
     private static final ThreadLocal<String> COMPLAINT = ThreadLocal.withInitial(() -> "");
 
-    static final String OVERSIZE = "Picture size ";
+    public static final String OVERSIZE = "Picture size ";
 
     /** The encoding in which the JVM read the user's file names. */
     private static final Charset NAMES = System.getProperty("os.name").startsWith("Linux")
@@ -65,7 +65,7 @@ final class Ffmpeg {
     private Ffmpeg() {}
 
     /** Must come before any other use of the bindings. */
-    static void load() {
+    public static void load() {
         LOADING.run();
         Background.await(LOADING);
     }
@@ -89,60 +89,61 @@ final class Ffmpeg {
     }
 
     /** Returns this thread's last complaint, or an empty string, and forgets it. */
-    static String takeComplaint() {
+    public static String takeComplaint() {
         String complaint = COMPLAINT.get();
         COMPLAINT.remove();
         return complaint.replaceAll("\\[[^]]* @ [^]]*] ", "").strip();
     }
 
-    static String describe(int code) {
+    public static String describe(int code) {
         byte[] text = new byte[AV_ERROR_MAX_STRING_SIZE];
         av_strerror(code, text, text.length);
         return new String(text, UTF_8).trim().toLowerCase(Locale.ROOT);
     }
 
     /** FFmpeg's own words for a failure that has just happened on this thread. */
-    static String explain(int code) {
+    public static String explain(int code) {
         String complaint = takeComplaint();
         return complaint.isEmpty() ? describe(code) : complaint;
     }
 
-    static void check(int code, String doing) {
+    public static void check(int code, String doing) {
         if (code < 0) {
             throw new RunFailedException("cannot " + doing + ": " + describe(code));
         }
     }
 
     /** With the protocol spelled out, no file name can be taken for a URL. */
-    static String urlOf(Place place, String standard) {
+    public static String urlOf(Place place, String standard) {
         if (place instanceof Place.Url url) {
             return url.scheme() + url.text().substring(url.scheme().length());
         }
         return place.file().map(path -> "file:" + path).orElse(standard);
     }
 
-    static BytePointer text(String name) {
+    public static BytePointer text(String name) {
         return new BytePointer(name, NAMES);
     }
 
-    static long rescale(long time, Rational from, Rational to) {
+    public static long rescale(long time, Rational from, Rational to) {
         return av_rescale(time, (long) from.numerator() * to.denominator(), (long) from.denominator() * to.numerator());
     }
 
     /** Moves the times that a packet has. */
-    static void shift(AVPacket packet, long ticks) {
+    public static void shift(AVPacket packet, long ticks) {
         packet.pts(packet.pts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.pts() + ticks);
         packet.dts(packet.dts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.dts() + ticks);
     }
 
-    static byte[] bytesOf(AVPacket packet) {
+    public static byte[] bytesOf(AVPacket packet) {
         byte[] bytes = new byte[packet.size()];
         packet.data().get(bytes);
         return bytes;
     }
 
     /** Gives an encoder a frame, or none to flush it, and hands on the packets that come of it. */
-    static void encode(AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, Consumer<AVPacket> out) {
+    public static void encode(
+            AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, Consumer<AVPacket> out) {
         int code = avcodec_send_frame(encoder, frame);
         while (code >= 0) {
             code = avcodec_receive_packet(encoder, packet);
@@ -158,7 +159,7 @@ final class Ffmpeg {
     }
 
     /** Adds side data to a stream, and returns its bytes to fill in. */
-    static BytePointer addSideData(AVCodecParameters stream, int type, int size) {
+    public static BytePointer addSideData(AVCodecParameters stream, int type, int size) {
         try (PointerPointer<AVPacketSideData> list = new PointerPointer<>(1);
                 IntPointer count = new IntPointer(1)) {
             list.put(0, stream.coded_side_data());
@@ -170,12 +171,12 @@ final class Ffmpeg {
         }
     }
 
-    static boolean isNull(@Nullable Pointer pointer) {
+    public static boolean isNull(@Nullable Pointer pointer) {
         return pointer == null || pointer.isNull();
     }
 
     /** The caller frees the dictionary. */
-    static AVDictionary dictionary(Map<String, String> entries) {
+    public static AVDictionary dictionary(Map<String, String> entries) {
         AVDictionary dictionary = new AVDictionary(null);
         entries.forEach((key, value) -> {
             try (BytePointer name = text(key);
@@ -186,11 +187,11 @@ final class Ffmpeg {
         return dictionary;
     }
 
-    static AVRational toNative(Rational ratio) {
+    public static AVRational toNative(Rational ratio) {
         return av_make_q(ratio.numerator(), ratio.denominator());
     }
 
-    static Optional<Rational> fromNative(AVRational ratio) {
+    public static Optional<Rational> fromNative(AVRational ratio) {
         return ratio.num() > 0 && ratio.den() > 0
                 ? Optional.of(new Rational(ratio.num(), ratio.den()))
                 : Optional.empty();

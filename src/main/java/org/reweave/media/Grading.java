@@ -24,10 +24,10 @@ import org.bytedeco.javacpp.PointerPointer;
  * @param chromaLocation by FFmpeg's number
  * @param unkept what the frames carry that no output gets
  */
-record Grading(Map<Integer, byte[]> sideData, int chromaLocation, List<String> unkept) {
-    static final Grading NONE = new Grading(Map.of(), 0, List.of());
+public record Grading(Map<Integer, byte[]> sideData, int chromaLocation, List<String> unkept) {
+    public static final Grading NONE = new Grading(Map.of(), 0, List.of());
 
-    static Grading of(AVFrame first) {
+    public static Grading of(AVFrame first) {
         Map<Integer, byte[]> kept = new TreeMap<>();
         List<String> unkept = new ArrayList<>();
         for (int i = 0; i < first.nb_side_data(); i++) {
@@ -48,7 +48,7 @@ record Grading(Map<Integer, byte[]> sideData, int chromaLocation, List<String> u
     }
 
     /** Before the encoder is opened, which also passes the HDR metadata on to the container. */
-    void addTo(AVCodecContext encoder) {
+    public void addTo(AVCodecContext encoder) {
         encoder.chroma_sample_location(chromaLocation);
         PointerPointer<Pointer> list = new PointerPointer<>((Pointer) null);
         int[] count = {0};

@@ -31,22 +31,22 @@ import org.reweave.image.Scan;
 import org.reweave.image.VideoFormat;
 
 /** A frame in FFmpeg's memory, of one format, through which pictures pass to and from {@link Frame}s. */
-final class NativeFrame implements AutoCloseable {
+public final class NativeFrame implements AutoCloseable {
     private final AVFrame frame = av_frame_alloc();
     private final VideoFormat format;
     private final int pixelFormat;
     private @Nullable SwsContext scaler;
 
-    NativeFrame(VideoFormat format) {
+    public NativeFrame(VideoFormat format) {
         this(format, PixelFormats.formatOf(format.layout()));
     }
 
-    NativeFrame(VideoFormat format, int pixelFormat) {
+    public NativeFrame(VideoFormat format, int pixelFormat) {
         this.format = format;
         this.pixelFormat = pixelFormat;
     }
 
-    static ColourTags colourOf(AVFrame decoded) {
+    public static ColourTags colourOf(AVFrame decoded) {
         ColourTags.Range range = ColourTags.Range.UNSPECIFIED;
         if (decoded.color_range() == AVCOL_RANGE_JPEG || PixelFormats.isFullRangeAlias(decoded.format())) {
             range = ColourTags.Range.FULL;
@@ -56,7 +56,7 @@ final class NativeFrame implements AutoCloseable {
         return new ColourTags(range, decoded.colorspace(), decoded.color_primaries(), decoded.color_trc());
     }
 
-    static int nativeRange(ColourTags colour) {
+    public static int nativeRange(ColourTags colour) {
         return switch (colour.range()) {
             case FULL -> AVCOL_RANGE_JPEG;
             case LIMITED -> AVCOL_RANGE_MPEG;
@@ -65,7 +65,7 @@ final class NativeFrame implements AutoCloseable {
     }
 
     /** Copies a decoded picture, converting it only if its size or layout is not the frame's. */
-    void export(AVFrame decoded, Frame into) {
+    public void export(AVFrame decoded, Frame into) {
         boolean same = decoded.width() == format.width()
                 && decoded.height() == format.height()
                 && PixelFormats.matches(decoded.format(), format.layout());
@@ -73,13 +73,13 @@ final class NativeFrame implements AutoCloseable {
     }
 
     /** Becomes a copy of a frame of this format. */
-    AVFrame load(Frame from) {
+    public AVFrame load(Frame from) {
         copyRows(writable(), from, ByteBuffer::put);
         return frame;
     }
 
     /** Becomes a picture of any size and format, converted to this one. */
-    AVFrame convert(AVFrame from) {
+    public AVFrame convert(AVFrame from) {
         if (scaler == null) {
             scaler = sws_alloc_context()
                     .flags(SWS_BICUBIC | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP)

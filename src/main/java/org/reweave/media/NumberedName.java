@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
 import org.reweave.pipeline.FileName;
 
 /** A file name with a place for a number, such as {@code frames/%04d.png}. */
-record NumberedName(Path pattern, String prefix, int digits, String suffix) {
+public record NumberedName(Path pattern, String prefix, int digits, String suffix) {
     private static final Pattern PLACE = Pattern.compile("%(?:0?(\\d))?d");
 
-    static Optional<NumberedName> of(Path path) {
+    public static Optional<NumberedName> of(Path path) {
         String name = String.valueOf(path.getFileName());
         Matcher place = PLACE.matcher(name);
         if (!place.find()) {
@@ -26,22 +26,22 @@ record NumberedName(Path pattern, String prefix, int digits, String suffix) {
     }
 
     /** A name with a number added: {@code rec.mp4} gives {@code rec-0001.mp4}. */
-    static NumberedName after(Path path) {
+    public static NumberedName after(Path path) {
         FileName name = FileName.of(path);
         return new NumberedName(path, name.stem() + "-", 4, name.extension());
     }
 
-    Path folder() {
+    public Path folder() {
         return requireNonNull(pattern.toAbsolutePath().getParent());
     }
 
-    Path file(long number) {
+    public Path file(long number) {
         String numeral = Long.toString(number);
         return pattern.resolveSibling(prefix + "0".repeat(Math.max(0, digits - numeral.length())) + numeral + suffix);
     }
 
     /** The files that have this name, in the order of their numbers, whichever number they start at. */
-    List<Path> existingFiles() {
+    public List<Path> existingFiles() {
         if (!Files.isDirectory(folder())) {
             return List.of();
         }

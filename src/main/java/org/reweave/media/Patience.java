@@ -10,7 +10,7 @@ import org.bytedeco.javacpp.Pointer;
  * Bounds the time that this thread's calls to FFmpeg may wait on a network. FFmpeg asks a callback whether to give up,
  * and the bindings allow only a few of those, so one serves all threads.
  */
-final class Patience {
+public final class Patience {
     private static final ThreadLocal<BooleanSupplier> EXHAUSTED = ThreadLocal.withInitial(() -> () -> false);
 
     private static final AVIOInterruptCB.Callback_Pointer CALLBACK = new AVIOInterruptCB.Callback_Pointer() {
@@ -22,17 +22,17 @@ final class Patience {
 
     private Patience() {}
 
-    static AVIOInterruptCB watch(AVFormatContext context) {
+    public static AVIOInterruptCB watch(AVFormatContext context) {
         return context.interrupt_callback().callback(CALLBACK);
     }
 
     /** From now on, calls give up after a time, on an interrupt, or once something else says so. */
-    static void allow(Duration time, BooleanSupplier stopped) {
+    public static void allow(Duration time, BooleanSupplier stopped) {
         long start = System.nanoTime();
         EXHAUSTED.set(() -> System.nanoTime() - start > time.toNanos() || stopped.getAsBoolean());
     }
 
-    static boolean isExhausted() {
+    public static boolean isExhausted() {
         return Thread.currentThread().isInterrupted() || EXHAUSTED.get().getAsBoolean();
     }
 }

@@ -33,7 +33,7 @@ import org.reweave.image.ColourModel;
 import org.reweave.image.PixelLayout;
 
 /** Translates between FFmpeg's pixel formats and planar layouts. */
-final class PixelFormats {
+public final class PixelFormats {
     private static final int[] RGB_PLANES = {2, 0, 1, 3};
     private static final Map<PixelLayout, Integer> PLANAR = findPlanarFormats();
 
@@ -80,12 +80,12 @@ final class PixelFormats {
     }
 
     /** The planar layout that holds a format's samples without loss. */
-    static PixelLayout layoutOf(int format) {
+    public static PixelLayout layoutOf(int format) {
         return nearestPlanar(describe(av_pix_fmt_desc_get(format)));
     }
 
     /** The same for a picture, which has no alpha if all of its palette is opaque. */
-    static PixelLayout layoutOf(AVFrame picture) {
+    public static PixelLayout layoutOf(AVFrame picture) {
         if (picture.format() != AV_PIX_FMT_PAL8) {
             return layoutOf(picture.format());
         }
@@ -95,7 +95,7 @@ final class PixelFormats {
     }
 
     /** The layout itself if FFmpeg has a format for it, or else one that can hold its samples. */
-    static PixelLayout nearestPlanar(PixelLayout layout) {
+    public static PixelLayout nearestPlanar(PixelLayout layout) {
         if (PLANAR.containsKey(layout)) {
             return layout;
         }
@@ -106,7 +106,7 @@ final class PixelFormats {
         return PLANAR.containsKey(layout);
     }
 
-    static int formatOf(PixelLayout layout) {
+    public static int formatOf(PixelLayout layout) {
         Integer format = PLANAR.get(layout);
         if (format == null) {
             throw new BadInputException("no video format holds pixels laid out as " + layout);
@@ -121,7 +121,7 @@ final class PixelFormats {
     }
 
     /** FFmpeg has second names for 8-bit YUV that differ only in meaning full range. */
-    static boolean isFullRangeAlias(int format) {
+    public static boolean isFullRangeAlias(int format) {
         return format == AV_PIX_FMT_YUVJ420P
                 || format == AV_PIX_FMT_YUVJ422P
                 || format == AV_PIX_FMT_YUVJ444P
@@ -134,7 +134,7 @@ final class PixelFormats {
         return layout.model() == ColourModel.RGB ? RGB_PLANES[plane] : plane;
     }
 
-    static String name(int format) {
+    public static String name(int format) {
         return av_get_pix_fmt_name(format).getString();
     }
 }

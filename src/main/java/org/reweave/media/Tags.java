@@ -14,14 +14,14 @@ import org.bytedeco.javacpp.BytePointer;
 import org.jspecify.annotations.Nullable;
 
 /** Metadata. Its bytes are held one to a character, so that text in any encoding passes unchanged. */
-record Tags(Map<String, String> entries) {
-    static final Tags NONE = new Tags(Map.of());
+public record Tags(Map<String, String> entries) {
+    public static final Tags NONE = new Tags(Map.of());
 
     /** These describe how the input was encoded, and would be false of the output. */
     private static final Pattern STALE = Pattern.compile(
             "(?i)encoder|vendor_id|alpha_mode|variant_bitrate|(duration|bps|number_of_\\w+|_statistics_\\w+)(-\\w+)?");
 
-    static Tags of(@Nullable AVDictionary dictionary) {
+    public static Tags of(@Nullable AVDictionary dictionary) {
         Map<String, String> entries = new LinkedHashMap<>();
         for (AVDictionaryEntry entry = av_dict_iterate(dictionary, null);
                 entry != null;
@@ -31,33 +31,33 @@ record Tags(Map<String, String> entries) {
         return new Tags(entries);
     }
 
-    Optional<String> get(String key) {
+    public Optional<String> get(String key) {
         return entries.entrySet().stream()
                 .filter(entry -> entry.getKey().equalsIgnoreCase(key))
                 .map(Map.Entry::getValue)
                 .findAny();
     }
 
-    Tags with(String key, String value) {
+    public Tags with(String key, String value) {
         Map<String, String> more = new LinkedHashMap<>(entries);
         more.keySet().removeIf(key::equalsIgnoreCase);
         more.put(key, value);
         return new Tags(more);
     }
 
-    Tags withDefault(String key, String value) {
+    public Tags withDefault(String key, String value) {
         return with(key, get(key).orElse(value));
     }
 
     /** For a track that is encoded anew. */
-    Tags withoutStale() {
+    public Tags withoutStale() {
         Map<String, String> kept = new LinkedHashMap<>(entries);
         kept.keySet().removeIf(STALE.asMatchPredicate());
         return new Tags(kept);
     }
 
     /** The caller frees the dictionary, or gives it to something that does. */
-    AVDictionary toNative() {
+    public AVDictionary toNative() {
         AVDictionary dictionary = new AVDictionary(null);
         entries.forEach((key, value) -> {
             try (BytePointer name = new BytePointer(key, ISO_8859_1);

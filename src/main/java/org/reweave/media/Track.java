@@ -20,11 +20,11 @@ import org.reweave.image.Rational;
  * @param index its place in the file
  * @param tick the seconds in a unit of its packets' times
  */
-record Track(int index, AVCodecParameters parameters, Rational tick, Tags tags, int disposition)
+public record Track(int index, AVCodecParameters parameters, Rational tick, Tags tags, int disposition)
         implements AutoCloseable {
-    static final Rational MICROSECOND = new Rational(1, 1_000_000);
+    public static final Rational MICROSECOND = new Rational(1, 1_000_000);
 
-    static Track of(AVStream stream) {
+    public static Track of(AVStream stream) {
         AVCodecParameters copy = copyOf(stream.codecpar());
         // The container's word on the pixels' shape beats the codec's.
         Ffmpeg.fromNative(stream.sample_aspect_ratio())
@@ -38,17 +38,17 @@ record Track(int index, AVCodecParameters parameters, Rational tick, Tags tags, 
     }
 
     /** What an encoder makes of this track. */
-    Track encodedBy(AVCodecContext encoder) {
+    public Track encodedBy(AVCodecContext encoder) {
         return of(encoder, index, tags.withoutStale(), disposition);
     }
 
-    static Track of(AVCodecContext encoder, int index, Tags tags, int disposition) {
+    public static Track of(AVCodecContext encoder, int index, Tags tags, int disposition) {
         AVCodecParameters made = avcodec_parameters_alloc();
         Ffmpeg.check(avcodec_parameters_from_context(made, encoder), "describe a track");
         return new Track(index, made, Ffmpeg.fromNative(encoder.time_base()).orElseThrow(), tags, disposition);
     }
 
-    Track copy() {
+    public Track copy() {
         return new Track(index, copyOf(parameters), tick, tags, disposition);
     }
 
@@ -58,23 +58,23 @@ record Track(int index, AVCodecParameters parameters, Rational tick, Tags tags, 
         return copy;
     }
 
-    int type() {
+    public int type() {
         return parameters.codec_type();
     }
 
-    int codec() {
+    public int codec() {
         return parameters.codec_id();
     }
 
-    boolean isCover() {
+    public boolean isCover() {
         return (disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
     }
 
-    long micros(long ticks) {
+    public long micros(long ticks) {
         return Ffmpeg.rescale(ticks, tick, MICROSECOND);
     }
 
-    long ticks(long micros) {
+    public long ticks(long micros) {
         return Ffmpeg.rescale(micros, MICROSECOND, tick);
     }
 

@@ -16,7 +16,7 @@ import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskSource;
 import org.reweave.mask.track.TrackedMask;
-import org.reweave.media.Input;
+import org.reweave.media.input.Input;
 import org.reweave.pipeline.Neighbourhood;
 import org.reweave.pipeline.Slot;
 import org.reweave.testing.Ground;

@@ -1,0 +1,90 @@
+package org.reweave.media.input;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_HTTP_FORBIDDEN;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_HTTP_NOT_FOUND;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_HTTP_UNAUTHORIZED;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Cancellation;
+import org.reweave.media.Backoff;
+import org.reweave.media.Patience;
+
+/** Opens a live source, again and again, until it answers or has been silent for too long. */
+final class Dialler {
+    /** One try may take this long. A listening port waits for its sender, and so starts anew after it. */
+    private static final Duration ONE_TRY = Duration.ofSeconds(15);
+
+    private final Opening opening;
+    private final Duration timeout;
+    private final Backoff backoff = new Backoff();
+    private long lastHeard = System.nanoTime();
+    private boolean everHeard;
+    private String reason = "no answer";
+    private volatile boolean stopped;
+
+    Dialler(Opening opening, Duration timeout) {
+        this.opening = opening;
+        this.timeout = timeout;
+    }
+
+    /** Nothing, once the time is up. */
+    Optional<Demuxer> dial() {
+        while (!isOver()) {
+            Patience.allow(ONE_TRY, this::isOver);
+            try {
+                return Optional.of(new Demuxer(opening));
+            } catch (Demuxer.Refusal refusal) {
+                Cancellation.check();
+                reason = Patience.isExhausted() ? reason : String.valueOf(refusal.getMessage());
+                if (!everHeard && isFinal(refusal.code)) {
+                    throw new BadInputException("cannot read " + opening.place() + ": " + reason, refusal);
+                }
+                pause();
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether trying again could not help. */
+    private boolean isFinal(int code) {
+        return opening.format().isPresent()
+                || code == AVERROR_HTTP_UNAUTHORIZED
+                || code == AVERROR_HTTP_FORBIDDEN
+                || (opening.isWeb() && (code == AVERROR_HTTP_NOT_FOUND || code == AVERROR_INVALIDDATA));
+    }
+
+    void pause() {
+        backoff.await(this::isOver);
+    }
+
+    /** Notes that a picture has come. */
+    void heard() {
+        lastHeard = System.nanoTime();
+        everHeard = true;
+        backoff.reset();
+    }
+
+    /** Notes that the reader was busy elsewhere, which is not the source's silence. */
+    void resume() {
+        lastHeard = System.nanoTime();
+    }
+
+    boolean isOver() {
+        return stopped || System.nanoTime() - lastHeard > timeout.toNanos();
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    void stop() {
+        stopped = true;
+    }
+
+    String silence() {
+        return "no picture came from " + opening.place() + " for " + timeout.toSeconds() + " s (" + reason + ")";
+    }
+}

@@ -1,0 +1,53 @@
+package org.reweave.media.input;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.reweave.fault.Warnings;
+import org.reweave.media.Ffmpeg;
+import org.reweave.media.NumberedName;
+import org.reweave.media.PictureFolder;
+import org.reweave.pipeline.Place;
+import org.reweave.pipeline.Source;
+
+/** Frames from files, streams and cameras. */
+public interface Input extends Source {
+    /**
+     * Opens a video, a picture, a folder of pictures, numbered pictures such as {@code frames/%04d.png}, or a live
+     * source.
+     */
+    static Input open(Place place, Reading reading) {
+        if (place instanceof Place.Url || place instanceof Place.Camera) {
+            return LiveInput.open(Opening.of(place, reading.camera()), reading);
+        }
+        Optional<NumberedName> numbered =
+                place.file().filter(path -> !Files.exists(path)).flatMap(NumberedName::of);
+        Optional<List<Path>> pictures = numbered.map(NumberedName::existingFiles)
+                .or(() -> place.file().filter(Files::isDirectory).map(PictureFolder::list));
+        return pictures.isPresent()
+                ? new PictureSequence(place, pictures.get(), reading)
+                : VideoReader.open(place, reading);
+    }
+
+    /** The whole of a file or a folder. */
+    static Input open(Path path, Warnings warnings) {
+        return open(new Place.File(path), Reading.plain(warnings));
+    }
+
+    /** Loads the native libraries, which would otherwise be left to the first input or output. */
+    static void preload() {
+        Ffmpeg.load();
+    }
+
+    /** Every file that is read, so that none is overwritten. */
+    List<Path> files();
+
+    Optional<Origin> origin();
+
+    /** All the frames that there are, found by reading the whole file without decoding it. */
+    default OptionalLong countFrames() {
+        return expectedFrames();
+    }
+}

@@ -1,0 +1,48 @@
+package org.reweave.media.input;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Reasons;
+import org.reweave.fault.Warnings;
+import org.reweave.image.Orientation;
+import org.reweave.media.picture.Envelope;
+import org.reweave.media.picture.Exif;
+import org.reweave.media.picture.Metadata;
+
+/**
+ * What an output inherits from a picture file.
+ *
+ * @param codec the file's, by FFmpeg's number
+ * @param lossless whether the file chose a lossless mode, where its format has both kinds
+ */
+public record PictureOrigin(int codec, Metadata metadata, boolean lossless) {
+    public static PictureOrigin read(Path path, int codec, Warnings warnings) {
+        PictureOrigin bare = new PictureOrigin(codec, Metadata.NONE, false);
+        if (!Files.isRegularFile(path)) {
+            return bare;
+        }
+        try {
+            byte[] file = Files.readAllBytes(path);
+            return Envelope.of(file)
+                    .map(envelope -> new PictureOrigin(codec, envelope.read(file), envelope.choseLossless(file)))
+                    .orElse(bare);
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + path + ": " + Reasons.of(e), e);
+        } catch (IndexOutOfBoundsException damaged) {
+            warnings.warn("the EXIF data or colour profile of " + path + " is damaged, so both are left out");
+            return bare;
+        }
+    }
+
+    Optional<Orientation> orientation() {
+        return metadata.exif().map(Exif::orientation);
+    }
+
+    /** In the same format, pixels are stored turned as they were. Not every viewer would turn those of another. */
+    public Orientation storedIn(int outputCodec) {
+        return orientation().filter(any -> outputCodec == codec).orElse(Orientation.UPRIGHT);
+    }
+}

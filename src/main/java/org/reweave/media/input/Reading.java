@@ -1,0 +1,24 @@
+package org.reweave.media.input;
+
+import java.time.Duration;
+import org.reweave.fault.Warnings;
+import org.reweave.media.Excerpt;
+
+/**
+ * How an input is read.
+ *
+ * @param timeout how long a live source may be silent
+ */
+public record Reading(int threads, Duration timeout, Excerpt excerpt, CameraMode camera, Warnings warnings) {
+    public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
+
+    /** The whole of a file, on one thread. */
+    public static Reading plain(Warnings warnings) {
+        return new Reading(1, USUAL_TIMEOUT, Excerpt.WHOLE, CameraMode.ANY, warnings);
+    }
+
+    /** For a second reading of the same input: on one thread, and silent. */
+    public Reading aside() {
+        return new Reading(1, timeout, excerpt, camera, repeated -> {});
+    }
+}

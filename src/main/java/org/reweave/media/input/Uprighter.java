@@ -1,0 +1,120 @@
+package org.reweave.media.input;
+
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+import org.reweave.fault.Warnings;
+import org.reweave.image.Frame;
+import org.reweave.image.Orientation;
+import org.reweave.image.Rational;
+import org.reweave.image.Rect;
+import org.reweave.image.Scan;
+import org.reweave.image.Timing;
+import org.reweave.image.VideoFormat;
+import org.reweave.media.Ffmpeg;
+import org.reweave.media.NativeFrame;
+import org.reweave.media.PixelFormats;
+
+/** Copies decoded pictures into upright frames of the first one's format, each with a time after the last. */
+final class Uprighter implements AutoCloseable {
+    private final Orientation orientation;
+    private final VideoFormat storedFormat;
+    private final NativeFrame transfer;
+    private final Warnings warnings;
+    private @Nullable Frame stored;
+    private Rect size;
+    private long frames;
+    private long lastTime;
+    private long lastDuration;
+
+    Uprighter(Origin origin, AVFrame first, Timing timing, Warnings warnings) {
+        this.warnings = warnings;
+        orientation = origin.orientation();
+        Rational aspect = Ffmpeg.fromNative(origin.video().parameters().sample_aspect_ratio())
+                .or(() -> Ffmpeg.fromNative(first.sample_aspect_ratio()))
+                .orElse(Rational.ONE);
+        Scan scan = Scan.PROGRESSIVE;
+        if ((first.flags() & AV_FRAME_FLAG_INTERLACED) != 0) {
+            scan = (first.flags() & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0
+                    ? Scan.TOP_FIELD_FIRST
+                    : Scan.BOTTOM_FIELD_FIRST;
+        }
+        storedFormat = new VideoFormat(
+                first.width(),
+                first.height(),
+                PixelFormats.layoutOf(first),
+                NativeFrame.colourOf(first),
+                aspect,
+                scan,
+                timing);
+        size = storedFormat.bounds();
+        transfer = new NativeFrame(storedFormat);
+    }
+
+    VideoFormat format() {
+        return orientation.apply(storedFormat);
+    }
+
+    long frames() {
+        return frames;
+    }
+
+    /** A picture whose time is missing, or not after the last one's, follows the last one. */
+    long timeOf(AVFrame picture) {
+        long time = picture.best_effort_timestamp();
+        return time == AV_NOPTS_VALUE || (frames > 0 && time <= lastTime) ? lastTime + lastDuration : time;
+    }
+
+    double secondsOf(AVFrame picture) {
+        return storedFormat.timing().seconds(timeOf(picture));
+    }
+
+    /** Counts a picture that is left out. */
+    void skip(AVFrame picture) {
+        lastTime = timeOf(picture);
+        lastDuration = picture.duration() > 0
+                ? picture.duration()
+                : storedFormat.timing().ticksPerFrame();
+        frames++;
+    }
+
+    void export(AVFrame picture, Frame into) {
+        if (picture.width() != size.width() || picture.height() != size.height()) {
+            if (size.equals(storedFormat.bounds())) {
+                warnings.warn("the picture's size changes to %dx%d at frame %d; it is scaled to %dx%d"
+                        .formatted(picture.width(), picture.height(), frames, size.width(), size.height()));
+            }
+            size = Rect.ofSize(picture.width(), picture.height());
+        }
+        exportThrough(transfer, picture, into);
+        skip(picture);
+        into.setTime(lastTime, lastDuration);
+    }
+
+    /** Into a frame of the same size and any layout. */
+    void convert(AVFrame picture, Frame into) {
+        try (NativeFrame converter = new NativeFrame(orientation.apply(into.format()))) {
+            exportThrough(converter, picture, into);
+        }
+    }
+
+    private void exportThrough(NativeFrame through, AVFrame picture, Frame into) {
+        if (orientation.equals(Orientation.UPRIGHT)) {
+            through.export(picture, into);
+            return;
+        }
+        if (stored == null) {
+            stored = new Frame(orientation.apply(into.format()));
+        }
+        through.export(picture, stored);
+        orientation.apply(stored, into);
+    }
+
+    @Override
+    public void close() {
+        transfer.close();
+    }
+}

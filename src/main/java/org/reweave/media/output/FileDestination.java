@@ -1,0 +1,55 @@
+package org.reweave.media.output;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.OutputPolicy;
+
+/** One file, device or pipe. */
+final class FileDestination implements Destination {
+    private final OutputFile file;
+    private final Muxer muxer;
+
+    /** Takes over the file. Its clock starts at {@code zero} microseconds of the programme's. */
+    FileDestination(OutputFile file, Programme programme, OutputPolicy.Writing writing, long zero) {
+        this.file = file;
+        try {
+            muxer = new Muxer(file.writing(), file.name().toString(), programme, writing, zero);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void write(AVPacket packet) {
+        muxer.write(packet);
+    }
+
+    @Override
+    public void finish() {
+        muxer.finish();
+    }
+
+    @Override
+    public void commit() {
+        file.commit();
+    }
+
+    @Override
+    public List<Path> commitAsPart() {
+        return file.commitAsPart().stream().toList();
+    }
+
+    @Override
+    public void abandon() {
+        file.close();
+    }
+
+    @Override
+    public void close() {
+        muxer.close();
+        file.close();
+    }
+}

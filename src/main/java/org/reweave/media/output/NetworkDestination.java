@@ -1,0 +1,167 @@
+package org.reweave.media.output;
+
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.fault.Background;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Warnings;
+import org.reweave.media.Backoff;
+import org.reweave.media.Patience;
+import org.reweave.media.Track;
+import org.reweave.pipeline.OutputPolicy;
+import org.reweave.pipeline.Place;
+
+/**
+ * A stream to a URL, written by a thread of its own from a bounded queue, so that a slow or dead peer holds up nothing.
+ * It connects again after a failure, and starts anew at a key frame.
+ */
+final class NetworkDestination implements Destination {
+    private static final Duration TO_CONNECT = Duration.ofSeconds(15);
+    private static final Duration TO_WRITE = Duration.ofSeconds(5);
+
+    /** How long the last packets may take at the end. */
+    private static final long FINISH_MILLIS = 1000;
+
+    /** A few seconds of pictures and sound. */
+    private static final int MOST_PACKETS = 300;
+
+    private final Place url;
+    private final Programme programme;
+    private final Optional<Duration> patience;
+    private final Warnings warnings;
+    private final BlockingQueue<AVPacket> queue = new ArrayBlockingQueue<>(MOST_PACKETS);
+    private final Thread thread = Background.thread("stream", this::deliver);
+    private volatile long lastDelivery = System.nanoTime();
+    private volatile String trouble = "no answer";
+    private volatile boolean delivered;
+    private volatile boolean ending;
+    private volatile boolean closed;
+    private boolean awaitingKey;
+
+    NetworkDestination(Place url, Programme programme, Optional<Duration> patience, Warnings warnings) {
+        this.url = url;
+        this.patience = patience;
+        this.warnings = warnings;
+        // Its own copy, since its thread may outlive the others.
+        this.programme = new Programme(
+                programme.container(),
+                programme.tracks().stream().map(Track::copy).toList(),
+                Map.of(),
+                programme.tags(),
+                List.of(),
+                programme.rate());
+        thread.start();
+    }
+
+    @Override
+    public void write(AVPacket packet) {
+        if (queue.remainingCapacity() == 0) {
+            discardQueue();
+            awaitingKey = true;
+            if (patience.filter(time -> System.nanoTime() - lastDelivery > time.toNanos())
+                    .isPresent()) {
+                throw unreached();
+            }
+        }
+        awaitingKey &= !Programme.startsPictures(packet);
+        if (!awaitingKey) {
+            queue.add(av_packet_clone(packet));
+        }
+    }
+
+    private RunFailedException unreached() {
+        return new RunFailedException("cannot send to " + url + ": " + trouble);
+    }
+
+    private void discardQueue() {
+        for (AVPacket packet = queue.poll(); packet != null; packet = queue.poll()) {
+            av_packet_free(packet);
+        }
+    }
+
+    private void deliver() {
+        Backoff backoff = new Backoff();
+        boolean warned = false;
+        while (!ending) {
+            long before = lastDelivery;
+            Patience.allow(TO_CONNECT, () -> closed);
+            try (Muxer muxer = new Muxer(url, url.toString(), programme, OutputPolicy.Writing.IN_PLACE, 0)) {
+                relay(muxer);
+            } catch (BadInputException | RunFailedException failure) {
+                trouble = Patience.isExhausted()
+                        ? "no answer"
+                        : String.valueOf(failure.getMessage()).replace("cannot write " + url + ": ", "");
+                if (lastDelivery != before) {
+                    backoff.reset();
+                }
+                if (!ending && (!warned || lastDelivery != before)) {
+                    warnings.warn("cannot send to " + url + ": " + trouble + "; trying again");
+                }
+                warned = true;
+                backoff.await(() -> ending);
+            } catch (InterruptedException e) {
+                break;
+            }
+        }
+        programme.tracks().forEach(Track::close);
+    }
+
+    private void relay(Muxer muxer) throws InterruptedException {
+        boolean begun = false;
+        while (!closed && !(ending && queue.isEmpty())) {
+            AVPacket packet = queue.poll(100, TimeUnit.MILLISECONDS);
+            if (packet != null) {
+                try {
+                    begun |= Programme.startsPictures(packet);
+                    Patience.allow(TO_WRITE, () -> closed);
+                    if (begun) {
+                        muxer.write(packet);
+                        lastDelivery = System.nanoTime();
+                        delivered = true;
+                    }
+                } finally {
+                    av_packet_free(packet);
+                }
+            }
+        }
+        muxer.finish();
+    }
+
+    @Override
+    public void finish() {
+        ending = true;
+        awaitThread(FINISH_MILLIS);
+        if (!delivered && patience.isPresent()) {
+            throw unreached();
+        }
+        if (!delivered) {
+            warnings.warn("nothing reached " + url + ": " + trouble);
+        }
+    }
+
+    private void awaitThread(long millis) {
+        try {
+            thread.join(millis);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        ending = true;
+        closed = true;
+        awaitThread(FINISH_MILLIS / 4);
+        discardQueue();
+    }
+}

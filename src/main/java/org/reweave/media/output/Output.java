@@ -1,0 +1,41 @@
+package org.reweave.media.output;
+
+import java.nio.file.Path;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Warnings;
+import org.reweave.media.Ffmpeg;
+import org.reweave.pipeline.OutputPolicy;
+import org.reweave.pipeline.Place;
+import org.reweave.pipeline.Sink;
+import org.reweave.pipeline.View;
+
+/** A file, numbered pictures such as {@code frames/%04d.png}, a URL or standard output, to record in. */
+public record Output(Place place, Encoding encoding, OutputPolicy policy, Warnings warnings) {
+    public Output(Path path, Encoding encoding, OutputPolicy policy, Warnings warnings) {
+        this(new Place.File(path), encoding, policy, warnings);
+    }
+
+    /** Checks all that can be checked before the first frame. */
+    public Sink open(View view, Recording recording) {
+        Ffmpeg.load();
+        Container container = Container.choose(place, encoding.container());
+        if (!container.isPicture()) {
+            return new VideoWriter(this, container, view, recording);
+        }
+        if (recording.segment().isPresent() || place.file().isEmpty()) {
+            throw new BadInputException(place + " is written as pictures, which need a file's name and no --segment");
+        }
+        return new PictureWriter(this, container, view, recording);
+    }
+
+    /** The same without loss, unless a quality was asked for. */
+    Output preferringLossless() {
+        return encoding.quality() instanceof Encoding.Quality.Transparent
+                ? new Output(
+                        place,
+                        new Encoding(encoding.codec(), encoding.container(), new Encoding.Quality.Lossless()),
+                        policy,
+                        warnings)
+                : this;
+    }
+}

@@ -1,0 +1,134 @@
+package org.reweave.media.output;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.fault.BadInputException;
+import org.reweave.image.Orientation;
+import org.reweave.image.Rect;
+import org.reweave.media.Ffmpeg;
+import org.reweave.media.NumberedName;
+import org.reweave.media.PixelFormats;
+import org.reweave.media.input.Origin;
+import org.reweave.media.input.PictureOrigin;
+import org.reweave.media.picture.Envelope;
+import org.reweave.media.picture.Metadata;
+import org.reweave.pipeline.Folders;
+import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.Sink;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.View;
+
+/** Writes each frame as a picture file: numbered from 1, or under one name if there is one frame. */
+final class PictureWriter implements Sink {
+    private final Output output;
+    private final Path path;
+    private final boolean live;
+    private final View view;
+    private final Optional<NumberedName> numbered;
+    private final Optional<PictureOrigin> origin;
+    private final Encoder encoder;
+    private final Queue<OutputFile> files = new ConcurrentLinkedQueue<>();
+    private OutputFile current;
+    private long written;
+
+    PictureWriter(Output output, Container container, View upright, Recording recording) {
+        this.output = output;
+        path = output.place().file().orElseThrow();
+        origin = recording.origin().flatMap(Origin::picture);
+        live = recording.isLive();
+        int codec = container.usualCodec(output.place());
+        view = StoredView.of(upright, origin.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
+        boolean wasLossless = origin.filter(input -> input.lossless() && input.codec() == codec)
+                .isPresent();
+        numbered = NumberedName.of(path);
+        numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
+        encoder = new EncoderChoice(
+                        wasLossless ? output.preferringLossless() : output, container, view.format(), Recording.PLAIN)
+                .open();
+        try {
+            numbered.ifPresent(name -> Folders.make(name.folder()));
+            current = output.policy().open(numbered.map(name -> name.file(1)).orElse(path));
+        } catch (RuntimeException e) {
+            encoder.close();
+            throw e;
+        }
+        files.add(current);
+    }
+
+    @Override
+    public void write(Slot slot) {
+        encoder.encode(view.of(slot), slot.frame().time(), this::save);
+    }
+
+    private void save(AVPacket packet) {
+        if (written > 0) {
+            NumberedName name = numbered.orElseThrow(() -> new BadInputException(
+                    path + " can hold one picture, but there are more; number them, as in frames/%04d.png"));
+            current = output.policy().open(name.file(written + 1));
+            files.add(current);
+        }
+        byte[] bytes = Ffmpeg.bytesOf(packet);
+        current.write(origin.map(input -> withMetadata(bytes, input)).orElse(bytes));
+        written++;
+        if (live) {
+            files.remove().commit();
+        }
+    }
+
+    /** An encoder's file, with as much of the input's metadata as it can hold. */
+    private byte[] withMetadata(byte[] file, PictureOrigin input) {
+        if (input.metadata().isEmpty()) {
+            return file;
+        }
+        Optional<Envelope> envelope = Envelope.of(file);
+        if (envelope.isEmpty()) {
+            output.warnings().warn(output.place() + " has no place for the input's EXIF data or colour profile");
+            return file;
+        }
+        AVCodecContext context = encoder.context();
+        Metadata kept = context.codec_id() == input.codec()
+                ? input.metadata()
+                : input.metadata().upright();
+        if (!kept.suits(PixelFormats.layoutOf(context.pix_fmt()).model())) {
+            output.warnings()
+                    .warn("the input's colour profile does not fit the pixels of " + output.place()
+                            + ", and is left out");
+            kept = kept.withoutProfile();
+        }
+        if (!kept.exif().stream().allMatch(envelope.get()::hasRoomFor)) {
+            output.warnings().warn("the input's EXIF data is too long for " + output.place() + ", and is left out");
+            kept = new Metadata(kept.profile(), Optional.empty());
+        }
+        return envelope.get().write(file, kept, Rect.ofSize(context.width(), context.height()));
+    }
+
+    @Override
+    public void finish() {
+        encoder.flush(this::save);
+    }
+
+    @Override
+    public void commit() {
+        files.forEach(OutputFile::commit);
+        int stale = numbered.map(name -> name.existingFiles().size() - (int) written)
+                .orElse(0);
+        if (stale > 0) {
+            output.warnings().warn(stale + " older pictures also match " + path + ", and were left as they were");
+        }
+    }
+
+    @Override
+    public void abandon() {
+        files.forEach(OutputFile::close);
+    }
+
+    @Override
+    public void close() {
+        abandon();
+        encoder.close();
+    }
+}

@@ -1,0 +1,121 @@
+package org.reweave.media.output;
+
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.media.Ffmpeg;
+import org.reweave.media.Track;
+import org.reweave.media.input.Origin;
+
+/**
+ * An output's sound and subtitles. The reading thread leaves their packets here, and the writing thread takes each when
+ * the video has come as far, so that a recording can end or be cut at any frame with its sound in step.
+ */
+final class SideTracks implements AutoCloseable {
+    private final List<Route> routes = new ArrayList<>();
+    private final Map<Integer, byte[]> covers = new HashMap<>();
+    private long from = Long.MIN_VALUE;
+    private long to = Long.MAX_VALUE;
+    private boolean closed;
+
+    /** The place is the track's in the programme, where the video comes first. */
+    private record Route(Track input, Converter converter, int place, Queue<AVPacket> waiting) {}
+
+    void connect(TrackChoice choice) {
+        Origin origin = choice.origin();
+        for (Track track : origin.tracks()) {
+            choice.choose(track).ifPresent(converter -> {
+                routes.add(new Route(track, converter, routes.size() + 1, new ConcurrentLinkedQueue<>()));
+                origin.cover(track)
+                        .filter(any -> converter.track().isCover())
+                        .ifPresent(picture -> covers.put(routes.size(), picture));
+            });
+        }
+        origin.subscribe(this::hold);
+    }
+
+    Stream<Track> tracks() {
+        return routes.stream().map(route -> route.converter.track());
+    }
+
+    Map<Integer, byte[]> covers() {
+        return covers;
+    }
+
+    private synchronized void hold(AVPacket packet) {
+        for (Route route : routes) {
+            if (!closed && route.input.index() == packet.stream_index() && !route.input.isCover()) {
+                route.waiting.add(av_packet_clone(packet));
+            }
+        }
+    }
+
+    /** Leaves out what lies before a time, in microseconds. */
+    void startAt(long time) {
+        from = time;
+    }
+
+    /** Ends subtitles by a time. */
+    void endAt(long time) {
+        to = time;
+    }
+
+    /** Gives out the packets that start before a time. */
+    void release(long until, Consumer<AVPacket> out) {
+        for (Route route : routes) {
+            while (!route.waiting.isEmpty() && startOf(route.waiting.element(), route.input) < until) {
+                AVPacket packet = route.waiting.remove();
+                try {
+                    if (clip(packet, route.input)) {
+                        route.converter.convert(packet, made -> out.accept(made.stream_index(route.place)));
+                    }
+                } finally {
+                    av_packet_free(packet);
+                }
+            }
+        }
+    }
+
+    private static long startOf(AVPacket packet, Track track) {
+        return packet.pts() == AV_NOPTS_VALUE ? Long.MIN_VALUE : track.micros(packet.pts());
+    }
+
+    /** A subtitle that shows at either end is shortened. Returns whether the packet is kept. */
+    private boolean clip(AVPacket packet, Track track) {
+        if (track.type() == AVMEDIA_TYPE_SUBTITLE
+                && packet.pts() != AV_NOPTS_VALUE
+                && track.micros(packet.pts() + packet.duration()) > to) {
+            packet.duration(Math.max(1, track.ticks(to) - packet.pts()));
+        }
+        if (packet.pts() == AV_NOPTS_VALUE || startOf(packet, track) >= from) {
+            return true;
+        }
+        long early = track.ticks(from) - packet.pts();
+        Ffmpeg.shift(packet.duration(packet.duration() - early), early);
+        return track.type() == AVMEDIA_TYPE_SUBTITLE && packet.duration() > 0;
+    }
+
+    void flush(Consumer<AVPacket> out) {
+        routes.forEach(route -> route.converter.flush(made -> out.accept(made.stream_index(route.place))));
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        for (Route route : routes) {
+            route.waiting.forEach(packet -> av_packet_free(packet));
+            route.converter.close();
+        }
+    }
+}

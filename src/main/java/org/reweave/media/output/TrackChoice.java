@@ -1,0 +1,108 @@
+package org.reweave.media.output;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_BIN_DATA;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_INPUT_BUFFER_PADDING_SIZE;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
+import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
+
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.javacpp.BytePointer;
+import org.reweave.fault.Warnings;
+import org.reweave.media.Tags;
+import org.reweave.media.Track;
+import org.reweave.media.input.Origin;
+import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.Place;
+
+/** Decides what becomes of each of an input's other tracks in an output: kept, converted, or named as left out. */
+record TrackChoice(Origin origin, Container container, Place place, Warnings warnings) {
+    Optional<Converter> choose(Track track) {
+        if (track.index() == origin.video().index() || isRemade(track)) {
+            return Optional.empty();
+        }
+        if (container.holdsOneSound()
+                && track.type() == AVMEDIA_TYPE_AUDIO
+                && origin.tracks().subList(0, track.index()).stream()
+                        .anyMatch(other -> other.type() == AVMEDIA_TYPE_AUDIO)) {
+            warnings.warn(track + " is left out of the " + container.name() + " output, which has one sound track");
+            return Optional.empty();
+        }
+        Optional<Converter> kept = keep(track);
+        if (kept.isPresent()) {
+            return kept;
+        }
+        Optional<Converter> converted =
+                switch (track.type()) {
+                    case AVMEDIA_TYPE_AUDIO ->
+                        track.parameters().sample_rate() > 0 ? SoundConverter.open(track, container) : Optional.empty();
+                    case AVMEDIA_TYPE_SUBTITLE -> TextConverter.open(track, container);
+                    default -> Optional.empty();
+                };
+        warnings.warn(track
+                + converted
+                        .map(converter -> " is converted to "
+                                + avcodec_get_name(converter.track().codec()).getString() + " for")
+                        .orElse(" is left out of")
+                + " the " + container.name() + " output");
+        return converted;
+    }
+
+    /** QuickTime keeps chapters and the time code in tracks, which its muxer makes anew. */
+    private boolean isRemade(Track track) {
+        return track.type() == AVMEDIA_TYPE_DATA
+                && (track.tags().get("timecode").isPresent()
+                        || (track.codec() == AV_CODEC_ID_BIN_DATA
+                                && !origin.chapters().isEmpty()));
+    }
+
+    private Optional<Converter> keep(Track track) {
+        if (track.isCover() && container.holdsAttachments()) {
+            return origin.cover(track).map(picture -> new Converter.Copy(attachment(track, picture)));
+        }
+        // A broadcast may announce a sound track that it never sends.
+        boolean held =
+                switch (track.type()) {
+                    case AVMEDIA_TYPE_AUDIO -> track.parameters().sample_rate() > 0 && container.holds(track.codec());
+                    case AVMEDIA_TYPE_SUBTITLE -> container.holds(track.codec());
+                    case AVMEDIA_TYPE_ATTACHMENT -> container.holdsAttachments();
+                    default ->
+                        track.isCover()
+                                && container.holdsCovers()
+                                && isWrittenInOnePiece()
+                                && origin.cover(track).isPresent();
+                };
+        if (!held) {
+            return Optional.empty();
+        }
+        Track copy = track.copy();
+        // A codec's tag is the container's business.
+        copy.parameters().codec_tag(0);
+        return Optional.of(new Converter.Copy(copy));
+    }
+
+    /** In a fragmented MP4, a cover would show as a broken video track. */
+    private boolean isWrittenInOnePiece() {
+        return place.file().filter(path -> !OutputFile.isDeviceOrPipe(path)).isPresent();
+    }
+
+    private static Track attachment(Track cover, byte[] picture) {
+        BytePointer bytes =
+                new BytePointer(av_mallocz((long) picture.length + AV_INPUT_BUFFER_PADDING_SIZE)).put(picture);
+        AVCodecParameters parameters = avcodec_parameters_alloc()
+                .codec_type(AVMEDIA_TYPE_ATTACHMENT)
+                .extradata(bytes)
+                .extradata_size(picture.length);
+        boolean png = cover.codec() == AV_CODEC_ID_PNG;
+        Tags tags = cover.tags()
+                .withDefault("filename", png ? "cover.png" : "cover.jpg")
+                .withDefault("mimetype", png ? "image/png" : "image/jpeg");
+        return new Track(cover.index(), parameters, cover.tick(), tags, 0);
+    }
+}
