@@ -199,6 +199,25 @@
             <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
           </environmentVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>real-time</excludedGroups>
+              <forkCount>2</forkCount>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- These keep pace with a clock, so nothing else runs beside them. -->
+            <id>real-time</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>real-time</groups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

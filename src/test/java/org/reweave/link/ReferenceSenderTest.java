@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.reweave.testing.Outcome;
 
 /** The sender in C follows docs/sparse-format.md, so equal bytes show that the document describes the real format. */
 @Timeout(60)
+@Tag("real-time")
 class ReferenceSenderTest {
     private static final int FRAMES = 3;
 

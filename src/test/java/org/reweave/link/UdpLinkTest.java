@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ import org.reweave.testing.Outcome;
 import org.reweave.testing.Videos;
 
 @Timeout(90)
+@Tag("real-time")
 class UdpLinkTest {
     private static final int FRAMES = 20;
     private static final String SENDING = "--seed 7 --keep 6%";

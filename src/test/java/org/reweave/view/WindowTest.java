@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,7 @@ import org.reweave.testing.SystemFfmpeg;
 import org.reweave.testing.Videos;
 
 @Timeout(150)
+@Tag("real-time")
 class WindowTest {
     private static final int[] GREEN = {0x20, 0xA0, 0x40};
     private static final int[] BLUE = {0x30, 0x30, 0xE0};

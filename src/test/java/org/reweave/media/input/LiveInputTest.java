@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +41,7 @@ import org.reweave.testing.Videos;
 
 /** A recording may start three seconds late, while the fill is compiled, so each source runs that much longer. */
 @Timeout(90)
+@Tag("real-time")
 class LiveInputTest {
     private static final String REMOVE = "--box 8,8,24,16 --quiet";
 

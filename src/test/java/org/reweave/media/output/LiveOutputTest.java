@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,7 @@ import org.reweave.testing.SystemFfmpeg;
 import org.reweave.testing.Videos;
 
 @Timeout(90)
+@Tag("real-time")
 class LiveOutputTest {
     private static final String REMOVE = "--box 8,8,24,16 --quiet";
 
