@@ -2,7 +2,6 @@ package org.reweave.compute.opencl;
 
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
-import org.reweave.Filter;
 import org.reweave.compute.Points;
 import org.reweave.compute.Warp;
 import org.reweave.image.FloatPlane;

@@ -1,6 +1,5 @@
 package org.reweave.compute.plain;
 
-import org.reweave.Filter;
 import org.reweave.compute.Points;
 import org.reweave.compute.Warp;
 import org.reweave.image.Plane;

@@ -5,7 +5,6 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
-import org.reweave.Filter;
 import org.reweave.compute.Points;
 import org.reweave.compute.plain.PlainWarp;
 import org.reweave.image.EightBytes;
