@@ -123,7 +123,7 @@ final class Connection implements Packets, AutoCloseable {
                 }
             }
             clean = !Patience.isExhausted() && demuxer.damage().isEmpty();
-            reason = Patience.isExhausted() ? "it stalled" : clean ? reason : demuxer.damage();
+            reason = Patience.isExhausted() ? Demuxer.STALLED : clean ? reason : demuxer.damage();
         } finally {
             av_packet_free(packet);
             demuxer.close();

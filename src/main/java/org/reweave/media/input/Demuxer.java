@@ -14,6 +14,7 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_STREAM_NOT_FOUND;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
@@ -44,6 +45,8 @@ import org.reweave.pipeline.Place;
 
 /** An open input: its streams, and their packets in order. */
 final class Demuxer implements Packets, AutoCloseable {
+    static final String STALLED = "it stalled";
+
     /** A file whose packets end this many seconds before its header says was cut off. */
     private static final double MISSING_SECONDS = 1;
 
@@ -189,6 +192,11 @@ final class Demuxer implements Packets, AutoCloseable {
     public boolean read(AVPacket packet) {
         Ffmpeg.takeComplaint();
         int code = av_read_frame(context, packet);
+        if (code == AVERROR_EXIT) {
+            // Patience ran out, perhaps in an earlier call that still had a packet to give.
+            damage = STALLED;
+            return false;
+        }
         if (code < 0) {
             String complaint = place.hideSecretsIn(Ffmpeg.takeComplaint());
             damage = code != AVERROR_EOF ? Ffmpeg.describe(code) : complaint.isEmpty() ? shortfall() : complaint;

@@ -154,6 +154,22 @@ class LiveInputTest {
         assertThat(times(output(), "v")[times(output(), "v").length - 1]).isLessThan(11);
     }
 
+    @Test
+    void shouldSayThatASilentSourceStalled() {
+        String url = "udp://127.0.0.1:" + port;
+        try (Peer product = Peer.start(folder, Peer.reweave("remove", url, REMOVE, "-o", output()))) {
+            try (Peer sender = Peer.start(folder, Peer.LIVE_CARD, "-f mpegts", url)) {
+                Await.until(
+                        "a recording",
+                        () -> output().toFile().length() > 0
+                                || !sender.process().isAlive());
+            }
+            Await.until("the loss", () -> product.said().contains("connecting again"));
+
+            assertThat(product.said()).contains("it stalled");
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"mp4", "mkv", "ts"})
     void shouldLeaveARecordingThatPlaysAfterAKill(String extension) {
