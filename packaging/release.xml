@@ -16,6 +16,7 @@
         <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
         <include>docs/*</include>
+        <include>sender/*</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
@@ -91,6 +92,26 @@ class PackageIT {
                 .isLessThan(15);
     }
 
+    @ParameterizedTest
+    @MethodSource("runtimes")
+    void shouldOpenAWindowWithoutAWarning(Path runtime, @TempDir Path work) {
+        Needs.program("xvfb-run");
+        run(runtime, unpacked.resolve("bin/reweave"), "--archive-classes");
+        Path input = Videos.write(work.resolve("in.mkv"), new Ground(1).pan(Ground.format(160, 96), 4, 3, 0));
+        Path clean = work.resolve("clean.mkv");
+
+        run(
+                runtime,
+                "xvfb-run -a",
+                unpacked.resolve("bin/reweave"),
+                "remove --box 8,8,8,8 --show --quiet",
+                input,
+                "-o",
+                clean);
+
+        assertThat(Videos.read(clean)).hasSize(4);
+    }
+
     @Test
     void shouldHoldAManualPageWithEveryOption() {
         Needs.program("groff");
@@ -106,20 +127,27 @@ class PackageIT {
         }
     }
 
-    @Test
-    void shouldCompleteCommandsAndOptions() throws IOException {
+    @ParameterizedTest
+    @CsvSource({
+        "rec, receive",
+        "remove --look, --lookahead",
+        "remove in.mp4 --method k, kwok koochari",
+        "remove --norm l, l2 l1",
+        "inpaint --priority = a, anupam",
+        "receive --filter =, efan fan temporal",
+        "remove --preset b, balanced best",
+        "remove --mask k, ''"
+    })
+    void shouldCompleteCommandsOptionsAndValues(String typed, String offered) throws IOException {
         Path script = Files.writeString(home.resolve("complete"), """
                 source "$1"; shift
-                COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); COMP_LINE="$*"
-                _complete_reweave 2>/dev/null
+                COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                _complete_reweave
                 echo "${COMPREPLY[@]}"
                 """);
         Path completion = unpacked.resolve("share/bash-completion/completions/reweave");
-        assertThat(run("bash", script, completion, "reweave rec").out().strip()).isEqualTo("receive");
-        assertThat(run("bash", script, completion, "reweave remove --look")
-                        .out()
-                        .strip())
-                .isEqualTo("--lookahead");
+        assertThat(run("bash", script, completion, "reweave", typed).out().strip())
+                .isEqualTo(offered);
     }
 
     @Test

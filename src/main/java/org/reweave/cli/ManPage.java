@@ -22,6 +22,7 @@ final class ManPage {
             .TP
             .B REWEAVE_CACHE
             Where the class archive is kept. The default is \\(ti/.cache/reweave.
+            The first job makes the archive in the background; reweave \\-\\-archive\\-classes makes it at once.
             """;
 
     private final StringBuilder page = new StringBuilder();

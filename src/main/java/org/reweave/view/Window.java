@@ -6,6 +6,8 @@ import static org.lwjgl.glfw.GLFW.GLFW_CONTEXT_VERSION_MINOR;
 import static org.lwjgl.glfw.GLFW.GLFW_OPENGL_CORE_PROFILE;
 import static org.lwjgl.glfw.GLFW.GLFW_OPENGL_FORWARD_COMPAT;
 import static org.lwjgl.glfw.GLFW.GLFW_OPENGL_PROFILE;
+import static org.lwjgl.glfw.GLFW.GLFW_PLATFORM;
+import static org.lwjgl.glfw.GLFW.GLFW_PLATFORM_X11;
 import static org.lwjgl.glfw.GLFW.GLFW_PRESS;
 import static org.lwjgl.glfw.GLFW.GLFW_RELEASE;
 import static org.lwjgl.glfw.GLFW.GLFW_TRUE;
@@ -16,7 +18,9 @@ import static org.lwjgl.glfw.GLFW.glfwGetPrimaryMonitor;
 import static org.lwjgl.glfw.GLFW.glfwGetVideoMode;
 import static org.lwjgl.glfw.GLFW.glfwGetWindowSize;
 import static org.lwjgl.glfw.GLFW.glfwInit;
+import static org.lwjgl.glfw.GLFW.glfwInitHint;
 import static org.lwjgl.glfw.GLFW.glfwMakeContextCurrent;
+import static org.lwjgl.glfw.GLFW.glfwPlatformSupported;
 import static org.lwjgl.glfw.GLFW.glfwSetCharCallback;
 import static org.lwjgl.glfw.GLFW.glfwSetCursorPosCallback;
 import static org.lwjgl.glfw.GLFW.glfwSetKeyCallback;
@@ -32,11 +36,11 @@ import static org.lwjgl.glfw.GLFW.glfwWindowShouldClose;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.glfw.Callbacks;
 import org.lwjgl.glfw.GLFWVidMode;
 import org.lwjgl.opengl.GL;
+import org.lwjgl.system.Configuration;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Notices;
 import org.reweave.image.Rect;
@@ -78,12 +82,25 @@ public final class Window implements Attendant {
 
     /** Refuses at once where there is plainly no display. */
     public static void requireDisplay() {
-        if (System.getProperty("os.name").startsWith("Linux")
-                && Stream.of("DISPLAY", "WAYLAND_DISPLAY")
-                        .map(System::getenv)
-                        .allMatch(name -> name == null || name.isEmpty())) {
+        if (System.getProperty("os.name").startsWith("Linux") && !isSet("DISPLAY") && !isSet("WAYLAND_DISPLAY")) {
             throw noWindow("there is no display");
         }
+    }
+
+    private static boolean isSet(String variable) {
+        return !System.getenv().getOrDefault(variable, "").isEmpty();
+    }
+
+    private static boolean startGlfw() {
+        if (Runtime.version().feature() >= 25) {
+            // LWJGL would use sun.misc.Unsafe, of which these versions warn.
+            Configuration.MEMORY_BACKEND.set("ffm");
+        }
+        if (!isSet("WAYLAND_DISPLAY") && glfwPlatformSupported(GLFW_PLATFORM_X11)) {
+            // GLFW would try Wayland first, whose library complains on standard error.
+            glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+        }
+        return glfwInit();
     }
 
     private static BadInputException noWindow(String reason) {
@@ -92,7 +109,7 @@ public final class Window implements Attendant {
 
     @Override
     public void arrive() {
-        initialised = glfwInit();
+        initialised = startGlfw();
         if (!initialised) {
             throw noWindow("the display does not answer");
         }
