@@ -102,7 +102,6 @@ final class Mosaic {
             int dy = wholeCells(lead * (next.vAt(frame.width() / 2f, frame.height() / 2f) - margin));
             view = next.plus(Camera.shift(dx, dy), -1);
             if (fits(view)) {
-
                 workers.forEach(grids.size(), i -> slide(grids.get(i), dx, dy));
                 return;
             }
@@ -114,7 +113,7 @@ final class Mosaic {
             FloatPlane plane = grid.plane();
             FloatPlane spare = spares.computeIfAbsent(
                     Rect.ofSize(plane.width(), plane.height()), size -> new FloatPlane(size.width(), size.height()));
-            resample.apply(plane, inCells(move, grid), spare);
+            resample.apply(plane, inCells(move, grid.shiftX(), grid.shiftY()), spare);
             plane.swap(spare);
         }
     }
@@ -136,9 +135,9 @@ final class Mosaic {
         });
     }
 
-    static Resample.Displacement inCells(Camera camera, Grid grid) {
-        float width = 1 << grid.shiftX();
-        float height = 1 << grid.shiftY();
+    static Resample.Displacement inCells(Camera camera, int shiftX, int shiftY) {
+        float width = 1 << shiftX;
+        float height = 1 << shiftY;
         float x = (width - 1) / 2;
         float y = (height - 1) / 2;
         return new Resample.Displacement(

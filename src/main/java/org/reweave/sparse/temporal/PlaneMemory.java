@@ -6,14 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.reweave.compute.Finish;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Refine;
 import org.reweave.image.Frame;
 import org.reweave.image.Grid;
 import org.reweave.image.PixelLayout;
-import org.reweave.image.Plane;
-import org.reweave.image.Rect;
 
 /** The sums over each span for some planes that share a grid, and the pictures that they give. */
 final class PlaneMemory {
@@ -26,7 +23,6 @@ final class PlaneMemory {
     final Spots spots;
 
     private final int[] planes;
-    private final Mosaic mosaic;
     private final List<SpanSums> layers;
     private final Spread spread;
     private final Residual residual;
@@ -34,16 +30,12 @@ final class PlaneMemory {
     /** For each channel: the picture of the newest samples, and then one for each layer but the last. */
     private final Grid[][] pictures;
 
-    private final Finish.Target[] canvases;
+    private final Rendering[] renderings;
     private final Refine refine;
-    private final Finish finish;
-    private final Projector projector;
-    private final Cutout shown;
 
     /** Subsampled chroma has little fine detail, so it takes every second span, on grids that are twice as coarse. */
     PlaneMemory(PixelLayout layout, int[] planes, Mosaic mosaic, List<Trust> trusts, Kernels kernels) {
         this.planes = planes;
-        this.mosaic = mosaic;
         spots = new Spots(layout, mosaic, planes);
         int shiftX = layout.shiftX(planes[0]);
         int shiftY = layout.shiftY(planes[0]);
@@ -72,14 +64,9 @@ final class PlaneMemory {
                             ? new Grid(mosaic.canvas(), shift, shift)
                             : layers.get(i - 1).sums().weights.blank());
         }
-        Rect cells = mosaic.canvas().coarser(shiftX, shiftY);
-        canvases = new Finish.Target[planes.length];
-        Arrays.setAll(
-                canvases, c -> new Finish.Target(new Plane(cells.width(), cells.height(), Byte.SIZE), shiftX, shiftY));
+        renderings = new Rendering[planes.length];
+        Arrays.setAll(renderings, c -> new Rendering(mosaic, shiftX, shiftY, kernels));
         refine = kernels.refine();
-        finish = kernels.finish();
-        projector = new Projector(kernels.workers());
-        shown = new Cutout(mosaic, kernels.resample());
     }
 
     /** Spans rest from the longest down, so these come first. */
@@ -91,7 +78,7 @@ final class PlaneMemory {
     List<Surface> surfaces() {
         Stream<Surface> coarse =
                 Stream.of(pictures[0]).limit(working().size() + 1L).map(Surface.OfGrid::new);
-        return Stream.concat(coarse, longest().map(any -> new Surface.OfPixels(canvases[0].plane())).stream())
+        return Stream.concat(coarse, longest().map(any -> new Surface.OfPixels(renderings[0].detailed())).stream())
                 .toList();
     }
 
@@ -144,26 +131,14 @@ final class PlaneMemory {
             if (planes.length == 1) {
                 residual.measure(spots, pictures[c][last], longest);
             }
-            if (longest.isPresent()) {
-                finish.apply(pictures[c][last], Optional.of(longest.get().evidence(c)), residual.grid(), canvases[c]);
-            }
+            int channel = c;
+            renderings[c].finish(pictures[c][last], longest.map(layer -> layer.evidence(channel)), residual.grid());
         }
     }
 
     void draw(Frame frame) {
-        Grid finest = layers.get(layers.size() - 1).sums().weights;
         for (int c = 0; c < planes.length; c++) {
-            Plane plane = frame.plane(planes[c]);
-            if (longest().isPresent()) {
-                projector.project(canvases[c].plane(), Mosaic.inCells(mosaic.view(), finest), plane);
-            } else {
-                // With no fine detail to keep, it is cheaper to move the picture first and enlarge it then.
-                finish.apply(
-                        shown.of(pictures[c][working().size()]),
-                        Optional.empty(),
-                        shown.of(residual.grid()),
-                        new Finish.Target(plane, finest.shiftX(), finest.shiftY()));
-            }
+            renderings[c].draw(frame.plane(planes[c]));
         }
     }
 }

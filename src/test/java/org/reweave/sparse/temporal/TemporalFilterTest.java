@@ -110,6 +110,26 @@ class TemporalFilterTest {
         assertThat(Videos.error(result.get(219), still, 0, MIDDLE)).isLessThan(0.25 * efan);
     }
 
+    /** Frames are then cut out at half size, and the pan takes them to the canvas's margin. */
+    @ParameterizedTest
+    @CsvSource({"1, 1, 0.02, 3", "1, 0, 0.05, -3", "2, 2, 0.015, 2"})
+    void shouldBeatEfanUpToTheEdgesDuringAZoom(int chromaShiftX, int chromaShiftY, double keep, double pan) {
+        VideoFormat format = Ground.format(221, 139)
+                .withSamples(new PixelLayout(ColourModel.YUV, 8, chromaShiftX, chromaShiftY, false), ColourTags.FULL);
+        Ground ground = new Ground(2);
+        List<Frame> truth = new ArrayList<>();
+        for (int t = 0; t < 40; t++) {
+            double scale = Math.pow(0.98, t);
+            double moved = pan * t;
+            truth.add(Ground.draw(format, (x, y) -> ground.at(scale * (x + moved - 110), scale * (y + moved - 70))));
+        }
+
+        Frame last = temporal(truth, PatternKind.LATTICE, keep).get(39);
+
+        assertThat(Videos.error(last, truth.get(39), 0, format.bounds()))
+                .isLessThan(efanError(truth.get(39), keep, format.bounds()));
+    }
+
     @Test
     void shouldHealACutWithinAFewFrames() {
         Frame after = new Ground(4).view(FORMAT, 0, 0);
