@@ -20,11 +20,11 @@ import org.reweave.compute.vector.VectorKernels;
 
 /** One call of each kernel, on one thread, at the size that it has in a 1080p job. OpenCL's times include transfers. */
 @State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SampleTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 1)
-@Fork(1)
+@Fork(2)
 public class KernelBenchmark {
     @Param
     public Workload kernel;
