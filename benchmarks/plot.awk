@@ -16,8 +16,8 @@ END {
   print "<rect width='660' height='345' fill='white'/>"
   for (tick = 5 * int(low / 5 + 1); tick < high; tick += 5)
     printf "<path d='M60 %.0fH500' stroke='#ddd'/><text x='38' y='%.0f'>%d</text>\n", py(tick), py(tick) + 4, tick
-  for (step = -3; step < 12; step++) {
-    tick = 10 ^ int((step + 3) / 3 - 1) * (step % 3 == 0 ? 1 : (step + 3) % 3 == 1 ? 2 : 5)
+  for (step = 0; step < 18; step++) {
+    tick = 10 ^ (int(step / 3) - 2) * substr("125", step % 3 + 1, 1)
     if (tick > left && tick < right)
       printf "<path d='M%.0f 20V300' stroke='#ddd'/><text x='%.0f' y='316' text-anchor='middle'>%g</text>\n", px(tick), px(tick), tick
   }
