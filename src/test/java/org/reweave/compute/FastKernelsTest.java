@@ -203,8 +203,10 @@ record FastKernelsTest(KernelHarness.Fast fast) {
     }
 
     /** At least one: the picture is a patch wider than the holes reach. */
-    private static Exemplars exemplars(Random random, int width, int height) {
-        int patch = random.nextInt(3) == 0 ? 3 : 9;
+    private Exemplars exemplars(Random random, int width, int height) {
+        // A simulator takes a tenth of a second to transform one large patch.
+        boolean tooMany = fast == KernelHarness.Fast.SIMULATED && width * height > 256;
+        int patch = random.nextInt(3) == 0 || tooMany ? 3 : 9;
         Mask forbidden = new Mask(width + patch, height + patch - 1);
         blots(random, width, height).forEachRun((y, from, to) -> forbidden.add(new Rect(from, y, to - from, 1)));
         FloatPlane[] planes = new FloatPlane[random.nextInt(3) == 0 ? 1 : 3];
