@@ -68,12 +68,36 @@ class PackageIT {
 
     @ParameterizedTest
     @MethodSource("runtimes")
-    void shouldRunTheDemoAndRealJobsWithoutAWarning(Path runtime, @TempDir Path work) {
+    void shouldRunTheDemoWithoutAWarning(Path runtime) throws IOException {
+        Path removed = Files.createDirectories(home.resolve("reweave-demo")).resolve("town-removed.mp4");
+        Files.writeString(removed, "from an earlier run");
+        run(runtime, unpacked.resolve("bin/reweave"), "--archive-classes");
+
+        Outcome demo = run(runtime, unpacked.resolve("bin/reweave"), "demo --quiet");
+
+        assertThat(decibels(demo, "under the mask")).hasSize(2).allMatch(psnr -> psnr > 32);
+        assertThat(decibels(demo, "whole frames"))
+                .hasSize(2)
+                .allMatch(psnr -> psnr > 19)
+                .anyMatch(psnr -> psnr > 32);
+        assertThat(Videos.read(removed)).hasSize(75);
+    }
+
+    private static List<Double> decibels(Outcome demo, String kind) {
+        return Pattern.compile(kind + ": (\\S+) dB PSNR")
+                .matcher(demo.out())
+                .results()
+                .map(match -> Double.valueOf(match.group(1)))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("runtimes")
+    void shouldRunRealJobsWithoutAWarning(Path runtime, @TempDir Path work) {
         Path reweave = unpacked.resolve("bin/reweave");
         run(runtime, reweave, "--archive-classes");
         assertThat(home.resolve(".cache/reweave")).isDirectoryContaining("glob:**.jsa");
         assertThat(run(runtime, reweave, "devices").out()).contains("-bit vectors");
-        assertThat(run(runtime, reweave, "demo --quiet").out()).contains("dB PSNR");
 
         List<Frame> truth = new Ground(1).pan(Ground.format(160, 96), 16, 3, 0);
         Rect hole = new Rect(60, 30, 20, 20);

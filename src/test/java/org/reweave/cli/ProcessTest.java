@@ -7,10 +7,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,7 +64,7 @@ class ProcessTest {
     }
 
     @Test
-    void shouldBuildOnceAndRunTheDemoThroughALinkFromAnotherFolder() throws IOException {
+    void shouldBuildOnceAndRunThroughALinkFromAnotherFolder() throws IOException {
         Needs.program("mvn");
         Path checkout =
                 Files.createDirectories(folder.resolve("a checkout/src")).getParent();
@@ -80,29 +78,14 @@ class ProcessTest {
                 arguments -> Outcome.of(new ProcessBuilder(Outcome.words(link, arguments)).directory(folder.toFile()));
 
         assertThat(launch.apply("--version").succeeded().err()).contains("building for the first time");
-        Files.writeString(
-                Files.createDirectory(folder.resolve("reweave-demo")).resolve("town-removed.mp4"),
-                "from an earlier run");
-        Outcome demo = launch.apply("demo --quiet").succeeded();
-        assertThat(demo.err()).isEmpty();
-        assertThat(decibels(demo, "under the mask")).hasSize(2).allMatch(psnr -> psnr > 32);
-        assertThat(decibels(demo, "whole frames"))
-                .hasSize(2)
-                .allMatch(psnr -> psnr > 19)
-                .anyMatch(psnr -> psnr > 32);
-        assertThat(Videos.read(folder.resolve("reweave-demo/town-removed.mp4"))).hasSize(75);
+        Videos.write(folder.resolve("in.mkv"), new Ground(1).pan(Ground.format(96, 64), 4, 1, 0));
+        Outcome job = launch.apply("remove in.mkv --box 9,9,20,20 --preset best --quiet -o out.mkv");
+        assertThat(job.succeeded().err()).isEmpty();
+        assertThat(Videos.read(folder.resolve("out.mkv"))).hasSize(4);
 
         Files.writeString(checkout.resolve("pom.xml"), "broken");
         Outcome rebuilt = launch.apply("--version");
         assertThat(rebuilt.status()).isEqualTo(1);
         assertThat(rebuilt.err()).contains("the sources have changed", "the build failed");
-    }
-
-    private static List<Double> decibels(Outcome demo, String kind) {
-        return Pattern.compile(kind + ": (\\S+) dB PSNR")
-                .matcher(demo.out())
-                .results()
-                .map(match -> Double.valueOf(match.group(1)))
-                .toList();
     }
 }
