@@ -37,7 +37,7 @@ public record Outcome(int status, String out, String err) {
     public static List<String> java(Object... arguments) {
         List<String> command = new ArrayList<>(words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-cp",
+                "--enable-native-access=ALL-UNNAMED -cp",
                 Path.of(System.getProperty("java.class.path"))));
         command.addAll(words(arguments));
         return command;
