@@ -31,6 +31,9 @@ final class Mosaic {
     /** The newest frame's share in the rate of resamplings. */
     private static final float RECENT = 0.025f;
 
+    /** In pixels between samples, which is 3% of them. */
+    private static final float SPARSE_SPACING = 5.8f;
+
     private final Rect frame;
     private final float spacing;
     private final int coarsestShift;
@@ -58,6 +61,11 @@ final class Mosaic {
 
     float spacing() {
         return spacing;
+    }
+
+    /** Whether samples lie so far apart that colour and the residual lose next to nothing by being drawn coarsely. */
+    boolean isSparse() {
+        return spacing > SPARSE_SPACING;
     }
 
     Rect canvas() {

@@ -33,13 +33,14 @@ final class PlaneMemory {
     private final Rendering[] renderings;
     private final Refine refine;
 
-    /** Subsampled chroma has little fine detail, so it takes every second span, on grids that are twice as coarse. */
+    /** With sparse samples, the residual and subsampled chroma get coarser grids, and chroma only every second span. */
     PlaneMemory(PixelLayout layout, int[] planes, Mosaic mosaic, List<Trust> trusts, Kernels kernels) {
         this.planes = planes;
         spots = new Spots(layout, mosaic, planes);
         int shiftX = layout.shiftX(planes[0]);
         int shiftY = layout.shiftY(planes[0]);
-        int coarser = shiftX + shiftY > 0 ? 1 : 0;
+        boolean sparse = mosaic.isSparse();
+        int coarser = sparse && shiftX + shiftY > 0 ? 1 : 0;
         layers = new ArrayList<>();
         for (int i = 0; i < trusts.size(); i++) {
             Span span = trusts.get(i).span();
@@ -55,7 +56,7 @@ final class PlaneMemory {
         }
         int shift = Math.max(Math.max(shiftX, shiftY), trusts.get(0).span().shift() + coarser);
         spread = new Spread(mosaic, planes.length, shift, FRESH, kernels);
-        residual = new Residual(mosaic, shift + 1, kernels);
+        residual = new Residual(mosaic, sparse ? shift + 1 : shift, kernels);
         pictures = new Grid[planes.length][layers.size()];
         for (Grid[] channel : pictures) {
             Arrays.setAll(
@@ -127,7 +128,7 @@ final class PlaneMemory {
             for (int i = 0; i < last; i++) {
                 refine.apply(pictures[c][i], layers.get(i).evidence(c), pictures[c][i + 1]);
             }
-            // Only the guide is alone on its grid. The other planes gain next to nothing from a residual.
+            // Planes share a memory only when samples are sparse, and then gain next to nothing from a residual.
             if (planes.length == 1) {
                 residual.measure(spots, pictures[c][last], longest);
             }

@@ -32,7 +32,7 @@ public final class TemporalFilter implements Rebuilder {
 
     private final int guidePlane;
 
-    /** The guide, and the other planes together. */
+    /** The guide, and then the other planes, which share one if samples are sparse. */
     private final List<PlaneMemory> memories;
 
     private final CutWatch cuts = new CutWatch();
@@ -53,9 +53,13 @@ public final class TemporalFilter implements Rebuilder {
         int[] others = IntStream.range(0, layout.planes())
                 .filter(plane -> plane != guidePlane)
                 .toArray();
-        memories = others.length == 0
-                ? List.of(guide)
-                : List.of(guide, new PlaneMemory(layout, others, mosaic, trusts, kernels));
+        Stream<int[]> groups = mosaic.isSparse() && others.length > 0
+                ? Stream.of(others)
+                : IntStream.of(others).mapToObj(plane -> new int[] {plane});
+        memories = Stream.concat(
+                        Stream.of(guide),
+                        groups.map(planes -> new PlaneMemory(layout, planes, mosaic, trusts, kernels)))
+                .toList();
     }
 
     @Override

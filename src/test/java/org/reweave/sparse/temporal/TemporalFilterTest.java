@@ -93,6 +93,23 @@ class TemporalFilterTest {
                 .isLessThan(0.5 * efanError(truth.get(59), 0.03, longInView));
     }
 
+    /** Each frame has new texture, the same in all planes, so only the residual can make up for the memory. */
+    @Test
+    void shouldFollowDenseSamplesAsCloselyInEveryPlane() {
+        VideoFormat format = FORMAT.withSamples(PixelLayout.RGB, ColourTags.FULL);
+        List<Frame> truth = IntStream.range(0, 6)
+                .mapToObj(seed -> new Ground(seed).view(format, 0, 0))
+                .toList();
+
+        Frame last = temporal(truth, PatternKind.LATTICE, 0.5).get(5);
+
+        double[] errors = IntStream.range(0, 3)
+                .mapToDouble(plane -> Videos.error(last, truth.get(5), plane, MIDDLE))
+                .sorted()
+                .toArray();
+        assertThat(errors[2]).isLessThan(1.1 * errors[0]);
+    }
+
     /** The long spans rest during the zoom, and must start afresh after it. */
     @Test
     void shouldBecomeSharpAgainAfterAFastZoom() {
