@@ -15,12 +15,20 @@
       <source>${project.build.directory}/reweave.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/onnxruntime-${onnxruntime.platform}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>onnxruntime-${onnxruntime.version}.jar</destName>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <fileMode>0644</fileMode>
+      <excludes>
+        <exclude>com.microsoft.onnxruntime:onnxruntime</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </component>

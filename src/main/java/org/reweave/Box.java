@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.reweave.fault.BadInputException;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
+import org.reweave.mask.Span;
 
 /** A rectangle to remove, on the picture as a player turns it. It may overhang the edge. Boxes are immutable. */
 public final class Box {
@@ -122,12 +122,6 @@ public final class Box {
         int top = (int) Math.rint(y);
         int right = (int) Math.max(left + 1.0, Math.rint(x + lengths.get(2).pixels(format.width())));
         int bottom = (int) Math.max(top + 1.0, Math.rint(y + lengths.get(3).pixels(format.height())));
-        Rect inside =
-                Rect.between(Math.max(0, left), Math.max(0, top), right, bottom).intersect(format.bounds());
-        if (inside.isEmpty()) {
-            throw new BadInputException("the box %d,%d,%d,%d lies outside the %dx%d picture"
-                    .formatted(left, top, right - left, bottom - top, format.width(), format.height()));
-        }
-        return new BoxMask(inside, from, to);
+        return BoxMask.within(format, Rect.between(left, top, right, bottom), new Span(from, to));
     }
 }

@@ -14,7 +14,6 @@ import org.reweave.link.LinkKey;
 import org.reweave.link.RwsReader;
 import org.reweave.link.SparseSource;
 import org.reweave.link.UdpReceiver;
-import org.reweave.mask.Scout;
 import org.reweave.media.input.Input;
 import org.reweave.media.input.Origin;
 import org.reweave.media.input.Reading;
@@ -30,13 +29,9 @@ sealed interface Feed {
 
     Opened open(Reading reading);
 
-    /** Opens the feed a second time, to see ahead. Its warnings are left to the first reading. */
-    default Scout scout(Opened first, Reading reading, Kernels kernels) {
-        if (first.files().isEmpty() || !first.files().stream().allMatch(Files::isRegularFile)) {
-            return Scout.none();
-        }
-        Opened second = open(reading.aside());
-        return Scout.reading(second.source(), second.rebuild().apply(kernels));
+    /** Whether opening it again would give the same frames. */
+    default boolean canReopen(Opened first) {
+        return !first.files().isEmpty() && first.files().stream().allMatch(Files::isRegularFile);
     }
 
     /** The stage that keeps the left half of a comparison. */
@@ -111,10 +106,8 @@ sealed interface Feed {
 
         /** Only a collection is known to give the same frames twice. */
         @Override
-        public Scout scout(Opened first, Reading reading, Kernels kernels) {
-            return frames instanceof Collection
-                    ? Scout.reading(open(reading).source(), Optional.empty())
-                    : Scout.none();
+        public boolean canReopen(Opened first) {
+            return frames instanceof Collection;
         }
     }
 

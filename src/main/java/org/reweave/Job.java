@@ -6,9 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CancellationException;
-import org.reweave.fault.BadInputException;
-import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rect;
 import org.reweave.media.Excerpt;
 import org.reweave.media.input.CameraMode;
@@ -21,7 +18,7 @@ import org.reweave.pipeline.Place;
  *
  * @param <J> the kind of job, which each setter returns
  */
-public abstract sealed class Job<J extends Job<J>> permits Restoration, Transmission {
+public abstract sealed class Job<J extends Job<J>> permits Selection, Transmission {
     private static final Duration NEVER = Duration.ofDays(36_500);
 
     private final List<Place> outputs = new ArrayList<>();
@@ -120,18 +117,13 @@ public abstract sealed class Job<J extends Job<J>> permits Restoration, Transmis
      *     was finished
      */
     public final Report run() throws ReweaveException, InterruptedException {
-        try (Run run = new Run(new OutputPolicy(existing), listener)) {
-            Reading reading = new Reading(threads, timeout, excerpt, camera, run::warn);
-            run.prepare(() -> assemble(run, reading, List.copyOf(outputs)));
-            return run.execute(reportFile);
-        } catch (BadInputException e) {
-            throw new ReweaveException(ReweaveException.Kind.BAD_INPUT, e);
-        } catch (RunFailedException e) {
-            throw new ReweaveException(ReweaveException.Kind.RUN_FAILED, e);
-        } catch (CancellationException e) {
-            Thread.interrupted();
-            throw new InterruptedException();
-        }
+        return ReweaveException.translating(() -> {
+            try (Run run = new Run(new OutputPolicy(existing), listener)) {
+                Reading reading = new Reading(threads, timeout, excerpt, camera, run::warn);
+                run.prepare(() -> assemble(run, reading, List.copyOf(outputs)));
+                return run.execute(reportFile);
+            }
+        });
     }
 
     /** Opens the job's inputs and outputs, and adds its stages. */

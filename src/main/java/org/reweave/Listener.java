@@ -7,6 +7,12 @@ public interface Listener {
     /** Called after each frame. The number expected may be an estimate, or unknown. */
     default void progress(long frames, OptionalLong expectedFrames) {}
 
+    /**
+     * Called after each frame while a file is searched for overlays, before any {@link #progress}. The count starts
+     * again if the search reads the file a second time.
+     */
+    default void searchProgress(long frames, OptionalLong expectedFrames) {}
+
     /** Called while a single picture is filled, with the share of the work that is done, from 0 to 1. */
     default void pictureProgress(double share) {}
 

@@ -4,12 +4,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
-import java.util.function.Supplier;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.fill.VideoFill;
-import org.reweave.mask.Scout;
+import org.reweave.mask.MaskStage;
 import org.reweave.media.input.Reading;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Place;
@@ -28,9 +27,7 @@ final class Plan {
 
     Plan(Feed feed) {
         this.feed = feed;
-        if (feed instanceof Feed.Memory) {
-            holes.add(Holes.Finder.CARRIED);
-        }
+        holes.carried = feed instanceof Feed.Memory;
     }
 
     void assemble(Run run, Reading reading, List<Place> places) {
@@ -51,13 +48,13 @@ final class Plan {
         if (recorder.compare || shown) {
             pipeline.add(feed.keepBefore());
         }
+        Optional<Masking> masking = Optional.empty();
         if (!holes.isEmpty() || shown) {
             int lookahead = chosen.lookahead().orElseThrow();
-            Supplier<Scout> scouts = () -> lookahead > 0 ? feed.scout(input, reading, kernels) : Scout.none();
-            holes.addStage(
-                    pipeline,
-                    new Holes.Means(
-                            run, kernels, lookahead, scouts, input, reading.excerpt(), viewing.map(Viewing::sketch)));
+            masking = Optional.of(new Masking(
+                    holes,
+                    new Masking.Means(run, kernels, lookahead, feed, input, reading, viewing.map(Viewing::sketch))));
+            masking.get().addTo(pipeline, MaskStage.Purpose.REMOVE);
             if (recorded || shown) {
                 // A file that is recorded gives the same frames on every run, so its fill has no deadline.
                 boolean hurried = input.source().isLive() || !recorded;
@@ -70,6 +67,7 @@ final class Plan {
         Optional<Duration> patience =
                 Optional.of(reading.timeout()).filter(any -> places.size() + recorder.receivers.size() == 1 && !shown);
         recorder.addTo(pipeline, run, places, input, reading.excerpt(), patience);
+        masking.ifPresent(masks -> masks.find(pipeline, recorded || shown));
         rehearsal.ifPresent(input.source().isLive() ? Background::await : needless -> needless.cancel(true));
     }
 
@@ -81,7 +79,8 @@ final class Plan {
         if (shown) {
             Window.requireDisplay();
         } else if (holes.isEmpty() && (feed.needsHoles() || recorder.masksOut.isPresent())) {
-            throw new BadInputException("say what to remove, with --box, --mask, --logo auto, --captions or --moving");
+            throw new BadInputException(
+                    "say what to remove, with --box, --mask, --logo, --captions, --text, --moving or --project");
         }
     }
 

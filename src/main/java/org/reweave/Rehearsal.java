@@ -50,7 +50,7 @@ final class Rehearsal implements Source {
         FutureTask<Measurements> task = new FutureTask<>(() -> {
             try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), new Listener() {})) {
                 Pipeline pipeline = run.startFrom(new Rehearsal());
-                MaskStage masks = new MaskStage(new MaskStage.Shape(false, 0), 0, run::warn);
+                MaskStage masks = new MaskStage(new MaskStage.Shape(false, 0), MaskStage.Purpose.REMOVE, 0, run::warn);
                 masks.add((hole, frames) -> hole.add(HOLE));
                 Preset.LIVE
                         .settings()

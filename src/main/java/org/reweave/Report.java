@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.reweave.mask.Marking;
 import org.reweave.pipeline.Measurements;
 
 /** What a finished job did, and what it cost. */
@@ -11,9 +12,11 @@ public final class Report {
     private final Measurements measured;
     private final Duration elapsed;
     private final String device;
+    private final Account account;
     private final List<String> warnings;
 
-    Report(Measurements measured, Duration elapsed, String device, List<String> warnings) {
+    Report(Measurements measured, Duration elapsed, String device, Account account, List<String> warnings) {
+        this.account = account;
         this.measured = measured;
         this.elapsed = elapsed;
         this.device = device;
@@ -45,6 +48,25 @@ public final class Report {
         return device;
     }
 
+    /** What was removed, where and when. For a {@link Search}, what would be. */
+    public List<Region> removed() {
+        return regions(account.removed());
+    }
+
+    /** Text that was found and left, since it may belong to the scene. */
+    public List<Region> doubtful() {
+        return regions(account.doubtful());
+    }
+
+    /** Text that can still be seen in the result, where overlays were sought. It may belong to the scene. */
+    public List<Region> leftovers() {
+        return regions(account.leftovers());
+    }
+
+    private static List<Region> regions(List<Marking> markings) {
+        return markings.stream().map(Region::new).toList();
+    }
+
     /** All that the {@link Listener} was warned of. */
     public List<String> warnings() {
         return warnings;
@@ -69,6 +91,9 @@ public final class Report {
                   "stage_seconds": {%s},
                   "delay_ms": {"p50": %.2f, "p95": %.2f, "p99": %.2f, "max": %.2f},
                   "source": {%s},
+                  "removed": [%s],
+                  "doubtful": [%s],
+                  "leftovers": [%s],
                   "warnings": [%s]
                 }
                 """,
@@ -85,7 +110,29 @@ public final class Report {
                 measured.sourceCounts().entrySet().stream()
                         .map(count -> quote(count.getKey()) + ": " + count.getValue())
                         .collect(Collectors.joining(", ")),
+                json(removed()),
+                json(doubtful()),
+                json(leftovers()),
                 warnings.stream().map(Report::quote).collect(Collectors.joining(", ")));
+    }
+
+    private static String json(List<Region> regions) {
+        String entry = "\n    {\"name\": %s, \"kind\": %s, \"x\": %d, \"y\": %d, \"width\": %d, \"height\": %d, "
+                + "\"from\": %.3f, \"to\": %.3f, \"box\": %s}";
+        return regions.stream()
+                .map(region -> String.format(
+                        Locale.ROOT,
+                        entry,
+                        quote(region.name()),
+                        quote(region.kind().name().toLowerCase(Locale.ROOT)),
+                        region.x(),
+                        region.y(),
+                        region.width(),
+                        region.height(),
+                        millis(region.from()) / 1000,
+                        millis(region.to()) / 1000,
+                        quote(region.toString())))
+                .collect(Collectors.joining(",", "", regions.isEmpty() ? "" : "\n  "));
     }
 
     private static double millis(Duration duration) {

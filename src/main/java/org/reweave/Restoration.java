@@ -10,65 +10,58 @@ import org.reweave.media.output.Encoding;
 import org.reweave.pipeline.Place;
 
 /** A job that fills holes in frames, and records the result. Boxes and masks combine. */
-public final class Restoration extends Job<Restoration> {
+public final class Restoration extends Selection<Restoration> {
     private final Plan plan;
 
     Restoration(Feed feed) {
         plan = new Plan(feed);
     }
 
-    /** Removes a rectangle. */
+    // Programs that are already compiled link to these with this return type.
+
+    @Override
     public Restoration box(Box box) {
-        plan.holes.add(box);
-        return this;
+        return super.box(box);
     }
 
-    /** Removes what is painted in a picture, in a folder of pictures (one a frame), or in a video. */
+    @Override
     public Restoration mask(Path mask) {
-        plan.holes.add(mask);
-        return this;
+        return super.mask(mask);
     }
 
-    /** Makes the boxes and mask pictures follow their objects, each from its first frame on. */
+    @Override
     public Restoration track() {
-        plan.holes.track();
-        return this;
+        return super.track();
     }
 
-    /** Finds and removes fixed overlays. The {@link Listener} is told where each is. The scene must move. */
+    @Override
     public Restoration logos() {
-        plan.holes.add(Holes.Finder.LOGOS);
-        return this;
+        return super.logos();
     }
 
-    /** Finds and removes burnt-in text in the lower third. */
+    @Override
     public Restoration captions() {
-        plan.holes.add(Holes.Finder.CAPTIONS);
-        return this;
+        return super.captions();
     }
 
-    /** Finds and removes burnt-in text in an area. The box's time, if it has one, is not used. */
+    @Override
     public Restoration captions(Box area) {
-        plan.holes.findCaptionsIn(area);
-        return this;
+        return super.captions(area);
     }
 
-    /** Removes whatever passes before a fixed camera. */
+    @Override
     public Restoration moving() {
-        plan.holes.add(Holes.Finder.MOVING);
-        return this;
+        return super.moving();
     }
 
-    /** Removes all but what is marked and found. */
+    @Override
     public Restoration invertMask() {
-        plan.holes.invert();
-        return this;
+        return super.invertMask();
     }
 
-    /** Widens what is removed. */
+    @Override
     public Restoration grow(int pixels) {
-        plan.holes.grow(Checks.inRange(pixels, 0, 1000, "the pixels to grow by"));
-        return this;
+        return super.grow(pixels);
     }
 
     /** Also writes each frame's mask, white where removed, without loss. */
@@ -208,6 +201,11 @@ public final class Restoration extends Job<Restoration> {
     public Restoration output(Consumer<RawFrame> receiver) {
         plan.recorder.receivers.add(receiver);
         return this;
+    }
+
+    @Override
+    Holes holes() {
+        return plan.holes;
     }
 
     @Override

@@ -2,9 +2,11 @@ package org.reweave;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.reweave.fault.BadInputException;
 import org.reweave.image.Rational;
 import org.reweave.image.Timing;
 import org.reweave.pipeline.Place;
+import org.reweave.project.ProjectReader;
 
 /**
  * Starts jobs.
@@ -43,6 +45,32 @@ public final class Reweave {
     /** Removes things from one picture. Unlike {@link #remove}, it refuses a video. */
     public static Restoration inpaint(Path picture) {
         return new Restoration(new Feed.Still(new Place.File(picture)));
+    }
+
+    /** Finds overlays in a video file or a picture, without rendering. */
+    public static Search find(Path input) {
+        return find(Address.of(input));
+    }
+
+    /** The same in any video. A live one is watched until the job is interrupted, or until {@link Job#to}. */
+    public static Search find(Address input) {
+        return new Search(new Feed.Video(input.place()));
+    }
+
+    /**
+     * The video that a project names, for {@link #remove}.
+     *
+     * @throws ReweaveException if the project is damaged, or is for a stream
+     */
+    public static Path inputOf(Path project) throws ReweaveException {
+        try {
+            return new ProjectReader(project)
+                    .readInput()
+                    .orElseThrow(
+                            () -> new BadInputException("the project " + project + " names no file; name the input"));
+        } catch (BadInputException e) {
+            throw new ReweaveException(ReweaveException.Kind.BAD_INPUT, e);
+        }
     }
 
     /** Keeps a small share of a video's or a picture's pixels, at places that follow from the seed. */

@@ -1,5 +1,9 @@
 package org.reweave;
 
+import java.util.concurrent.CancellationException;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.RunFailedException;
+
 /** A job's failure. The message is a line for the user that names the cause. */
 public final class ReweaveException extends Exception {
     private static final long serialVersionUID = 1;
@@ -17,6 +21,26 @@ public final class ReweaveException extends Exception {
     ReweaveException(Kind kind, RuntimeException cause) {
         super(cause.getMessage(), cause);
         this.kind = kind;
+    }
+
+    /** Work whose failures are the internal ones. */
+    @FunctionalInterface
+    interface Work<T> {
+        T run() throws InterruptedException;
+    }
+
+    /** Does some work, and throws its failures as the API promises them. */
+    static <T> T translating(Work<T> work) throws ReweaveException, InterruptedException {
+        try {
+            return work.run();
+        } catch (BadInputException e) {
+            throw new ReweaveException(Kind.BAD_INPUT, e);
+        } catch (RunFailedException e) {
+            throw new ReweaveException(Kind.RUN_FAILED, e);
+        } catch (CancellationException e) {
+            Thread.interrupted();
+            throw new InterruptedException();
+        }
     }
 
     /** Whose fault it was. */

@@ -11,9 +11,11 @@ import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.Background;
+import org.reweave.pipeline.Closers;
 import org.reweave.pipeline.Measurements;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.OutputPolicy;
@@ -31,8 +33,10 @@ final class Run implements AutoCloseable {
 
     private final Listener listener;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final Closers shared = new Closers();
     private @Nullable Pipeline pipeline;
     private @Nullable Kernels kernels;
+    private Supplier<Account> account = () -> Account.EMPTY;
     private boolean abandoned;
 
     Run(OutputPolicy policy, Listener listener) {
@@ -77,6 +81,20 @@ final class Run implements AutoCloseable {
         listener.notice(message);
     }
 
+    void searched(long frames, OptionalLong expected) {
+        listener.searchProgress(frames, expected);
+    }
+
+    /** The account is asked for once all frames are done. */
+    void accountBy(Supplier<Account> newAccount) {
+        account = newAccount;
+    }
+
+    /** For what the pipeline's parts use. */
+    void closeLast(Runnable closer) {
+        shared.add(closer);
+    }
+
     void advance(double share) {
         listener.pictureProgress(share);
     }
@@ -88,6 +106,7 @@ final class Run implements AutoCloseable {
 
     Kernels computeOn(Device device, int threads) {
         kernels = device.open(threads);
+        shared.add(kernels::close);
         return kernels;
     }
 
@@ -108,7 +127,7 @@ final class Run implements AutoCloseable {
         OptionalLong expected = assembled.source().expectedFrames();
         Measurements measured = assembled.run(frames -> listener.progress(frames, expected));
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
-        return new Report(measured, elapsed, kernels == null ? "CPU" : kernels.description(), warnings);
+        return new Report(measured, elapsed, kernels == null ? "CPU" : kernels.description(), account.get(), warnings);
     }
 
     @Override
@@ -123,8 +142,8 @@ final class Run implements AutoCloseable {
             }
         } finally {
             // A stage that could not be stopped may still be using the device's memory.
-            if (kernels != null && (pipeline == null || !pipeline.hasStuckStage())) {
-                kernels.close();
+            if (pipeline == null || !pipeline.hasStuckStage()) {
+                shared.close();
             }
         }
     }

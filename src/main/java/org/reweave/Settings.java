@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.stream.IntStream;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
@@ -15,7 +14,6 @@ import org.reweave.fill.Foresight;
 import org.reweave.fill.StillFill;
 import org.reweave.fill.Supply;
 import org.reweave.fill.VideoFill;
-import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.MotionStage;
 import org.reweave.pipeline.Pipeline;
@@ -69,11 +67,7 @@ record Settings(
 
     /** Shortens a preset's lookahead to what fits in memory, and refuses one that was asked for and does not. */
     Settings fitted(Settings asked, VideoFormat format, Warnings warnings) {
-        PixelLayout layout = format.layout();
-        double samples = IntStream.range(0, layout.planes())
-                .mapToDouble(p -> Math.scalb(1.0, -layout.shiftX(p) - layout.shiftY(p)))
-                .sum();
-        double frameBytes = format.bounds().area() * (samples * (layout.depth() > 8 ? 2 : 1) + MASK_BYTES);
+        double frameBytes = format.frameBytes() + format.bounds().area() * MASK_BYTES;
         int most = (int) Math.max(
                 0,
                 Math.min(

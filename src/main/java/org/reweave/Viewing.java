@@ -6,16 +6,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.Frame;
-import org.reweave.media.output.Encoding;
-import org.reweave.media.output.Output;
-import org.reweave.media.output.Recording;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Place;
-import org.reweave.pipeline.Sink;
-import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
-import org.reweave.pipeline.View;
+import org.reweave.project.Pictures;
 import org.reweave.view.Playback;
 import org.reweave.view.Screen;
 import org.reweave.view.Sketch;
@@ -59,13 +54,7 @@ final class Viewing {
                 .filter(name -> !Files.exists(name))
                 .findFirst()
                 .orElseThrow();
-        Output output =
-                new Output(path, Encoding.LOSSLESS, new OutputPolicy(OutputPolicy.Existing.KEEP), unheeded -> {});
-        try (Sink sink = output.open(View.of(picture.format(), slot -> picture), Recording.PLAIN)) {
-            sink.write(new Slot(picture.format()));
-            sink.finish();
-            sink.commit();
-        }
+        Pictures.write(picture, path, new OutputPolicy(OutputPolicy.Existing.KEEP));
         return path;
     }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
+import org.reweave.mask.Span;
 import org.reweave.testing.Ground;
 
 class BoxTest {
@@ -32,7 +33,8 @@ class BoxTest {
     @ParameterizedTest
     @CsvSource({"1:05-1:30.5, 65, 90.5", "2-, 2, Infinity", "-1:00:00, -Infinity, 3600", ".5s-3s, 0.5, 3"})
     void shouldReadTimes(String span, double from, double to) {
-        assertThat(Box.parse("0,0,5,5@" + span).on(FORMAT)).isEqualTo(new BoxMask(Rect.ofSize(5, 5), from, to));
+        assertThat(Box.parse("0,0,5,5@" + span).on(FORMAT))
+                .isEqualTo(new BoxMask(Rect.ofSize(5, 5), new Span(from, to)));
     }
 
     @Test

@@ -22,6 +22,7 @@ class LayersTest {
             List.of("cli"),
             List.of("demo"),
             List.of(""),
+            List.of("project"),
             List.of("media", "link", "view"),
             List.of("mask", "fill", "sparse"),
             List.of("exemplar", "motion"),
@@ -48,6 +49,8 @@ class LayersTest {
         "picocli, cli",
         "org.bytedeco, media",
         "org.lwjgl, view",
+        "ai.onnxruntime, mask.detect",
+        "com.fasterxml, project",
         "com.lmax, pipeline",
         "org.jocl, compute.opencl",
         "jdk.incubator.vector, compute.vector"

@@ -23,7 +23,9 @@ import org.reweave.image.Rect;
 import org.reweave.testing.Ground;
 import org.reweave.testing.Needs;
 import org.reweave.testing.Outcome;
+import org.reweave.testing.Scenes;
 import org.reweave.testing.Videos;
+import org.reweave.testing.Word;
 
 /** The package as a user gets it: unpacked far from the checkout, with a home of its own. */
 @Timeout(240)
@@ -172,6 +174,23 @@ class PackageIT {
         Path completion = unpacked.resolve("share/bash-completion/completions/reweave");
         assertThat(run("bash", script, completion, "reweave", typed).out().strip())
                 .isEqualTo(offered);
+    }
+
+    @ParameterizedTest
+    @MethodSource("runtimes")
+    void shouldFindTextWithWhatItHolds(Path runtime, @TempDir Path work) {
+        Word line = new Word("SEND THEM HOME", 96, 186, 15);
+        Path input = Videos.write(
+                work.resolve("in.mkv"), Scenes.with(Scenes.PAN.subList(0, 8), (frame, t) -> line.outlinedOn(frame)));
+
+        assertThat(run(runtime, unpacked.resolve("bin/reweave"), "find --quiet --captions", input)
+                        .out())
+                .startsWith("text 1: --box");
+    }
+
+    @Test
+    void shouldStayUnderSixtyMegabytes() throws IOException {
+        assertThat(Files.size(Path.of(System.getProperty("reweave.package")))).isLessThan(60_000_000);
     }
 
     @Test

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.reweave.Address;
+import org.reweave.Listener;
 import org.reweave.Restoration;
 import org.reweave.Reweave;
+import org.reweave.ReweaveException;
 import org.reweave.media.PictureFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,7 +21,8 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  reweave inpaint photo.png --mask person.png -o clean.png",
             "  reweave inpaint photo.jpg --box 40,60,120,200 --method criminisi -o clean.png",
-            "  reweave inpaint *.jpg --mask date-stamp.png -o clean"
+            "  reweave inpaint *.jpg --mask date-stamp.png -o clean",
+            "  reweave inpaint proofs --logo auto -o clean"
         })
 @SuppressWarnings("NullAway.Init")
 final class InpaintCommand extends RestorationCommand {
@@ -35,6 +38,11 @@ final class InpaintCommand extends RestorationCommand {
                 .flatMap(path -> Files.isDirectory(path) ? PictureFolder.list(path).stream() : Stream.of(path))
                 .map(Address::of)
                 .toList();
+    }
+
+    @Override
+    void prepareBatch(List<Path> files, Listener listener) throws ReweaveException, InterruptedException {
+        holes().learnLogosFrom(files, listener);
     }
 
     @Override

@@ -10,6 +10,8 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.reweave.Address;
 import org.reweave.Job;
+import org.reweave.Listener;
+import org.reweave.Report;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
 import org.reweave.pipeline.OutputPolicy;
@@ -53,10 +55,22 @@ abstract class JobCommand implements Callable<Integer> {
     private boolean quiet;
 
     /** What to work on. Several files make a batch. */
-    abstract List<Address> inputs();
+    abstract List<Address> inputs() throws ReweaveException;
 
     /** The job for one input, with the command's own options set. */
     abstract Job<?> job(Address input);
+
+    /** Comes before the first job of a batch. */
+    void prepareBatch(List<Path> files, Listener listener) throws ReweaveException, InterruptedException {}
+
+    /** Says what a job did. */
+    void summarise(Report report, Progress progress) {
+        progress.say(Summary.ofRemoval(report));
+    }
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
 
     @Override
     public final Integer call() throws ReweaveException, InterruptedException {
@@ -78,11 +92,14 @@ abstract class JobCommand implements Callable<Integer> {
                 .map(input ->
                         input.file().orElseThrow(() -> wrongCall(input + " is no file, so it must be the only input")))
                 .toList();
-        return new Batch(files, batchFolder(files, typed), err)
-                .run(
-                        (input, output) -> run(Address.of(input), List.of(Address.of(output))),
-                        overwrite ? OutputPolicy.Existing.REPLACE : OutputPolicy.Existing.KEEP,
-                        new Failures(err, () -> typed.hasMatchedOption("--debug")));
+        Batch batch = new Batch(files, batchFolder(files, typed), err);
+        if (files.size() > 1) {
+            prepareBatch(files, new Progress(err, Progress.Style.NONE));
+        }
+        return batch.run(
+                (input, output) -> run(Address.of(input), List.of(Address.of(output))),
+                overwrite ? OutputPolicy.Existing.REPLACE : OutputPolicy.Existing.KEEP,
+                new Failures(err, () -> typed.hasMatchedOption("--debug")));
     }
 
     private Path batchFolder(List<Path> files, ParseResult typed) {
@@ -109,7 +126,9 @@ abstract class JobCommand implements Callable<Integer> {
         try (Progress progress = new Progress(
                 spec.commandLine().getErr(), quiet ? Progress.Style.NONE : Progress.Style.forStandardError())) {
             job.listener(progress);
-            progress.done(job.run());
+            Report report = job.run();
+            summarise(report, progress);
+            progress.done(report);
         }
     }
 

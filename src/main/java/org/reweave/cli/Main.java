@@ -31,6 +31,7 @@ import picocli.CommandLine.ParseResult;
         subcommands = {
             RemoveCommand.class,
             InpaintCommand.class,
+            FindCommand.class,
             SendCommand.class,
             ReceiveCommand.class,
             DevicesCommand.class,

@@ -2,6 +2,7 @@ package org.reweave.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
@@ -50,6 +51,17 @@ final class Progress implements Listener, AutoCloseable {
 
     @Override
     public synchronized void progress(long frames, OptionalLong expectedFrames) {
+        count("", frames, expectedFrames);
+    }
+
+    @Override
+    public synchronized void searchProgress(long frames, OptionalLong expectedFrames) {
+        count("searching: ", frames, expectedFrames);
+    }
+
+    private void count(String activity, long frames, OptionalLong expectedFrames) {
+        // Each reading of a file has a rate of its own.
+        started &= frames > 1;
         if (!isDue()) {
             return;
         }
@@ -70,7 +82,7 @@ final class Progress implements Listener, AutoCloseable {
                     left / 60,
                     left % 60);
         }
-        show(text);
+        show(activity + text);
     }
 
     @Override
@@ -115,6 +127,13 @@ final class Progress implements Listener, AutoCloseable {
     public synchronized void notice(String message) {
         eraseBar();
         err.println("reweave: " + message);
+    }
+
+    /** Prints lines, unless it was asked to be quiet. */
+    synchronized void say(List<String> lines) {
+        if (style != Style.NONE) {
+            lines.forEach(this::notice);
+        }
     }
 
     synchronized void done(Report report) {

@@ -2,11 +2,13 @@ package org.reweave.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.reweave.Address;
 import org.reweave.Restoration;
 import org.reweave.Reweave;
+import org.reweave.ReweaveException;
 import org.reweave.media.PictureFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -21,20 +23,24 @@ import picocli.CommandLine.Parameters;
             "  reweave remove in.mp4 --box 80%%,5%%,15%%,10%%@1:05-1:30 -o out.mp4",
             "  reweave remove in.mkv --mask masks.mkv --grow 3 --lossless -o out.mkv",
             "  reweave remove in.mp4 --logo auto --captions -o out.mp4",
+            "  reweave remove in.mp4 --logo channel.png --text -o out.mp4",
+            "  reweave remove --project job.json -o out.mp4",
             "  reweave remove in.mp4 --box 300,120,90,200 --track -o out.mp4",
             "  reweave remove frames/%%04d.png --mask logo.png -o clean/%%04d.png"
         })
-@SuppressWarnings("NullAway.Init")
 final class RemoveCommand extends RestorationCommand {
     @Parameters(
             paramLabel = "INPUT",
-            arity = "1..*",
+            arity = "0..*",
             description = "A video file, numbered pictures, a URL, camera:N or -. "
-                    + "Several files, or a folder of them, need a folder for -o.")
-    private List<Address> inputs;
+                    + "Several files, or a folder of them, need a folder for -o. A --project names its own.")
+    private List<Address> inputs = new ArrayList<>();
 
     @Override
-    List<Address> inputs() {
+    List<Address> inputs() throws ReweaveException {
+        if (inputs.isEmpty()) {
+            return List.of(holes().inputOfProject());
+        }
         return inputs.stream().flatMap(RemoveCommand::videosIn).toList();
     }
 

@@ -1,5 +1,6 @@
 package org.reweave.cli;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import org.reweave.Address;
 import org.reweave.Device;
@@ -47,12 +48,24 @@ abstract class RestorationCommand extends JobCommand {
             description = "auto (a GPU if there is one), cpu, opencl or opencl:N.")
     private Optional<Device> device = Optional.empty();
 
+    @Option(
+            names = "--masks-out",
+            paramLabel = "FILE",
+            order = 22,
+            description = "Write each frame's mask (white: removed), without loss.")
+    private Optional<Path> masksOut = Optional.empty();
+
+    final HoleOptions holes() {
+        return holes;
+    }
+
     abstract Restoration restoration(Address input);
 
     @Override
     final Restoration job(Address input) {
         Restoration job = restoration(input);
         holes.applyTo(job);
+        masksOut.ifPresent(job::masksOut);
         encoding.applyTo(job);
         preset.flatMap(PresetFile::builtIn).ifPresent(job::preset);
         lookahead.ifPresent(job::lookahead);

@@ -47,13 +47,8 @@ final class Values {
         }
     }
 
-    /** Which logos to remove. */
-    enum Logos {
-        AUTO
-    }
-
     static void register(CommandLine line) {
-        registerChoice(line, Logos.class);
+        register(line, LogoChoice.class, LogoChoice::parse);
         register(line, Box.class, Box::parse);
         register(line, Address.class, Address::parse);
         register(line, Duration.class, Times::parse);

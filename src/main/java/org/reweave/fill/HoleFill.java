@@ -7,6 +7,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
+import org.reweave.image.Rect;
 import org.reweave.motion.Sight;
 
 /** The fill of one site in one picture. It is built up in the past's layer. */
@@ -192,11 +193,18 @@ final class HoleFill {
 
     /** Writes the samples of each plane's mask. */
     void writeTo(Frame picture, Mask[] samples) {
+        writeTo(picture, samples, picture.format().bounds());
+    }
+
+    /** The same within a rectangle of the picture. */
+    void writeTo(Frame picture, Mask[] samples, Rect limit) {
         for (int p = 0; p < past.planes.length; p++) {
             Plane plane = picture.plane(p).view(picture.inPlane(p, site.window()));
             FloatPlane own = past.planes[p];
-            samples[p].forEachRun((y, from, to) -> {
-                for (int x = from; x < to; x++) {
+            Rect window = picture.inPlane(p, site.window());
+            Rect inside = picture.inPlane(p, limit).shift(-window.x(), -window.y());
+            samples[p].forEachRun(inside.y(), inside.bottom(), (y, from, to) -> {
+                for (int x = Math.max(from, inside.x()); x < Math.min(to, inside.right()); x++) {
                     plane.setWorking(x, y, own.get(x, y));
                 }
             });

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
+import org.reweave.image.BlackBars;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
@@ -76,8 +77,9 @@ final class StrandFill {
                     fill.site,
                     fill.past,
                     (number * Strand.values().length + strand.ordinal()) * 64 + fills.indexOf(fill));
-            fill.writeTo(sight.picture(), fill.site.holes);
+            fill.writeTo(sight.picture(), fill.site.holes, sight.scene());
         }
+        BlackBars.restore(sight.picture(), sight.removed(), sight.scene());
     }
 
     /** The pictures that were masked whole, with no other to take from. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A connected part of a mask, as its unbroken rows. */
@@ -37,6 +38,13 @@ public record Blob(List<Rect> runs, Rect extent, int area) {
             groups.computeIfAbsent(root(parents, i), key -> new ArrayList<>()).add(runs.get(i));
         }
         return groups.values().stream().map(Blob::of).toList();
+    }
+
+    /** A new mask of those parts of one that pass a test. */
+    public static Mask select(Mask mask, Predicate<Blob> test) {
+        Mask kept = new Mask(mask.width(), mask.height());
+        allIn(mask).stream().filter(test).forEach(blob -> blob.addTo(kept));
+        return kept;
     }
 
     private static int root(int[] parents, int start) {

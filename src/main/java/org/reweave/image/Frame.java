@@ -70,6 +70,16 @@ public final class Frame {
         }
     }
 
+    /** A copy of a window that starts on a chroma sample. */
+    public Frame crop(Rect window) {
+        Frame part = new Frame(format.withSize(window.width(), window.height()));
+        for (int p = 0; p < planes.length; p++) {
+            part.planes[p].copyFrom(planes[p].view(inPlane(p, window)));
+        }
+        part.setTime(time, duration);
+        return part;
+    }
+
     public void copyFrom(Frame other) {
         for (int p = 0; p < planes.length; p++) {
             planes[p].copyFrom(other.planes[p]);

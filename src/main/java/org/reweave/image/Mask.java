@@ -1,6 +1,8 @@
 package org.reweave.image;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * A set of pixels, as one byte each: 1 in the set, 0 outside it. Like {@link FloatPlane}, it can be reshaped. It knows
@@ -200,6 +202,37 @@ public final class Mask {
 
     public Mask copyFrom(Mask other) {
         return crop(other, other.bounds());
+    }
+
+    public Mask copy() {
+        return new Mask().copyFrom(this);
+    }
+
+    /** A new mask of what lies in a window, which may overhang this one. */
+    public Mask shifted(Rect window) {
+        return new Mask(window.width(), window.height()).add(this, -window.x(), -window.y());
+    }
+
+    /** Adds what lies in the picture of another mask, whose top left pixel is put at a place. */
+    public Mask add(Mask other, int left, int upper) {
+        other.forEachRun((y, from, to) -> add(new Rect(left + from, upper + y, to - from, 1)));
+        return this;
+    }
+
+    /** Visits the index of each pixel of the set. */
+    public void forEachIndex(IntConsumer visitor) {
+        forEachRun((y, from, to) -> {
+            for (int i = y * width + from; i < y * width + to; i++) {
+                visitor.accept(i);
+            }
+        });
+    }
+
+    /** The index of each pixel of the set. */
+    public int[] indices() {
+        IntStream.Builder indices = IntStream.builder();
+        forEachIndex(indices::add);
+        return indices.build().toArray();
     }
 
     /** Becomes the cells of 2^shift pixels that hold any pixel of another mask. */

@@ -68,6 +68,17 @@ public final class Morphology {
         return into;
     }
 
+    /** The pixels that have none outside the mask within a round distance. */
+    public static Mask shrink(Mask mask, int radius) {
+        return grow(mask.copy().invert(), radius).invert();
+    }
+
+    /** The mask with the gaps that a disc of this radius does not fit into. */
+    public static Mask close(Mask mask, int radius) {
+        Mask padded = mask.shifted(mask.bounds().grow(radius + 1));
+        return shrink(grow(padded, radius), radius).shifted(mask.bounds().shift(radius + 1, radius + 1));
+    }
+
     /** Adds to a mask what it encloses. */
     public static Mask fillEnclosed(Mask mask) {
         Rect inner = mask.bounds().grow(-1);

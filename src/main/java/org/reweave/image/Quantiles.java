@@ -2,14 +2,30 @@ package org.reweave.image;
 
 /** Estimates quantiles from an even sample of the values, leaving out NaN. It is owned by one thread. */
 public final class Quantiles {
-    private static final int SAMPLE = 256;
+    private static final int USUAL_SAMPLE = 256;
 
-    private final float[] sample = new float[SAMPLE];
+    private final float[] sample;
 
     /** A value for each index. */
     @FunctionalInterface
     public interface Values {
         float at(int index);
+    }
+
+    public Quantiles() {
+        this(USUAL_SAMPLE);
+    }
+
+    /** The result is exact for fewer values than the sample holds. */
+    public Quantiles(int sampleSize) {
+        sample = new float[sampleSize];
+    }
+
+    /** The same among the pixels of a mask of the plane's size, or 0 if there is none. */
+    public float of(FloatPlane plane, Mask pixels, float share) {
+        byte[] set = pixels.data();
+        float value = of(plane.size(), i -> set[i] == 0 ? Float.NaN : plane.data()[i], share);
+        return Float.isNaN(value) ? 0 : value;
     }
 
     public float of(FloatPlane plane, float share) {
@@ -18,11 +34,11 @@ public final class Quantiles {
 
     /** The value that a share of all lie below, or NaN if there is none. */
     public float of(int count, Values values, float share) {
-        int step = (count / SAMPLE + 1) | 1;
+        int step = (count / sample.length + 1) | 1;
         int taken = 0;
         // Where most values are NaN, further passes between the first one's steps fill the sample up.
-        for (int start = 0; start < step && taken < SAMPLE / 2; start++) {
-            for (int i = start; i < count && taken < SAMPLE; i += step) {
+        for (int start = 0; start < step && taken < sample.length / 2; start++) {
+            for (int i = start; i < count && taken < sample.length; i += step) {
                 sample[taken] = values.at(i);
                 taken += Float.isNaN(sample[taken]) ? 0 : 1;
             }

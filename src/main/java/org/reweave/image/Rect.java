@@ -40,6 +40,31 @@ public record Rect(int x, int y, int width, int height) {
         return isEmpty() ? EMPTY : between(x - margin, y - margin, right() + margin, bottom() + margin);
     }
 
+    public Rect grow(int sideways, int upright) {
+        return isEmpty() ? EMPTY : between(x - sideways, y - upright, right() + sideways, bottom() + upright);
+    }
+
+    public boolean overlaps(Rect other) {
+        return !intersect(other).isEmpty();
+    }
+
+    /** The share of this rectangle that lies in another. */
+    public float shareIn(Rect other) {
+        return (float) intersect(other).area() / Math.max(1, area());
+    }
+
+    public int shortSide() {
+        return Math.min(width, height);
+    }
+
+    public int longSide() {
+        return Math.max(width, height);
+    }
+
+    public Rect transposed() {
+        return new Rect(y, x, height, width);
+    }
+
     public Rect shift(int dx, int dy) {
         return new Rect(x + dx, y + dy, width, height);
     }

@@ -1,5 +1,7 @@
 package org.reweave.image;
 
+import java.util.stream.IntStream;
+
 /** What all frames of a stream share. The size is that of the upright picture, in stored pixels. */
 public record VideoFormat(
         int width, int height, PixelLayout layout, ColourTags colour, Rational pixelAspect, Scan scan, Timing timing) {
@@ -11,6 +13,14 @@ public record VideoFormat(
 
     public Rect bounds() {
         return Rect.ofSize(width, height);
+    }
+
+    /** About how many bytes a frame's samples take. */
+    public double frameBytes() {
+        double samples = IntStream.range(0, layout.planes())
+                .mapToDouble(p -> Math.scalb(1.0, -layout.shiftX(p) - layout.shiftY(p)))
+                .sum();
+        return samples * width * height * (layout.depth() > 8 ? 2 : 1);
     }
 
     public VideoFormat withSize(int newWidth, int newHeight) {

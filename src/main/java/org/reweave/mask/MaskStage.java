@@ -5,6 +5,7 @@ import java.util.List;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
+import org.reweave.image.Rect;
 import org.reweave.pipeline.Neighbourhood;
 import org.reweave.pipeline.Stage;
 
@@ -15,16 +16,26 @@ public final class MaskStage implements Stage {
 
     private final List<MaskSource> sources = new ArrayList<>();
     private final Shape shape;
+    private final Purpose purpose;
     private final int mostLookahead;
     private final Warnings warnings;
     private final Mask spare = new Mask();
     private boolean removedAny;
+    private Span span = Span.NEVER;
+    private Rect inverted = Rect.EMPTY;
 
     /** What is done to the joined mask, in this order. */
     public record Shape(boolean invert, int grow) {}
 
+    /** Whether the frames are restored, or must stay as they came. */
+    public enum Purpose {
+        REMOVE,
+        SURVEY
+    }
+
     /** Sources get no more lookahead than {@code mostLookahead}. */
-    public MaskStage(Shape shape, int mostLookahead, Warnings warnings) {
+    public MaskStage(Shape shape, Purpose purpose, int mostLookahead, Warnings warnings) {
+        this.purpose = purpose;
         this.mostLookahead = mostLookahead;
         this.shape = shape;
         this.warnings = warnings;
@@ -52,11 +63,15 @@ public final class MaskStage implements Stage {
         Mask hole = frames.current().hole();
         hole.clear();
         sources.forEach(source -> source.addTo(hole, frames));
+        span = span.union(Span.of(frames.current().frame()));
+        if (purpose == Purpose.SURVEY) {
+            return;
+        }
         for (MaskSource source : sources) {
             removedAny |= source.unblend(frames.current().frame());
         }
         if (shape.invert) {
-            hole.invert();
+            inverted = inverted.union(hole.invert().extent());
         }
         if (shape.grow > 0) {
             Morphology.grow(spare.copyFrom(hole), shape.grow, hole);
@@ -70,10 +85,22 @@ public final class MaskStage implements Stage {
         }
     }
 
+    /** The time of the frames that it has seen. It is asked once the stage has ended, as is the next. */
+    public Span span() {
+        return span;
+    }
+
+    /** What an inverted mask has covered. */
+    public List<Marking> inverted() {
+        return inverted.isEmpty()
+                ? List.of()
+                : List.of(new Marking("all but what is marked", Marking.Kind.MASK, new BoxMask(inverted, span)));
+    }
+
     @Override
     public void endOfStream() {
         sources.forEach(MaskSource::endOfStream);
-        if (!removedAny && sources.stream().anyMatch(MaskSource::isExpectedToFind)) {
+        if (purpose == Purpose.REMOVE && !removedAny && sources.stream().anyMatch(MaskSource::isExpectedToFind)) {
             warnings.warn("nothing was removed: the mask is empty in every frame");
         }
     }

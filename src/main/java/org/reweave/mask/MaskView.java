@@ -5,6 +5,7 @@ import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Scan;
+import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.View;
@@ -30,6 +31,12 @@ public final class MaskView implements View {
 
     public static Frame pictureOf(Mask hole, VideoFormat video) {
         return draw(hole, blank(video));
+    }
+
+    /** At the mask's own size. */
+    public static Frame pictureOf(Mask hole) {
+        return pictureOf(
+                hole, VideoFormat.of(hole.width(), hole.height(), PixelLayout.GREY, ColourTags.FULL, Timing.PICTURES));
     }
 
     private static Frame draw(Mask hole, Frame into) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Warp;
+import org.reweave.image.BlackBars;
 import org.reweave.image.ColourModel;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
@@ -32,6 +33,9 @@ public final class Sight {
     private final Link backward = new Link();
     private final Link forward = new Link();
     private final FloatPlane thumbnail = new FloatPlane();
+    private final Mask withBars = new Mask();
+    private Mask removed = fieldHole;
+    private Rect scene = Rect.EMPTY;
     private Mask hole = fieldHole;
     private List<Rect> regions = List.of();
     private @Nullable Frame picture;
@@ -44,7 +48,9 @@ public final class Sight {
     void take(Slot slot) {
         number = slot.number();
         picture = strand.pictureOf(slot.frame());
-        hole = strand.holeOf(slot.hole(), fieldHole);
+        removed = strand.holeOf(slot.hole(), fieldHole);
+        scene = BlackBars.sceneOf(picture, removed);
+        hole = BlackBars.withBarsNear(removed, scene, withBars);
         PixelLayout layout = picture.format().layout();
         int chromaReach = (3 << Math.max(layout.chromaShiftX(), layout.chromaShiftY())) / 2;
         Morphology.growSquare(hole, Math.max(GUARD, chromaReach), guarded);
@@ -61,6 +67,17 @@ public final class Sight {
         return Objects.requireNonNull(picture);
     }
 
+    /** What is to be removed. */
+    public Mask removed() {
+        return removed;
+    }
+
+    /** The picture without the black bars that a hole comes near. */
+    public Rect scene() {
+        return scene;
+    }
+
+    /** What does not show the scene: the removed pixels, and black bars near them. */
     public Mask hole() {
         return hole;
     }

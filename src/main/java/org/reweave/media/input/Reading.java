@@ -17,6 +17,11 @@ public record Reading(int threads, Duration timeout, Excerpt excerpt, CameraMode
         return new Reading(1, USUAL_TIMEOUT, Excerpt.WHOLE, CameraMode.ANY, warnings);
     }
 
+    /** For another reading of the same input, whose warnings would be repeats. */
+    public Reading silent() {
+        return new Reading(threads, timeout, excerpt, camera, repeated -> {});
+    }
+
     /** For a second reading of the same input: on one thread, and silent. */
     public Reading aside() {
         return new Reading(1, timeout, excerpt, camera, repeated -> {});

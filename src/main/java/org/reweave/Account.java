@@ -1,0 +1,14 @@
+package org.reweave;
+
+import java.util.List;
+import org.reweave.mask.Marking;
+
+/**
+ * What a run did about all that it was to remove.
+ *
+ * @param doubtful what was found, may belong to the scene, and was left
+ * @param leftovers text that the result still shows
+ */
+record Account(List<Marking> removed, List<Marking> doubtful, List<Marking> leftovers) {
+    static final Account EMPTY = new Account(List.of(), List.of(), List.of());
+}

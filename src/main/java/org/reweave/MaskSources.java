@@ -1,0 +1,84 @@
+package org.reweave;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.reweave.fault.BadInputException;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.BoxMask;
+import org.reweave.mask.MaskSource;
+import org.reweave.mask.MeasuredMask;
+import org.reweave.mask.PaintedMask;
+import org.reweave.mask.Scout;
+import org.reweave.mask.Span;
+import org.reweave.mask.find.TrackedOverlay;
+import org.reweave.mask.moving.MovingMask;
+import org.reweave.mask.track.TrackedMask;
+import org.reweave.media.input.Input;
+import org.reweave.project.Item;
+import org.reweave.view.Sketch;
+import org.reweave.view.SketchedMask;
+
+/** Makes the source of masks for an item that is no overlay. */
+record MaskSources(Masking.Means means, VideoFormat format) {
+    MaskSource of(Item item) {
+        if (item.content() instanceof Item.Box box) {
+            BoxMask marks = BoxMask.within(format, box.rect(), item.span());
+            return box.tracked()
+                    ? new TrackedOverlay(marks, format, means.kernels(), first -> followed(first, TrackedMask.Mark.BOX))
+                    : marks;
+        }
+        if (item.content() instanceof Item.Painted painted) {
+            return of(painted, item.span());
+        }
+        Scout scout = means.lookahead() > 0
+                ? means.reopen()
+                        .map(again ->
+                                Scout.reading(again.source(), again.rebuild().apply(means.kernels())))
+                        .orElse(Scout.none())
+                : Scout.none();
+        return new MovingMask(format, scout, means.run()::warn);
+    }
+
+    MaskSource of(Sketch sketch) {
+        return new SketchedMask(sketch, this::followed);
+    }
+
+    private MaskSource of(Item.Painted item, Span span) {
+        Run run = means.run();
+        Input input = Input.open(item.file(), run::warn);
+        run.policy().protect(input.files());
+        PaintedMask painted = new PaintedMask(input, item.file().toString(), format, run::warn);
+        if (input.isStill()) {
+            return item.tracked() ? followed(new MeasuredMask(painted, span), TrackedMask.Mark.OUTLINE) : painted;
+        }
+        if (item.tracked()) {
+            run.warn("the mask " + item.file() + " has a picture for each frame, so --track leaves it as it is");
+        }
+        if (!means.reading().excerpt().isWhole()) {
+            painted.forExcerpt();
+            return painted;
+        }
+        lengthProblem(item.file(), input).ifPresent(problem -> {
+            painted.close();
+            throw new BadInputException(problem);
+        });
+        return painted;
+    }
+
+    /** Headers give only estimates, so both are counted before a mask is refused. */
+    private Optional<String> lengthProblem(Path name, Input mask) {
+        if (means.input().source() instanceof Input file
+                && mask.expectedFrames().orElse(0) < file.expectedFrames().orElse(0)) {
+            long masks = mask.countFrames().orElse(Long.MAX_VALUE);
+            long frames = file.countFrames().orElse(0);
+            if (masks < frames) {
+                return Optional.of("the mask " + name + " has " + masks + " frames, but the video has " + frames);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private TrackedMask followed(MaskSource marks, TrackedMask.Mark kind) {
+        return new TrackedMask(marks, kind, format, means.kernels(), means.run()::tell);
+    }
+}

@@ -1,0 +1,255 @@
+package org.reweave;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.reweave.compute.Kernels;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Cancellation;
+import org.reweave.image.Frame;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.BoxMask;
+import org.reweave.mask.Clock;
+import org.reweave.mask.Marking;
+import org.reweave.mask.MaskSource;
+import org.reweave.mask.MaskStage;
+import org.reweave.mask.MeasuredMask;
+import org.reweave.mask.Span;
+import org.reweave.mask.find.FileFinder;
+import org.reweave.mask.find.Finding;
+import org.reweave.mask.find.Findings;
+import org.reweave.mask.find.LeftoverCheck;
+import org.reweave.mask.find.Pace;
+import org.reweave.mask.find.StreamFinder;
+import org.reweave.mask.overlay.Appearance;
+import org.reweave.mask.overlay.Overlay;
+import org.reweave.mask.overlay.OverlayMask;
+import org.reweave.media.input.Reading;
+import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Source;
+import org.reweave.pipeline.Stage;
+import org.reweave.project.Fingerprint;
+import org.reweave.project.Item;
+import org.reweave.project.Project;
+import org.reweave.project.ProjectReader;
+import org.reweave.view.Sketch;
+
+/** Turns what one run is to remove into its mask stage, has overlays found, and accounts for all of it afterwards. */
+final class Masking {
+    /** The most leftovers that are warned of one by one. The report has them all. */
+    private static final int MOST_WARNINGS = 10;
+
+    private final Holes holes;
+    private final Means means;
+    private final Run run;
+    private final VideoFormat format;
+    private final List<Item> items;
+
+    /** How many of the items were given, and not found. */
+    private final int given;
+
+    private final MaskStage.Shape shape;
+    private final List<Supplier<Optional<Marking>>> measured = new ArrayList<>();
+    private final Optional<Finding> finding;
+    private Optional<MaskStage> stage = Optional.empty();
+    private Optional<StreamFinder> stream = Optional.empty();
+    private Optional<LeftoverCheck> check = Optional.empty();
+    private MaskStage.Purpose purpose = MaskStage.Purpose.REMOVE;
+    private StreamFinder.Witness witness = (number, overlay, frame) -> {};
+
+    /** What the sources of masks may use. */
+    record Means(
+            Run run,
+            Kernels kernels,
+            int lookahead,
+            Feed feed,
+            Feed.Opened input,
+            Reading reading,
+            Optional<Sketch> sketch) {
+        /** The same frames once more, if they can be had. */
+        Optional<Feed.Opened> reopen() {
+            return reopen(reading.aside());
+        }
+
+        Optional<Feed.Opened> reopen(Reading how) {
+            return feed.canReopen(input) ? Optional.of(feed.open(how)) : Optional.empty();
+        }
+    }
+
+    Masking(Holes holes, Means means) {
+        this.holes = holes;
+        this.means = means;
+        run = means.run;
+        format = means.input.source().format();
+        Optional<Project> stored = holes.project.map(this::read);
+        items = holes.items(stored.map(Project::items).orElse(List.of()), format);
+        given = items.size();
+        shape = holes.shape(stored.map(Project::shape).orElse(new MaskStage.Shape(false, 0)));
+        finding = holes.sought.isEmpty()
+                ? Optional.empty()
+                : Optional.of(holes.sought.prepare(format, means.kernels, run));
+    }
+
+    private Project read(Path file) {
+        ProjectReader reader = new ProjectReader(file);
+        Project project = reader.read();
+        run.policy().protect(reader.files());
+        project.video().differenceFrom(fingerprint()).ifPresent(difference -> {
+            throw new BadInputException("the project " + file + " is for another video: " + difference);
+        });
+        return project;
+    }
+
+    private Fingerprint fingerprint() {
+        return means.reopen(Reading.plain(repeated -> {}))
+                .map(whole -> {
+                    try (Source source = whole.source()) {
+                        return Fingerprint.of(source, whole.rebuild().apply(means.kernels));
+                    }
+                })
+                .orElse(Fingerprint.ofSize(format));
+    }
+
+    /** Adds the stage, with all that needs no reading ahead. */
+    void addTo(Pipeline pipeline, MaskStage.Purpose newPurpose) {
+        purpose = newPurpose;
+        MaskStage masks = new MaskStage(shape, purpose, means.lookahead, run::warn);
+        stage = Optional.of(masks);
+        pipeline.add(masks);
+        MaskSources sources = new MaskSources(means, format);
+        for (Item item : items) {
+            if (item.enabled() && item.overlay().isEmpty()) {
+                masks.add(measure(item.name(), item.kind(), new MeasuredMask(sources.of(item), item.span())));
+            }
+        }
+        if (holes.carried) {
+            masks.add(measure(
+                    "the frames' own masks",
+                    Marking.Kind.MASK,
+                    new MeasuredMask(MemorySource.carriedMasks(), Span.ALWAYS)));
+        }
+        means.sketch.ifPresent(sketch -> masks.add(
+                measure("what was painted", Marking.Kind.MASK, new MeasuredMask(sources.of(sketch), Span.ALWAYS))));
+        stream = finding.filter(any -> !readsAhead()).map(search -> new StreamFinder(search, pace(), this::firstSeen));
+        stream.ifPresent(masks::add);
+        run.accountBy(this::account);
+    }
+
+    private MaskSource measure(String name, Marking.Kind kind, MeasuredMask mask) {
+        measured.add(() -> mask.measured().map(place -> new Marking(name, kind, place)));
+        return mask;
+    }
+
+    /** A window should open at once, so it gets what a stream gets. */
+    private boolean readsAhead() {
+        return means.feed.canReopen(means.input) && means.sketch.isEmpty();
+    }
+
+    private Pace pace() {
+        return means.input.source().isLive() || means.sketch.isPresent() ? Pace.LIVE : Pace.EVERY_FRAME;
+    }
+
+    /**
+     * Finds the overlays of a file. It takes long, so it comes after all that could be refused.
+     *
+     * @param filled whether the run has a result, which is then checked
+     */
+    void find(Pipeline pipeline, boolean filled) {
+        check = finding.filter(search -> filled && search.detector().isPresent() && !shape.invert())
+                .map(search -> new LeftoverCheck(search, pace()));
+        check.ifPresent(pipeline::add);
+        finding.filter(any -> readsAhead()).ifPresent(search -> {
+            Findings findings = FileFinder.find(this::readAll, search);
+            items.addAll(Item.of(findings, items.size()));
+            findings.overlays().forEach(overlay -> announce(overlay, overlay.span()));
+            holes.sought.noticesOfNothing(findings).forEach(run::tell);
+        });
+        List<Overlay> overlays = items.stream()
+                .filter(Item::enabled)
+                .flatMap(item -> item.overlay().stream())
+                .toList();
+        if (!overlays.isEmpty() || finding.isPresent() || holes.project.isPresent()) {
+            stage.orElseThrow().add(new OverlayMask(overlays, format));
+        }
+    }
+
+    private void readAll(Consumer<Frame> viewer) {
+        Feed.Opened again = means.reopen(means.reading.silent()).orElseThrow();
+        try (Source source = again.source()) {
+            Optional<Stage> rebuild = again.rebuild().apply(means.kernels);
+            Slot slot = new Slot(format);
+            for (long frames = 1; source.read(slot); frames++) {
+                Cancellation.check();
+                rebuild.ifPresent(whole -> whole.process(Neighbourhood.of(slot)));
+                viewer.accept(slot.frame());
+                run.searched(frames, source.expectedFrames());
+            }
+        }
+    }
+
+    /** The witness is given each overlay's number among the items. */
+    void witnessBy(StreamFinder.Witness newWitness) {
+        witness = newWitness;
+    }
+
+    private void firstSeen(int index, Overlay overlay, Frame frame) {
+        announce(overlay, Span.ALWAYS);
+        witness.firstSeen(items.size() + index + 1, overlay, frame);
+    }
+
+    private void announce(Overlay overlay, Span lasting) {
+        if (overlay.kind() == Overlay.Kind.LOGO && purpose == MaskStage.Purpose.REMOVE) {
+            Appearance first = overlay.appearances().get(0);
+            Rect box = first.sweep(overlay.matte().extent()).intersect(format.bounds());
+            run.tell("found " + overlay.description() + " at "
+                    + Clock.of(first.span().from()) + ": --box " + new BoxMask(box, Span.ALWAYS));
+            check.ifPresent(leftovers -> leftovers.watch(overlay, lasting));
+        }
+    }
+
+    /** With what a stream has shown so far. */
+    List<Item> items() {
+        Stream<Item> streamed = stream.stream().flatMap(finder -> Item.of(finder.findings(), items.size()).stream());
+        return Stream.concat(items.stream(), streamed).toList();
+    }
+
+    Project project() {
+        return new Project(means.feed.place().file(), fingerprint(), items(), shape);
+    }
+
+    private Account account() {
+        stream.ifPresent(
+                finder -> holes.sought.noticesOfNothing(finder.findings()).forEach(run::tell));
+        List<Marking> removed = new ArrayList<>();
+        List<Marking> doubtful = new ArrayList<>();
+        measured.forEach(marking -> marking.get().ifPresent(removed::add));
+        Span read = stage.orElseThrow().span();
+        List<Item> all = items();
+        for (Item item : all) {
+            removed.addAll(item.enabled() ? item.markings(format.bounds(), read) : List.of());
+        }
+        for (Item item : all.subList(given, all.size())) {
+            doubtful.addAll(item.enabled() ? List.of() : item.markings(format.bounds(), read));
+        }
+        List<Marking> leftovers = check.stream()
+                .flatMap(result -> result.leftovers().stream())
+                .map(place -> new Marking("leftover", Marking.Kind.TEXT, place))
+                .toList();
+        leftovers.stream()
+                .limit(MOST_WARNINGS)
+                .forEach(left ->
+                        run.warn("text can still be seen; unless it belongs to the scene, add --box " + left.place()));
+        if (leftovers.size() > MOST_WARNINGS) {
+            run.warn("text can still be seen at " + (leftovers.size() - MOST_WARNINGS)
+                    + " more places, which --stats lists");
+        }
+        return new Account(shape.invert() ? stage.orElseThrow().inverted() : removed, doubtful, leftovers);
+    }
+}

@@ -1,0 +1,98 @@
+package org.reweave;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.reweave.compute.Kernels;
+import org.reweave.fault.BadInputException;
+import org.reweave.image.Frame;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.detect.TextDetector;
+import org.reweave.mask.detect.TextDetectors;
+import org.reweave.mask.find.Finding;
+import org.reweave.mask.find.Findings;
+import org.reweave.mask.find.KnownLogo;
+import org.reweave.mask.find.Wanted;
+import org.reweave.mask.overlay.Artwork;
+import org.reweave.mask.overlay.Matte;
+import org.reweave.mask.overlay.Overlay;
+import org.reweave.project.Pictures;
+
+/** The overlays that a job was told to find. */
+final class Sought {
+    final List<Box> hints = new ArrayList<>();
+    final List<Path> artworks = new ArrayList<>();
+    final List<Logo> learnt = new ArrayList<>();
+    Optional<Box> captionArea = Optional.empty();
+    Optional<Path> textModel = Optional.empty();
+    boolean logos;
+    boolean captions;
+    boolean text;
+
+    boolean isEmpty() {
+        return !logos && !wantsText() && hints.isEmpty() && artworks.isEmpty() && learnt.isEmpty();
+    }
+
+    private boolean wantsText() {
+        return text || captions || captionArea.isPresent();
+    }
+
+    /** Reads the artwork, and loads the detector, which the run then owns. */
+    Finding prepare(VideoFormat format, Kernels kernels, Run run) {
+        run.policy().protect(artworks);
+        run.policy().protect(textModel.stream().toList());
+        List<Wanted.Hint> places = hints.stream()
+                .map(hint -> hint.on(format))
+                .map(box -> new Wanted.Hint(box.rect(), box.span()))
+                .toList();
+        List<KnownLogo> known = Stream.concat(
+                        artworks.stream().map(file -> read(file, format, run)),
+                        learnt.stream().map(logo -> logo.on(format)))
+                .toList();
+        Wanted wanted = new Wanted(textArea(format), logos, places, known);
+        Optional<TextDetector> detector = TextDetectors.load(textModel, run::warn);
+        detector.ifPresent(loaded -> run.closeLast(loaded::close));
+        return new Finding(wanted, format, detector, kernels, run::warn);
+    }
+
+    private Optional<Rect> textArea(VideoFormat format) {
+        Rect lowerThird = Rect.between(0, 2 * format.height() / 3, format.width(), format.height());
+        Rect area = text
+                ? format.bounds()
+                : captionArea.map(box -> box.on(format).rect()).orElse(lowerThird);
+        return wantsText() ? Optional.of(area) : Optional.empty();
+    }
+
+    private static KnownLogo read(Path file, VideoFormat format, Run run) {
+        Frame picture = Pictures.read(file, run::warn);
+        Matte matte = Artwork.matteOf(picture, format);
+        if (matte.support().isEmpty()) {
+            throw new BadInputException("the logo " + file + " is wholly transparent");
+        }
+        if (!picture.format().layout().alpha()) {
+            run.warn("the logo " + file + " has no alpha, so it is sought as an opaque rectangle");
+        }
+        return new KnownLogo(file.toString(), matte, Optional.empty());
+    }
+
+    /** What to say of the kinds that were sought everywhere, and not found. */
+    List<String> noticesOfNothing(Findings findings) {
+        Predicate<Overlay.Kind> none = kind -> findings.overlays().stream().noneMatch(found -> found.kind() == kind);
+        List<String> notices = new ArrayList<>();
+        if (logos && none.test(Overlay.Kind.LOGO)) {
+            notices.add("no logo was found; before a fixed camera, one without letters cannot be told from the scene, "
+                    + "so give its box to --logo or --box");
+        }
+        if (wantsText() && findings.overlays().isEmpty()) {
+            notices.add(
+                    text
+                            ? "no text was found"
+                            : "no captions were found; if they lie elsewhere, give --caption-area or --text");
+        }
+        return notices;
+    }
+}

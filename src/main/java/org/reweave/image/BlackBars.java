@@ -1,0 +1,110 @@
+package org.reweave.image;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** The black bars around a letterboxed picture are no part of the scene: neither may be carried into the other. */
+public final class BlackBars {
+    /** A bar's samples lie within this many levels of black, but for the share of them that a codec has smeared. */
+    private static final float NEARLY_BLACK = 5;
+
+    private static final float SMEARED = 0.03f;
+
+    /** Thinner bars, in pixels, do no harm. */
+    private static final int THINNEST = 4;
+
+    /** At least this share of a bar's row lies outside the hole. */
+    private static final float LEAST_SEEN = 0.15f;
+
+    /** Every so many samples of a row are tested. */
+    private static final int STEP = 4;
+
+    /** A hole this near a bar, in pixels, would take from it; and the fill then takes from no further than the next. */
+    private static final int NEAR = 6;
+
+    private static final int REACH = 52;
+
+    private BlackBars() {}
+
+    /** The frame without the bars that a hole lies on or near. A frame that is all black has none. */
+    public static Rect sceneOf(Frame frame, Mask hole) {
+        Rect all = hole.bounds();
+        if (hole.isEmpty()) {
+            return all;
+        }
+        Rect reach = hole.extent().grow(NEAR);
+        int top = depth(all.height(), k -> isBlack(frame, hole, new Rect(0, k, all.width(), 1)));
+        int bottom = all.height()
+                - depth(all.height(), k -> isBlack(frame, hole, new Rect(0, all.height() - 1 - k, all.width(), 1)));
+        int left = depth(all.width(), k -> isBlack(frame, hole, new Rect(k, 0, 1, all.height())));
+        int right = all.width()
+                - depth(all.width(), k -> isBlack(frame, hole, new Rect(all.width() - 1 - k, 0, 1, all.height())));
+        return Rect.between(
+                reach.x() < left ? left : 0,
+                reach.y() < top ? top : 0,
+                reach.right() > right ? right : all.width(),
+                reach.bottom() > bottom ? bottom : all.height());
+    }
+
+    private static int depth(int lines, IntPredicate isBlack) {
+        int depth = 0;
+        while (2 * depth < lines && isBlack.test(depth)) {
+            depth++;
+        }
+        return depth >= THINNEST && 2 * depth < lines ? depth : 0;
+    }
+
+    private static boolean isBlack(Frame frame, Mask hole, Rect line) {
+        VideoFormat format = frame.format();
+        int planes = format.layout().model() == ColourModel.RGB ? 3 : 1;
+        int tested = (line.area() + STEP - 1) / STEP;
+        int seen = 0;
+        int bright = 0;
+        for (int k = 0; k < line.area() && bright <= SMEARED * tested; k += STEP) {
+            int x = line.x() + k % line.width();
+            int y = line.y() + k / line.width();
+            for (int p = 0; p < planes && !hole.get(x, y); p++) {
+                bright += frame.plane(p).getWorking(x, y) > format.black(p) + NEARLY_BLACK ? 1 : 0;
+            }
+            seen += hole.get(x, y) ? 0 : 1;
+        }
+        return bright <= SMEARED * tested && seen >= LEAST_SEEN * tested;
+    }
+
+    /** The hole itself if the scene is the whole frame, and else {@code into}, set to it and the bars near it. */
+    public static Mask withBarsNear(Mask hole, Rect scene, Mask into) {
+        if (scene.equals(hole.bounds())) {
+            return hole;
+        }
+        into.copyFrom(hole);
+        for (Rect region : Regions.of(hole, REACH)) {
+            if (region.grow(NEAR).overlaps(scene)) {
+                barsAround(scene, hole.bounds()).stream()
+                        .filter(region.grow(NEAR)::overlaps)
+                        .forEach(bar -> into.add(region.grow(REACH).intersect(bar)));
+            }
+        }
+        return into;
+    }
+
+    private static List<Rect> barsAround(Rect scene, Rect all) {
+        return List.of(
+                Rect.between(0, 0, all.width(), scene.y()),
+                Rect.between(0, scene.bottom(), all.width(), all.height()),
+                Rect.between(0, 0, scene.x(), all.height()),
+                Rect.between(scene.right(), 0, all.width(), all.height()));
+    }
+
+    /** Paints what a hole covers of the bars black. */
+    public static void restore(Frame frame, Mask hole, Rect scene) {
+        VideoFormat format = frame.format();
+        for (Rect bar : barsAround(scene, hole.bounds())) {
+            hole.forEachRun(bar.y(), bar.bottom(), (y, from, to) -> {
+                Rect run = new Rect(from, y, to - from, 1).intersect(bar);
+                for (int p = 0; p < format.layout().model().channels() && !run.isEmpty(); p++) {
+                    frame.plane(p).view(frame.inPlane(p, run)).fill(format.black(p));
+                }
+            });
+        }
+    }
+}

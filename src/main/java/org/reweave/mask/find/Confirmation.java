@@ -1,0 +1,214 @@
+package org.reweave.mask.find;
+
+import java.util.List;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Quantiles;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.image.YccConverter;
+import org.reweave.mask.detect.TextLine;
+import org.reweave.mask.matting.SceneChange;
+
+/**
+ * Tells overlays from the signs, number plates and teeth that a detector marks as well. An overlay ignores the scene's
+ * motion, or comes and goes while the scene stays. Before a fixed camera it may do neither, and then its looks decide.
+ */
+final class Confirmation {
+    /**
+     * The most that a resting overlay's measured place varies, in pixels: if it is plain to see, and if it is faint.
+     */
+    private static final float JITTER = 0.22f;
+
+    private static final float FAINT_JITTER = 0.45f;
+
+    /** A line is level to within this many degrees, and what a rise of the next share of its height adds to them. */
+    private static final float LEVEL = 1.2f;
+
+    private static final double LEVEL_RISE = 0.22;
+
+    /** No lens and no light give steps of this many levels within two pixels all along a line. */
+    private static final float DRAWN = 110;
+
+    /** What text scores in a still scene, with the template of a single frame. */
+    private static final float STAYED = 0.8f;
+
+    /** An overlay that scores less than this is faint. */
+    private static final float PLAIN = 0.85f;
+
+    /** The shares of the looks that must find it: if the scene has moved around it, and if not. */
+    private static final double SOME_LOOKS = 0.3;
+
+    private static final double MOST_LOOKS = 0.5;
+    private static final float CONFIDENT = 0.7f;
+
+    /** As shares of the picture's sides: how near its edge an overlay usually begins, and how well it is centred. */
+    private static final double MARGIN = 0.13;
+
+    private static final double CENTRED = 0.06;
+
+    /** Seconds for which something that moves must be followed before its path says anything. */
+    private static final double LEAST_GLIDE = 0.6;
+
+    /** And the pixels that it must go from its middle, which a shaking camera does not. */
+    private static final float LEAST_TRAVEL = 4;
+
+    /** Seconds for which something that was seen only in a mean must stay. */
+    private static final double LEAST_STAY = 1;
+
+    private static final int SAMPLES = 6;
+
+    private final Rect frame;
+    private final YccConverter colours;
+
+    enum Verdict {
+        OVERLAY,
+        /** Nothing tells it from the scene, and it does not look as overlays do. */
+        DOUBTFUL,
+        SCENE
+    }
+
+    Confirmation(VideoFormat format) {
+        frame = format.bounds();
+        colours = new YccConverter(format);
+    }
+
+    Verdict judge(Candidate candidate) {
+        Trajectory trajectory = candidate.track().trajectory();
+        List<Sample> samples = candidate.samples();
+        if (samples.isEmpty() || !(trajectory.rests() || trajectory.glides())) {
+            return Verdict.SCENE;
+        }
+        SceneChange change = changeAround(candidate.proposal(), Sample.spread(samples, SAMPLES));
+        return trajectory.rests() ? judgeResting(candidate, samples, change) : judgeMoving(candidate, samples, change);
+    }
+
+    private Verdict judgeMoving(Candidate candidate, List<Sample> samples, SceneChange change) {
+        Trajectory run = candidate.track().trajectory();
+        boolean far = run.spread() > LEAST_TRAVEL && run.span().length() >= LEAST_GLIDE;
+        boolean own = far && (change.hasMoved() || scrolls(candidate, Sample.spread(samples, SAMPLES)));
+        return own && isLettering(candidate) ? Verdict.OVERLAY : Verdict.SCENE;
+    }
+
+    private Verdict judgeResting(Candidate candidate, List<Sample> samples, SceneChange change) {
+        Trajectory run = candidate.track().trajectory();
+        boolean faint = run.median(Observation::score) < PLAIN;
+        if (run.spread() > (faint && change.hasMoved() ? FAINT_JITTER : JITTER)) {
+            return Verdict.SCENE;
+        }
+        boolean ofMean = candidate.proposal().origin() == Proposal.Origin.MEAN;
+        boolean proven = ofMean ? run.span().length() >= LEAST_STAY : candidate.hitShare() >= SOME_LOOKS;
+        // Passers-by may stir half of the surroundings of something that only lay under a passing word.
+        boolean unsure = change.moved() < 0.75f && candidate.firstScore() < 0.75f * STAYED;
+        return change.hasMoved() && proven && !unsure ? Verdict.OVERLAY : judgeByLooks(candidate, samples);
+    }
+
+    /** For what rests before a scene that rests too. */
+    private Verdict judgeByLooks(Candidate candidate, List<Sample> samples) {
+        Proposal proposal = candidate.proposal();
+        boolean ofMean = proposal.origin() == Proposal.Origin.MEAN;
+        if (candidate.firstScore() < STAYED) {
+            // The text went on its way, and what stayed is the scene that it lay on.
+            return Verdict.SCENE;
+        }
+        if (!isLettering(candidate)) {
+            return judgeShortOrTilted(candidate, samples);
+        }
+        boolean likely =
+                isSwitched(candidate, samples) || isPlacedAsOverlay(proposal.box(), ofMean) || isDrawn(candidate);
+        return likely ? Verdict.OVERLAY : Verdict.DOUBTFUL;
+    }
+
+    private static boolean isDrawn(Candidate candidate) {
+        List<EdgeTemplate.Pair> pairs = candidate.track().template().pairs();
+        return new Quantiles().of(pairs.size(), k -> Math.abs(pairs.get(k).step()), 0.5f) >= DRAWN;
+    }
+
+    /** Whether the scene around it moved while it stayed as it is. */
+    boolean ignoresScene(Candidate candidate) {
+        return changeAround(candidate.proposal(), Sample.spread(candidate.samples(), SAMPLES))
+                .hasMoved();
+    }
+
+    /** A caption may be a single letter. */
+    private Verdict judgeShortOrTilted(Candidate candidate, List<Sample> samples) {
+        List<TextLine> lines = candidate.proposal().lines();
+        if (candidate.hitShare() < MOST_LOOKS || lines.stream().noneMatch(line -> line.confidence() >= CONFIDENT)) {
+            return Verdict.SCENE;
+        }
+        if (isDrawn(candidate) && isCentred(candidate.proposal().box(), frame) && isSwitched(candidate, samples)) {
+            return Verdict.OVERLAY;
+        }
+        return lines.stream().anyMatch(line -> line.box().longSide() >= 1.5 * line.size())
+                ? Verdict.DOUBTFUL
+                : Verdict.SCENE;
+    }
+
+    /** A ticker runs on a plain band, where no scene tells; but no camera pans so straight. */
+    private boolean scrolls(Candidate candidate, List<Sample> samples) {
+        Trajectory run = candidate.track().trajectory();
+        boolean level = run.spread(Observation::y) < JITTER;
+        return (level || run.spread(Observation::x) < JITTER)
+                && run.turns() == 0
+                && !changeAround(
+                                candidate.proposal(),
+                                samples,
+                                level ? SceneChange.Steps.ACROSS : SceneChange.Steps.DOWN)
+                        .hasStayed();
+    }
+
+    private SceneChange changeAround(Proposal proposal, List<Sample> samples) {
+        return changeAround(proposal, samples, SceneChange.Steps.ALL);
+    }
+
+    private SceneChange changeAround(Proposal proposal, List<Sample> samples, SceneChange.Steps steps) {
+        Rect wanted = proposal.box().grow(Math.max(20, Math.min(proposal.unit(), 60)));
+        Rect shared = samples.stream().map(Sample::extent).reduce(wanted, Rect::intersect);
+        Rect window = shared.area() > wanted.area() / 3
+                ? shared
+                : wanted.intersect(samples.get(samples.size() / 2).extent());
+        List<FloatPlane> images = samples.stream()
+                .filter(sample -> window.shareIn(sample.extent()) > 0.7)
+                .map(sample -> sample.read(window, colours).luma())
+                .toList();
+        return images.isEmpty()
+                ? new SceneChange(0, 0)
+                : SceneChange.around(proposal.box().shift(-window.x(), -window.y()), images, steps);
+    }
+
+    /** Whether the detector is sure of a level line of several letters, time after time. */
+    private static boolean isLettering(Candidate candidate) {
+        return candidate.hitShare() >= MOST_LOOKS
+                && candidate.proposal().lines().stream()
+                        .anyMatch(line -> line.confidence() >= CONFIDENT
+                                && line.box().longSide() >= 1.5 * line.size()
+                                && isLevel(line));
+    }
+
+    private static boolean isLevel(TextLine line) {
+        return line.tilt()
+                <= LEVEL + Math.toDegrees(LEVEL_RISE * line.size() / line.box().longSide());
+    }
+
+    /** Whether it came or went while its surroundings stayed as they were. */
+    private boolean isSwitched(Candidate candidate, List<Sample> samples) {
+        return candidate.track().without().stream().anyMatch(without -> {
+            Sample nearest = samples.get(without.seconds() < samples.get(0).seconds() ? 0 : samples.size() - 1);
+            return without.opacity() < 0.4f * nearest.opacity()
+                    && changeAround(candidate.proposal(), List.of(nearest, without))
+                                    .moved()
+                            < 0.3f;
+        });
+    }
+
+    /** What no single frame showed as text is less sure to be any, and must lie in a corner, not just at an edge. */
+    private boolean isPlacedAsOverlay(Rect box, boolean ofMean) {
+        Rect middle = frame.grow((int) (-MARGIN / 2 * frame.width()), (int) (-MARGIN * frame.height()));
+        boolean atSide = box.x() < middle.x() || box.right() > middle.right();
+        boolean atEnd = box.y() < middle.y() || box.bottom() > middle.bottom();
+        return (ofMean ? atSide && atEnd : atSide || atEnd) || isCentred(box, frame);
+    }
+
+    static boolean isCentred(Rect box, Rect frame) {
+        return Math.abs(box.x() + box.right() - frame.width()) <= 2 * CENTRED * frame.width();
+    }
+}

@@ -1,0 +1,72 @@
+package org.reweave.mask.find;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.reweave.image.Rect;
+import org.reweave.image.YccConverter;
+
+/** The samples for a logo's final matte, from the runs that were trusted. */
+final class LogoSamples {
+    private static final int SAMPLES = 48;
+    private static final int MOST_PLACES = 5;
+    private static final int MOST_WITHOUT = 4;
+
+    /** A matte's template allows for the scene, so what is fainter than this share of the usual is of a fade. */
+    private static final float FULL = 0.85f;
+
+    private final Rect logo;
+    private final Rect window;
+    private final YccConverter colours;
+    private final Map<LogoLead.Place, List<Sample>> byPlace = new LinkedHashMap<>();
+    private final List<Sample> without = new ArrayList<>();
+
+    /** What is gathered of one run. */
+    record OfRun(Reservoir even, ExtremeSamples extremes) {
+        List<Sampler> samplers() {
+            return List.of(even, extremes);
+        }
+    }
+
+    LogoSamples(Rect logo, Rect window, YccConverter colours) {
+        this.logo = logo;
+        this.window = window;
+        this.colours = colours;
+    }
+
+    OfRun begin() {
+        return new OfRun(new Reservoir(window, SAMPLES), new ExtremeSamples(logo, window, colours));
+    }
+
+    void add(LogoLead.Place place, OfRun run, List<Sample> withoutLogo) {
+        int capacity = Reservoir.capacityFor(window, SAMPLES);
+        if (byPlace.containsKey(place) || byPlace.size() < MOST_PLACES) {
+            List<Sample> extremes = Sample.spread(run.extremes.samples(), capacity / 4);
+            List<Sample> samples = joined(Sample.spread(run.even.atLeast(FULL), capacity - extremes.size()), extremes);
+            byPlace.merge(place, samples, (old, added) -> Sample.spread(joined(old, added), capacity));
+        }
+        without.addAll(without.size() < MOST_WITHOUT ? withoutLogo : List.of());
+    }
+
+    private static List<Sample> joined(List<Sample> some, List<Sample> others) {
+        return Stream.concat(some.stream(), others.stream())
+                .sorted(Comparator.comparingDouble(Sample::seconds))
+                .toList();
+    }
+
+    /** Each place has an equal say, so that the scene of none passes for a part of the logo. */
+    List<Sample> all() {
+        int each = Math.max(1, Reservoir.capacityFor(window, SAMPLES) / Math.max(1, byPlace.size()));
+        return byPlace.values().stream()
+                .flatMap(ofPlace -> Sample.spread(ofPlace, each).stream())
+                .toList();
+    }
+
+    /** Of frames beside its runs. */
+    List<Sample> without() {
+        return without;
+    }
+}

@@ -1,0 +1,165 @@
+package org.reweave.mask.find;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Rect;
+import org.reweave.mask.MaskSource;
+import org.reweave.mask.overlay.Keyframe;
+import org.reweave.mask.overlay.Matte;
+import org.reweave.mask.overlay.Overlay;
+import org.reweave.mask.overlay.PlacedMatte;
+import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.Slot;
+
+/**
+ * Finds and removes the overlays of frames that come only once. A {@link StreamAnalysis} learns them on the side, and
+ * each frame is only tested for what is known by then, which is quick.
+ */
+public final class StreamFinder implements MaskSource {
+    /** Frames of lookahead that it can use: text is then known before its first frame is due. */
+    private static final int LOOKAHEAD = 15;
+
+    /** A sighting is kept for this many seconds after the analysis has dropped it, and while it shows. */
+    private static final double LINGER = 0.2;
+
+    private final Finding finding;
+    private final List<Lane> lanes;
+    private final StreamLog log;
+    private final Map<Object, List<Sighting>> known = new LinkedHashMap<>();
+    private final List<Showing> showing = new ArrayList<>();
+    private long offered;
+
+    /** Text and logos are analysed apart, so that a caption never waits while a logo's matte is fitted. */
+    private static final class Lane {
+        private final StreamAnalysis analysis;
+        private final SideWorker worker;
+        private volatile List<Sighting> published = List.of();
+
+        Lane(Finding finding, Pace pace) {
+            analysis = new StreamAnalysis(finding);
+            worker = new SideWorker("find", pace);
+        }
+
+        /** Known artwork is sought in the very first frame, and that waits for it. */
+        void offer(Frame frame, boolean first) {
+            if (first && analysis.knowsArtwork()) {
+                published = analysis.glance(frame);
+            } else {
+                worker.offer(frame, copy -> published = analysis.see(copy));
+            }
+        }
+    }
+
+    private record Showing(Sighting sighting, Keyframe key, PlacedMatte matte) {}
+
+    /** Hears of an overlay's first frame. */
+    @FunctionalInterface
+    public interface Witness {
+        /** The index is the overlay's place in {@link #findings}. */
+        void firstSeen(int index, Overlay overlay, Frame frame);
+    }
+
+    public StreamFinder(Finding finding, Pace pace, Witness witness) {
+        this.finding = finding;
+        lanes = finding.wanted().apart().stream()
+                .map(part -> new Lane(
+                        new Finding(part, finding.format(), finding.detector(), finding.kernels(), finding.warnings()),
+                        pace))
+                .toList();
+        log = new StreamLog(witness);
+    }
+
+    @Override
+    public int lookahead() {
+        return LOOKAHEAD;
+    }
+
+    @Override
+    public void addTo(Mask hole, Neighbourhood frames) {
+        Frame frame = frames.current().frame();
+        long number = frames.current().number();
+        for (; offered <= number + frames.ahead(); offered++) {
+            Slot slot = frames.at((int) (offered - number));
+            for (Lane lane : lanes) {
+                if (!slot.isReplay()) {
+                    lane.offer(slot.frame(), offered == 0);
+                }
+                adopt(lane.published);
+            }
+        }
+        List<Showing> before = List.copyOf(showing);
+        showing.clear();
+        // Logos come first, so that the letters of one that is unblended are not filled as text as well.
+        for (Overlay.Kind kind : List.of(Overlay.Kind.LOGO, Overlay.Kind.TEXT)) {
+            known.values().removeIf(places -> places.get(0).kind() == kind && !showIn(frame, places, before));
+        }
+        showing.forEach(each -> each.matte.addHoleTo(hole));
+    }
+
+    /** Returns whether the overlay is worth keeping. */
+    private boolean showIn(Frame frame, List<Sighting> places, List<Showing> before) {
+        int shown = showing.size();
+        places.forEach(sighting -> sighting.in(frame).ifPresent(key -> show(sighting, key, before, frame)));
+        return showing.size() > shown
+                || frame.seconds() <= places.get(0).motion().seconds() + LINGER;
+    }
+
+    private void adopt(List<Sighting> sightings) {
+        known.putAll(sightings.stream()
+                .collect(Collectors.groupingBy(Sighting::identity, LinkedHashMap::new, Collectors.toList())));
+    }
+
+    private void show(Sighting sighting, Keyframe key, List<Showing> before, Frame frame) {
+        Matte matte = sighting.corner().matte();
+        Rect place = key.place(matte.bounds());
+        boolean unblendedAlready = showing.stream()
+                .anyMatch(other -> other.matte.unblends()
+                        && other.sighting.kind() == Overlay.Kind.LOGO
+                        && other.matte.isCompact()
+                        && place.shareIn(other.key.place(
+                                        other.sighting.corner().matte().bounds()))
+                                > 0.5);
+        if (unblendedAlready && (matte.hole().isEmpty() || sighting.kind() == Overlay.Kind.TEXT)) {
+            return;
+        }
+        PlacedMatte placed = before.stream()
+                .filter(old -> old.sighting.corner().matte().equals(matte) && old.matte.isAt(key))
+                .map(Showing::matte)
+                .findAny()
+                .orElseGet(() -> new PlacedMatte(matte, key, finding.format()));
+        showing.add(new Showing(sighting, key, placed));
+        log.add(sighting, key, frame);
+    }
+
+    @Override
+    public boolean unblend(Frame frame) {
+        showing.forEach(each -> each.matte.unblend(frame, (float) each.key.opacity()));
+        return !showing.isEmpty();
+    }
+
+    @Override
+    public void endOfStream() {
+        for (Lane lane : lanes) {
+            lane.worker.drain();
+            lane.analysis.missing().forEach(finding.warnings()::warn);
+        }
+    }
+
+    /** What was removed, each with its last matte. It is asked once the stage has ended. */
+    public Findings findings() {
+        return new Findings(log.overlays(), List.of());
+    }
+
+    @Override
+    public void close() {
+        for (Lane lane : lanes) {
+            lane.worker.close();
+            lane.analysis.close();
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.reweave.mask.find;
+
+import org.reweave.image.Frame;
+import org.reweave.image.Levels;
+import org.reweave.mask.Span;
+
+/** Follows a template from frame to frame, in either direction of time. It expects it to rest, or to keep its speed. */
+final class TemplateTracker {
+    /** A template is present if it scores this share of what it has scored of late, and at least the next. */
+    private static final float OF_USUAL = 0.7f;
+
+    private static final float LEAST_SCORE = 0.33f;
+
+    /** What a new template is expected to score, and how fast that follows what it does. */
+    private static final float FIRST_SCORE = 0.7f;
+
+    private static final float ADAPTATION = 0.15f;
+
+    /** Below this opacity, what matches is a codec's trace of the overlay. */
+    private static final float LEAST_OPACITY = 0.12f;
+
+    /** An expected step below this, in levels, proves nothing by its absence. */
+    private static final float LEAST_CONTRAST = 7;
+
+    /** A resting template is moved only to a place that scores this much more. */
+    private static final float WORTH_MOVING = 0.12f;
+
+    /** The fastest motion that is sought, as a share of the picture's long side in a frame. */
+    private static final float REACH = 0.013f;
+
+    private static final int PAIRS_FOR_SEARCH = 64;
+
+    private final EdgeTemplate template;
+    private float x;
+    private float y;
+    private float speedX;
+    private float speedY;
+    private float usual = FIRST_SCORE;
+    private double seconds = Double.NaN;
+    private boolean present = true;
+    private int steps;
+
+    /** A whole pixel, and how the template matches there. */
+    record Peak(int x, int y, EdgeTemplate.Match match) {}
+
+    /** The speed is in pixels a second. */
+    TemplateTracker(EdgeTemplate template, float x, float y, float speedX, float speedY) {
+        this.template = template;
+        this.x = x;
+        this.y = y;
+        this.speedX = speedX;
+        this.speedY = speedY;
+    }
+
+    float speedX() {
+        return speedX;
+    }
+
+    float speedY() {
+        return speedY;
+    }
+
+    /** The first frame is the one that the place was given for. */
+    Observation step(Frame frame) {
+        float elapsed = Double.isNaN(seconds) ? 0 : (float) (frame.seconds() - seconds);
+        seconds = frame.seconds();
+        float expectedX = x + speedX * elapsed;
+        float expectedY = y + speedY * elapsed;
+        Peak peak = locate(frame, Math.round(expectedX), Math.round(expectedY), elapsed != 0);
+        float opacity = template.opacity(frame, peak.x, peak.y, peak.match.gain());
+        present = peak.match.score() >= threshold() && opacity > LEAST_OPACITY;
+        if (!present) {
+            x = expectedX;
+            y = expectedY;
+            boolean hidden = peak.match.contrast() < LEAST_CONTRAST;
+            return new Observation(
+                    Span.of(frame),
+                    x,
+                    y,
+                    peak.match.score(),
+                    opacity,
+                    hidden ? Observation.State.UNKNOWN : Observation.State.ABSENT);
+        }
+        usual += ADAPTATION * (peak.match.score() - usual);
+        moveTo(frame, peak, elapsed);
+        return new Observation(Span.of(frame), x, y, peak.match.score(), opacity, Observation.State.PRESENT);
+    }
+
+    private float threshold() {
+        return Math.max(LEAST_SCORE, OF_USUAL * usual);
+    }
+
+    private boolean rests() {
+        return speedX == 0 && speedY == 0;
+    }
+
+    private Peak locate(Frame frame, int expectedX, int expectedY, boolean mayMove) {
+        Peak expected = at(template, frame, expectedX, expectedY);
+        if (!mayMove || (rests() && expected.match.score() > 0.93f * Math.max(usual, 0.9f))) {
+            return expected;
+        }
+        Peak best = climb(template, frame, expected);
+        if (present && (steps == 0 || best.match.score() < threshold())) {
+            int reach = Math.round(REACH * frame.format().bounds().longSide());
+            Peak elsewhere = search(template, frame, Math.round(x), Math.round(y), reach);
+            best = elsewhere.match.score() > best.match.score() + WORTH_MOVING ? elsewhere : best;
+        }
+        boolean worthIt = rests()
+                ? best.match.score() >= Math.max(0.5f, threshold())
+                        && best.match.rank() > expected.match.rank() + WORTH_MOVING
+                : best.match.score() >= threshold();
+        return worthIt ? best : expected;
+    }
+
+    private void moveTo(Frame frame, Peak peak, float elapsed) {
+        boolean stays = rests() && peak.x == Math.round(x) && peak.y == Math.round(y);
+        float newX = peak.x + fraction(template, frame, peak, 1, 0);
+        float newY = peak.y + fraction(template, frame, peak, 0, 1);
+        if (!stays && elapsed != 0) {
+            float share =
+                    rests() || Math.hypot(newX - x - speedX * elapsed, newY - y - speedY * elapsed) > 1.5 ? 1 : 0.3f;
+            speedX += share * ((newX - x) / elapsed - speedX);
+            speedY += share * ((newY - y) / elapsed - speedY);
+            if (Math.hypot(speedX * elapsed, speedY * elapsed) < 0.1) {
+                speedX = 0;
+                speedY = 0;
+            }
+        }
+        steps += elapsed == 0 ? 0 : 1;
+        x = newX;
+        y = newY;
+    }
+
+    /** The vertex of the parabola through a peak and its two neighbours, kept within the pixel. */
+    static float fraction(EdgeTemplate template, Frame frame, Peak peak, int dx, int dy) {
+        float before = template.match(frame, peak.x - dx, peak.y - dy).gain();
+        float after = template.match(frame, peak.x + dx, peak.y + dy).gain();
+        float curvature = 2 * peak.match.gain() - before - after;
+        return curvature > 1e-3f ? Levels.clamp((after - before) / (2 * curvature), -0.49f, 0.49f) : 0;
+    }
+
+    static Peak at(EdgeTemplate template, Frame frame, int x, int y) {
+        return new Peak(x, y, template.match(frame, x, y));
+    }
+
+    /** The best place within a square. */
+    static Peak search(EdgeTemplate template, Frame frame, int x, int y, int reach) {
+        Peak best = new Peak(x, y, template.match(frame, x, y, PAIRS_FOR_SEARCH));
+        for (int row = y - reach; row <= y + reach; row++) {
+            // A chequer is enough, since a peak is wider than a pixel.
+            for (int column = x - reach + (row & 1); column <= x + reach; column += 2) {
+                EdgeTemplate.Match match = template.match(frame, column, row, PAIRS_FOR_SEARCH);
+                best = match.rank() > best.match.rank() ? new Peak(column, row, match) : best;
+            }
+        }
+        return climb(template, frame, at(template, frame, best.x, best.y));
+    }
+
+    static Peak climb(EdgeTemplate template, Frame frame, Peak start) {
+        Peak best = start;
+        for (int round = 0; round < 4; round++) {
+            Peak centre = best;
+            for (int way = 0; way < 4; way++) {
+                int sign = 2 * (way & 1) - 1;
+                Peak next = at(template, frame, centre.x + (way < 2 ? sign : 0), centre.y + (way < 2 ? 0 : sign));
+                best = next.match.rank() > best.match.rank() ? next : best;
+            }
+            if (best.equals(centre)) {
+                break;
+            }
+        }
+        return best;
+    }
+}

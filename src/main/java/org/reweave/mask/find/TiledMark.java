@@ -1,0 +1,154 @@
+package org.reweave.mask.find;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.reweave.image.ColourTags;
+import org.reweave.image.Filters;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.image.Timing;
+import org.reweave.image.VideoFormat;
+import org.reweave.image.YccImage;
+import org.reweave.mask.detect.DetectorInput;
+import org.reweave.mask.detect.TextLine;
+import org.reweave.mask.matting.LogoMatting;
+import org.reweave.mask.overlay.Matte;
+
+/**
+ * A mark that repeats over the whole picture. Each tile lies on another part of the scene, so together they give its
+ * matte even before a fixed camera. Paving and wallpaper repeat too, so the tile must hold letters and be see-through.
+ */
+final class TiledMark {
+    private static final int MARGIN = 8;
+    private static final int FEWEST_TILES = 4;
+    private static final int SAMPLES = 96;
+    private static final int MOST_PIXELS = 5_000_000;
+
+    /** A tile whose edges score less than this in the mean picture, though they should show, is not there. */
+    private static final float PRESENT = 0.12f;
+
+    private static final float CONFIDENT = 0.7f;
+
+    /** The tiles spread over at least this share of the picture. */
+    private static final float WIDESPREAD = 0.7f;
+
+    private final Finding finding;
+    private final Lattice lattice;
+    private final Rect cell;
+    private final Rect frame;
+
+    private TiledMark(Lattice lattice, Finding finding) {
+        this.finding = finding;
+        this.lattice = lattice;
+        cell = lattice.cell(MARGIN);
+        frame = finding.format().bounds();
+    }
+
+    /** The matte of all tiles together, of the frame's size. */
+    static Optional<Matte> find(Frame mean, List<Frame> frames, Finding finding) {
+        return Lattice.of(mean).flatMap(lattice -> {
+            TiledMark mark = new TiledMark(lattice.snapped(), finding);
+            return mark.lettering(mean).flatMap(centre -> mark.sheet(centre, mean, frames));
+        });
+    }
+
+    /** The centre of one tile's letters, from the mean of the tiles. */
+    private Optional<Lattice.Point> lettering(Frame mean) {
+        Rect window = cell.grow(cell.width() / 4, cell.height() / 4);
+        Lattice.Point middle = new Lattice.Point(frame.width() / 2f, frame.height() / 2f);
+        List<Sample> tiles = samples(middle, window, List.of(mean), 0.6f);
+        if (tiles.size() < FEWEST_TILES) {
+            return Optional.empty();
+        }
+        FloatPlane luma = YccImage.meanOf(finding.read(tiles, window)).luma();
+        FloatPlane broad = Filters.boxMean(luma, window.shortSide() / 8);
+        Frame folded = new Frame(
+                VideoFormat.of(window.width(), window.height(), PixelLayout.GREY, ColourTags.FULL, Timing.PICTURES));
+        for (int i = 0; i < luma.size(); i++) {
+            folded.plane(0)
+                    .setWorking(i % luma.width(), i / luma.width(), 110 + 4 * (luma.data()[i] - broad.data()[i]));
+        }
+        Rect area = folded.format().bounds();
+        return finding.detect(DetectorInput.of(folded, area, DetectorInput.scaleFor(area))).stream()
+                .filter(line -> line.confidence() >= CONFIDENT)
+                .map(TextLine::box)
+                .max(Comparator.comparingInt(Rect::area))
+                .map(box -> new Lattice.Point(
+                        Math.round(middle.x()) + window.x() + box.x() + box.width() / 2,
+                        Math.round(middle.y()) + window.y() + box.y() + box.height() / 2));
+    }
+
+    private List<Sample> samples(Lattice.Point centre, Rect window, List<Frame> frames, float leastInView) {
+        Lattice.Point whole = new Lattice.Point(Math.round(centre.x()), Math.round(centre.y()));
+        List<Lattice.Point> tiles = lattice.points(whole, frame).stream()
+                .filter(tile ->
+                        window.shift(Math.round(tile.x()), Math.round(tile.y())).shareIn(frame) >= leastInView)
+                .toList();
+        int count = Math.min(Math.min(SAMPLES, Math.max(8, MOST_PIXELS / window.area())), tiles.size() * frames.size());
+        return IntStream.range(0, count)
+                .mapToObj(k -> {
+                    Lattice.Point tile = tiles.get(count < tiles.size() ? k * tiles.size() / count : k % tiles.size());
+                    return Sample.of(frames.get(k * frames.size() / count), window, tile.x(), tile.y(), 1);
+                })
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<Matte> sheet(Lattice.Point centre, Frame mean, List<Frame> frames) {
+        List<Sample> samples = samples(centre, cell, frames, 0.85f);
+        if (samples.isEmpty()) {
+            return Optional.empty();
+        }
+        return new LogoMatting(finding.kernels(), finding.format())
+                .solveTile(finding.read(samples, cell))
+                .filter(tile -> tile.hole().isEmpty())
+                .map(this::withinCell)
+                .map(tile -> paste(tile, centre, mean))
+                .filter(sheet -> frame.shareIn(sheet.support().extent()) >= WIDESPREAD);
+    }
+
+    /** Without the parts of its neighbours that the window holds. */
+    private Matte withinCell(Matte tile) {
+        Mask others = new Mask(cell.width(), cell.height());
+        tile.support()
+                .forEachIndex(i -> others.data()[i] =
+                        (byte) (lattice.isInCell(cell.x() + i % cell.width(), cell.y() + i / cell.width()) ? 0 : 1));
+        tile.alpha().fill(others, 0);
+        Stream.of(tile.ink().channels()).forEach(channel -> channel.fill(others, 0));
+        return tile;
+    }
+
+    private Matte paste(Matte tile, Lattice.Point centre, Frame mean) {
+        EdgeTemplate template = EdgeTemplate.of(tile, finding.colours());
+        Matte sheet = Matte.of(new Mask(frame.width(), frame.height()));
+        for (Lattice.Point point : lattice.points(centre, frame.grow(cell.width() / 2, cell.height() / 2))) {
+            float x = point.x() + cell.x();
+            float y = point.y() + cell.y();
+            EdgeTemplate.Match match = template.match(mean, Math.round(x), Math.round(y));
+            if (match.score() >= PRESENT || match.contrast() < 10) {
+                int left = (int) Math.floor(x);
+                int top = (int) Math.floor(y);
+                add(tile.placed(1, x - left, y - top), left, top, sheet);
+            }
+        }
+        return sheet;
+    }
+
+    private void add(Matte tile, int left, int top, Matte sheet) {
+        int width = tile.bounds().width();
+        tile.support().forEachIndex(i -> {
+            if (frame.contains(left + i % width, top + i / width)) {
+                int at = (top + i / width) * frame.width() + left + i % width;
+                sheet.alpha().data()[at] += tile.alpha().data()[i];
+                IntStream.range(0, YccImage.CHANNELS)
+                        .forEach(c -> sheet.ink().data(c)[at] += tile.ink().data(c)[i]);
+            }
+        });
+    }
+}

@@ -1,0 +1,116 @@
+package org.reweave.mask.find;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.reweave.compute.Kernels;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.BoxMask;
+import org.reweave.mask.MaskSource;
+import org.reweave.pipeline.Neighbourhood;
+
+/**
+ * Follows a box that may hold a drifting name or logo. Such a thing is thin, and has the scene between its parts, so
+ * colours and motion tell little of it; but it is rigid, and its edges can be matched. Anything else, and an overlay
+ * that stops matching, is left to a tracker of objects.
+ */
+public final class TrackedOverlay implements MaskSource {
+    /** The frames that tell an overlay from an object: as many as are wanted, and the fewest. */
+    private static final int LOOKAHEAD = 11;
+
+    private static final int FEWEST = 6;
+
+    /** An object turns, bends or is lit anew within those frames, and then scores less than this. */
+    private static final float RIGID = 0.9f;
+
+    /** A template that is absent for this many frames has turned out to be no overlay. */
+    private static final int LOST = 8;
+
+    private final BoxMask box;
+    private final Finding finding;
+    private final MaskSource objects;
+    private Rect handedOver = Rect.EMPTY;
+    private @Nullable Rigid rigid;
+    private boolean begun;
+    private int absent;
+
+    private record Rigid(TemplateTracker tracker, PlacedLogo logo, Mask hole) {}
+
+    /** The function makes a tracker of objects, which starts from what the source that it is given first marks. */
+    public TrackedOverlay(BoxMask box, VideoFormat format, Kernels kernels, UnaryOperator<MaskSource> objectTracker) {
+        this.box = box;
+        Wanted wanted = new Wanted(Optional.empty(), true, List.of(), List.of());
+        finding = new Finding(wanted, format, Optional.empty(), kernels, unheeded -> {});
+        objects = objectTracker.apply((hole, frames) -> hole.add(handedOver));
+    }
+
+    @Override
+    public int lookahead() {
+        return LOOKAHEAD;
+    }
+
+    @Override
+    public void addTo(Mask hole, Neighbourhood frames) {
+        Frame frame = frames.current().frame();
+        if (!box.span().contains(frame.seconds())) {
+            return;
+        }
+        if (!begun) {
+            begun = true;
+            rigid = frames.ahead() >= FEWEST ? recognise(frames).orElse(null) : null;
+            handedOver = box.rect();
+        }
+        if (rigid == null) {
+            objects.addTo(hole, frames);
+            return;
+        }
+        Observation seen = rigid.tracker.step(frame);
+        int x = Math.round(seen.x());
+        int y = Math.round(seen.y());
+        hole.add(rigid.hole, rigid.logo.x() + x, rigid.logo.y() + y);
+        absent = seen.state() == Observation.State.ABSENT ? absent + 1 : 0;
+        if (absent == LOST) {
+            handedOver = box.rect().shift(x, y);
+            rigid = null;
+        }
+    }
+
+    private Optional<Rigid> recognise(Neighbourhood frames) {
+        FrameHistory history = FrameHistory.brief(finding.format());
+        IntStream.rangeClosed(0, Math.min(LOOKAHEAD, frames.ahead()))
+                .forEach(k -> history.add(frames.at(k).frame()));
+        Proposal proposal = new Proposal(box.rect(), List.of(), Proposal.Origin.FRAME);
+        Candidate candidate =
+                new Candidate(proposal, frames.current().frame(), history, Track.Start.resting(0, 0, 0), finding);
+        Trajectory run = candidate.track().trajectory();
+        boolean overlay = candidate.isPlausible()
+                && candidate.frames() == history.frames().size()
+                && run.present().stream().allMatch(each -> each.score() >= RIGID)
+                && new Confirmation(finding.format()).ignoresScene(candidate);
+        if (!overlay) {
+            return Optional.empty();
+        }
+        Track.Start speed = candidate.track().alongside(0);
+        TemplateTracker tracker =
+                new TemplateTracker(candidate.track().template(), 0, 0, speed.speedX(), speed.speedY());
+        return finding.matte(proposal, proposal.textWindow(), candidate.samples(), List.of())
+                .map(logo ->
+                        new Rigid(tracker, logo, Morphology.grow(logo.matte().support(), 1)));
+    }
+
+    @Override
+    public void endOfStream() {
+        objects.endOfStream();
+    }
+
+    @Override
+    public void close() {
+        objects.close();
+    }
+}
