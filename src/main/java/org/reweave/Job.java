@@ -120,6 +120,7 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
         return ReweaveException.translating(() -> {
             try (Run run = new Run(new OutputPolicy(existing), listener)) {
                 Reading reading = new Reading(threads, timeout, excerpt, camera, run::warn);
+                reportFile.ifPresent(run.policy()::check);
                 run.prepare(() -> assemble(run, reading, List.copyOf(outputs)));
                 return run.execute(reportFile);
             }

@@ -94,7 +94,7 @@ final class Masking {
         shape = holes.shape(stored.map(Project::shape).orElse(new MaskStage.Shape(false, 0)));
         finding = holes.sought.isEmpty()
                 ? Optional.empty()
-                : Optional.of(holes.sought.prepare(format, means.kernels, run));
+                : Optional.of(holes.sought.prepare(format, means.reading.threads(), run));
     }
 
     private Project read(Path file) {
@@ -176,7 +176,12 @@ final class Masking {
                 .flatMap(item -> item.overlay().stream())
                 .toList();
         if (!overlays.isEmpty() || finding.isPresent() || holes.project.isPresent()) {
-            stage.orElseThrow().add(new OverlayMask(overlays, format));
+            stage.orElseThrow()
+                    .add(new OverlayMask(
+                            shape.invert()
+                                    ? overlays.stream().map(Overlay::asHole).toList()
+                                    : overlays,
+                            format));
         }
     }
 
@@ -250,6 +255,11 @@ final class Masking {
             run.warn("text can still be seen at " + (leftovers.size() - MOST_WARNINGS)
                     + " more places, which --stats lists");
         }
-        return new Account(shape.invert() ? stage.orElseThrow().inverted() : removed, doubtful, leftovers);
+        return new Account(
+                shape.invert() && purpose == MaskStage.Purpose.REMOVE
+                        ? stage.orElseThrow().inverted()
+                        : removed,
+                doubtful,
+                leftovers);
     }
 }

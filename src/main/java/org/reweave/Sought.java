@@ -41,8 +41,13 @@ final class Sought {
         return text || captions || captionArea.isPresent();
     }
 
-    /** Reads the artwork, and loads the detector, which the run then owns. */
-    Finding prepare(VideoFormat format, Kernels kernels, Run run) {
+    /**
+     * Reads the artwork, and loads the detector, which the run then owns. Finding runs on the CPU whatever fills, so
+     * that a project and a direct run agree.
+     */
+    Finding prepare(VideoFormat format, int threads, Run run) {
+        Kernels kernels = Device.cpu().open(threads);
+        run.closeLast(kernels::close);
         run.policy().protect(artworks);
         run.policy().protect(textModel.stream().toList());
         List<Wanted.Hint> places = hints.stream()

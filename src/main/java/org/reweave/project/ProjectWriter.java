@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.RunFailedException;
 import org.reweave.image.Frame;
 import org.reweave.mask.MaskView;
 import org.reweave.mask.Span;
@@ -157,10 +160,25 @@ public final class ProjectWriter {
     }
 
     private String store(String kind, Frame picture) {
-        Path path = folder.resolve(kind + "-" + digest(picture) + ".png");
-        Folders.make(folder);
-        Pictures.write(picture, path, new OutputPolicy(OutputPolicy.Existing.REPLACE));
+        String digest = digest(picture);
+        Path path = folder.resolve(kind + "-" + digest + ".png");
+        // A file of that name may have been painted on since, for another project.
+        for (int copy = 2; Files.exists(path) && !holds(path, digest); copy++) {
+            path = folder.resolve(kind + "-" + digest + "-" + copy + ".png");
+        }
+        if (!Files.exists(path)) {
+            Folders.make(folder);
+            Pictures.write(picture, path, new OutputPolicy(OutputPolicy.Existing.KEEP));
+        }
         return relative(path);
+    }
+
+    private static boolean holds(Path file, String digest) {
+        try {
+            return digest(Pictures.read(file, unheeded -> {})).equals(digest);
+        } catch (BadInputException | RunFailedException damaged) {
+            return false;
+        }
     }
 
     private static String digest(Frame picture) {

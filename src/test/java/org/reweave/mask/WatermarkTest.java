@@ -174,6 +174,21 @@ class WatermarkTest {
         Videos.assertSame(result.frames(), frames);
     }
 
+    @ParameterizedTest
+    @CsvSource({"2, 2, 1", "17, 15, 3", "64, 9, 30", "33, 70, 8"})
+    void shouldFindNothingInTinyVideosEvenWithHugeArtwork(int width, int height, int count) {
+        List<Frame> frames = new Ground(4).pan(Ground.format(width, height), count, 2, 1);
+        Path artwork = new Word("NORD TV NORD TV", 0, 0, 90).writeArtwork(folder.resolve("mark.png"));
+
+        Outcome outcome = Outcome.reweave(
+                "find",
+                Videos.write(folder.resolve("in.y4m"), frames),
+                "--text --logo auto --logo 0,0,50%,50% --logo",
+                artwork);
+
+        assertThat(outcome.succeeded().err()).contains("mark.png was not found");
+    }
+
     @Test
     void shouldKeepABlackBarAndThePictureApart() {
         Rect bar = new Rect(0, 0, FORMAT.width(), 34);

@@ -24,6 +24,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.Marking;
+import org.reweave.media.PictureFolder;
 import org.reweave.testing.Ground;
 import org.reweave.testing.Outcome;
 import org.reweave.testing.Scenes;
@@ -200,6 +201,20 @@ class ProjectTest {
         reweave("find", input, "--text --overwrite -o", input).refused("is an input");
         reweave("remove", "--project", project, "--overwrite --stats", project, "-o", folder.resolve("out.y4m"))
                 .refused("is an input");
+    }
+
+    @Test
+    void shouldKeepAHoleThatWasPaintedOn() throws IOException {
+        Object[] find = {"find", input, "--captions --overwrite -o", folder.resolve("job.json")};
+        reweave(find).succeeded();
+        Path hole = PictureFolder.list(folder.resolve("job.masks")).get(0);
+        byte[] painted = Files.readAllBytes(
+                Videos.write(hole, List.of(Videos.covered(Videos.read(hole).get(0), new Rect(0, 0, 9, 9), 255))));
+
+        reweave(find).succeeded();
+
+        assertThat(hole).hasBinaryContent(painted);
+        assertThat(folder.resolve("job.json")).content().contains("-2.png");
     }
 
     /** The sample has an item of every kind, and is never rewritten. */

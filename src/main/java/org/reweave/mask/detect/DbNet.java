@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.Blob;
@@ -34,6 +36,9 @@ final class DbNet implements TextDetector {
 
     private final OrtEnvironment environment;
     private final OrtSession session;
+
+    /** A look cannot be interrupted, and closing the session under one would crash the process. */
+    private final ReadWriteLock inUse = new ReentrantReadWriteLock();
 
     /** Tries the model on a small picture. Throws {@link LinkageError} if the runtime cannot load. */
     static TextDetector load(byte[] model, String name) {
@@ -64,10 +69,13 @@ final class DbNet implements TextDetector {
     @Override
     public List<TextLine> detect(DetectorInput input) {
         FloatPlane probability;
+        inUse.readLock().lock();
         try {
             probability = run(input);
         } catch (OrtException e) {
             throw new RunFailedException("the text detector failed: " + e.getMessage(), e);
+        } finally {
+            inUse.readLock().unlock();
         }
         return Blob.allIn(new Mask().above(probability, THRESHOLD)).stream()
                 .filter(core -> core.area() >= LEAST_AREA)
@@ -123,10 +131,13 @@ final class DbNet implements TextDetector {
 
     @Override
     public void close() {
+        inUse.writeLock().lock();
         try {
             session.close();
         } catch (OrtException e) {
             throw new RunFailedException("the text detector failed: " + e.getMessage(), e);
+        } finally {
+            inUse.writeLock().unlock();
         }
     }
 }

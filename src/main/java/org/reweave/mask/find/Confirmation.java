@@ -32,6 +32,9 @@ final class Confirmation {
     /** What text scores in a still scene, with the template of a single frame. */
     private static final float STAYED = 0.8f;
 
+    /** The share of the surroundings that leaves no doubt that the scene has moved. */
+    private static final float MOSTLY = 0.75f;
+
     /** An overlay that scores less than this is faint. */
     private static final float PLAIN = 0.85f;
 
@@ -91,14 +94,14 @@ final class Confirmation {
 
     private Verdict judgeResting(Candidate candidate, List<Sample> samples, SceneChange change) {
         Trajectory run = candidate.track().trajectory();
-        boolean faint = run.median(Observation::score) < PLAIN;
-        if (run.spread() > (faint && change.hasMoved() ? FAINT_JITTER : JITTER)) {
+        boolean loose = run.median(Observation::score) < PLAIN || change.moved() > MOSTLY;
+        if (run.spread() > (loose && change.hasMoved() ? FAINT_JITTER : JITTER)) {
             return Verdict.SCENE;
         }
         boolean ofMean = candidate.proposal().origin() == Proposal.Origin.MEAN;
         boolean proven = ofMean ? run.span().length() >= LEAST_STAY : candidate.hitShare() >= SOME_LOOKS;
         // Passers-by may stir half of the surroundings of something that only lay under a passing word.
-        boolean unsure = change.moved() < 0.75f && candidate.firstScore() < 0.75f * STAYED;
+        boolean unsure = change.moved() < MOSTLY && candidate.firstScore() < 0.75f * STAYED;
         return change.hasMoved() && proven && !unsure ? Verdict.OVERLAY : judgeByLooks(candidate, samples);
     }
 

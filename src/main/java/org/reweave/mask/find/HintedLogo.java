@@ -21,10 +21,14 @@ final class HintedLogo {
 
     private static final float ABSENT = 0.7f;
 
+    private static final int GROWTH = 3;
+    private static final int ENOUGH_FRAMES = 3000;
+
     private final Finding finding;
     private final Wanted.Hint hint;
     private final Rect window;
     private final Reservoir reservoir;
+    private long fittedWith;
 
     HintedLogo(Wanted.Hint hint, Finding finding) {
         this.finding = finding;
@@ -49,7 +53,13 @@ final class HintedLogo {
         }
     }
 
+    /** For a stream: whether its frames have grown enough since the last fit for another, until they are plenty. */
+    boolean isDue() {
+        return frames() > GROWTH * fittedWith && fittedWith < ENOUGH_FRAMES;
+    }
+
     Optional<LogoLead> lead() {
+        fittedWith = frames();
         List<Sample> all = reservoir.full();
         if (all.isEmpty()) {
             return Optional.empty();

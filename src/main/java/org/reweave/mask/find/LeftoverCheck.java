@@ -3,6 +3,7 @@ package org.reweave.mask.find;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.reweave.fault.Cancellation;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.mask.BoxMask;
@@ -87,6 +88,7 @@ public final class LeftoverCheck implements Sink {
         lastLook = frame.seconds();
         List<Rect> looked = new ArrayList<>();
         for (BoxMask area : areas) {
+            Cancellation.check();
             if (area.span().contains(frame.seconds())
                     && looked.stream().noneMatch(done -> area.rect().shareIn(done) > 0.8)) {
                 looked.add(area.rect());

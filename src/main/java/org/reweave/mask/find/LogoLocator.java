@@ -99,6 +99,7 @@ final class LogoLocator {
         double now = history.newest().seconds();
         // A stream has no end, and needs no record of its runs.
         runs.subList(0, Math.max(0, runs.size() - 1)).clear();
+        tracks().forEach(track -> track.trajectory().forgetAllButRecent());
         Stream<Sighting.Motion> followed =
                 tracks().stream().filter(track -> isTrusted(track.trajectory())).map(Sighting.Motion::of);
         Stream<Sighting.Motion> awaited = places.stream()
@@ -202,13 +203,17 @@ final class LogoLocator {
         return new LogoLead.Place(Math.round(run.median(Observation::x)), Math.round(run.median(Observation::y)));
     }
 
+    private boolean isKnown(LogoLead.Place place) {
+        return places.stream().anyMatch(known -> Math.hypot(known.x() - place.x(), known.y() - place.y()) <= 2);
+    }
+
     private boolean isBrief(Trajectory run) {
         return run.span().length() < Math.min(SHORTEST, history.seen().length()) - 1e-6;
     }
 
     private boolean isTrusted(Trajectory run) {
         boolean brief = isBrief(run);
-        float least = places.contains(placeOf(run)) ? (brief ? LogoSearch.FOUND : 0) : (brief ? SURE : ELSEWHERE);
+        float least = isKnown(placeOf(run)) ? (brief ? LogoSearch.FOUND : 0) : (brief ? SURE : ELSEWHERE);
         return (run.rests() || run.glides()) && run.median(Observation::score) >= least;
     }
 

@@ -148,7 +148,7 @@ final class LogoSearch {
                 .filter(pair -> pair.channel() == 0)
                 .limit(PAIRS)
                 .toList();
-        if (count <= 0 || pairs.isEmpty()) {
+        if (count <= 0 || small.bounds().width() > width || pairs.isEmpty()) {
             return List.of();
         }
         float[] scores = new float[count];

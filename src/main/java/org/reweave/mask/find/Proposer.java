@@ -25,7 +25,7 @@ final class Proposer implements AutoCloseable {
     private static final double TEXT_INTERVAL = 0.45;
 
     /** Looks for logos begin as often as those for text, and thin out by this share of the time so far, to the next. */
-    private static final double LOGO_THINNING = 0.6;
+    private static final double LOGO_THINNING = 0.45;
 
     private static final double LOGO_INTERVAL = 3;
 
@@ -103,7 +103,9 @@ final class Proposer implements AutoCloseable {
     List<Look> finish(Frame last) {
         double age = last.seconds() - start;
         if (age > lastLook) {
-            finding.wanted().textArea().ifPresent(area -> lookAt(last, area, age));
+            Optional<Rect> whole = Optional.of(finding.format().bounds())
+                    .filter(any -> finding.wanted().logos());
+            whole.or(finding.wanted()::textArea).ifPresent(area -> lookAt(last, area, age));
         }
         if (mean.count() >= Math.max(FEWEST_IN_MEAN, 1.3 * looked)) {
             lookAtMean(last);

@@ -68,7 +68,7 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         history.add(frame);
         for (HintedLogo hint : hints) {
             hint.see(frame);
-            if (isDue(hint, hint.frames())) {
+            if (hint.isDue()) {
                 hint.lead().ifPresent(lead -> learn(hint, lead, hint.frames()));
             }
         }
@@ -90,14 +90,13 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         return all;
     }
 
-    private boolean isDue(Object origin, long frames) {
+    private boolean isDue(Candidate origin, long frames) {
         Logo known = logos.get(origin);
-        return known == null
-                ? Long.bitCount(frames) == 1 || origin instanceof Candidate
-                : known.frames < ENOUGH_FRAMES && frames >= REFIT_FACTOR * known.frames;
+        return known == null || (known.frames < ENOUGH_FRAMES && frames >= REFIT_FACTOR * known.frames);
     }
 
     private void update(Candidate candidate) {
+        candidate.track().trajectory().forgetAllButRecent();
         double now = history.newest().seconds();
         double age = candidate.track().trajectory().span().length();
         double last = judgedAt.getOrDefault(candidate, Double.NEGATIVE_INFINITY);

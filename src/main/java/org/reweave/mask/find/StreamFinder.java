@@ -144,6 +144,10 @@ public final class StreamFinder implements MaskSource {
 
     @Override
     public void endOfStream() {
+        if (log.isIncomplete()) {
+            finding.warnings()
+                    .warn("the stream had more overlays than a report holds, so its later ones are not listed");
+        }
         for (Lane lane : lanes) {
             lane.worker.drain();
             lane.analysis.missing().forEach(finding.warnings()::warn);

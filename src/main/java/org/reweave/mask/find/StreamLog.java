@@ -27,6 +27,7 @@ final class StreamLog {
 
     private final StreamFinder.Witness witness;
     private final Map<Object, Entry> entries = new LinkedHashMap<>();
+    private boolean full;
 
     StreamLog(StreamFinder.Witness witness) {
         this.witness = witness;
@@ -86,6 +87,7 @@ final class StreamLog {
     void add(Sighting sighting, Keyframe key, Frame frame) {
         boolean isNew = !entries.containsKey(sighting.identity());
         if (isNew && entries.size() >= MOST_OVERLAYS) {
+            full = true;
             return;
         }
         Matte matte = sighting.corner().matte();
@@ -96,6 +98,11 @@ final class StreamLog {
         if (isNew) {
             witness.firstSeen(entries.size() - 1, entry.overlay(), frame);
         }
+    }
+
+    /** Whether anything was left out. */
+    boolean isIncomplete() {
+        return full || entries.values().stream().anyMatch(entry -> entry.ended.size() >= MOST_APPEARANCES);
     }
 
     List<Overlay> overlays() {

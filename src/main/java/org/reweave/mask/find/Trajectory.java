@@ -43,6 +43,13 @@ final class Trajectory {
         }
     }
 
+    /** Bounds a run on a stream that has no end. Its first observation stays, for its length. */
+    void forgetAllButRecent() {
+        if (all.size() > 2 * RECENT) {
+            all.subList(1, all.size() - RECENT).clear();
+        }
+    }
+
     private static boolean isSame(Observation one, Observation other) {
         return one.state() == other.state()
                 && Math.abs(one.x() - other.x()) < 0.5

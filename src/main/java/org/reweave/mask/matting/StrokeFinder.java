@@ -38,11 +38,17 @@ final class StrokeFinder {
     /** Levels within this share of the plateau are the same. */
     private static final float SAME_INK = 0.03f;
 
+    /** A scene that changes by less than this, in levels, keeps its ridges through the samples. */
+    private static final float LEAST_CHANGE = 6;
+
     /** Colour is blurred by codecs, so it is chosen over luma only if it is this much clearer. */
     private static final float CHROMA_WEIGHT = 0.5f;
 
     /** Bright letters in a dark outline are the commonest, and their outline is a ridge as well. */
     private static final float BRIGHT_WEIGHT = 1.3f;
+
+    /** The least range of levels in a line of such letters. */
+    private static final float OUTLINED = 160;
 
     private final Evidence evidence;
     private final YccImage mean;
@@ -77,8 +83,8 @@ final class StrokeFinder {
             FloatPlane plane = mean.channels()[channel];
             float spread = quantiles.of(plane, inLines, 0.97f) - quantiles.of(plane, inLines, 0.03f);
             for (int sign = 1; sign >= -1 && (channel == 0 || CHROMA_WEIGHT * spread > best); sign -= 2) {
-                float weight = channel > 0 ? CHROMA_WEIGHT : sign > 0 ? BRIGHT_WEIGHT : 1;
-                float clarity = weight * clarity(Filters.scaled(plane, sign));
+                float clarity = clarity(Filters.scaled(plane, sign)) * (channel > 0 ? CHROMA_WEIGHT : 1);
+                clarity *= channel == 0 && sign > 0 && spread > OUTLINED ? BRIGHT_WEIGHT : 1;
                 if (clarity > best) {
                     best = clarity;
                     bestChannel = channel;
@@ -158,6 +164,11 @@ final class StrokeFinder {
         // What the zone cuts off runs on into the scene.
         Mask border = Morphology.growSquare(zone.copy().invert(), 1);
         Mask letters = Blob.select(strokes, blob -> blob.touches(inLines) || !blob.touches(border));
+        if (change(evidence.around(strokes).retain(zone)) < LEAST_CHANGE) {
+            // A still scene's own ridges would carry a line on for ever.
+            Mask near = Morphology.growSquare(inLines, evidence.pixels(WORD_GAP));
+            return letters.retain(near);
+        }
         Mask chains = Morphology.growSquare(letters.copy().add(inLines), evidence.pixels(WORD_GAP / 2));
         return Blob.select(chains, chain -> chain.touches(inLines)).retain(letters);
     }

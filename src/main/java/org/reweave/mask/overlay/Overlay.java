@@ -41,6 +41,11 @@ public record Overlay(Kind kind, PackedMatte matte, List<Appearance> appearances
                         .toList());
     }
 
+    /** The same, with all its pixels in the hole and none unblended. */
+    public Overlay asHole() {
+        return new Overlay(kind, PackedMatte.of(Matte.of(matte.unpack().support())), appearances);
+    }
+
     /** In a few words, for a user. */
     public String description() {
         if (kind == Kind.TEXT) {
