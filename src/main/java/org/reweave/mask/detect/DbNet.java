@@ -57,9 +57,8 @@ final class DbNet implements TextDetector {
         environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
         environment.setTelemetry(false);
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-            // One thread gives the same result on every run. Without the arena, memory goes back after each picture.
+            // One thread gives the same result on every run. Memory patterns would be kept for each size of picture.
             options.setIntraOpNumThreads(1);
-            options.setCPUArenaAllocator(false);
             options.setMemoryPatternOptimization(false);
             options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
             session = environment.createSession(model, options);
