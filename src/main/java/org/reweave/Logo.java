@@ -42,6 +42,7 @@ public final class Logo {
         return new KnownLogo(
                 "that was learnt from the batch",
                 mark.matte(),
-                mark.picture().filter(format.bounds()::equals).map(same -> mark.place()));
+                mark.placeIn(format.bounds()),
+                mark.picture().equals(Optional.of(format.bounds())) ? KnownLogo.Scale.OWN : KnownLogo.Scale.ANY);
     }
 }

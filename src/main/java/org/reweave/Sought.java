@@ -81,7 +81,7 @@ final class Sought {
         if (!picture.format().layout().alpha()) {
             run.warn("the logo " + file + " has no alpha, so it is sought as an opaque rectangle");
         }
-        return new KnownLogo(file.toString(), matte, Optional.empty());
+        return new KnownLogo(file.toString(), matte, Optional.empty(), KnownLogo.Scale.ANY);
     }
 
     /** What to say of the kinds that were sought everywhere, and not found. */

@@ -51,7 +51,19 @@ public final class PhotoBatch {
     public record Means(Optional<TextDetector> detector, Kernels kernels) {}
 
     /** A mark, and its rectangle in pictures of a size, if it was learnt from such. */
-    public record Mark(Matte matte, Optional<Rect> picture, Rect place) {}
+    public record Mark(Matte matte, Optional<Rect> picture, Rect place) {
+        /** Where it likely is in a picture of any size: as far from the nearest edges, or from the middle. */
+        public Optional<Rect> placeIn(Rect other) {
+            return picture.map(own -> place.shift(
+                    shift(place.x() + place.width() / 2, own.width(), other.width()),
+                    shift(place.y() + place.height() / 2, own.height(), other.height())));
+        }
+
+        private static int shift(int centre, int ownLength, int otherLength) {
+            int third = 3 * centre / ownLength;
+            return third * (otherLength - ownLength) / 2;
+        }
+    }
 
     /**
      * One way of laying the pictures over each other.

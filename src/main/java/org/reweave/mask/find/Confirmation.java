@@ -15,7 +15,7 @@ import org.reweave.mask.matting.SceneChange;
  */
 final class Confirmation {
     /**
-     * The most that a resting overlay's measured place varies, in pixels: if it is plain to see, and if it is faint.
+     * The most that a resting overlay's measured place varies, in pixels: if it is plain, and if faint or animated.
      */
     private static final float JITTER = 0.22f;
 

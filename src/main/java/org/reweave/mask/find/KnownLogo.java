@@ -9,15 +9,20 @@ import org.reweave.mask.overlay.Matte;
 /**
  * A logo whose matte is given.
  *
- * @param usualPlace of the matte, if it was learnt from pictures like this one; artwork is sought at any place and
- *     scale
+ * @param usualPlace of the matte, if it was learnt from pictures like this one; it is tried there first
  */
-public record KnownLogo(String name, Matte matte, Optional<Rect> usualPlace) {
+public record KnownLogo(String name, Matte matte, Optional<Rect> usualPlace, Scale scale) {
+    /** The sizes at which it is sought, if it is not in its usual place. */
+    public enum Scale {
+        OWN,
+        ANY
+    }
+
     LogoLead lead() {
         List<LogoLead.Place> places = usualPlace.stream()
                 .map(place -> new LogoLead.Place(place.x(), place.y()))
                 .toList();
-        LogoLead.Search search = places.isEmpty() ? LogoLead.Search.ANY_PLACE_AND_SCALE : LogoLead.Search.ANY_PLACE;
+        LogoLead.Search search = scale == Scale.ANY ? LogoLead.Search.ANY_PLACE_AND_SCALE : LogoLead.Search.ANY_PLACE;
         return new LogoLead(matte, places, Optional.empty(), Span.ALWAYS, search);
     }
 
