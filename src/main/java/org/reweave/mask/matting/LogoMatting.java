@@ -31,6 +31,9 @@ public final class LogoMatting {
     /** The height, in pixels, of a line whose strokes are broad enough to show a scene through them. */
     private static final int LARGE_LETTERS = 30;
 
+    /** Fewer samples scatter too much to show a logo's edges, which are then taken from its letters' strokes. */
+    private static final int MANY_SAMPLES = 16;
+
     private final Kernels kernels;
     private final YccConverter colours;
 
@@ -47,7 +50,8 @@ public final class LogoMatting {
         Optional<LetterOutliner> outliner =
                 evidence.lines().isEmpty() ? Optional.empty() : Optional.of(new LetterOutliner(evidence, mean));
         Mask letters = outliner.map(each -> each.outline(evidence.bounds())).orElse(evidence.blank());
-        Mask strokes = outliner.filter(any -> !steady.isStill())
+        Mask strokes = outliner.filter(
+                        any -> !steady.isStill() && evidence.samples().size() < MANY_SAMPLES)
                 .map(LetterOutliner::strokes)
                 .orElse(evidence.blank());
         Mask knownEdges = Morphology.grow(strokes, 2).remove(Morphology.shrink(strokes, 1));

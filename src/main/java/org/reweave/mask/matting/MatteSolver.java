@@ -214,7 +214,11 @@ final class MatteSolver {
             inked.data()[i] = (byte) (alpha[i] > FAINT ? 1 : 0);
         }
         Mask neutral = context.letters.copy();
-        if (new Quantiles(1024).of(saturation, inked.retain(neutral), 0.5f) >= NEUTRAL) {
+        inked.retain(neutral);
+        Quantiles quantiles = new Quantiles(1024);
+        // Thin coloured strokes can have fewer pixels than their dark outline or shadow.
+        boolean partlyColoured = !context.still() && quantiles.of(saturation, inked, 0.75f) >= 2 * NEUTRAL;
+        if (partlyColoured || quantiles.of(saturation, inked, 0.5f) >= NEUTRAL) {
             neutral.clear();
         } else if (!context.still()) {
             neutral.remove(Morphology.grow(Morphology.shrink(new Mask().above(saturation, 2 * NEUTRAL), 1), 3));

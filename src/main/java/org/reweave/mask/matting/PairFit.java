@@ -27,10 +27,8 @@ record PairFit(
     /** No pair is taken to fit its line better than this, in levels. */
     private static final float LEAST_SCATTER = 1.5f;
 
-    /** A robust line runs close to so few samples by chance. Its slope counts fully from the next number on. */
-    private static final float TOO_FEW = 6;
-
-    private static final float ENOUGH = 12;
+    /** A robust line runs close to so few samples by chance, so its slope tells nothing. */
+    private static final int TOO_FEW = 6;
 
     /** Past this transmission, a pixel tells the scene as well as a clear one. */
     private static final float CLEAR_ENOUGH = 0.35f;
@@ -93,7 +91,6 @@ record PairFit(
         }
         float[][] sorted = Stream.of(steps).map(float[]::clone).toArray(float[][]::new);
         float[] medians = Medians.ofColumns(sorted);
-        float trust = Levels.clamp((samples.size() - TOO_FEW) / (ENOUGH - TOO_FEW), 0, 1);
         for (int k = 0; k < pixels.length; k++) {
             int i = pixels[k];
             effect[channel].axis(axis)[i] = medians[k];
@@ -103,7 +100,7 @@ record PairFit(
                 float[] slope = slope(steps, scenes, k, medians[k], spread + LEAST_SCATTER);
                 boolean visible = Math.min(alpha[i], alpha[i + stride]) < 0.85f;
                 opacity.axis(axis)[i] = alpha[i + stride] - alpha[i] - slope[0];
-                leverage.axis(axis)[i] = visible ? trust * slope[1] : 0;
+                leverage.axis(axis)[i] = visible && samples.size() > TOO_FEW ? slope[1] : 0;
             }
         }
     }
