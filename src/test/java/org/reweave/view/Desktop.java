@@ -23,7 +23,8 @@ final class Desktop implements AutoCloseable {
     Desktop(Path folder) {
         Needs.program("xdotool");
         this.folder = folder;
-        server = Peer.start(folder, "Xvfb -displayfd 1 -nolisten tcp -screen 0 1000x700x24");
+        // A reset after each xdotool would refuse a window that opens just then.
+        server = Peer.start(folder, "Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1000x700x24");
         Pattern number = Pattern.compile("(?m)^\\d+\\n");
         Await.until("a display", () -> number.matcher(server.said()).find());
         display = ":"
