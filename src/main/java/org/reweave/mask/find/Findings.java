@@ -9,6 +9,4 @@ import org.reweave.mask.overlay.Overlay;
  * @param overlays what is to be removed, in the order of its first frames
  * @param doubtful what may as well belong to the scene, and is left
  */
-public record Findings(List<Overlay> overlays, List<Overlay> doubtful) {
-    public static final Findings NONE = new Findings(List.of(), List.of());
-}
+public record Findings(List<Overlay> overlays, List<Overlay> doubtful) {}

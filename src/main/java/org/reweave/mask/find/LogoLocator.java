@@ -79,10 +79,6 @@ final class LogoLocator {
         samples = new LogoSamples(matte.bounds(), window, finding.colours());
     }
 
-    Matte matte() {
-        return matte;
-    }
-
     boolean wasSeen() {
         return !runs.isEmpty() || !tracks.isEmpty();
     }
@@ -146,7 +142,7 @@ final class LogoLocator {
 
     private void search(Frame frame) {
         LogoSearch search = new LogoSearch(frame, finding.colours());
-        boolean anyScale = lead.search() == LogoLead.Search.ANY_PLACE_AND_SCALE && runs.isEmpty() && tracks.isEmpty();
+        boolean anyScale = lead.search() == LogoLead.Search.ANY_PLACE_AND_SCALE && !wasSeen();
         List<TemplateTracker.Peak> peaks = new ArrayList<>();
         if (anyScale) {
             search.atAnyScale(lead.matte()).ifPresent(found -> {

@@ -9,8 +9,4 @@ record PlacedLogo(Matte matte, int x, int y) {
         Rect kept = matte.trimmedBounds();
         return new PlacedLogo(matte.crop(kept), x + kept.x(), y + kept.y());
     }
-
-    Rect bounds() {
-        return matte.bounds().shift(x, y);
-    }
 }

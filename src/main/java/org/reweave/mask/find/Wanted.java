@@ -33,7 +33,7 @@ public record Wanted(Optional<Rect> textArea, boolean logos, List<Hint> hints, L
 
     /** Whether a first reading has anything to do. */
     boolean needsLearning() {
-        return textArea.isPresent() || logos || !hints.isEmpty();
+        return needsDiscovery() || !hints.isEmpty();
     }
 
     /** Whether anything is to be proposed and confirmed. */
