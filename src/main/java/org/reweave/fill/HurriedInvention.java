@@ -50,14 +50,14 @@ final class HurriedInvention implements Invention {
     }
 
     @Override
-    public boolean invent(Frame picture, Mask lost) {
+    public boolean invent(Frame picture, Mask lost, Rect scene) {
         if (late.isPresent() && !awaitResult(0)) {
             return false;
         }
         if (asked.size() == 0 || !stillFits(picture, lost)) {
             copy.copyFrom(picture);
             asked.copyFrom(lost);
-            late = Optional.of(thread.submit(() -> invention.invent(copy, asked)));
+            late = Optional.of(thread.submit(() -> invention.invent(copy, asked, scene)));
             if (!awaitResult(DEADLINE_MILLIS)) {
                 return false;
             }

@@ -2,12 +2,15 @@ package org.reweave.fill;
 
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
+import org.reweave.image.Rect;
 
 /** Gives values to the pixels of a picture that no other picture shows. */
 @FunctionalInterface
 interface Invention extends AutoCloseable {
-    /** Returns false if they are not ready, and the picture is as it was. */
-    boolean invent(Frame picture, Mask lost);
+    /**
+     * Invents within the scene, and from it. Returns false if the pixels are not ready, and the picture is as it was.
+     */
+    boolean invent(Frame picture, Mask lost, Rect scene);
 
     /** Whether what was not ready is now, and should be asked for again. */
     default boolean hasCaughtUp() {

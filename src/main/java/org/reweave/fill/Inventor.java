@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.reweave.exemplar.Gap;
 import org.reweave.fault.BadInputException;
+import org.reweave.image.BlackBars;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
@@ -29,13 +30,20 @@ final class Inventor {
     /**
      * Returns false if the holes leave nothing to copy from.
      *
+     * @param scene the part of the frame that is no black bar
      * @param surroundings pixels this far from a hole may be copied from; more finds better matches, and takes longer
      */
-    boolean invent(Frame frame, Mask holes, int surroundings, DoubleConsumer progress) {
-        List<Rect> regions = regionsOf(holes, surroundings);
+    boolean invent(Frame frame, Mask holes, Rect scene, int surroundings, DoubleConsumer progress) {
+        List<Rect> regions =
+                regionsOf(holes, surroundings).stream().filter(scene::overlaps).toList();
         for (int i = 0; i < regions.size(); i++) {
-            Rect window = regions.get(i).aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(holes.bounds());
+            Rect window = regions.get(i)
+                    .intersect(scene)
+                    .aligned(PixelLayout.MAX_CHROMA_SHIFT)
+                    .intersect(holes.bounds());
             Morphology.growToChroma(hole.crop(holes, window), frame.format().layout(), unknown);
+            BlackBars.barsAround(scene, holes.bounds())
+                    .forEach(bar -> unknown.add(bar.intersect(window).shift(-window.x(), -window.y())));
             if (unknown.isFull()) {
                 return false;
             }

@@ -28,7 +28,10 @@ final class Outline {
     void draw(Sight sight, Rect region) {
         PixelLayout layout = sight.picture().format().layout();
         int rim = 1 << Math.max(layout.chromaShiftX(), layout.chromaShiftY());
-        window = region.grow(2 * rim).aligned(ALIGNMENT).intersect(sight.hole().bounds());
+        Rect around = region.grow(2 * rim);
+        // A black bar in the window would be taken for the hole's rim.
+        Rect inScene = region.overlaps(sight.scene()) ? around.intersect(sight.scene()) : around;
+        window = inScene.aligned(ALIGNMENT).intersect(sight.hole().bounds());
         if (!spare.crop(sight.guarded(), window).sameAs(guarded)) {
             Morphology.growSquare(guarded.copyFrom(spare), rim, grown);
             traced.of(Morphology.growToChroma(grown, layout, spare));

@@ -3,7 +3,10 @@ package org.reweave.fill;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.reweave.fault.BadInputException;
+import org.reweave.image.BlackBars;
+import org.reweave.image.Frame;
 import org.reweave.image.Mask;
+import org.reweave.image.Rect;
 import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Neighbourhood;
@@ -40,8 +43,11 @@ public final class StillFill implements Stage {
         int surroundings = Regions.of(hole, LEAST_SURROUNDINGS).stream()
                 .mapToInt(region -> Math.min(region.width(), region.height()))
                 .reduce(LEAST_SURROUNDINGS, Math::max);
-        if (!inventor.invent(frames.current().frame(), hole, surroundings, progress)) {
+        Frame frame = frames.current().frame();
+        Rect scene = BlackBars.sceneOf(frame, hole);
+        if (!inventor.invent(frame, BlackBars.withoutBars(hole, scene), scene, surroundings, progress)) {
             throw Inventor.nothingToCopy();
         }
+        BlackBars.restore(frame, hole, scene);
     }
 }

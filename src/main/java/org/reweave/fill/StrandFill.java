@@ -67,7 +67,7 @@ final class StrandFill {
         }
         if (due || !lacking.isEmpty()) {
             anchor.keep(sight.picture(), number);
-            settle(fills, lacking, invention);
+            settle(fills, lacking, invention, sight.scene());
         }
         for (HoleFill fill : fills) {
             blankPictures += fill.site.isRimless() && fill.lost.isFull() ? 1 : 0;
@@ -118,10 +118,10 @@ final class StrandFill {
     /**
      * The anchor gets the past and the inventions alone. With the future in it too, that would count twice from now on.
      */
-    private void settle(List<HoleFill> fills, List<HoleFill> lacking, Invention invention) {
+    private void settle(List<HoleFill> fills, List<HoleFill> lacking, Invention invention, Rect scene) {
         Frame picture = anchor.picture();
         fills.forEach(fill -> fill.writeTo(picture, fill.site.unknown));
-        if (!lacking.isEmpty() && invention.invent(picture, lostIn(lacking))) {
+        if (!lacking.isEmpty() && invention.invent(picture, lostIn(lacking), scene)) {
             for (HoleFill fill : lacking) {
                 fill.adoptInvention(picture);
                 fill.writeTo(picture, fill.site.unknown);

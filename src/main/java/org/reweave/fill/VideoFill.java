@@ -49,9 +49,9 @@ public final class VideoFill implements Stage {
         List<Strand> all = Strand.of(format);
         Inventor inventor = new Inventor(format, all.size() > 1 ? supply.forField() : supply);
         VideoFormat picture = all.get(0).formatOf(format);
-        Invention patient = (frame, lost) -> {
+        Invention patient = (frame, lost, scene) -> {
             // A picture that leaves nothing to copy from keeps its membrane, which is then as good as it gets.
-            inventor.invent(frame, lost, SURROUNDINGS, share -> {});
+            inventor.invent(frame, lost, scene, SURROUNDINGS, share -> {});
             return true;
         };
         invention = haste == Haste.LIVE ? new HurriedInvention(patient, picture) : patient;
@@ -79,7 +79,8 @@ public final class VideoFill implements Stage {
             strands.get(1)
                     .fill(
                             frames,
-                            (picture, lost) -> copyField(Strand.TOP_FIELD.pictureOf(slot.frame()), picture, lost));
+                            (picture, lost, scene) ->
+                                    copyField(Strand.TOP_FIELD.pictureOf(slot.frame()), picture, lost));
         }
     }
 

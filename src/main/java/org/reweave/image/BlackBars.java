@@ -66,6 +66,11 @@ public final class BlackBars {
             for (int p = 0; p < planes && !hole.get(x, y); p++) {
                 bright += frame.plane(p).getWorking(x, y) > format.black(p) + NEARLY_BLACK ? 1 : 0;
             }
+            // A transparent margin is no bar, whatever colour its pixels have.
+            if (format.layout().alpha() && !hole.get(x, y)) {
+                bright +=
+                        frame.plane(frame.planeCount() - 1).getWorking(x, y) < Plane.WORKING_MAX - NEARLY_BLACK ? 1 : 0;
+            }
             seen += hole.get(x, y) ? 0 : 1;
         }
         return bright <= SMEARED * tested && seen >= LEAST_SEEN * tested;
@@ -87,7 +92,15 @@ public final class BlackBars {
         return into;
     }
 
-    private static List<Rect> barsAround(Rect scene, Rect all) {
+    /** The part of a hole that lies in the scene. */
+    public static Mask withoutBars(Mask hole, Rect scene) {
+        return scene.equals(hole.bounds())
+                ? hole
+                : new Mask(hole.width(), hole.height()).add(scene).retain(hole);
+    }
+
+    /** The four rectangles between the scene and the frame's edge. Most are empty. */
+    public static List<Rect> barsAround(Rect scene, Rect all) {
         return List.of(
                 Rect.between(0, 0, all.width(), scene.y()),
                 Rect.between(0, scene.bottom(), all.width(), all.height()),
@@ -101,7 +114,7 @@ public final class BlackBars {
         for (Rect bar : barsAround(scene, hole.bounds())) {
             hole.forEachRun(bar.y(), bar.bottom(), (y, from, to) -> {
                 Rect run = new Rect(from, y, to - from, 1).intersect(bar);
-                for (int p = 0; p < format.layout().model().channels() && !run.isEmpty(); p++) {
+                for (int p = 0; p < frame.planeCount() && !run.isEmpty(); p++) {
                     frame.plane(p).view(frame.inPlane(p, run)).fill(format.black(p));
                 }
             });

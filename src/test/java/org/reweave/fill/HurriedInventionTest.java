@@ -25,7 +25,7 @@ class HurriedInventionTest {
     void shouldHandALateResultToALaterFrameOfTheSameScene(int laterScene, int inventions) {
         Semaphore leave = new Semaphore(0);
         AtomicInteger count = new AtomicInteger();
-        Invention slow = (picture, lost) -> {
+        Invention slow = (picture, lost, scene) -> {
             leave.acquireUninterruptibly();
             count.incrementAndGet();
             picture.copyFrom(Videos.covered(picture, LOST, 33));
@@ -34,10 +34,11 @@ class HurriedInventionTest {
         Mask lost = new Mask(64, 48).add(LOST);
         Frame later = Ground.draw(FORMAT, (x, y) -> laterScene);
         try (Invention hurried = new HurriedInvention(slow, FORMAT)) {
-            assertThat(hurried.invent(Ground.draw(FORMAT, (x, y) -> 100), lost)).isFalse();
+            assertThat(hurried.invent(Ground.draw(FORMAT, (x, y) -> 100), lost, lost.bounds()))
+                    .isFalse();
             leave.release(2);
 
-            Await.until("the result", () -> hurried.invent(later, lost));
+            Await.until("the result", () -> hurried.invent(later, lost, lost.bounds()));
         }
 
         assertThat(later.plane(0).get(25, 20)).isEqualTo(33);
