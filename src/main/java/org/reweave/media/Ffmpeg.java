@@ -8,14 +8,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
-import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_ERROR;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
-import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_make_q;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
-import static org.bytedeco.ffmpeg.global.avutil.setLogCallback;
 
 import java.nio.charset.Charset;
 import java.util.Locale;
@@ -44,13 +41,8 @@ import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rational;
 import org.reweave.pipeline.Place;
 
-/** Loads FFmpeg, keeps its log off the terminal, and turns its error codes into words. */
+/** Loads FFmpeg, and turns its error codes into words. */
 public final class Ffmpeg {
-    /** What FFmpeg last complained of on each thread: usually more telling than the code that it returns. */
-    private static final ThreadLocal<String> COMPLAINT = ThreadLocal.withInitial(() -> "");
-
-    public static final String OVERSIZE = "Picture size ";
-
     /** The encoding in which the JVM read the user's file names. */
     private static final Charset NAMES = System.getProperty("os.name").startsWith("Linux")
             ? Charset.forName(System.getProperty("sun.jnu.encoding"))
@@ -59,7 +51,7 @@ public final class Ffmpeg {
     /** It runs once, and keeps its failure: only the first try at loading names the cause. */
     private static final FutureTask<LogCallback> LOADING = new FutureTask<>(() -> {
         Loader.load(avformat.class);
-        return captureLog();
+        return FfmpegLog.capture();
     });
 
     private Ffmpeg() {}
@@ -70,29 +62,9 @@ public final class Ffmpeg {
         Background.await(LOADING);
     }
 
-    private static LogCallback captureLog() {
-        av_log_set_level(AV_LOG_ERROR);
-        LogCallback log = new LogCallback() {
-            @Override
-            public void call(int level, BytePointer line) {
-                if (level <= AV_LOG_ERROR) {
-                    String text = line.getString(UTF_8);
-                    // The first word on a picture's size tells more than what follows from it.
-                    if (!COMPLAINT.get().contains(OVERSIZE)) {
-                        COMPLAINT.set(text);
-                    }
-                }
-            }
-        }.retainReference();
-        setLogCallback(log);
-        return log;
-    }
-
-    /** Returns this thread's last complaint, or an empty string, and forgets it. */
+    /** What FFmpeg last complained of on this thread, or an empty string: usually more telling than its code. */
     public static String takeComplaint() {
-        String complaint = COMPLAINT.get();
-        COMPLAINT.remove();
-        return complaint.replaceAll("\\[[^]]* @ [^]]*] ", "").strip();
+        return FfmpegLog.takeComplaint();
     }
 
     public static String describe(int code) {
@@ -145,6 +117,10 @@ public final class Ffmpeg {
     public static void encode(
             AVCodecContext encoder, @Nullable AVFrame frame, AVPacket packet, Consumer<AVPacket> out) {
         int code = avcodec_send_frame(encoder, frame);
+        if (code < 0) {
+            // Even "try again" means that the frame was not taken, since every packet has been.
+            throw new RunFailedException("encoding failed: " + explain(code));
+        }
         while (code >= 0) {
             code = avcodec_receive_packet(encoder, packet);
             if (code >= 0) {
@@ -164,8 +140,8 @@ public final class Ffmpeg {
                 IntPointer count = new IntPointer(1)) {
             list.put(0, stream.coded_side_data());
             count.put(stream.nb_coded_side_data());
-            BytePointer bytes =
-                    av_packet_side_data_new(list, count, type, size, 0).data();
+            BytePointer bytes = allocated(av_packet_side_data_new(list, count, type, size, 0))
+                    .data();
             stream.coded_side_data(list.get(AVPacketSideData.class, 0)).nb_coded_side_data(count.get());
             return bytes;
         }
@@ -175,13 +151,21 @@ public final class Ffmpeg {
         return pointer == null || pointer.isNull();
     }
 
+    /** FFmpeg's functions that return a pointer have no other way to fail. */
+    public static <T extends Pointer> T allocated(@Nullable T pointer) {
+        if (pointer == null || pointer.isNull()) {
+            throw new OutOfMemoryError("FFmpeg could not allocate memory");
+        }
+        return pointer;
+    }
+
     /** The caller frees the dictionary. */
     public static AVDictionary dictionary(Map<String, String> entries) {
         AVDictionary dictionary = new AVDictionary(null);
         entries.forEach((key, value) -> {
             try (BytePointer name = text(key);
                     BytePointer text = text(value)) {
-                av_dict_set(dictionary, name, text, 0);
+                check(av_dict_set(dictionary, name, text, 0), "set an option");
             }
         });
         return dictionary;

@@ -33,6 +33,7 @@ import org.reweave.fault.Cancellation;
 import org.reweave.image.Limits;
 import org.reweave.image.Rect;
 import org.reweave.media.Ffmpeg;
+import org.reweave.media.FfmpegLog;
 import org.reweave.media.Track;
 import org.reweave.pipeline.Place;
 
@@ -41,7 +42,7 @@ final class Decoder implements AutoCloseable {
     /** The most that FFmpeg's decoders gain from; each thread holds frames of its own. */
     private static final int MAX_THREADS = 8;
 
-    private static final Pattern SIZE = Pattern.compile(Ffmpeg.OVERSIZE + "(\\d{1,9})x(\\d{1,9})");
+    private static final Pattern SIZE = Pattern.compile(FfmpegLog.OVERSIZE + "(\\d{1,9})x(\\d{1,9})");
 
     private final Place place;
     private final int track;
