@@ -13,6 +13,9 @@ public interface Listener {
      */
     default void searchProgress(long frames, OptionalLong expectedFrames) {}
 
+    /** Called before {@link #progress} whenever a live source has dropped more frames, with how many in all. */
+    default void dropped(long frames) {}
+
     /** Called while a single picture is filled, with the share of the work that is done, from 0 to 1. */
     default void pictureProgress(double share) {}
 

@@ -38,6 +38,7 @@ final class Run implements AutoCloseable {
     private @Nullable Kernels kernels;
     private Supplier<Account> account = () -> Account.EMPTY;
     private boolean abandoned;
+    private long drops;
 
     Run(OutputPolicy policy, Listener listener) {
         this.policy = policy;
@@ -125,9 +126,28 @@ final class Run implements AutoCloseable {
     private Report execute() throws InterruptedException {
         Pipeline assembled = requireNonNull(pipeline);
         OptionalLong expected = assembled.source().expectedFrames();
-        Measurements measured = assembled.run(frames -> listener.progress(frames, expected));
+        Measurements measured = assembled.run(frames -> {
+            noteDrops(assembled.source().drops());
+            listener.progress(frames, expected);
+        });
+        warnOfWhatIsMissing(measured);
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
         return new Report(measured, elapsed, kernels == null ? "CPU" : kernels.description(), account.get(), warnings);
+    }
+
+    private void noteDrops(long total) {
+        if (total > drops) {
+            drops = total;
+            listener.dropped(total);
+        }
+    }
+
+    private void warnOfWhatIsMissing(Measurements measured) {
+        measured.partial().filter(part -> !part.files().isEmpty()).ifPresent(part -> warn(part.toString()));
+        if (measured.drops() > 0) {
+            warn("dropped " + measured.drops() + " of " + (measured.frames() + measured.drops())
+                    + " frames to keep up with the source");
+        }
     }
 
     @Override

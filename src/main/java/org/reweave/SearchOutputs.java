@@ -18,9 +18,11 @@ import org.reweave.mask.overlay.Artwork;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.media.PictureFolder;
 import org.reweave.pipeline.Closers;
+import org.reweave.pipeline.Commits;
 import org.reweave.pipeline.FileName;
 import org.reweave.pipeline.Folders;
 import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
@@ -65,7 +67,7 @@ final class SearchOutputs implements Sink {
                 throw new BadInputException("the sheet " + file + " must end in .png or .jpg");
             }
             run.policy().check(file);
-            OutputFile.create(file).close();
+            OutputFile.create(file, OutputPolicy.Existing.KEEP).close();
             sheet = Optional.of(new ContactSheet(format, ContactSheet.MOST_TILES));
         });
         logoFolder = newLogoFolder;
@@ -120,7 +122,7 @@ final class SearchOutputs implements Sink {
     public void commit() {
         Project project = masking.project();
         projects.forEach(file -> file.write(new ProjectWriter(file.name()).write(project)));
-        projects.forEach(OutputFile::commit);
+        Commits.all(projects, OutputFile::commit);
         List<Item> items = project.items();
         sheetFile.ifPresent(file -> {
             Pictures.write(sheet.orElseThrow().picture(), file, run.policy());

@@ -67,6 +67,10 @@ public final class Transmission extends Job<Transmission> {
         if (!header.format().layout().equals(source.format().layout())) {
             run.warn("a sparse stream has 8 bits and no alpha; the rest of " + input + " is not sent");
         }
+        source.origin().stream()
+                .flatMap(origin -> origin.tracks().stream()
+                        .filter(track -> track.index() != origin.video().index()))
+                .forEach(track -> run.warn(track + " is not sent; a sparse stream holds one video, and no sound"));
         pipeline.add(new SampleStage(header.samplePattern(seed)));
         for (Place place : places) {
             pipeline.add(

@@ -19,6 +19,7 @@ final class Progress implements Listener, AutoCloseable {
     private final LongSupplier clock;
     private long firstFrameNanos;
     private long shownNanos;
+    private long drops;
     private boolean started;
     private boolean barShowing;
 
@@ -55,6 +56,11 @@ final class Progress implements Listener, AutoCloseable {
     }
 
     @Override
+    public synchronized void dropped(long frames) {
+        drops = frames;
+    }
+
+    @Override
     public synchronized void searchProgress(long frames, OptionalLong expectedFrames) {
         count("searching: ", frames, expectedFrames);
     }
@@ -82,7 +88,11 @@ final class Progress implements Listener, AutoCloseable {
                     left / 60,
                     left % 60);
         }
-        show(activity + text);
+        show(activity + text + ofDrops(drops));
+    }
+
+    private static String ofDrops(long frames) {
+        return frames > 0 ? ", " + frames + " dropped" : "";
     }
 
     @Override
@@ -141,12 +151,13 @@ final class Progress implements Listener, AutoCloseable {
         if (style != Style.NONE) {
             err.printf(
                     Locale.ROOT,
-                    "%d %s in %.1f s (%.1f frames/s) on %s%n",
+                    "%d %s in %.1f s (%.1f frames/s) on %s%s%n",
                     report.frames(),
                     report.frames() == 1 ? "frame" : "frames",
                     report.elapsed().toMillis() / 1000.0,
                     report.framesPerSecond(),
-                    report.device());
+                    report.device(),
+                    ofDrops(report.drops()));
         }
     }
 

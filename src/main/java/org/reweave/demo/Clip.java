@@ -11,6 +11,7 @@ import org.reweave.image.PixelLayout;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.OutputFile;
+import org.reweave.pipeline.OutputPolicy;
 
 /** The demo's clips: each a world, a camera that moves over it, a logo, and a balloon that passes. */
 public enum Clip {
@@ -48,7 +49,7 @@ public enum Clip {
     }
 
     static Path unpack(String name, Path folder) {
-        try (OutputFile file = OutputFile.create(folder.resolve(name));
+        try (OutputFile file = OutputFile.create(folder.resolve(name), OutputPolicy.Existing.REPLACE);
                 InputStream in = Objects.requireNonNull(Clip.class.getResourceAsStream(name))) {
             file.write(in.readAllBytes());
             file.commit();

@@ -3,6 +3,7 @@ package org.reweave.pipeline;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.HdrHistogram.Histogram;
 
@@ -30,11 +31,11 @@ final class Meter {
         return delayNanos.getTotalCount();
     }
 
-    Measurements read(Source source) {
+    Measurements read(Source source, Optional<PartialResult> partial) {
         Map<String, Duration> busy = new LinkedHashMap<>();
         busyNanos.forEach((name, nanos) -> busy.put(name, Duration.ofNanos(nanos.sum())));
         Measurements.Delay delay = new Measurements.Delay(delayAt(50), delayAt(95), delayAt(99), delayAt(100));
-        return new Measurements(delayNanos.getTotalCount(), source.drops(), busy, delay, source.counts());
+        return new Measurements(delayNanos.getTotalCount(), source.drops(), busy, delay, source.counts(), partial);
     }
 
     private Duration delayAt(double percentile) {

@@ -9,8 +9,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
@@ -25,15 +28,18 @@ public final class OutputFile implements AutoCloseable {
     private final Path name;
     private final Path target;
     private final Path writing;
+    private final OutputPolicy.Existing existing;
+    private volatile boolean finished;
 
-    private OutputFile(Path name, Path target, Path writing) {
+    private OutputFile(Path name, Path target, Path writing, OutputPolicy.Existing existing) {
+        this.existing = existing;
         this.name = name;
         this.target = target;
         this.writing = writing;
     }
 
-    /** Starts a file, with no check of what it would replace: {@link OutputPolicy} makes those. */
-    public static OutputFile create(Path path) {
+    /** Starts a file, with no check of what has its name now: {@link OutputPolicy} makes those. */
+    public static OutputFile create(Path path, OutputPolicy.Existing existing) {
         if (isDeviceOrPipe(path)) {
             return inPlace(path);
         }
@@ -41,18 +47,19 @@ public final class OutputFile implements AutoCloseable {
             // Through a link, it is the linked file that the user means to replace.
             Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
             String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
-            return new OutputFile(path, target, Files.createFile(target.resolveSibling(".reweave-" + unique + ".tmp")));
+            return new OutputFile(
+                    path, target, Files.createFile(target.resolveSibling(".reweave-" + unique + ".tmp")), existing);
         } catch (IOException e) {
             throw new BadInputException("cannot write " + path + ": " + Reasons.of(e), e);
         }
     }
 
     static OutputFile inPlace(Path path) {
-        return new OutputFile(path, path.toAbsolutePath(), path.toAbsolutePath());
+        return new OutputFile(path, path.toAbsolutePath(), path.toAbsolutePath(), OutputPolicy.Existing.REPLACE);
     }
 
     public static OutputFile standardOutput() {
-        return new OutputFile(STANDARD, STANDARD, STANDARD);
+        return new OutputFile(STANDARD, STANDARD, STANDARD, OutputPolicy.Existing.REPLACE);
     }
 
     public static boolean isDeviceOrPipe(Path path) {
@@ -86,40 +93,62 @@ public final class OutputFile implements AutoCloseable {
         return new RunFailedException("cannot write " + name + ": " + Reasons.of(cause), cause);
     }
 
+    /** Gives the file its name. If that fails, the file is kept, and the failure says where. */
     public void commit() {
         if (writing.equals(target)) {
             return;
         }
+        finished = true;
         try {
-            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(writing, Files.getPosixFilePermissions(target));
+            if (existing == OutputPolicy.Existing.KEEP && Files.exists(target)) {
+                throw new IOException("something else took that name meanwhile");
             }
+            copyPermissions();
             Files.move(writing, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            throw failure(e);
-        }
-    }
-
-    /** Keeps an unfinished file as {@code NAME.partial.EXT}, or under a numbered name if that is taken. */
-    public Optional<Path> commitAsPart() {
-        for (int attempt = 1; !writing.equals(target); attempt++) {
-            Path part = FileName.tagged(name, ".partial" + (attempt == 1 ? "" : "-" + attempt));
-            try {
-                if (!Files.exists(part, LinkOption.NOFOLLOW_LINKS)) {
-                    return Optional.of(Files.move(writing, part));
-                }
-            } catch (IOException e) {
+            if (!Files.exists(writing)) {
                 throw failure(e);
             }
+            throw new RunFailedException(
+                    "cannot write " + name + ": " + Reasons.of(e) + "; the finished file is " + keepAs(".finished"), e);
         }
-        return Optional.empty();
     }
 
-    /** Removes what was not committed. */
+    private void copyPermissions() throws IOException {
+        if (Files.isRegularFile(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+            Set<PosixFilePermission> wanted = Files.getPosixFilePermissions(target);
+            // A file system without permissions shows the same for all files, and may refuse to set any.
+            if (!wanted.equals(Files.getPosixFilePermissions(writing))) {
+                Files.setPosixFilePermissions(writing, wanted);
+            }
+        }
+    }
+
+    /** Keeps an unfinished file as {@code NAME.partial.EXT}, unless it was written in place. */
+    public Optional<Path> commitAsPart() {
+        finished = true;
+        return writing.equals(target) ? Optional.empty() : Optional.of(keepAs(".partial"));
+    }
+
+    /** Returns where the file then is: under a tagged name that was free, or else under its temporary one. */
+    private Path keepAs(String tag) {
+        Path free = Stream.iterate(1, attempt -> attempt + 1)
+                .map(attempt -> FileName.tagged(name, attempt == 1 ? tag : tag + "-" + attempt))
+                .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow();
+        try {
+            return Files.move(writing, free);
+        } catch (IOException e) {
+            return writing;
+        }
+    }
+
+    /** Removes a file that was never finished. */
     @Override
     public void close() {
         try {
-            if (!writing.equals(target)) {
+            if (!finished && !writing.equals(target)) {
                 Files.deleteIfExists(writing);
             }
         } catch (IOException e) {

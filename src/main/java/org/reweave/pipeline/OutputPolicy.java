@@ -58,7 +58,7 @@ public final class OutputPolicy {
 
     public OutputFile open(Path path) {
         claim(path);
-        return OutputFile.create(path);
+        return OutputFile.create(path, existing);
     }
 
     /** Opens a file or standard output. A live source's recording is written in place, so that a crash loses little. */
@@ -68,7 +68,7 @@ public final class OutputPolicy {
         }
         Path path = place.file().orElseThrow(() -> new BadInputException(place + " cannot be written to"));
         claim(path);
-        return writing == Writing.IN_PLACE ? OutputFile.inPlace(path) : OutputFile.create(path);
+        return writing == Writing.IN_PLACE ? OutputFile.inPlace(path) : OutputFile.create(path, existing);
     }
 
     private synchronized void claim(Path path) {

@@ -40,6 +40,7 @@ public final class Pipeline implements AutoCloseable {
     private final Meter meter = new Meter();
     private Optional<Attendant> attendant = Optional.empty();
     private volatile boolean stopping;
+    private volatile boolean reachedEnd;
     private volatile double secondsDone;
 
     public Pipeline(Source source) {
@@ -68,7 +69,7 @@ public final class Pipeline implements AutoCloseable {
      * Runs to the end of the source, telling {@code progress} how many frames have left the last stage. An interrupt
      * ends a live source in good order.
      *
-     * @throws StoppedException if an interrupt cut any other source short
+     * @throws InterruptedException if an interrupt cut any other source short; its message says what was kept
      */
     public Measurements run(LongConsumer progress) throws InterruptedException {
         assign(new FrameRing(source.format(), ringSize()), progress);
@@ -81,8 +82,23 @@ public final class Pipeline implements AutoCloseable {
             crew.dismissAll();
             crew.outwait(parts(), FOR_IO);
         }
-        sinks.forEach(Sink::commit);
-        return meter.read(source);
+        if (isCutShort() && !source.isLive()) {
+            return meter.read(source, Optional.of(keepPart()));
+        }
+        Commits.all(sinks, Sink::commit);
+        return meter.read(source, Optional.empty());
+    }
+
+    private boolean isCutShort() {
+        return stopping && !reachedEnd;
+    }
+
+    private PartialResult keepPart() {
+        List<Path> kept = new ArrayList<>();
+        if (secondsDone > 0) {
+            Commits.all(sinks, sink -> kept.addAll(sink.commitAsPart()));
+        }
+        return new PartialResult(kept, secondsDone);
     }
 
     private void assign(FrameRing ring, LongConsumer progress) {
@@ -112,7 +128,7 @@ public final class Pipeline implements AutoCloseable {
         for (Sink sink : sinks) {
             FrameRing.Reader reader = ring.follow(List.of(passed), 0, 0);
             consume(sink, reader, () -> record(reader.current(), sink), () -> {
-                if (stopping) {
+                if (isCutShort()) {
                     sink.cutShort();
                 }
                 sink.finish();
@@ -139,12 +155,7 @@ public final class Pipeline implements AutoCloseable {
             }
             stop();
             if (!source.isLive()) {
-                List<Path> kept = secondsDone == 0
-                        ? List.of()
-                        : sinks.stream()
-                                .flatMap(sink -> sink.commitAsPart().stream())
-                                .toList();
-                throw new StoppedException(kept, secondsDone);
+                throw new InterruptedException(keepPart().toString());
             }
         }
     }
@@ -215,6 +226,7 @@ public final class Pipeline implements AutoCloseable {
                     progress.accept(meter.frameRestored(reader.current()));
                 }
             }
+            reachedEnd = !stopping;
         } catch (InterruptedException dismissed) {
             if (!stopping) {
                 throw dismissed;

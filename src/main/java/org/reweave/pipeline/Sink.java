@@ -15,7 +15,9 @@ public interface Sink extends Part {
     /** Comes before {@link #finish} if the run was stopped before the source's end. */
     default void cutShort() {}
 
-    /** Stands in for {@link #commit} after an interrupt. Returns the files in which something was kept. */
+    /**
+     * Stands in for {@link #commit} if a file was not read to its end. Returns the files in which something was kept.
+     */
     default List<Path> commitAsPart() {
         return List.of();
     }

@@ -27,6 +27,19 @@ class ProgressTest {
     }
 
     @Test
+    void shouldShowDropsAsTheyHappen() {
+        StringWriter err = new StringWriter();
+        AtomicLong clock = new AtomicLong();
+        try (Progress progress = new Progress(new PrintWriter(err), Progress.Style.LINES, clock::get)) {
+            progress.progress(1, OptionalLong.empty());
+            clock.set(Duration.ofSeconds(10).toNanos());
+            progress.dropped(108);
+            progress.progress(154, OptionalLong.empty());
+        }
+        assertThat(err.toString()).isEqualToIgnoringNewLines("154 frames, 15.3 frames/s, 108 dropped");
+    }
+
+    @Test
     void shouldRedrawOneLineOnATerminal() {
         assertThat(shown(Progress.Style.BAR))
                 .startsWith("\r")

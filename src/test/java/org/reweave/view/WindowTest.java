@@ -3,6 +3,8 @@ package org.reweave.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -36,10 +38,11 @@ class WindowTest {
     }
 
     @Test
-    void shouldLetTheUserPaintCompareSaveAndStop() {
+    void shouldLetTheUserPaintCompareSaveAndStop() throws IOException {
+        Files.writeString(folder.resolve("out.mkv"), "an earlier result");
         Path input = clip("-vf scale=out_color_matrix=bt709,format=yuv420p -colorspace bt709");
         try (Desktop desktop = new Desktop(folder);
-                Peer product = desktop.show("remove", input, "--show -o out.mkv")) {
+                Peer product = desktop.show("remove", input, "--show --overwrite -o out.mkv")) {
             desktop.awaitColour(320, 220, BLUE);
             desktop.send("mousemove 290 190 keydown shift mousedown 1 mousemove 350 250 mouseup 1 keyup shift "
                     + "mousemove 600 340");
@@ -69,6 +72,7 @@ class WindowTest {
             desktop.send("key Escape");
 
             assertThat(product.status()).as(product.said()).isZero();
+            assertThat(product.said()).contains("what was finished is in out.partial.mkv, and --from ");
         }
         Plane mask = Videos.read(folder.resolve("reweave-mask-1.png")).get(0).plane(0);
         assertThat(List.of(mask.get(289, 220), mask.get(290, 190), mask.get(349, 249), mask.get(320, 250)))
@@ -78,7 +82,8 @@ class WindowTest {
                         .plane(1)
                         .get(320, 220))
                 .isCloseTo(GREEN[1], within(4));
-        assertThat(Videos.read(folder.resolve("out.mkv"))).isNotEmpty();
+        assertThat(Videos.read(folder.resolve("out.partial.mkv"))).isNotEmpty();
+        assertThat(folder.resolve("out.mkv")).hasContent("an earlier result");
     }
 
     @Test
