@@ -26,19 +26,23 @@ public record PictureOrigin(int codec, Metadata metadata, boolean lossless) {
         }
         try {
             byte[] file = Files.readAllBytes(path);
-            return Envelope.of(file)
+            PictureOrigin found = Envelope.of(file)
                     .map(envelope -> new PictureOrigin(codec, envelope.read(file), envelope.choseLossless(file)))
                     .orElse(bare);
+            found.metadata.damageReport(path).ifPresent(warnings::warn);
+            return found;
         } catch (IOException e) {
             throw new BadInputException("cannot read " + path + ": " + Reasons.of(e), e);
-        } catch (IndexOutOfBoundsException damaged) {
-            warnings.warn("the EXIF data or colour profile of " + path + " is damaged, so both are left out");
-            return bare;
         }
     }
 
     Optional<Orientation> orientation() {
         return metadata.exif().map(Exif::orientation);
+    }
+
+    /** The metadata for pixels that are stored as {@link #storedIn} says. */
+    public Metadata metadataIn(int outputCodec) {
+        return outputCodec == codec ? metadata : metadata.upright();
     }
 
     /** In the same format, pixels are stored turned as they were. Not every viewer would turn those of another. */

@@ -14,8 +14,6 @@ import org.reweave.media.NumberedName;
 import org.reweave.media.PixelFormats;
 import org.reweave.media.input.Origin;
 import org.reweave.media.input.PictureOrigin;
-import org.reweave.media.picture.Envelope;
-import org.reweave.media.picture.Metadata;
 import org.reweave.pipeline.Folders;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.Sink;
@@ -79,31 +77,13 @@ final class PictureWriter implements Sink {
         }
     }
 
-    /** An encoder's file, with as much of the input's metadata as it can hold. */
     private byte[] withMetadata(byte[] file, PictureOrigin input) {
-        if (input.metadata().isEmpty()) {
-            return file;
-        }
-        Optional<Envelope> envelope = Envelope.of(file);
-        if (envelope.isEmpty()) {
-            output.warnings().warn(output.place() + " has no place for the input's EXIF data or colour profile");
-            return file;
-        }
         AVCodecContext context = encoder.context();
-        Metadata kept = context.codec_id() == input.codec()
-                ? input.metadata()
-                : input.metadata().upright();
-        if (!kept.suits(PixelFormats.layoutOf(context.pix_fmt()).model())) {
-            output.warnings()
-                    .warn("the input's colour profile does not fit the pixels of " + output.place()
-                            + ", and is left out");
-            kept = kept.withoutProfile();
-        }
-        if (!kept.exif().stream().allMatch(envelope.get()::hasRoomFor)) {
-            output.warnings().warn("the input's EXIF data is too long for " + output.place() + ", and is left out");
-            kept = new Metadata(kept.profile(), Optional.empty());
-        }
-        return envelope.get().write(file, kept, Rect.ofSize(context.width(), context.height()));
+        return new MetadataCarrier(input.metadataIn(context.codec_id()), output)
+                .addTo(
+                        file,
+                        PixelFormats.layoutOf(context.pix_fmt()).model(),
+                        Rect.ofSize(context.width(), context.height()));
     }
 
     @Override

@@ -5,20 +5,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.reweave.image.Orientation;
 
 /**
- * A picture's EXIF block. It is changed in place, never laid out anew, since makers' notes point into it. Its thumbnail
- * is wiped, as that would still show what was removed.
+ * A picture's EXIF block. It is changed in place, never laid out anew, since makers' notes point into it. Its previews
+ * are wiped, as they would still show what was removed.
  */
 public final class Exif {
     /** What stands before the block in a JPEG, and by mistake in some other files. */
     static final String PREFIX = "Exif\0\0";
 
+    private static final int HEADER_BYTES = 8;
     private static final int ORIENTATION = 274;
-    private static final int THUMBNAIL_START = 513;
-    private static final int THUMBNAIL_LENGTH = 514;
+    private static final int EXIF_DIRECTORY = 34_665;
+    private static final int WIDTH = 40_962;
+    private static final int HEIGHT = 40_963;
 
     /** By EXIF's number, less one. */
     private static final List<Orientation> ORIENTATIONS = List.of(
@@ -39,28 +42,22 @@ public final class Exif {
 
     static Exif of(byte[] block) {
         byte[] bytes = Bytes.from(block, Bytes.hasAt(block, 0, PREFIX) ? PREFIX.length() : 0);
+        ExifPreviews.wipe(bytes);
         // Read once now, so that damage shows before the work and not after it.
         TiffDirectory.first(bytes);
         ByteBuffer in = TiffDirectory.view(bytes);
-        int link = in.getInt(4) + 2 + in.getChar(in.getInt(4)) * TiffDirectory.ENTRY_BYTES;
-        int second = in.getInt(link);
-        if (second != 0) {
-            int start = valueAt(in, second, THUMBNAIL_START).map(in::getInt).orElse(0);
-            int length = valueAt(in, second, THUMBNAIL_LENGTH).map(in::getInt).orElse(0);
-            Objects.checkFromIndexSize(start, length, Integer.MAX_VALUE);
-            Arrays.fill(bytes, Math.min(start, bytes.length), Math.min(start + length, bytes.length), (byte) 0);
-            in.putInt(link, 0);
-        }
+        Objects.checkFromToIndex(HEADER_BYTES, in.getInt(4), bytes.length);
+        Objects.checkFromIndexSize(TiffDirectory.linkOf(in, in.getInt(4)), Integer.BYTES, bytes.length);
         return new Exif(bytes);
     }
 
-    /** Where a directory keeps a tag's value. */
-    private static Optional<Integer> valueAt(ByteBuffer in, int directory, int tag) {
-        return IntStream.range(0, in.getChar(directory))
-                .mapToObj(i -> directory + 2 + i * TiffDirectory.ENTRY_BYTES)
-                .filter(entry -> in.getChar(entry) == tag)
-                .map(entry -> entry + 8)
-                .findFirst();
+    static Exif of(TiffDirectory directory) {
+        return of(directory.appendedTo(Bytes.of("II*\0\0\0\0\0")));
+    }
+
+    /** Where the first directory keeps a tag's value. */
+    private static Optional<Integer> valueAt(ByteBuffer in, int tag) {
+        return TiffDirectory.entryOf(in, in.getInt(4), tag).map(entry -> entry + 8);
     }
 
     byte[] bytes() {
@@ -70,16 +67,66 @@ public final class Exif {
     /** What turns the stored pixels upright. */
     public Orientation orientation() {
         ByteBuffer in = TiffDirectory.view(bytes);
-        int number = valueAt(in, in.getInt(4), ORIENTATION)
-                .map(at -> (int) in.getChar(at))
-                .orElse(1);
+        int number = valueAt(in, ORIENTATION).map(at -> (int) in.getChar(at)).orElse(1);
         return number >= 1 && number <= ORIENTATIONS.size() ? ORIENTATIONS.get(number - 1) : Orientation.UPRIGHT;
+    }
+
+    Optional<Resolution> resolution() {
+        return TiffResolution.read(TiffDirectory.readable(bytes, tag -> {}));
     }
 
     Exif upright() {
         byte[] turned = bytes.clone();
-        ByteBuffer copy = TiffDirectory.view(turned);
-        valueAt(copy, copy.getInt(4), ORIENTATION).ifPresent(at -> copy.putChar(at, (char) 1));
+        ByteBuffer in = TiffDirectory.view(bytes);
+        ByteBuffer out = TiffDirectory.view(turned);
+        valueAt(in, ORIENTATION).ifPresent(at -> out.putChar(at, (char) 1));
+        if (orientation().transpose()) {
+            swap(in.getInt(4), TiffResolution.X, TiffResolution.Y, out);
+            valueAt(in, EXIF_DIRECTORY).ifPresent(at -> swap(in.getInt(at), WIDTH, HEIGHT, out));
+        }
         return new Exif(turned);
+    }
+
+    /** Exchanges all that follows the tag in two entries. */
+    private void swap(int directory, int oneTag, int otherTag, ByteBuffer out) {
+        ByteBuffer in = TiffDirectory.view(bytes);
+        Optional<Integer> one = TiffDirectory.entryOf(in, directory, oneTag);
+        Optional<Integer> other = TiffDirectory.entryOf(in, directory, otherTag);
+        if (one.isPresent() && other.isPresent()) {
+            out.put(one.get() + 2, bytes, other.get() + 2, TiffDirectory.ENTRY_BYTES - 2);
+            out.put(other.get() + 2, bytes, one.get() + 2, TiffDirectory.ENTRY_BYTES - 2);
+        }
+    }
+
+    /** The same with another resolution. A longer first directory is appended, so that nothing moves. */
+    Exif with(Resolution resolution) {
+        if (resolution().equals(Optional.of(resolution))) {
+            return this;
+        }
+        ByteBuffer in = TiffDirectory.view(bytes);
+        int first = in.getInt(4);
+        SortedMap<Integer, byte[]> entries = new TreeMap<>();
+        for (int at = first + 2; at < TiffDirectory.linkOf(in, first); at += TiffDirectory.ENTRY_BYTES) {
+            entries.putIfAbsent((int) in.getChar(at), Bytes.part(bytes, at, TiffDirectory.ENTRY_BYTES));
+        }
+        // Room for two ratios, and for a table with three more entries.
+        int start = bytes.length + bytes.length % 2;
+        byte[] longer = Arrays.copyOf(bytes, start + 16 + 6 + (entries.size() + 3) * TiffDirectory.ENTRY_BYTES);
+        ByteBuffer out = TiffDirectory.view(longer).position(start);
+        new TreeMap<>(TiffResolution.entries(resolution)).forEach((tag, values) -> {
+            ByteBuffer value = Bytes.little(values.bytes());
+            ByteBuffer entry = ByteBuffer.allocate(TiffDirectory.ENTRY_BYTES).order(in.order());
+            entry.putShort(tag.shortValue()).putShort(values.type()).putInt(1);
+            if (tag == TiffResolution.UNIT) {
+                entry.putShort(value.getShort());
+            } else {
+                entry.putInt(out.position());
+                out.putInt(value.getInt()).putInt(value.getInt());
+            }
+            entries.put(tag, entry.array());
+        });
+        out.putInt(4, out.position()).putChar((char) entries.size());
+        entries.values().forEach(out::put);
+        return new Exif(longer);
     }
 }

@@ -1,25 +1,14 @@
 package org.reweave.media.picture;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.zip.CRC32;
-import java.util.zip.DeflaterInputStream;
-import java.util.zip.InflaterInputStream;
 import org.reweave.image.Rect;
 
-/** EXIF lies in an eXIf chunk, and a profile, deflated, in an iCCP chunk. */
+/** Each kind of metadata lies in a chunk of its own, or in {@link PngText}. */
 record PngEnvelope() implements Envelope {
-    private static final int SIGNATURE = 8;
-
-    /** The length, name and checksum around a chunk's body. */
-    private static final int FRAMING = 12;
-
-    /** As much as a JPEG can hold. */
-    private static final int LARGEST_PROFILE = 255 * 65_519;
+    private static final byte PER_METRE = 1;
 
     @Override
     public boolean encloses(byte[] file) {
@@ -28,65 +17,73 @@ record PngEnvelope() implements Envelope {
 
     @Override
     public Metadata read(byte[] file) {
-        return new Metadata(
-                find(file, "iCCP").flatMap(PngEnvelope::inflate),
-                find(file, "eXIf").map(Exif::of));
+        MetadataBuilder found = new MetadataBuilder();
+        Zlib profiles = new Zlib();
+        Zlib texts = new Zlib();
+        found.attempt(
+                MetadataKind.REST,
+                () -> PngChunk.forEach(file, chunk -> {
+                    byte[] body = chunk.body();
+                    switch (chunk.name()) {
+                        case "iCCP" ->
+                            found.attempt(MetadataKind.PROFILE, () -> found.profile(profileIn(body, profiles)));
+                        case "pHYs" -> found.attempt(MetadataKind.RESOLUTION, () -> found.resolution(densityIn(body)));
+                        case "eXIf" -> found.exif(body);
+                        case "tEXt", "zTXt", "iTXt" -> PngText.read(chunk, texts, found);
+                        default ->
+                            Optional.of(chunk).filter(PngColourSpace::includes).ifPresent(found::colourSpace);
+                    }
+                }));
+        return found.build();
     }
 
-    private static Optional<byte[]> find(byte[] file, String name) {
-        for (long at = SIGNATURE; at + FRAMING <= file.length; at += FRAMING + lengthAt(file, (int) at)) {
-            if (Bytes.hasAt(file, (int) at + 4, name)) {
-                return Optional.of(Bytes.part(file, (int) at + 8, lengthAt(file, (int) at)));
-            }
-        }
-        return Optional.empty();
+    private static byte[] profileIn(byte[] body, Zlib zlib) {
+        return zlib.inflate(Bytes.from(body, Bytes.terminated(body, 0).length + 2));
     }
 
-    private static long lengthAt(byte[] file, int at) {
-        return Integer.toUnsignedLong(ByteBuffer.wrap(file).getInt(at));
+    private static Optional<Resolution> densityIn(byte[] body) {
+        ByteBuffer in = ByteBuffer.wrap(body);
+        return in.get(8) == PER_METRE ? Resolution.perMetre(in.getInt(0), in.getInt(4)) : Optional.empty();
     }
 
-    private static Optional<byte[]> inflate(byte[] chunk) {
-        int nameEnd = 0;
-        while (chunk[nameEnd] != 0) {
-            nameEnd++;
-        }
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(Bytes.from(chunk, nameEnd + 2)))) {
-            return Optional.of(in.readNBytes(LARGEST_PROFILE));
-        } catch (IOException damaged) {
-            throw new IndexOutOfBoundsException(damaged.getMessage());
-        }
+    @Override
+    public boolean holds(MetadataKind kind, Metadata metadata) {
+        return true;
     }
 
     @Override
     public byte[] write(byte[] file, Metadata metadata, Rect size) {
-        int afterHeader = SIGNATURE + FRAMING + (int) lengthAt(file, SIGNATURE);
-        byte[] none = {};
+        List<PngChunk> chunks = new ArrayList<>();
+        PngChunk.forEach(file, chunks::add);
+        // The encoder has only the decoder's summary of these.
+        boolean described =
+                metadata.profile().isPresent() || !metadata.colourSpace().isEmpty();
+        chunks.removeIf(own -> (described && PngColourSpace.includes(own))
+                || (own.is("pHYs") && metadata.resolution().isPresent()));
+        chunks.addAll(1, chunksOf(metadata));
         return Bytes.join(
-                Bytes.part(file, 0, afterHeader),
-                metadata.profile()
-                        .map(profile -> chunk("iCCP", Bytes.join(Bytes.of("ICC profile\0\0"), deflate(profile))))
-                        .orElse(none),
-                metadata.exif().map(exif -> chunk("eXIf", exif.bytes())).orElse(none),
-                Bytes.from(file, afterHeader));
+                PngChunk.signature(),
+                Bytes.join(chunks.stream().map(PngChunk::bytes).toList()));
     }
 
-    private static byte[] deflate(byte[] profile) {
-        try (InputStream in = new DeflaterInputStream(new ByteArrayInputStream(profile))) {
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static byte[] chunk(String name, byte[] body) {
-        byte[] named = Bytes.join(Bytes.of(name), body);
-        CRC32 checksum = new CRC32();
-        checksum.update(named);
-        return ByteBuffer.allocate(FRAMING + body.length)
-                .putInt(body.length)
-                .put(named)
-                .putInt((int) checksum.getValue())
-                .array();
+    private static List<PngChunk> chunksOf(Metadata metadata) {
+        List<PngChunk> chunks = new ArrayList<>(metadata.colourSpace());
+        metadata.profile()
+                .map(profile -> Bytes.join(Bytes.of("ICC profile\0\0"), Zlib.deflate(profile)))
+                .ifPresent(body -> chunks.add(new PngChunk("iCCP", body)));
+        metadata.resolution()
+                .map(resolution -> ByteBuffer.allocate(9)
+                        .putInt(Resolution.toMetres(resolution.x()))
+                        .putInt(Resolution.toMetres(resolution.y()))
+                        .put(PER_METRE)
+                        .array())
+                .ifPresent(body -> chunks.add(new PngChunk("pHYs", body)));
+        metadata.exif().ifPresent(exif -> chunks.add(new PngChunk("eXIf", exif.bytes())));
+        metadata.xmp().ifPresent(xmp -> chunks.add(PngText.chunkOf(xmp)));
+        metadata.iptc().ifPresent(iptc -> chunks.add(PngText.rawProfile("iptc", iptc.bytes())));
+        metadata.photoshop()
+                .ifPresent(any -> chunks.add(PngText.rawProfile("8bim", PhotoshopResources.blockOf(metadata))));
+        metadata.texts().forEach(text -> chunks.add(PngText.chunkOf(text)));
+        return chunks;
     }
 }

@@ -4,11 +4,14 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** A directory of tagged values, as TIFF files and EXIF have them, read into little-endian order. */
 // Every buffer here wraps a whole array.
@@ -18,6 +21,9 @@ record TiffDirectory(SortedMap<Integer, TiffEntry> entries) implements TiffEntry
 
     /** The tags that lead to the EXIF, GPS and interoperability directories. */
     private static final Set<Integer> LINKS = Set.of(34_665, 34_853, 40_965);
+
+    /** Its bytes are often declared as 32-bit numbers, but are the same in either byte order. */
+    static final int IPTC = 33_723;
 
     private static final int DEEPEST = 2;
     private static final short LONG = 4;
@@ -32,31 +38,55 @@ record TiffDirectory(SortedMap<Integer, TiffEntry> entries) implements TiffEntry
         return ByteBuffer.wrap(file).order(file[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     }
 
-    static TiffDirectory first(byte[] file) {
-        ByteBuffer in = view(file);
-        return read(in, in.getInt(4), 0);
+    /** Where the entry for a tag starts, in the directory at a place. */
+    static Optional<Integer> entryOf(ByteBuffer in, int directory, int tag) {
+        return IntStream.range(0, in.getChar(directory))
+                .mapToObj(i -> directory + 2 + i * ENTRY_BYTES)
+                .filter(entry -> in.getChar(entry) == tag)
+                .findFirst();
     }
 
-    private static TiffDirectory read(ByteBuffer in, int start, int depth) {
+    /** Where the directory at a place points to the next. */
+    static int linkOf(ByteBuffer in, int directory) {
+        return directory + 2 + in.getChar(directory) * ENTRY_BYTES;
+    }
+
+    /** The first directory, which must be sound. */
+    static TiffDirectory first(byte[] file) {
+        return readable(file, tag -> Bytes.require(false));
+    }
+
+    /** The first directory without its damaged entries, whose tags are reported. */
+    static TiffDirectory readable(byte[] file, IntConsumer damaged) {
+        ByteBuffer in = view(file);
+        return read(in, in.getInt(4), 0, damaged);
+    }
+
+    private static TiffDirectory read(ByteBuffer in, int start, int depth, IntConsumer damaged) {
+        Objects.checkFromToIndex(start, linkOf(in, start), in.capacity());
         TiffDirectory directory = new TiffDirectory(new TreeMap<>());
+        Set<Integer> followed = new HashSet<>();
         long bytesLeft = in.capacity();
-        for (int i = 0; i < in.getChar(start); i++) {
-            int at = start + 2 + i * ENTRY_BYTES;
+        for (int at = start + 2; at < linkOf(in, start); at += ENTRY_BYTES) {
             int tag = in.getChar(at);
             short type = in.getShort(at + 2);
-            if (LINKS.contains(tag)) {
-                if (depth < DEEPEST && !directory.entries.containsKey(tag)) {
-                    directory.entries.put(tag, read(in, in.getInt(at + 8), depth + 1));
+            try {
+                if (LINKS.contains(tag)) {
+                    if (depth < DEEPEST && followed.add(tag)) {
+                        directory.entries.put(tag, read(in, in.getInt(at + 8), depth + 1, damaged));
+                    }
+                } else if (type > 0 && type < VALUE_BYTES.length) {
+                    long length = Integer.toUnsignedLong(in.getInt(at + 4)) * VALUE_BYTES[type];
+                    // Entries that all name the same bytes could otherwise fill the memory.
+                    Objects.checkIndex(length, bytesLeft);
+                    byte[] bytes = Bytes.part(in.array(), length <= 4 ? at + 8 : in.getInt(at + 8), length);
+                    bytesLeft -= length;
+                    boolean swap = in.order() == ByteOrder.BIG_ENDIAN && tag != IPTC;
+                    directory.entries.put(
+                            tag, new TiffEntry.Values(type, swap ? swapped(bytes, NUMBER_BYTES[type]) : bytes));
                 }
-            } else if (type > 0 && type < VALUE_BYTES.length) {
-                long length = Integer.toUnsignedLong(in.getInt(at + 4)) * VALUE_BYTES[type];
-                // Entries that all name the same bytes could otherwise fill the memory.
-                bytesLeft -= Objects.checkIndex(length, bytesLeft);
-                byte[] bytes = Bytes.part(in.array(), length <= 4 ? at + 8 : in.getInt(at + 8), length);
-                directory.entries.put(
-                        tag,
-                        new TiffEntry.Values(
-                                type, in.order() == ByteOrder.BIG_ENDIAN ? swapped(bytes, NUMBER_BYTES[type]) : bytes));
+            } catch (IndexOutOfBoundsException e) {
+                damaged.accept(tag);
             }
         }
         return directory;

@@ -1,6 +1,4 @@
-/**
- * What picture files hold besides their pixels, which FFmpeg's encoders do not write: EXIF and ICC profiles. Internal.
- */
+/** What picture files hold besides their pixels, which FFmpeg's encoders do not write. Internal. */
 @NullMarked
 package org.reweave.media.picture;
 

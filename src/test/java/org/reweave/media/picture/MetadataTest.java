@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +51,10 @@ class MetadataTest {
         Path path =
                 SystemFfmpeg.make(folder.resolve("in." + extension), SystemFfmpeg.CARD, "-frames:v 1 -vf format=rgb24");
         byte[] file = Files.readAllBytes(path);
-        Metadata metadata = new Metadata(Optional.of(profile()), Optional.of(Exif.of(exif(orientation))));
+        MetadataBuilder found = new MetadataBuilder();
+        found.profile(profile());
+        found.exif(exif(orientation));
+        Metadata metadata = found.build();
         return Files.write(path, Envelope.of(file).orElseThrow().write(file, metadata, Rect.ofSize(96, 64)));
     }
 

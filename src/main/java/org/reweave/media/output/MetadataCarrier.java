@@ -1,0 +1,35 @@
+package org.reweave.media.output;
+
+import java.util.List;
+import java.util.Optional;
+import org.reweave.image.ColourModel;
+import org.reweave.image.Rect;
+import org.reweave.media.picture.Envelope;
+import org.reweave.media.picture.Metadata;
+import org.reweave.media.picture.MetadataKind;
+
+/** Puts as much of an input's metadata into an output as it can hold, and names the rest in a warning. */
+record MetadataCarrier(Metadata metadata, Output output) {
+    /** Takes a file that an encoder has just made, with pixels of a model and a size. */
+    byte[] addTo(byte[] file, ColourModel model, Rect size) {
+        Optional<Envelope> envelope = Envelope.of(file);
+        List<MetadataKind> lost = metadata.kinds().stream()
+                .filter(kind -> envelope.isEmpty() || !envelope.get().holds(kind, metadata))
+                .toList();
+        if (!lost.isEmpty()) {
+            warn(output.place() + " has no place for the input's " + MetadataKind.names(lost));
+        }
+        if (envelope.isEmpty() || metadata.isEmpty()) {
+            return file;
+        }
+        if (metadata.suits(model) || lost.contains(MetadataKind.PROFILE)) {
+            return envelope.get().write(file, metadata, size);
+        }
+        warn("the input's colour profile does not fit the pixels of " + output.place() + ", and is left out");
+        return envelope.get().write(file, metadata.withoutProfile(), size);
+    }
+
+    private void warn(String message) {
+        output.warnings().warn(message);
+    }
+}
