@@ -37,6 +37,7 @@ import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.Background;
 import org.reweave.fault.Cancellation;
+import org.reweave.fault.NativeLibrary;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rational;
 import org.reweave.pipeline.Place;
@@ -50,8 +51,12 @@ public final class Ffmpeg {
 
     /** It runs once, and keeps its failure: only the first try at loading names the cause. */
     private static final FutureTask<LogCallback> LOADING = new FutureTask<>(() -> {
-        Loader.load(avformat.class);
-        return FfmpegLog.capture();
+        try {
+            Loader.load(avformat.class);
+            return FfmpegLog.capture();
+        } catch (LinkageError e) {
+            throw new RunFailedException("cannot load FFmpeg: " + NativeLibrary.FFMPEG.diagnose(e), e);
+        }
     });
 
     private Ffmpeg() {}

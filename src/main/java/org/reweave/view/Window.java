@@ -42,7 +42,9 @@ import org.lwjgl.glfw.GLFWVidMode;
 import org.lwjgl.opengl.GL;
 import org.lwjgl.system.Configuration;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.NativeLibrary;
 import org.reweave.fault.Notices;
+import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Attendant;
@@ -109,6 +111,14 @@ public final class Window implements Attendant {
 
     @Override
     public void arrive() {
+        try {
+            open();
+        } catch (LinkageError e) {
+            throw new RunFailedException("--show cannot load LWJGL: " + NativeLibrary.LWJGL.diagnose(e), e);
+        }
+    }
+
+    private void open() {
         initialised = startGlfw();
         if (!initialised) {
             throw noWindow("the display does not answer");

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.NativeLibrary;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.Warnings;
 
@@ -23,9 +24,9 @@ public final class TextDetectors {
         try {
             return Optional.of(DbNet.load(bytes, model.map(Path::toString).orElse(BUNDLED)));
         } catch (LinkageError e) {
-            warnings.warn("the text detector cannot run here (" + e.getClass().getSimpleName()
-                    + " from ONNX Runtime), so no text is found, and logos only where the scene moves or by their "
-                    + "box or picture");
+            warnings.warn("the text detector cannot run here, so no text is found, and logos only where the scene "
+                    + "moves or by their box or picture. ONNX Runtime does not load: "
+                    + NativeLibrary.ONNX_RUNTIME.diagnose(e));
             return Optional.empty();
         }
     }
