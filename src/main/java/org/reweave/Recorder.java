@@ -25,6 +25,8 @@ final class Recorder {
     Optional<String> codec = Optional.empty();
     Optional<String> container = Optional.empty();
     Encoding.Quality quality = new Encoding.Quality.Transparent();
+    final List<Encoding.Option> encoderOptions = new ArrayList<>();
+    Optional<String> encoderDevice = Optional.empty();
     Optional<Duration> segment = Optional.empty();
     Optional<Path> masksOut = Optional.empty();
     boolean compare;
@@ -48,8 +50,9 @@ final class Recorder {
         Optional<Packing> packing =
                 input.source() instanceof MemorySource memory ? Optional.of(memory.packing()) : Optional.empty();
         receivers.forEach(receiver -> pipeline.add(new MemorySink(views.get(), packing, receiver)));
+        Encoding encoding = new Encoding(codec, container, quality, encoderOptions, encoderDevice);
         for (Place place : places) {
-            Output output = new Output(place, new Encoding(codec, container, quality), run.policy(), run::warn);
+            Output output = new Output(place, encoding, run.policy(), run::warn);
             pipeline.add(output.open(views.get(), new Recording(input.origin(), writing, excerpt, segment, patience)));
         }
         Recording bare = new Recording(Optional.empty(), writing, excerpt, Optional.empty(), Optional.empty());

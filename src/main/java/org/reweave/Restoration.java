@@ -1,5 +1,7 @@
 package org.reweave;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -127,6 +129,24 @@ public final class Restoration extends Selection<Restoration> {
     /** The encoder, by its FFmpeg name or its codec's. The default is the input's codec, where the output holds it. */
     public Restoration codec(String name) {
         plan.recorder.codec = Optional.of(name);
+        return this;
+    }
+
+    /**
+     * Sets one of the FFmpeg encoder's options, over reweave's own choice, for every output but the masks. A job whose
+     * encoder does not take it is refused.
+     */
+    public Restoration encoderOption(String key, String value) {
+        if (key.isBlank()) {
+            throw new IllegalArgumentException("an encoder option needs a name, as in preset=slow");
+        }
+        plan.recorder.encoderOptions.add(new Encoding.Option(key, requireNonNull(value)));
+        return this;
+    }
+
+    /** The device of a VAAPI, Vulkan or Direct3D 12 encoder, such as {@code /dev/dri/renderD129} or {@code 1}. */
+    public Restoration encoderDevice(String name) {
+        plan.recorder.encoderDevice = Optional.of(name);
         return this;
     }
 

@@ -1,6 +1,8 @@
 package org.reweave.cli;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.reweave.Restoration;
@@ -45,6 +47,20 @@ final class EncodingOptions {
             description = "Write numbered files of this length, such as 10m.")
     private Optional<Duration> segment = Optional.empty();
 
+    @Option(
+            names = "--encoder-option",
+            paramLabel = "K=V",
+            order = 57,
+            description = "An option for FFmpeg's encoder, such as preset=slow. Repeatable.")
+    private List<String> encoderOptions = new ArrayList<>();
+
+    @Option(
+            names = "--encoder-device",
+            paramLabel = "NAME",
+            order = 58,
+            description = "The device of a VAAPI or Vulkan encoder (default: the first).")
+    private Optional<String> encoderDevice = Optional.empty();
+
     @Option(names = "--show", order = 2, description = "Show the result in a window, where masks can be painted.")
     private boolean show;
 
@@ -60,6 +76,14 @@ final class EncodingOptions {
             throw new IllegalArgumentException("give only one of --crf, --bitrate and --lossless");
         }
         codec.ifPresent(job::codec);
+        for (String option : encoderOptions) {
+            int equals = option.indexOf('=');
+            if (equals < 0) {
+                throw new IllegalArgumentException("--encoder-option takes KEY=VALUE, and '" + option + "' has no =");
+            }
+            job.encoderOption(option.substring(0, equals), option.substring(equals + 1));
+        }
+        encoderDevice.ifPresent(job::encoderDevice);
         crf.ifPresent(job::crf);
         bitrate.ifPresent(rate -> job.bitrate(rate.bitsPerSecond()));
         format.ifPresent(job::format);

@@ -15,18 +15,19 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_NONE;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale_q;
 
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.RunFailedException;
 import org.reweave.image.ColourModel;
 import org.reweave.image.Frame;
 import org.reweave.image.Rational;
@@ -44,17 +45,24 @@ final class Encoder implements AutoCloseable {
     private static final Rational MPEG4_TICK = new Rational(1, 60_000);
 
     private final AVCodecContext context;
-    private final AVPacket packet = av_packet_alloc();
+    private final AVPacket packet;
     private final NativeFrame staged;
     private final @Nullable NativeFrame converted;
     private final AVRational frameTick;
+    private @Nullable HardwareFrames onDevice;
     private long lastTime = Long.MIN_VALUE;
     private int nextType = AV_PICTURE_TYPE_NONE;
 
     /** What the codec is given. */
     record Target(VideoFormat format, int pixelFormat, Grading grading) {}
 
-    Encoder(Codec codec, Container container, Map<String, String> settings, VideoFormat frames, Target target) {
+    Encoder(
+            Codec codec,
+            Container container,
+            EncoderOptions options,
+            Optional<String> device,
+            VideoFormat frames,
+            Target target) {
         VideoFormat encoded = target.format();
         ColourModel model = frames.layout().model();
         boolean same = target.pixelFormat() == PixelFormats.formatOf(frames.layout())
@@ -62,17 +70,36 @@ final class Encoder implements AutoCloseable {
         staged = new NativeFrame(same ? encoded : frames);
         converted = same ? null : new NativeFrame(encoded, target.pixelFormat());
         frameTick = Ffmpeg.toNative(frames.timing().tick());
-        context = avcodec_alloc_context3(codec.encoder());
-        describe(context, codec, container, target);
-        target.grading.addTo(context);
-        AVDictionary options = Ffmpeg.dictionary(settings);
-        Ffmpeg.takeComplaint();
-        int code = avcodec_open2(context, codec.encoder(), options);
-        av_dict_free(options);
-        if (code < 0) {
+        packet = allocated(av_packet_alloc());
+        context = allocated(avcodec_alloc_context3(codec.encoder()));
+        try {
+            describe(context, codec, container, target);
+            target.grading.addTo(context);
+            options.applyTo(context);
+            if (codec.needsUpload()) {
+                onDevice = new HardwareFrames(codec, device, target);
+                onDevice.attachTo(context);
+            }
+            Ffmpeg.takeComplaint();
+            int code = avcodec_open2(context, codec.encoder(), (AVDictionary) null);
+            if (code < 0) {
+                throw new BadInputException(Ffmpeg.explain(code));
+            }
+        } catch (BadInputException e) {
             close();
-            throw new BadInputException("the " + codec.name() + " encoder cannot be used: " + Ffmpeg.explain(code));
+            throw new BadInputException("the " + codec.name() + " encoder cannot be used: " + e.getMessage(), e);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
         }
+    }
+
+    /** FFmpeg's allocators return null when they fail. */
+    static <T extends Pointer> T allocated(T memory) {
+        if (Ffmpeg.isNull(memory)) {
+            throw new RunFailedException("there is no memory left for the encoder");
+        }
+        return memory;
     }
 
     private static void describe(AVCodecContext context, Codec codec, Container container, Target target) {
@@ -122,7 +149,7 @@ final class Encoder implements AutoCloseable {
                 .quality(context.global_quality())
                 .pict_type(nextType);
         nextType = AV_PICTURE_TYPE_NONE;
-        Ffmpeg.encode(context, picture, packet, out);
+        Ffmpeg.encode(context, onDevice == null ? picture : onDevice.upload(picture), packet, out);
     }
 
     void flush(Consumer<AVPacket> out) {
@@ -136,6 +163,9 @@ final class Encoder implements AutoCloseable {
         staged.close();
         if (converted != null) {
             converted.close();
+        }
+        if (onDevice != null) {
+            onDevice.close();
         }
     }
 }

@@ -8,14 +8,16 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NONE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NV12;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_P010LE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_PAL8;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 import static org.bytedeco.ffmpeg.global.swscale.sws_isSupportedOutput;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,7 +48,7 @@ final class EncoderChoice {
     private final Warnings warnings;
     private final Optional<Track> input;
     private final Grading grading;
-    private final Codec.Pace pace;
+    private final Tuning.Pace pace;
 
     EncoderChoice(Output output, Container container, VideoFormat format, Recording recording) {
         path = output.place();
@@ -55,10 +57,10 @@ final class EncoderChoice {
         this.container = container;
         this.format = format;
         pace = recording.isLive() || path instanceof Place.Url || container.isPlaylist()
-                ? Codec.Pace.LIVE
-                : Codec.Pace.FILE;
+                ? Tuning.Pace.LIVE
+                : Tuning.Pace.FILE;
         // A camera's codec is seldom one to record in, or fast enough to encode.
-        input = recording.video().map(Origin::video).filter(any -> pace == Codec.Pace.FILE);
+        input = recording.video().map(Origin::video).filter(any -> pace == Tuning.Pace.FILE);
         grading = recording.video().map(Origin::grading).orElse(Grading.NONE);
     }
 
@@ -66,60 +68,115 @@ final class EncoderChoice {
     Encoder open() {
         List<Codec> candidates =
                 encoding.codec().map(name -> List.of(requested(name))).orElseGet(this::defaults);
-        BadInputException refusal = new BadInputException(
-                "cannot write " + path + ": no codec for " + container.name() + " files has " + wish() + "; try .mkv");
+        if (encoding.device().isPresent() && candidates.stream().noneMatch(Codec::needsUpload)) {
+            throw new BadInputException("--encoder-device is for a VAAPI, Vulkan or Direct3D 12 encoder, such as "
+                    + "--codec h264_vaapi; NVENC takes --encoder-option gpu=N");
+        }
         List<BadInputException> refusals = new ArrayList<>();
         for (Codec codec : candidates) {
-            try {
-                Encoder encoder = open(codec);
-                Optional<String> own = input.filter(track -> track.codec() != codec.id()
-                                && container.holds(track.codec())
-                                && track.codec() != AV_CODEC_ID_RAWVIDEO)
-                        .map(track -> avcodec_get_name(track.codec()).getString());
-                if (encoding.codec().isEmpty() && !encoding.isLossless() && (own.isPresent() || !refusals.isEmpty())) {
-                    warnings.warn(path + " is written with " + codec.name() + ", since "
-                            + (refusals.isEmpty()
-                                    ? "no " + own.orElseThrow() + " encoder here can keep these pixels at this quality"
-                                    : refusals.get(0).getMessage()));
+            Optional<BadInputException> refusal = Optional.empty();
+            for (int pixelFormat : pixelFormatsFor(codec)) {
+                try {
+                    Encoder encoder = open(codec, pixelFormat, optionsFor(codec));
+                    warnOfPixels(pixelFormat);
+                    warnOfCodec(codec, refusals);
+                    return encoder;
+                } catch (BadInputException e) {
+                    refusal = Optional.of(e);
                 }
-                return encoder;
-            } catch (BadInputException e) {
-                refusals.add(e);
             }
+            if (!encoding.options().isEmpty()) {
+                blameOption(codec);
+            }
+            refusal.ifPresent(refusals::add);
         }
-        throw refusals.isEmpty() ? refusal : refusals.get(0);
+        throw refusals.isEmpty()
+                ? new BadInputException("cannot write " + path + ": no codec for " + container.name() + " files has "
+                        + wish() + "; try .mkv")
+                : refusals.get(0);
     }
 
-    private Encoder open(Codec codec) {
-        int pixelFormat = pixelFormatFor(codec);
+    /** Throws if the codec was refused for one of the user's options, which is no reason to take another codec. */
+    private void blameOption(Codec codec) {
+        List<Integer> pixelFormats = pixelFormatsFor(codec);
+        int plainest = pixelFormats.get(pixelFormats.size() - 1);
+        EncoderOptions options = optionsFor(codec);
+        for (int count = 0; count <= options.given().size(); count++) {
+            try {
+                open(codec, plainest, options.limit(count)).close();
+            } catch (BadInputException e) {
+                if (count == 0) {
+                    return;
+                }
+                throw new BadInputException(
+                        "--encoder-option " + options.given().get(count - 1).key() + ": " + e.getMessage(), e);
+            }
+        }
+    }
+
+    private Encoder open(Codec codec, int pixelFormat, EncoderOptions options) {
         PixelLayout layout = PixelFormats.layoutOf(pixelFormat);
-        String change = PixelFormats.name(PixelFormats.formatOf(format.layout())) + " pixels at " + format.width() + "x"
-                + format.height();
-        boolean altered = !holdsExactly(layout);
-        if (altered && encoding.isLossless() && !container.isPicture()) {
-            throw new BadInputException("cannot write " + path + ": " + codec.name() + " cannot keep " + change
+        if (!holdsExactly(layout) && encoding.isLossless() && !container.isPicture()) {
+            throw new BadInputException("cannot write " + path + ": " + codec.name() + " cannot keep " + ownPixels()
                     + " without loss; write .mkv, which can");
         }
         VideoFormat encoded = format.withSamples(layout, colourFor(codec, pixelFormat));
-        Encoder encoder = new Encoder(
-                codec, container, optionsFor(codec), format, new Encoder.Target(encoded, pixelFormat, grading));
-        boolean reduced =
-                layout.depth() < format.layout().depth() || (format.layout().alpha() && !layout.alpha());
-        if (reduced || (altered && (encoding.isLossless() || !container.isPicture()))) {
-            warnings.warn(path + " is written as " + PixelFormats.name(pixelFormat) + ", not as the input's " + change);
-        }
-        return encoder;
+        return new Encoder(
+                codec,
+                container,
+                options,
+                encoding.device(),
+                format,
+                new Encoder.Target(encoded, pixelFormat, grading));
     }
 
-    private Map<String, String> optionsFor(Codec codec) {
-        Map<String, String> options =
-                codec.options(encoding.quality(), pace, format.timing().rate());
-        input.filter(track -> track.codec() == AV_CODEC_ID_PRORES
+    private void warnOfPixels(int pixelFormat) {
+        PixelLayout layout = PixelFormats.layoutOf(pixelFormat);
+        boolean reduced =
+                layout.depth() < format.layout().depth() || (format.layout().alpha() && !layout.alpha());
+        if (reduced || (!holdsExactly(layout) && (encoding.isLossless() || !container.isPicture()))) {
+            warnings.warn(
+                    path + " is written as " + PixelFormats.name(pixelFormat) + ", not as the input's " + ownPixels());
+        }
+    }
+
+    private void warnOfCodec(Codec codec, List<BadInputException> refusals) {
+        Optional<String> own = input.filter(track -> track.codec() != codec.id()
+                        && container.holds(track.codec())
+                        && track.codec() != AV_CODEC_ID_RAWVIDEO)
+                .map(track -> avcodec_get_name(track.codec()).getString());
+        if (encoding.codec().isEmpty() && !encoding.isLossless() && (own.isPresent() || !refusals.isEmpty())) {
+            warnings.warn(path + " is written with " + codec.name() + ", since "
+                    + (refusals.isEmpty()
+                            ? "no " + own.orElseThrow() + " encoder here can keep these pixels at this quality"
+                            : refusals.get(0).getMessage()));
+        }
+    }
+
+    private String ownPixels() {
+        return PixelFormats.name(PixelFormats.formatOf(format.layout())) + " pixels at " + format.width() + "x"
+                + format.height();
+    }
+
+    private EncoderOptions optionsFor(Codec codec) {
+        EncoderOptions options = EncoderOptions.of(codec.tuning(), encoding, pace, format);
+        return input.filter(track -> track.codec() == AV_CODEC_ID_PRORES
                         && codec.id() == track.codec()
                         && track.parameters().profile() >= 0)
-                .ifPresent(track -> options.put(
-                        "profile", Integer.toString(track.parameters().profile())));
-        return options;
+                .map(track -> options.with(
+                        "profile", Integer.toString(track.parameters().profile())))
+                .orElse(options);
+    }
+
+    /** The best first. What an encoder declares is what the newest hardware takes, so plainer formats follow. */
+    private List<Integer> pixelFormatsFor(Codec codec) {
+        Stream<Integer> plainer = Stream.of(AV_PIX_FMT_P010LE, AV_PIX_FMT_NV12)
+                .filter(any -> codec.hardware().isPresent() && !encoding.isLossless())
+                .filter(codec.pixelFormats()::contains)
+                .filter(pixels -> pixels == AV_PIX_FMT_NV12 || format.layout().depth() > 8);
+        return Stream.concat(Stream.of(pixelFormatFor(codec)), plainer)
+                .distinct()
+                .toList();
     }
 
     private boolean holdsExactly(PixelLayout layout) {
@@ -136,12 +193,10 @@ final class EncoderChoice {
         Codec codec = Codec.named(name)
                 .orElseThrow(() -> new BadInputException(
                         "there is no video encoder called '" + name + "'; try h264, hevc, vp9, av1, prores or ffv1"));
-        if (!codec.pixelFormats().isEmpty()
-                && codec.pixelFormats().stream().allMatch(pixels -> sws_isSupportedOutput(pixels) == 0)) {
-            throw new BadInputException(
-                    "the " + codec.name() + " encoder cannot be used: it takes frames only in a device's memory");
+        if (codec.hardware().isPresent() && codec.pixelFormats().stream().noneMatch(pixels -> suits(codec, pixels))) {
+            throw new BadInputException("the " + codec.name() + " encoder needs an even width and height");
         }
-        if (!codec.offers(encoding.quality())) {
+        if (!codec.tuning().offers(encoding.quality())) {
             throw new BadInputException("the " + codec.name() + " encoder does not have " + wish());
         }
         if (!container.holds(codec.id()) && codec.id() != container.usualCodec(path)) {
@@ -154,7 +209,10 @@ final class EncoderChoice {
         if (encoding.isLossless()) {
             return "a lossless mode";
         }
-        return encoding.quality() instanceof Encoding.Quality.Crf ? "a CRF setting" : "a bit rate setting";
+        return encoding.quality() instanceof Encoding.Quality.Crf crf
+                ? "a CRF setting of "
+                        + BigDecimal.valueOf(crf.value()).stripTrailingZeros().toPlainString()
+                : "a bit rate setting";
     }
 
     private List<Codec> defaults() {
@@ -169,7 +227,7 @@ final class EncoderChoice {
         Stream<Codec> held = Stream.concat(inherited, fallbacks)
                 .filter(codec -> !container.isPicture() && container.holds(codec.id()));
         return Stream.concat(held, usual)
-                .filter(codec -> codec.offers(encoding.quality()))
+                .filter(codec -> codec.tuning().offers(encoding.quality()))
                 .sorted(Comparator.comparing(
                         codec -> PixelFormats.layoutOf(pixelFormatFor(codec)).depth()
                                 < format.layout().depth()))
@@ -187,9 +245,11 @@ final class EncoderChoice {
         List<Integer> usable = codec.pixelFormats().stream()
                 .filter(candidate -> suits(codec, candidate))
                 .toList();
-        if (prefersCommonPixels(usable.isEmpty() || usable.contains(ownFormat))
-                && usable.contains(AV_PIX_FMT_YUV420P)) {
-            return AV_PIX_FMT_YUV420P;
+        Optional<Integer> common = Stream.of(AV_PIX_FMT_YUV420P, AV_PIX_FMT_NV12)
+                .filter(usable::contains)
+                .findFirst();
+        if (prefersCommonPixels(usable.isEmpty() || usable.contains(ownFormat)) && common.isPresent()) {
+            return common.get();
         }
         if (usable.isEmpty() || usable.contains(ownFormat)) {
             return ownFormat;
@@ -205,7 +265,7 @@ final class EncoderChoice {
         boolean convertedRgb = own.model() == ColourModel.RGB && !own.alpha() && !ownIsUsable;
         return !encoding.isLossless()
                 && !container.isPicture()
-                && (convertedRgb || (pace == Codec.Pace.LIVE && own.depth() == 8));
+                && (convertedRgb || (pace == Tuning.Pace.LIVE && own.depth() == 8));
     }
 
     private boolean suits(Codec codec, int pixelFormat) {

@@ -1,5 +1,6 @@
 package org.reweave.media.output;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -7,9 +8,27 @@ import java.util.Optional;
  *
  * @param codec an FFmpeg encoder or codec name
  * @param container an FFmpeg muxer name
+ * @param options the user's, for the encoder
+ * @param device for an encoder that takes frames in a device's memory
  */
-public record Encoding(Optional<String> codec, Optional<String> container, Quality quality) {
+public record Encoding(
+        Optional<String> codec,
+        Optional<String> container,
+        Quality quality,
+        List<Option> options,
+        Optional<String> device) {
     public static final Encoding LOSSLESS = new Encoding(Optional.empty(), Optional.empty(), new Quality.Lossless());
+
+    public Encoding {
+        options = List.copyOf(options);
+    }
+
+    public Encoding(Optional<String> codec, Optional<String> container, Quality quality) {
+        this(codec, container, quality, List.of(), Optional.empty());
+    }
+
+    /** One of an FFmpeg encoder's options. */
+    public record Option(String key, String value) {}
 
     /** How close the encoded frames stay to the restored ones. */
     public sealed interface Quality {
@@ -22,6 +41,10 @@ public record Encoding(Optional<String> codec, Optional<String> container, Quali
         record Crf(double value) implements Quality {}
 
         record Bitrate(long bitsPerSecond) implements Quality {}
+    }
+
+    Encoding with(Quality other) {
+        return new Encoding(codec, container, other, options, device);
     }
 
     boolean isLossless() {
