@@ -1,7 +1,7 @@
 package org.reweave.fault;
 
 /** A failure of work that was rightly asked for, such as a full disk. The message names the cause. */
-public final class RunFailedException extends RuntimeException {
+public class RunFailedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public RunFailedException(String message) {

@@ -23,7 +23,7 @@ import org.reweave.image.Scatter;
 import org.reweave.testing.Ground;
 
 @ParameterizedClass
-@EnumSource(names = {"VECTOR", "OPENCL"})
+@EnumSource(names = {"VECTOR", "OPENCL", "FAILING"})
 record FastKernelsTest(KernelHarness.Fast fast) {
     @Test
     void shouldBlurAsThePlainKernelDoes() {

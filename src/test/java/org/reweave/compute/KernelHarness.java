@@ -22,9 +22,14 @@ import org.reweave.testing.Needs;
 final class KernelHarness {
     private static final int[][] SMALL_SIZES = {{1, 1}, {1, 9}, {9, 1}, {2, 3}, {16, 16}, {17, 33}};
 
+    /** For a kernel that is loaded and then asked, this is a question. */
+    private static final int FAILING_CALL = 14;
+
     enum Fast {
         VECTOR,
         OPENCL,
+        /** OpenCL that fails part of the way through, after which the CPU takes over. */
+        FAILING,
         /** OpenCL on a simulator, which is too slow for any but the small sizes. */
         SIMULATED
     }
@@ -53,6 +58,7 @@ final class KernelHarness {
                         tolerance,
                         "%dx%d, seed %d".formatted(width, height, seed));
             }
+            assertThat(fastTable.description().contains(", then CPU")).isEqualTo(fast == Fast.FAILING);
         }
     }
 
@@ -73,6 +79,9 @@ final class KernelHarness {
             return new VectorKernels(3);
         }
         Needs.openCl();
+        if (fast == Fast.FAILING) {
+            return Devices.preferring(() -> FailingDevice.atCall(FAILING_CALL), 2, warning -> {});
+        }
         return Devices.openCl(OptionalInt.empty(), 2);
     }
 

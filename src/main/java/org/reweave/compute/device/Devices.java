@@ -5,11 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.reweave.compute.DeviceException;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.opencl.ClDevice;
 import org.reweave.compute.opencl.ClKernels;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Warnings;
 
 /** Opens tables of kernels. */
 public final class Devices {
@@ -19,13 +22,23 @@ public final class Devices {
 
     private Devices() {}
 
-    /** A GPU if there is one, or else the CPU. */
-    public static Kernels auto(int threads) {
+    /** A GPU if there is one, or else the CPU, which also takes over if the GPU fails. */
+    public static Kernels auto(int threads, Warnings warnings) {
         boolean possible = !"Linux".equals(System.getProperty("os.name"))
                 || GPU_NODES.stream().map(Path::of).anyMatch(Files::exists);
         Optional<ClDevice> gpu =
                 possible ? ClDevice.all().stream().filter(ClDevice::isGpu).findFirst() : Optional.empty();
-        return gpu.isPresent() ? new ClKernels(gpu.get(), threads) : cpu(threads);
+        return gpu.isPresent() ? preferring(() -> new ClKernels(gpu.get(), threads), threads, warnings) : cpu(threads);
+    }
+
+    /** A device for as long as it works, and then the CPU, with one warning. */
+    public static Kernels preferring(Supplier<Kernels> device, int threads, Warnings warnings) {
+        try {
+            return new FailoverKernels(device.get(), cpu(threads), warnings);
+        } catch (DeviceException e) {
+            warnings.warn(Failover.warningOf(e));
+            return cpu(threads);
+        }
     }
 
     /** Vector kernels, or plain ones where the JVM has no Vector API. */
@@ -57,6 +70,10 @@ public final class Devices {
         ClDevice device = number.isPresent()
                 ? devices.get(number.getAsInt())
                 : devices.stream().filter(ClDevice::isGpu).findFirst().orElse(devices.get(0));
-        return new ClKernels(device, threads);
+        try {
+            return new ClKernels(device, threads);
+        } catch (DeviceException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
     }
 }

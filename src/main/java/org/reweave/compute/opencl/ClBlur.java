@@ -27,6 +27,6 @@ final class ClBlur implements Blur {
         queue.function("blur.cl", "blur_rows")
                 .with(halfway, width, height, weights, radius, values)
                 .runOver(width, height);
-        values.get(into.reshape(width, height));
+        values.overwrite(into.reshape(width, height));
     }
 }

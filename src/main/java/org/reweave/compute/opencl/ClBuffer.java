@@ -11,10 +11,11 @@ import java.util.Deque;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_mem;
-import org.reweave.fault.RunFailedException;
+import org.reweave.compute.DeviceException;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.Plane;
+import org.reweave.image.Workspace;
 
 /** Device memory, counted in 32-bit words. Once it is reserved for another size, what it held may be lost. */
 final class ClBuffer {
@@ -25,13 +26,16 @@ final class ClBuffer {
     private static final boolean EXACT = Boolean.getBoolean("reweave.opencl.exactBuffers");
 
     private final ClContext context;
+    private final ClDevice device;
     private final cl_command_queue queue;
     private final Deque<cl_mem> memories = new ArrayDeque<>();
     private long capacity;
+    private float[] staging = new float[0];
 
     ClBuffer(ClContext context, cl_command_queue queue) {
         this.context = context;
         this.queue = queue;
+        device = context.device();
     }
 
     cl_mem memory() {
@@ -44,16 +48,17 @@ final class ClBuffer {
 
     private ClBuffer reserveBytes(long bytes) {
         if (memories.isEmpty() || bytes > capacity || (EXACT && bytes != capacity)) {
-            long most = context.device().largestBuffer();
+            long most = device.largestBuffer();
             if (bytes > most) {
-                throw new RunFailedException(
-                        context.device().name() + " has too little memory for this picture; use --device cpu");
+                throw new DeviceException(device.name() + " has too little memory for this picture", null);
             }
             if (!EXACT) {
                 release();
             }
             capacity = EXACT ? bytes : Math.min(most, Math.max(bytes, capacity + capacity / 2));
-            memories.add(clCreateBuffer(context.id(), CL_MEM_READ_WRITE, Math.max(1, capacity), null, null));
+            memories.add(device.call(
+                    "allocate memory",
+                    () -> clCreateBuffer(context.id(), CL_MEM_READ_WRITE, Math.max(1, capacity), null, null)));
         }
         return this;
     }
@@ -81,7 +86,8 @@ final class ClBuffer {
     private ClBuffer write(Pointer values, long bytes) {
         reserveBytes(bytes);
         if (bytes > 0) {
-            clEnqueueWriteBuffer(queue, memory(), true, 0, bytes, values, 0, null, null);
+            device.call(
+                    "take data", () -> clEnqueueWriteBuffer(queue, memory(), true, 0, bytes, values, 0, null, null));
         }
         return this;
     }
@@ -90,31 +96,39 @@ final class ClBuffer {
         get(into.data(), into.size());
     }
 
+    /** Into a plane that may be the kernel's input, and so must not be left half written by a transfer that fails. */
+    void overwrite(FloatPlane plane) {
+        staging = Workspace.atLeast(staging, plane.size());
+        get(staging, plane.size());
+        System.arraycopy(staging, 0, plane.data(), 0, plane.size());
+    }
+
     void get(float[] into, int count) {
-        read(Pointer.to(into), count);
+        read(Pointer.to(into), (long) count * Float.BYTES);
     }
 
     /** Into an 8-bit plane that has no gaps between its rows. */
     void get(Plane into) {
-        long bytes = (long) into.width() * into.height();
-        clEnqueueReadBuffer(queue, memory(), true, 0, bytes, Pointer.to(into.bytes()), 0, null, null);
+        read(Pointer.to(into.bytes()), (long) into.width() * into.height());
     }
 
     int[] getInts(int count) {
         int[] values = new int[count];
-        read(Pointer.to(values), count);
+        read(Pointer.to(values), (long) count * Integer.BYTES);
         return values;
     }
 
-    private void read(Pointer into, int words) {
-        if (words > 0) {
-            clEnqueueReadBuffer(queue, memory(), true, 0, (long) words * Integer.BYTES, into, 0, null, null);
+    private void read(Pointer into, long bytes) {
+        if (bytes > 0) {
+            device.call(
+                    "give a result", () -> clEnqueueReadBuffer(queue, memory(), true, 0, bytes, into, 0, null, null));
         }
     }
 
     void release() {
         while (!memories.isEmpty()) {
-            clReleaseMemObject(memories.remove());
+            cl_mem memory = memories.remove();
+            ClDevice.release(() -> clReleaseMemObject(memory));
         }
     }
 }

@@ -15,12 +15,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.cl_context;
 import org.jocl.cl_device_id;
 import org.jocl.cl_program;
-import org.reweave.fault.RunFailedException;
 
 /** A device's context, its compiled programs, and all that must be released with it. Any thread may use it. */
 final class ClContext implements AutoCloseable {
@@ -35,7 +33,8 @@ final class ClContext implements AutoCloseable {
 
     ClContext(ClDevice device) {
         this.device = device;
-        context = clCreateContext(null, 1, new cl_device_id[] {device.id()}, null, null, null);
+        context = device.call(
+                "be opened", () -> clCreateContext(null, 1, new cl_device_id[] {device.id()}, null, null, null));
         groupSize = Integer.highestOneBit((int) Math.min(PREFERRED_GROUP, device.largestGroup()));
     }
 
@@ -60,7 +59,8 @@ final class ClContext implements AutoCloseable {
 
     /** Compiles a shader, after {@code common.cl}, unless it has been with these definitions. */
     synchronized cl_program program(String shader, String definitions) {
-        return programs.computeIfAbsent(shader + definitions, key -> compile(shader, definitions));
+        return programs.computeIfAbsent(
+                shader + definitions, key -> device.call("compile " + shader, () -> compile(shader, definitions)));
     }
 
     private cl_program compile(String shader, String definitions) {
@@ -70,8 +70,8 @@ final class ClContext implements AutoCloseable {
             clBuildProgram(program, 0, null, "-w -D GROUP=" + groupSize + " " + definitions, null, null);
             return program;
         } catch (CLException e) {
-            clReleaseProgram(program);
-            throw new RunFailedException(device.name() + " cannot compile " + shader + "; use --device cpu", e);
+            ClDevice.release(() -> clReleaseProgram(program));
+            throw e;
         }
     }
 
@@ -86,7 +86,7 @@ final class ClContext implements AutoCloseable {
     @Override
     public synchronized void close() {
         queues.forEach(ClQueue::release);
-        programs.values().forEach(CL::clReleaseProgram);
-        clReleaseContext(context);
+        programs.values().forEach(program -> ClDevice.release(() -> clReleaseProgram(program)));
+        ClDevice.release(() -> clReleaseContext(context));
     }
 }

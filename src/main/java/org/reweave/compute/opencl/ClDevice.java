@@ -13,20 +13,30 @@ import static org.jocl.CL.clGetPlatformIDs;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
+import org.reweave.compute.DeviceException;
 
 /** One of the machine's OpenCL devices. */
 public final class ClDevice {
     private final cl_device_id id;
+    private final String name;
+    private final boolean gpu;
+    private final long largestBuffer;
+    private final long largestGroup;
 
+    /** Asks all at once, since a device that has failed may no longer answer. */
     private ClDevice(cl_device_id id) {
         this.id = id;
+        name = text(id, CL_DEVICE_NAME);
+        gpu = (number(id, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0;
+        largestBuffer = number(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE);
+        largestGroup = number(id, CL_DEVICE_MAX_WORK_GROUP_SIZE);
     }
 
     /** The devices of all platforms; none if there is no OpenCL. */
@@ -37,21 +47,23 @@ public final class ClDevice {
             clGetPlatformIDs(0, null, count);
             cl_platform_id[] platforms = new cl_platform_id[count[0]];
             clGetPlatformIDs(platforms.length, platforms, null);
-            return Arrays.stream(platforms).flatMap(ClDevice::onPlatform).toList();
+            return Arrays.stream(platforms)
+                    .flatMap(platform -> onPlatform(platform).stream())
+                    .toList();
         } catch (CLException | LinkageError | UnsupportedOperationException noDriver) {
             return List.of();
         }
     }
 
-    private static Stream<ClDevice> onPlatform(cl_platform_id platform) {
+    private static List<ClDevice> onPlatform(cl_platform_id platform) {
         try {
             int[] count = new int[1];
             clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, 0, null, count);
             cl_device_id[] ids = new cl_device_id[count[0]];
             clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, ids.length, ids, null);
-            return Arrays.stream(ids).map(ClDevice::new);
+            return Arrays.stream(ids).map(ClDevice::new).toList();
         } catch (CLException driverWithoutHardware) {
-            return Stream.empty();
+            return List.of();
         }
     }
 
@@ -60,26 +72,49 @@ public final class ClDevice {
     }
 
     public String name() {
-        long[] length = new long[1];
-        clGetDeviceInfo(id, CL_DEVICE_NAME, 0, null, length);
-        byte[] text = new byte[(int) length[0]];
-        clGetDeviceInfo(id, CL_DEVICE_NAME, text.length, Pointer.to(text), null);
-        return new String(text, UTF_8).trim();
+        return name;
     }
 
     public boolean isGpu() {
-        return (number(CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0;
+        return gpu;
     }
 
     long largestBuffer() {
-        return number(CL_DEVICE_MAX_MEM_ALLOC_SIZE);
+        return largestBuffer;
     }
 
     long largestGroup() {
-        return number(CL_DEVICE_MAX_WORK_GROUP_SIZE);
+        return largestGroup;
     }
 
-    private long number(int property) {
+    /** Makes an OpenCL call, and throws its failure as a {@link DeviceException}. */
+    <T> T call(String action, Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (CLException e) {
+            throw new DeviceException(
+                    name + " cannot " + action + " (" + CL.stringFor_errorCode(e.getStatus()) + ")", e);
+        }
+    }
+
+    /** A device that has failed may refuse this too, which is no reason to lose a finished run. */
+    static void release(Runnable call) {
+        try {
+            call.run();
+        } catch (CLException lostDevice) {
+            // The driver frees what is left when the process ends.
+        }
+    }
+
+    private static String text(cl_device_id id, int property) {
+        long[] length = new long[1];
+        clGetDeviceInfo(id, property, 0, null, length);
+        byte[] text = new byte[(int) length[0]];
+        clGetDeviceInfo(id, property, text.length, Pointer.to(text), null);
+        return new String(text, UTF_8).trim();
+    }
+
+    private static long number(cl_device_id id, int property) {
         long[] value = new long[1];
         clGetDeviceInfo(id, property, Sizeof.cl_long, Pointer.to(value), null);
         return value[0];

@@ -1,6 +1,5 @@
 package org.reweave.compute.opencl;
 
-import org.jocl.CLException;
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Finish;
@@ -14,20 +13,14 @@ import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
 import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
-import org.reweave.fault.BadInputException;
 
-/** Kernels on one OpenCL device. A shader is compiled when it is first run. */
+/** Kernels on one OpenCL device. A shader is compiled when it is first run, so any call may fail. */
 public final class ClKernels implements Kernels {
     private final ClContext context;
     private final Workers workers;
 
     public ClKernels(ClDevice device, int threads) {
-        try {
-            context = new ClContext(device);
-        } catch (CLException e) {
-            throw new BadInputException(
-                    "cannot use " + device.name() + " (" + e.getMessage() + "); use --device cpu", e);
-        }
+        context = new ClContext(device);
         workers = new Workers(threads);
     }
 

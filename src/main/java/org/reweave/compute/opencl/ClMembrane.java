@@ -31,7 +31,7 @@ final class ClMembrane implements Membrane {
                     .with(level(0).values, level(0).unknown, plane.width(), plane.height())
                     .runOver(plane.width(), plane.height());
             solve(0, plane.width(), plane.height());
-            level(0).values.get(plane);
+            level(0).values.overwrite(plane);
         }
     }
 

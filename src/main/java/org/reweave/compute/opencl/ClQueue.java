@@ -5,13 +5,13 @@ import static org.jocl.CL.clCreateKernel;
 import static org.jocl.CL.clEnqueueNDRangeKernel;
 import static org.jocl.CL.clFinish;
 import static org.jocl.CL.clReleaseCommandQueue;
+import static org.jocl.CL.clReleaseKernel;
 import static org.jocl.CL.clSetKernelArg;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
@@ -23,6 +23,7 @@ final class ClQueue {
     private static final int GROUP_WIDTH = 16;
 
     private final ClContext context;
+    private final ClDevice device;
     private final cl_command_queue queue;
     private final List<ClBuffer> buffers = new ArrayList<>();
     private final Map<String, cl_kernel> functions = new HashMap<>();
@@ -31,7 +32,8 @@ final class ClQueue {
     @SuppressWarnings("deprecation")
     ClQueue(ClContext context) {
         this.context = context;
-        queue = clCreateCommandQueue(context.id(), context.device().id(), 0, null);
+        device = context.device();
+        queue = device.call("make a queue", () -> clCreateCommandQueue(context.id(), device.id(), 0, null));
     }
 
     int groupSize() {
@@ -55,14 +57,16 @@ final class ClQueue {
 
     Function function(String shader, String name, String definitions) {
         return new Function(functions.computeIfAbsent(
-                shader + name + definitions, key -> clCreateKernel(context.program(shader, definitions), name, null)));
+                shader + name + definitions,
+                key -> device.call(
+                        "load " + name, () -> clCreateKernel(context.program(shader, definitions), name, null))));
     }
 
     void release() {
-        clFinish(queue);
-        functions.values().forEach(CL::clReleaseKernel);
+        ClDevice.release(() -> clFinish(queue));
+        functions.values().forEach(kernel -> ClDevice.release(() -> clReleaseKernel(kernel)));
         buffers.forEach(ClBuffer::release);
-        clReleaseCommandQueue(queue);
+        ClDevice.release(() -> clReleaseCommandQueue(queue));
     }
 
     /** A function of a shader. Arguments are buffers, ints and floats. Work is rounded up to whole groups. */
@@ -76,14 +80,18 @@ final class ClQueue {
         Function with(Object... arguments) {
             for (int i = 0; i < arguments.length; i++) {
                 if (arguments[i] instanceof ClBuffer buffer) {
-                    clSetKernelArg(kernel, i, Sizeof.cl_mem, Pointer.to(buffer.memory()));
+                    set(i, Sizeof.cl_mem, Pointer.to(buffer.memory()));
                 } else if (arguments[i] instanceof Float value) {
-                    clSetKernelArg(kernel, i, Sizeof.cl_float, Pointer.to(new float[] {value}));
+                    set(i, Sizeof.cl_float, Pointer.to(new float[] {value}));
                 } else {
-                    clSetKernelArg(kernel, i, Sizeof.cl_int, Pointer.to(new int[] {(Integer) arguments[i]}));
+                    set(i, Sizeof.cl_int, Pointer.to(new int[] {(Integer) arguments[i]}));
                 }
             }
             return this;
+        }
+
+        private void set(int index, int size, Pointer value) {
+            device.call("take a kernel's argument", () -> clSetKernelArg(kernel, index, size, value));
         }
 
         void runGroups(int groups) {
@@ -99,7 +107,9 @@ final class ClQueue {
         }
 
         private void launch(long[] items, long[] group) {
-            clEnqueueNDRangeKernel(queue, kernel, items.length, null, items, group, 0, null, null);
+            device.call(
+                    "run a kernel",
+                    () -> clEnqueueNDRangeKernel(queue, kernel, items.length, null, items, group, 0, null, null));
         }
     }
 }

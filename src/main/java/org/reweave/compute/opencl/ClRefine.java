@@ -23,7 +23,7 @@ final class ClRefine implements Refine {
 
     @Override
     public void apply(Grid base, Evidence evidence, Grid into) {
-        onDevice(base, evidence).get(into.plane());
+        onDevice(base, evidence).overwrite(into.plane());
     }
 
     /** Leaves the result in the buffer that it returns. */

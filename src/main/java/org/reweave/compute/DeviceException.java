@@ -1,0 +1,22 @@
+package org.reweave.compute;
+
+import org.jspecify.annotations.Nullable;
+import org.reweave.fault.RunFailedException;
+
+/** A device's failure. The call that throws it has left its inputs as they were, so another device can repeat it. */
+public final class DeviceException extends RunFailedException {
+    private static final long serialVersionUID = 1;
+
+    private final String reason;
+
+    public DeviceException(String reason, @Nullable Throwable cause) {
+        super(reason + "; use --device cpu");
+        this.reason = reason;
+        initCause(cause);
+    }
+
+    /** What failed, without advice. */
+    public String reason() {
+        return reason;
+    }
+}
