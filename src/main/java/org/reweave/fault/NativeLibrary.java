@@ -64,8 +64,9 @@ public enum NativeLibrary {
         if (NOT_EXECUTABLE.matcher(text).find()) {
             return "it is unpacked into a folder from which programs may not run (noexec); " + otherFolder();
         }
-        if (root instanceof IOException) {
-            return "it cannot be unpacked, since its folder cannot be written or is full; " + otherFolder();
+        if (root instanceof IOException unpacking) {
+            return "it cannot be unpacked (" + Reasons.of(unpacking) + "); if its folder is full or cannot be written, "
+                    + otherFolder();
         }
         if (MISSING_DLL.matcher(text).find()) {
             return "a DLL that it needs is missing; install Microsoft's Visual C++ Redistributable";
