@@ -21,7 +21,9 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <build.folder>${project.basedir}/target</build.folder>
-    <native.launcher>reweave</native.launcher>
+    <launcher.files>reweave</launcher.files>
+    <launcher.lineEnding>lf</launcher.lineEnding>
+    <package.format>tar.gz</package.format>
     <jmh.version>1.37</jmh.version>
     <javacpp.version>1.5.13</javacpp.version>
     <lwjgl.version>3.4.3</lwjgl.version>
@@ -566,7 +568,7 @@
                 </goals>
                 <configuration>
                   <systemPropertyVariables>
-                    <reweave.package>${project.build.directory}/${package.name}.tar.gz</reweave.package>
+                    <reweave.package>${project.build.directory}/${package.name}.${package.format}</reweave.package>
                   </systemPropertyVariables>
                 </configuration>
               </execution>
@@ -644,7 +646,9 @@
         <native.platform>windows-x86_64</native.platform>
         <onnxruntime.platform>win-x64</onnxruntime.platform>
         <window.natives>natives-windows</window.natives>
-        <native.launcher>reweave.cmd</native.launcher>
+        <launcher.files>reweave.*</launcher.files>
+        <launcher.lineEnding>crlf</launcher.lineEnding>
+        <package.format>zip</package.format>
       </properties>
     </profile>
   </profiles>

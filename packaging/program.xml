@@ -1,12 +1,18 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- All that it takes to run reweave. -->
 <component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
-  <files>
-    <file>
-      <source>packaging/bin/${native.launcher}</source>
+  <fileSets>
+    <fileSet>
+      <directory>packaging/bin</directory>
       <outputDirectory>bin</outputDirectory>
+      <includes>
+        <include>${launcher.files}</include>
+      </includes>
+      <lineEnding>${launcher.lineEnding}</lineEnding>
       <fileMode>0755</fileMode>
-    </file>
+    </fileSet>
+  </fileSets>
+  <files>
     <file>
       <source>packaging/jvm.options</source>
       <outputDirectory>lib</outputDirectory>

@@ -3,7 +3,7 @@
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>release</id>
   <formats>
-    <format>tar.gz</format>
+    <format>${package.format}</format>
   </formats>
   <componentDescriptors>
     <componentDescriptor>program.xml</componentDescriptor>
