@@ -1,5 +1,7 @@
 package org.reweave.media.input;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_APNG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_GIF;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 
@@ -34,12 +36,17 @@ public final class Origin {
     private final Map<Integer, byte[]> covers = new HashMap<>();
     private final List<Consumer<AVPacket>> outputs = new ArrayList<>();
     private final Queue<AVPacket> early = new ArrayDeque<>();
+    private final Optional<AnimationOrigin> animation;
     private Orientation orientation = Orientation.UPRIGHT;
     private Grading grading = Grading.NONE;
     private Optional<PictureOrigin> picture = Optional.empty();
     private boolean flowing;
 
     Origin(Demuxer demuxer) {
+        animation = demuxer.place()
+                .file()
+                .filter(any -> isAnimationCodec(demuxer.video().codecpar().codec_id()))
+                .flatMap(AnimationOrigin::read);
         tracks = demuxer.streams().stream().map(Track::of).toList();
         video = tracks.get(demuxer.video().index());
         tags = Tags.of(demuxer.context().metadata());
@@ -51,9 +58,15 @@ public final class Origin {
         }
     }
 
+    private static boolean isAnimationCodec(int codec) {
+        return codec == AV_CODEC_ID_GIF || codec == AV_CODEC_ID_APNG;
+    }
+
     /** Takes what only a decoded picture tells. */
     void learnFrom(AVFrame first) {
-        orientation = DisplayMatrix.read(video.parameters(), first);
+        orientation = animation
+                .map(file -> file.animation().metadata().orientation())
+                .orElseGet(() -> DisplayMatrix.read(video.parameters(), first));
         grading = Grading.of(first);
     }
 
@@ -96,6 +109,17 @@ public final class Origin {
     /** Present if the file is one picture. */
     public Optional<PictureOrigin> picture() {
         return picture;
+    }
+
+    /** Present if the input is a GIF or an APNG in a regular file. */
+    public Optional<AnimationOrigin> animation() {
+        return animation;
+    }
+
+    /** Whether the frames are a GIF's or an APNG's, and are not known to be just one. */
+    public boolean isAnimated() {
+        return isAnimationCodec(video.codec())
+                && animation.stream().allMatch(file -> file.animation().frames().size() > 1);
     }
 
     /** Adds an output, before the first frame is read. It must not keep or change the packets. */

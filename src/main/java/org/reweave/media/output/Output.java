@@ -1,6 +1,7 @@
 package org.reweave.media.output;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
 import org.reweave.media.Ffmpeg;
@@ -19,6 +20,10 @@ public record Output(Place place, Encoding encoding, OutputPolicy policy, Warnin
     public Sink open(View view, Recording recording) {
         Ffmpeg.load();
         Container container = Container.choose(place, encoding.container());
+        Optional<AnimationFormat> animation = AnimationFormat.of(this, container, recording);
+        if (animation.isPresent()) {
+            return new AnimationWriter(this, animation.get(), view, recording);
+        }
         if (!container.isPicture()) {
             return new VideoWriter(this, container, view, recording);
         }
@@ -33,7 +38,12 @@ public record Output(Place place, Encoding encoding, OutputPolicy policy, Warnin
         return encoding.quality() instanceof Encoding.Quality.Transparent
                 ? new Output(
                         place,
-                        new Encoding(encoding.codec(), encoding.container(), new Encoding.Quality.Lossless()),
+                        new Encoding(
+                                encoding.codec(),
+                                encoding.container(),
+                                new Encoding.Quality.Lossless(),
+                                encoding.options(),
+                                encoding.device()),
                         policy,
                         warnings)
                 : this;

@@ -42,7 +42,7 @@ final class PictureWriter implements Sink {
         view = StoredView.of(upright, origin.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
         boolean wasLossless = origin.filter(input -> input.lossless() && input.codec() == codec)
                 .isPresent();
-        numbered = NumberedName.of(path);
+        numbered = numbering(output, recording);
         numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
         encoder = new EncoderChoice(
                         wasLossless ? output.preferringLossless() : output, container, view.format(), Recording.PLAIN)
@@ -55,6 +55,14 @@ final class PictureWriter implements Sink {
             throw e;
         }
         files.add(current);
+    }
+
+    /** One picture needs no number, so its name is taken as it stands. */
+    static Optional<NumberedName> numbering(Output output, Recording recording) {
+        return output.place()
+                .file()
+                .filter(any -> recording.origin().flatMap(Origin::picture).isEmpty())
+                .flatMap(NumberedName::of);
     }
 
     @Override
