@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
@@ -125,10 +126,12 @@ final class XmpDocument {
         }
     }
 
-    /** Adds copies of another packet's properties. */
+    /** Adds copies of another packet's properties. Descriptions stay apart, since their prefixes may clash. */
     void add(List<Node> properties) {
-        Element description = newDescription();
+        IdentityHashMap<Node, Element> descriptions = new IdentityHashMap<>();
         for (Node property : properties) {
+            Node owner = property instanceof Attr own ? own.getOwnerElement() : property.getParentNode();
+            Element description = descriptions.computeIfAbsent(owner, any -> newDescription());
             Node copy = document.importNode(property, true);
             if (copy instanceof Attr attribute) {
                 description.setAttributeNodeNS(attribute);
