@@ -1,14 +1,20 @@
 package org.reweave;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.reweave.fault.BadInputException;
+import org.reweave.image.FrameClock;
 import org.reweave.image.Rect;
+import org.reweave.image.TimeMark;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.Span;
@@ -20,10 +26,11 @@ public final class Box {
     private static final Pattern GEOMETRY =
             Pattern.compile("([\\d.%]+) *[x×] *([\\d.%]+) *\\+ *([\\d.%]+) *\\+ *([\\d.%]+)");
     private static final String NAMES = "xywh";
+    private static final String ORDER = "a box's time must end after it starts";
 
     private final List<Length> lengths;
-    private final double from;
-    private final double to;
+    private final TimeMark from;
+    private final TimeMark to;
 
     private record Length(double value, boolean percent) {
         double pixels(int whole) {
@@ -31,12 +38,12 @@ public final class Box {
         }
     }
 
-    private Box(List<Length> lengths, double from, double to) {
+    private Box(List<Length> lengths, TimeMark from, TimeMark to) {
         if (lengths.get(2).value <= 0 || lengths.get(3).value <= 0) {
             throw new IllegalArgumentException("a box's width and height must be above 0");
         }
-        if (to <= from) {
-            throw new IllegalArgumentException("a box's time must end after it starts");
+        if (TimeMark.areOutOfOrder(from, to)) {
+            throw new IllegalArgumentException(ORDER);
         }
         this.lengths = lengths;
         this.from = from;
@@ -48,12 +55,13 @@ public final class Box {
         List<Length> lengths = IntStream.of(x, y, width, height)
                 .mapToObj(value -> new Length(value, false))
                 .toList();
-        return new Box(lengths, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return new Box(lengths, TimeMark.START, TimeMark.END);
     }
 
     /**
      * Reads {@code X,Y,W,H}, {@code WxH+X+Y} or {@code x=X:y=Y:w=W:h=H}, each in pixels or with {@code %}, and then
-     * perhaps a time such as {@code @1:05-1:30.5}, of which either end may be left out.
+     * perhaps a time such as {@code @1:05-1:30.5}, of which either end may be left out. Its ends are written as {@link
+     * Job#from(String)} takes them, and may have {@code -->} between them.
      */
     public static Box parse(String text) {
         String[] parts = text.toLowerCase(Locale.ROOT).replace('–', '-').split("@", 2);
@@ -62,14 +70,14 @@ public final class Box {
         if (lengths.size() != NAMES.length()) {
             throw malformed(text);
         }
-        String[] times = (parts.length > 1 ? parts[1].replaceAll("\\s", "") : "-").split("-", -1);
+        String[] times = (parts.length > 1 ? parts[1].replaceAll("\\s", "") : "-").split("-*>|-|—|→", -1);
         if (times.length != 2) {
             throw new IllegalArgumentException("'" + parts[1] + "' is not a span of time such as 1:05-1:30.5");
         }
         return new Box(
                 lengths,
-                times[0].isEmpty() ? Double.NEGATIVE_INFINITY : Times.seconds(times[0]),
-                times[1].isEmpty() ? Double.POSITIVE_INFINITY : Times.seconds(times[1]));
+                times[0].isEmpty() ? TimeMark.START : Times.mark(times[0]),
+                times[1].isEmpty() ? TimeMark.END : Times.mark(times[1]));
     }
 
     private static List<String> fields(String text) {
@@ -112,16 +120,45 @@ public final class Box {
 
     /** This box in the frames that start from {@code start} up to, but not at, {@code end}. */
     public Box during(Duration start, Duration end) {
-        return new Box(lengths, start.toNanos() / 1e9, end.toNanos() / 1e9);
+        return new Box(lengths, TimeMark.Seconds.of(start), TimeMark.Seconds.of(end));
     }
 
-    BoxMask on(VideoFormat format) {
+    /** Other tools take shares of the picture from 0 to 1, which here are pixels. */
+    Optional<String> likelyMistake() {
+        if (lengths.stream().anyMatch(length -> length.percent || length.value > 1)
+                || lengths.stream().allMatch(length -> length.value % 1 == 0)) {
+            return Optional.empty();
+        }
+        return Optional.of("the box " + scaled(0, "")
+                + " is in pixels, so it covers a single one; for shares of the picture, write " + scaled(2, "%"));
+    }
+
+    private String scaled(int powerOfTen, String unit) {
+        return lengths.stream()
+                .map(length -> BigDecimal.valueOf(length.value)
+                                .movePointRight(powerOfTen)
+                                .stripTrailingZeros()
+                                .toPlainString()
+                        + unit)
+                .collect(Collectors.joining(","));
+    }
+
+    BoxMask on(VideoFormat format, FrameClock clock) {
+        Span span = new Span(from.secondsOn(clock), to.secondsOn(clock));
+        if (span.to() <= span.from()) {
+            throw new BadInputException(ORDER + ", and start before the video ends");
+        }
+        return new BoxMask(rectOn(format), span);
+    }
+
+    Rect rectOn(VideoFormat format) {
         double x = lengths.get(0).pixels(format.width());
         double y = lengths.get(1).pixels(format.height());
         int left = (int) Math.rint(x);
         int top = (int) Math.rint(y);
         int right = (int) Math.max(left + 1.0, Math.rint(x + lengths.get(2).pixels(format.width())));
         int bottom = (int) Math.max(top + 1.0, Math.rint(y + lengths.get(3).pixels(format.height())));
-        return BoxMask.within(format, Rect.between(left, top, right, bottom), new Span(from, to));
+        return BoxMask.within(format, Rect.between(left, top, right, bottom), Span.ALWAYS)
+                .rect();
     }
 }

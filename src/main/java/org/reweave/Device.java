@@ -68,10 +68,6 @@ public final class Device {
         return kind == Kind.OPENCL;
     }
 
-    Kernels open(int threads) {
-        return open(threads, ignored -> {});
-    }
-
     Kernels open(int threads, Warnings warnings) {
         return opener.apply(threads, warnings);
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
+import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
 import org.reweave.link.Credentials;
 import org.reweave.link.LinkKey;
@@ -98,7 +99,7 @@ sealed interface Feed {
         @Override
         public Opened open(Reading reading) {
             return new Opened(
-                    new MemorySource(frames, timing, reading.excerpt()),
+                    new MemorySource(frames, timing, reading.trim().on(FrameClock.steady(timing))),
                     List.of(),
                     Optional.empty(),
                     kernels -> Optional.empty());
@@ -114,8 +115,12 @@ sealed interface Feed {
     record Sparse(Place place, long seed, Filter filter, Optional<Path> keyFile) implements Feed {
         @Override
         public Opened open(Reading reading) {
-            if (place instanceof Place.Camera || !reading.excerpt().isWhole()) {
+            if (place instanceof Place.Camera || !reading.trim().isNone()) {
                 throw new BadInputException("'receive' takes the whole of an .rws file, of - or of udp://HOST:PORT");
+            }
+            if (!reading.access().options().entries().isEmpty()
+                    || reading.access().camera().microphone().isPresent()) {
+                throw new BadInputException("a sparse stream takes no input options, and no microphone");
             }
             Credentials credentials = new Credentials(seed, keyFile.map(LinkKey::read));
             SparseSource source = place instanceof Place.Url url

@@ -5,11 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
-import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.MaskStage;
 import org.reweave.mask.Span;
+import org.reweave.pipeline.Source;
 import org.reweave.project.Item;
 
 /** What a job was told to remove. */
@@ -30,6 +31,11 @@ final class Holes {
         return boxes.isEmpty() && masks.isEmpty() && project.isEmpty() && !moving && !carried && sought.isEmpty();
     }
 
+    Stream<Box> allBoxes() {
+        return Stream.of(boxes.stream(), sought.hints.stream(), sought.captionArea.stream())
+                .flatMap(some -> some);
+    }
+
     void check() {
         if (tracked && boxes.isEmpty() && masks.isEmpty()) {
             throw new BadInputException("--track needs something to follow; mark it with --box or --mask");
@@ -37,10 +43,10 @@ final class Holes {
     }
 
     /** What is given rather than sought, after the items of a project. */
-    List<Item> items(List<Item> stored, VideoFormat format) {
+    List<Item> items(List<Item> stored, Source video) {
         List<Item> items = new ArrayList<>(stored);
         for (Box box : boxes) {
-            BoxMask place = box.on(format);
+            BoxMask place = box.on(video.format(), video.clock());
             items.add(new Item("box " + (items.size() + 1), true, place.span(), new Item.Box(place.rect(), tracked)));
         }
         masks.forEach(mask ->

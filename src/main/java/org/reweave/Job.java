@@ -5,11 +5,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.reweave.image.Rect;
-import org.reweave.media.Excerpt;
-import org.reweave.media.input.CameraMode;
+import org.reweave.image.TimeMark;
+import org.reweave.media.Trim;
+import org.reweave.media.capture.CameraRequest;
+import org.reweave.media.input.Access;
+import org.reweave.media.input.InputOptions;
 import org.reweave.media.input.Reading;
+import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Place;
 
@@ -28,8 +31,11 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
     private Optional<Path> reportFile = Optional.empty();
 
     private Duration timeout = Reading.USUAL_TIMEOUT;
-    private Excerpt excerpt = Excerpt.WHOLE;
-    private CameraMode camera = CameraMode.ANY;
+    private Trim trim = Trim.NONE;
+    private CameraRequest camera = CameraRequest.ANY;
+    private InputOptions inputOptions = InputOptions.NONE;
+    private Tls.Strictness strictness = Tls.Strictness.WARN;
+    private Optional<Path> caFile = Optional.empty();
 
     Job() {}
 
@@ -46,13 +52,28 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
 
     /** Leaves out the frames that start before a time. */
     public final J from(Duration time) {
-        excerpt = new Excerpt(time.toNanos() / 1e9, excerpt.to());
+        trim = new Trim(TimeMark.Seconds.of(time), trim.to());
+        return self();
+    }
+
+    /**
+     * The same for a time as {@link Times#parse} reads it, a frame's number such as {@code 100f}, counted from 0, or a
+     * time code such as {@code 00:01:02:12}.
+     */
+    public final J from(String time) {
+        trim = new Trim(Times.mark(time), trim.to());
         return self();
     }
 
     /** Leaves out the frames that start at a time or after it. */
     public final J to(Duration time) {
-        excerpt = new Excerpt(excerpt.from(), time.toNanos() / 1e9);
+        trim = new Trim(trim.from(), TimeMark.Seconds.of(time));
+        return self();
+    }
+
+    /** The same for a time as {@link #from(String)} takes it. */
+    public final J to(String time) {
+        trim = new Trim(trim.from(), Times.mark(time));
         return self();
     }
 
@@ -67,11 +88,9 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
 
     /** Asks a camera for a size. */
     public final J cameraSize(int width, int height) {
-        camera = new CameraMode(
-                Optional.of(Rect.ofSize(
-                        Checks.inRange(width, 1, 8192, "the camera's width"),
-                        Checks.inRange(height, 1, 8192, "the camera's height"))),
-                camera.rate());
+        camera = camera.withSize(Rect.ofSize(
+                Checks.inRange(width, 1, 8192, "the camera's width"),
+                Checks.inRange(height, 1, 8192, "the camera's height")));
         return self();
     }
 
@@ -80,7 +99,31 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
         if (!(rate > 0 && rate <= 1000)) {
             throw new IllegalArgumentException("the camera's rate must be above 0 and at most 1000");
         }
-        camera = new CameraMode(camera.size(), OptionalDouble.of(rate));
+        camera = camera.withRate(rate);
+        return self();
+    }
+
+    /** Records a microphone beside a camera: {@code "default"}, or one that {@code reweave devices} lists. */
+    public final J microphone(String name) {
+        camera = camera.withMicrophone(name);
+        return self();
+    }
+
+    /** Hands an option to FFmpeg's protocol, demuxer or decoder. A job with one that FFmpeg lacks is refused. */
+    public final J inputOption(String key, String value) {
+        inputOptions = inputOptions.with(key, value);
+        return self();
+    }
+
+    /** Refuses a server with a bad certificate, before anything is sent to it. Otherwise that gives a warning. */
+    public final J strictTls() {
+        strictness = Tls.Strictness.REFUSE;
+        return self();
+    }
+
+    /** Trusts the certificate authorities in a PEM or DER file, in place of those of the Java runtime. */
+    public final J caFile(Path file) {
+        caFile = Optional.of(file);
         return self();
     }
 
@@ -119,7 +162,11 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
     public final Report run() throws ReweaveException, InterruptedException {
         return ReweaveException.translating(() -> {
             try (Run run = new Run(new OutputPolicy(existing), listener)) {
-                Reading reading = new Reading(threads, timeout, excerpt, camera, run::warn);
+                Tls tls = new Tls(strictness, caFile, run::warn);
+                run.closeLast(tls::close);
+                run.policy().protect(caFile.stream().toList());
+                Access access = new Access(camera, inputOptions, tls, run::tell);
+                Reading reading = new Reading(threads, timeout, trim, access, run::warn);
                 reportFile.ifPresent(run.policy()::check);
                 run.prepare(() -> assemble(run, reading, List.copyOf(outputs)));
                 return run.execute(reportFile);

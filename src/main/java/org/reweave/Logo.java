@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.reweave.compute.Kernels;
+import org.reweave.compute.device.Devices;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.detect.TextDetectors;
@@ -28,7 +29,7 @@ public final class Logo {
             throws ReweaveException, InterruptedException {
         return ReweaveException.translating(() -> {
             Optional<TextDetector> detector = TextDetectors.load(textModel, listener::warning);
-            try (Kernels kernels = Device.cpu().open(Runtime.getRuntime().availableProcessors())) {
+            try (Kernels kernels = Devices.cpu(Runtime.getRuntime().availableProcessors())) {
                 return PhotoBatch.learn(pictures, new PhotoBatch.Means(detector, kernels)).stream()
                         .map(Logo::new)
                         .toList();

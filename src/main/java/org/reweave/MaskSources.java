@@ -54,7 +54,7 @@ record MaskSources(Masking.Means means, VideoFormat format) {
         if (item.tracked()) {
             run.warn("the mask " + item.file() + " has a picture for each frame, so --track leaves it as it is");
         }
-        if (!means.reading().excerpt().isWhole()) {
+        if (!means.reading().trim().isNone()) {
             painted.forExcerpt();
             return painted;
         }

@@ -89,12 +89,13 @@ final class Masking {
         run = means.run;
         format = means.input.source().format();
         Optional<Project> stored = holes.project.map(this::read);
-        items = holes.items(stored.map(Project::items).orElse(List.of()), format);
+        items = holes.items(stored.map(Project::items).orElse(List.of()), means.input.source());
+        holes.allBoxes().forEach(box -> box.likelyMistake().ifPresent(run::warn));
         given = items.size();
         shape = holes.shape(stored.map(Project::shape).orElse(new MaskStage.Shape(false, 0)));
         finding = holes.sought.isEmpty()
                 ? Optional.empty()
-                : Optional.of(holes.sought.prepare(format, means.reading.threads(), run));
+                : Optional.of(holes.sought.prepare(means.input.source(), means.reading.threads(), run));
     }
 
     private Project read(Path file) {
@@ -108,7 +109,7 @@ final class Masking {
     }
 
     private Fingerprint fingerprint() {
-        return means.reopen(Reading.plain(repeated -> {}))
+        return means.reopen(means.reading.aside().untrimmed())
                 .map(whole -> {
                     try (Source source = whole.source()) {
                         return Fingerprint.of(source, whole.rebuild().apply(means.kernels));

@@ -37,6 +37,8 @@ final class Plan {
         run.checkEarly(feed.place(), places);
         Optional<Future<?>> rehearsal =
                 Optional.of(feed).filter(Feed::mayBeLive).map(any -> Rehearsal.begin(reading.threads()));
+        // A camera that is opened later misses nothing, and then drops no frames at the start.
+        rehearsal.filter(any -> feed.place() instanceof Place.Camera).ifPresent(Background::await);
         Feed.Opened input = feed.open(reading);
         Optional<Viewing> viewing = shown ? Optional.of(new Viewing(input.source())) : Optional.empty();
         Pipeline pipeline = run.startFrom(viewing.map(Viewing::source).orElse(input.source()));
@@ -66,7 +68,8 @@ final class Plan {
         viewing.ifPresent(window -> window.addTo(pipeline, feed.place(), run));
         Optional<Duration> patience =
                 Optional.of(reading.timeout()).filter(any -> places.size() + recorder.receivers.size() == 1 && !shown);
-        recorder.addTo(pipeline, run, places, input, reading.excerpt(), patience);
+        recorder.addTo(
+                pipeline, run, places, input, reading.trim().on(input.source().clock()), patience);
         masking.ifPresent(masks -> masks.find(pipeline, recorded || shown));
         rehearsal.ifPresent(input.source().isLive() ? Background::await : needless -> needless.cancel(true));
     }

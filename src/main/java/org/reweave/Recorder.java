@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.reweave.fault.BadInputException;
+import org.reweave.image.FrameClock;
+import org.reweave.image.TimeMark;
+import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskView;
 import org.reweave.media.Excerpt;
@@ -22,15 +25,34 @@ import org.reweave.pipeline.View;
 
 /** How a restoration was told to record. */
 final class Recorder {
+    private static final double SHORTEST_SEGMENT = 0.1;
+    private static final String TOO_SHORT = "a segment must be at least " + SHORTEST_SEGMENT + " s long";
+
     Optional<String> codec = Optional.empty();
     Optional<String> container = Optional.empty();
     Encoding.Quality quality = new Encoding.Quality.Transparent();
     final List<Encoding.Option> encoderOptions = new ArrayList<>();
     Optional<String> encoderDevice = Optional.empty();
-    Optional<Duration> segment = Optional.empty();
     Optional<Path> masksOut = Optional.empty();
     boolean compare;
     final List<Consumer<RawFrame>> receivers = new ArrayList<>();
+
+    private Optional<TimeMark> segmentLength = Optional.empty();
+
+    void segment(TimeMark length) {
+        if (length instanceof TimeMark.Seconds seconds && seconds.value() < SHORTEST_SEGMENT) {
+            throw new IllegalArgumentException(TOO_SHORT);
+        }
+        segmentLength = Optional.of(length);
+    }
+
+    private static Duration segmentOf(TimeMark length, Timing timing) {
+        double seconds = length.secondsOn(FrameClock.steady(timing));
+        if (seconds < SHORTEST_SEGMENT) {
+            throw new BadInputException(TOO_SHORT);
+        }
+        return Duration.ofNanos(Math.round(seconds * 1e9));
+    }
 
     /** The patience is how long a network output may go unanswered, if its failure is to end the run. */
     void addTo(
@@ -42,6 +64,7 @@ final class Recorder {
             Optional<Duration> patience) {
         VideoFormat format = input.source().format();
         OutputPolicy.Writing writing = OutputPolicy.Writing.of(input.source());
+        Optional<Duration> segment = segmentLength.map(length -> segmentOf(length, format.timing()));
         if (segment.isPresent()
                 && places.stream().allMatch(place -> place.file().isEmpty())) {
             throw new BadInputException("--segment needs a file to write; name one with -o");

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.reweave.image.TimeMark;
 import org.reweave.media.input.Reading;
 import org.reweave.media.output.Encoding;
 import org.reweave.pipeline.Place;
@@ -185,10 +186,13 @@ public final class Restoration extends Selection<Restoration> {
      * so on.
      */
     public Restoration segment(Duration length) {
-        if (length.compareTo(Duration.ofMillis(100)) < 0) {
-            throw new IllegalArgumentException("a segment must be at least 0.1 s long");
-        }
-        plan.recorder.segment = Optional.of(length);
+        plan.recorder.segment(TimeMark.Seconds.of(length));
+        return this;
+    }
+
+    /** The same for a length as {@link #from(String)} takes it. Frames count at the video's usual rate. */
+    public Restoration segment(String length) {
+        plan.recorder.segment(Times.mark(length));
         return this;
     }
 

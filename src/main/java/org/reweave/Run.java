@@ -106,7 +106,7 @@ final class Run implements AutoCloseable {
     }
 
     Kernels computeOn(Device device, int threads) {
-        kernels = device.open(threads);
+        kernels = device.open(threads, this::warn);
         shared.add(kernels::close);
         return kernels;
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
+import org.reweave.compute.device.Devices;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
@@ -20,6 +21,7 @@ import org.reweave.mask.find.Wanted;
 import org.reweave.mask.overlay.Artwork;
 import org.reweave.mask.overlay.Matte;
 import org.reweave.mask.overlay.Overlay;
+import org.reweave.pipeline.Source;
 import org.reweave.project.Pictures;
 
 /** The overlays that a job was told to find. */
@@ -45,13 +47,14 @@ final class Sought {
      * Reads the artwork, and loads the detector, which the run then owns. Finding runs on the CPU whatever fills, so
      * that a project and a direct run agree.
      */
-    Finding prepare(VideoFormat format, int threads, Run run) {
-        Kernels kernels = Device.cpu().open(threads);
+    Finding prepare(Source video, int threads, Run run) {
+        VideoFormat format = video.format();
+        Kernels kernels = Devices.cpu(threads);
         run.closeLast(kernels::close);
         run.policy().protect(artworks);
         run.policy().protect(textModel.stream().toList());
         List<Wanted.Hint> places = hints.stream()
-                .map(hint -> hint.on(format))
+                .map(hint -> hint.on(format, video.clock()))
                 .map(box -> new Wanted.Hint(box.rect(), box.span()))
                 .toList();
         List<KnownLogo> known = Stream.concat(
@@ -68,7 +71,7 @@ final class Sought {
         Rect lowerThird = Rect.between(0, 2 * format.height() / 3, format.width(), format.height());
         Rect area = text
                 ? format.bounds()
-                : captionArea.map(box -> box.on(format).rect()).orElse(lowerThird);
+                : captionArea.map(box -> box.rectOn(format)).orElse(lowerThird);
         return wantsText() ? Optional.of(area) : Optional.empty();
     }
 

@@ -69,7 +69,7 @@ public final class Transmission extends Job<Transmission> {
         }
         source.origin().stream()
                 .flatMap(origin -> origin.tracks().stream()
-                        .filter(track -> track.index() != origin.video().index()))
+                        .filter(track -> track.index() != origin.video().index() && !track.isUnread()))
                 .forEach(track -> run.warn(track + " is not sent; a sparse stream holds one video, and no sound"));
         pipeline.add(new SampleStage(header.samplePattern(seed)));
         for (Place place : places) {

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.reweave.image.FrameClock;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
@@ -27,19 +28,25 @@ class BoxTest {
                 "20px,10,20%,30"
             })
     void shouldReadEverySpelling(String text) {
-        assertThat(Box.parse(text).on(FORMAT).rect()).isEqualTo(new Rect(20, 10, 40, 30));
+        assertThat(Box.parse(text)
+                        .on(FORMAT, FrameClock.steady(FORMAT.timing()))
+                        .rect())
+                .isEqualTo(new Rect(20, 10, 40, 30));
     }
 
     @ParameterizedTest
     @CsvSource({"1:05-1:30.5, 65, 90.5", "2-, 2, Infinity", "-1:00:00, -Infinity, 3600", ".5s-3s, 0.5, 3"})
     void shouldReadTimes(String span, double from, double to) {
-        assertThat(Box.parse("0,0,5,5@" + span).on(FORMAT))
+        assertThat(Box.parse("0,0,5,5@" + span).on(FORMAT, FrameClock.steady(FORMAT.timing())))
                 .isEqualTo(new BoxMask(Rect.ofSize(5, 5), new Span(from, to)));
     }
 
     @Test
     void shouldClipWhatOverhangs() {
-        assertThat(Box.parse("-10,90,30,50").on(FORMAT).rect()).isEqualTo(new Rect(0, 90, 20, 10));
+        assertThat(Box.parse("-10,90,30,50")
+                        .on(FORMAT, FrameClock.steady(FORMAT.timing()))
+                        .rect())
+                .isEqualTo(new Rect(0, 90, 20, 10));
     }
 
     @ParameterizedTest

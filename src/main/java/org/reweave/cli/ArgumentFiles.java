@@ -22,10 +22,16 @@ final class ArgumentFiles {
     /** A name that starts with @ is written {@code ./@name}. */
     static List<String> expand(String[] arguments) {
         return Stream.of(arguments)
-                .flatMap(argument -> argument.length() > 1 && argument.startsWith("@")
-                        ? read(argument.substring(1))
-                        : Stream.of(argument))
+                .flatMap(argument -> namesFile(argument) ? read(argument.substring(1)) : Stream.of(argument))
                 .toList();
+    }
+
+    static Stream<Path> filesOf(String[] arguments) {
+        return Stream.of(arguments).filter(ArgumentFiles::namesFile).map(argument -> Path.of(argument.substring(1)));
+    }
+
+    private static boolean namesFile(String argument) {
+        return argument.length() > 1 && argument.startsWith("@");
     }
 
     private static Stream<String> read(String name) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
+import org.reweave.media.input.FileList;
 import org.reweave.pipeline.Folders;
 import org.reweave.pipeline.OutputPolicy;
 
@@ -28,7 +29,7 @@ final class Batch {
         this.folder = folder;
         this.err = err;
         OutputPolicy policy = new OutputPolicy(OutputPolicy.Existing.REPLACE);
-        policy.protect(inputs);
+        inputs.forEach(input -> policy.protect(filesOf(input)));
         for (Path input : inputs) {
             Path output = folder.resolve(String.valueOf(input.getFileName()));
             policy.check(output);
@@ -36,6 +37,14 @@ final class Batch {
             if (other != null) {
                 throw new BadInputException(other + " and " + input + " would both become " + output + "; rename one");
             }
+        }
+    }
+
+    private static List<Path> filesOf(Path input) {
+        try {
+            return FileList.closureOf(input);
+        } catch (BadInputException reportedInItsTurn) {
+            return List.of(input);
         }
     }
 

@@ -2,11 +2,14 @@ package org.reweave.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
 import org.reweave.compute.opencl.ClDevice;
 import org.reweave.fault.BadInputException;
-import org.reweave.media.input.Cameras;
+import org.reweave.media.capture.Cameras;
+import org.reweave.media.capture.CaptureDevice;
 import org.reweave.media.output.HardwareEncoders;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "devices",
-        description = "List this machine's devices, cameras and hardware encoders.",
+        description = "List this machine's devices, cameras, microphones and hardware encoders.",
         footer = {"", "Example:", "  reweave devices"})
 @SuppressWarnings("NullAway.Init")
 final class DevicesCommand implements Runnable {
@@ -39,7 +42,9 @@ final class DevicesCommand implements Runnable {
             out.println("  No OpenCL device. Install your GPU's driver, or pocl-opencl-icd.");
         }
         out.println("Cameras:");
-        cameras().forEach(line -> out.println("  " + line));
+        describe(Cameras::list, camera -> "camera:" + camera.number()).forEach(out::println);
+        out.println("Microphones, for --microphone:");
+        describe(Cameras::microphones, CaptureDevice::name).forEach(out::println);
         List<String> usable = HardwareEncoders.builtIn().stream()
                 .filter(HardwareEncoders::isUsable)
                 .toList();
@@ -47,14 +52,14 @@ final class DevicesCommand implements Runnable {
         out.println("  " + (usable.isEmpty() ? "none usable" : String.join(", ", usable)));
     }
 
-    private static List<String> cameras() {
+    private static List<String> describe(Supplier<List<CaptureDevice>> devices, Function<CaptureDevice, String> name) {
         try {
-            List<String> lines = Cameras.list().stream()
-                    .map(camera -> "%-10s %s".formatted("camera:" + camera.number(), camera.description()))
+            List<String> lines = devices.get().stream()
+                    .map(device -> "  %-10s %s".formatted(name.apply(device), device.description()))
                     .toList();
-            return lines.isEmpty() ? List.of("none found") : lines;
+            return lines.isEmpty() ? List.of("  none found") : lines;
         } catch (BadInputException unusable) {
-            return List.of(String.valueOf(unusable.getMessage()));
+            return List.of("  " + unusable.getMessage());
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.reweave.cli;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,7 +44,7 @@ final class EncodingOptions {
             paramLabel = "TIME",
             order = 56,
             description = "Write numbered files of this length, such as 10m.")
-    private Optional<Duration> segment = Optional.empty();
+    private Optional<String> segment = Optional.empty();
 
     @Option(
             names = "--encoder-option",
@@ -76,13 +75,7 @@ final class EncodingOptions {
             throw new IllegalArgumentException("give only one of --crf, --bitrate and --lossless");
         }
         codec.ifPresent(job::codec);
-        for (String option : encoderOptions) {
-            int equals = option.indexOf('=');
-            if (equals < 0) {
-                throw new IllegalArgumentException("--encoder-option takes KEY=VALUE, and '" + option + "' has no =");
-            }
-            job.encoderOption(option.substring(0, equals), option.substring(equals + 1));
-        }
+        encoderOptions.forEach(text -> Values.setting("--encoder-option", text, job::encoderOption));
         encoderDevice.ifPresent(job::encoderDevice);
         crf.ifPresent(job::crf);
         bitrate.ifPresent(rate -> job.bitrate(rate.bitsPerSecond()));

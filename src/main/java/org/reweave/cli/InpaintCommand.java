@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "inpaint",
+        modelTransformer = Unlisted.ForPictures.class,
         description = "Remove something from pictures.",
         footer = {
             "",

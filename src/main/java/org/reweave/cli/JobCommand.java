@@ -121,6 +121,7 @@ abstract class JobCommand implements Callable<Integer> {
     }
 
     private void run(Address input, List<Address> places) throws ReweaveException, InterruptedException {
+        protectSettingsFrom(places);
         Job<?> job = configuredJob(input);
         places.forEach(job::output);
         try (Progress progress = new Progress(
@@ -130,6 +131,21 @@ abstract class JobCommand implements Callable<Integer> {
             summarise(report, progress);
             progress.done(report);
         }
+    }
+
+    /** A job guards the files that it reads, but knows nothing of those that its settings came from. */
+    private void protectSettingsFrom(List<Address> places) {
+        ParseResult typed = spec.commandLine().getParseResult();
+        OutputPolicy policy = new OutputPolicy(OutputPolicy.Existing.REPLACE);
+        policy.protect(((Main) spec.root().userObject()).argumentFiles());
+        policy.protect(PresetFile.nameIn(typed).map(Path::of).stream().toList());
+        Stream.concat(
+                        places.stream().map(Address::file),
+                        Stream.of("--stats", "--masks-out", "--sheet")
+                                .map(option -> typed.matchedOptionValue(option, Optional.<Path>empty())))
+                .flatMap(Optional::stream)
+                .filter(Files::isRegularFile)
+                .forEach(policy::check);
     }
 
     private Job<?> configuredJob(Address input) {

@@ -3,6 +3,7 @@ package org.reweave.cli;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,7 +55,13 @@ public final class Main {
             description = "Show a stack trace with an error.")
     private boolean debug;
 
+    private List<Path> argumentFiles = List.of();
+
     private Main() {}
+
+    List<Path> argumentFiles() {
+        return argumentFiles;
+    }
 
     public static void main(String[] args) {
         // JavaCPP would otherwise take the frames in FFmpeg's memory for a leak.
@@ -102,7 +109,9 @@ public final class Main {
             return Failures.WRONG_CALL;
         }
         try {
-            return line.execute(withPreset(ArgumentFiles.expand(args).toArray(String[]::new)));
+            String[] expanded = ArgumentFiles.expand(args).toArray(String[]::new);
+            main.argumentFiles = ArgumentFiles.filesOf(args).toList();
+            return line.execute(withPreset(expanded));
         } catch (BadInputException e) {
             return failures.report(e);
         } catch (OutOfMemoryError | LinkageError e) {

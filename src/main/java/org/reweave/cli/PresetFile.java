@@ -45,10 +45,16 @@ final class PresetFile {
                 .findAny();
     }
 
+    /** The preset file of a parsed command, if it has one. */
+    static Optional<String> nameIn(ParseResult command) {
+        return command.matchedOptionValue("--preset", Optional.<String>empty())
+                .filter(name -> builtIn(name).isEmpty());
+    }
+
     /** The arguments that a parsed command's preset file adds to it; none if it has no such file. */
     static List<String> arguments(ParseResult command) {
-        Optional<String> name = command.matchedOptionValue("--preset", Optional.<String>empty());
-        if (name.isEmpty() || builtIn(name.get()).isPresent()) {
+        Optional<String> name = nameIn(command);
+        if (name.isEmpty()) {
             return List.of();
         }
         Properties keys = read(name.get());

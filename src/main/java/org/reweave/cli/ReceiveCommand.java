@@ -13,6 +13,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "receive",
+        modelTransformer = Unlisted.ForSparseStreams.class,
         description = "Rebuild video from a sparse stream.",
         footer = {
             "",

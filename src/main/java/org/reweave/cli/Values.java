@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,6 +46,15 @@ final class Values {
             }
             return new Size(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
         }
+    }
+
+    /** Takes {@code KEY=VALUE} apart. The text may hold a secret, so a failure does not repeat it. */
+    static void setting(String option, String text, BiConsumer<String, String> setter) {
+        int sign = text.indexOf('=');
+        if (sign < 0) {
+            throw new IllegalArgumentException(option + " takes KEY=VALUE");
+        }
+        setter.accept(text.substring(0, sign).strip().replaceFirst("^-", ""), text.substring(sign + 1));
     }
 
     static void register(CommandLine line) {

@@ -8,11 +8,35 @@ public record ColourTags(Range range, int matrix, int primaries, int transfer) {
     public static final ColourTags UNTAGGED = new ColourTags(Range.UNSPECIFIED, UNSPECIFIED, UNSPECIFIED, UNSPECIFIED);
     public static final ColourTags FULL = new ColourTags(Range.FULL, UNSPECIFIED, UNSPECIFIED, UNSPECIFIED);
 
+    private static final int RGB = 0;
+    private static final int RESERVED = 3;
+    private static final int LAST_MATRIX = 17;
+    private static final int LAST_PRIMARIES = 12;
+    private static final int EBU_PRIMARIES = 22;
+    private static final int LAST_TRANSFER = 18;
+
     /** Whether black and white are at 16 and 235, or at the ends of the scale. */
     public enum Range {
         UNSPECIFIED,
         LIMITED,
         FULL
+    }
+
+    /**
+     * These tags without those that no picture can have: reserved numbers, and for YUV or grey the matrix that says the
+     * planes are RGB. Some screen recorders write zeros for all.
+     */
+    public ColourTags possibleIn(ColourModel model) {
+        boolean knownMatrix = matrix == RGB ? model == ColourModel.RGB : matrix != RESERVED && matrix <= LAST_MATRIX;
+        return new ColourTags(
+                range,
+                knownMatrix ? matrix : UNSPECIFIED,
+                isAssigned(primaries, LAST_PRIMARIES) || primaries == EBU_PRIMARIES ? primaries : UNSPECIFIED,
+                isAssigned(transfer, LAST_TRANSFER) ? transfer : UNSPECIFIED);
+    }
+
+    private static boolean isAssigned(int codePoint, int last) {
+        return codePoint > 0 && codePoint != RESERVED && codePoint <= last;
     }
 
     /** Untagged video is limited; untagged grey and RGB are full. */

@@ -40,9 +40,9 @@ public record Chapter(long start, long end, Tags tags) {
         if (chapters.isEmpty()) {
             return;
         }
-        file.chapters(new PointerPointer<>(av_calloc(chapters.size(), Long.BYTES)));
+        file.chapters(new PointerPointer<>(Ffmpeg.allocated(av_calloc(chapters.size(), Long.BYTES))));
         for (Chapter chapter : chapters) {
-            AVChapter added = new AVChapter(av_mallocz(Pointer.sizeof(AVChapter.class)));
+            AVChapter added = new AVChapter(Ffmpeg.allocated(av_mallocz(Pointer.sizeof(AVChapter.class))));
             added.id(file.nb_chapters() + 1L)
                     .time_base(av_make_q(1, 1000))
                     .start(chapter.start / 1000)

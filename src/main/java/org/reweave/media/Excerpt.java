@@ -10,16 +10,6 @@ public record Excerpt(double from, double to) {
     /** Takes up the rounding of typed times and of ticks. */
     private static final double SLACK = 1e-6;
 
-    public Excerpt {
-        if (!(to > from)) {
-            throw new IllegalArgumentException("--to must be later than --from");
-        }
-    }
-
-    public boolean isWhole() {
-        return equals(WHOLE);
-    }
-
     public boolean cutsStart() {
         return from > 0;
     }

@@ -52,7 +52,7 @@ public record Grading(Map<Integer, byte[]> sideData, int chromaLocation, List<St
         encoder.chroma_sample_location(chromaLocation);
         PointerPointer<Pointer> list = new PointerPointer<>((Pointer) null);
         int[] count = {0};
-        sideData.forEach((type, bytes) -> av_frame_side_data_new(list, count, type, bytes.length, 0)
+        sideData.forEach((type, bytes) -> Ffmpeg.allocated(av_frame_side_data_new(list, count, type, bytes.length, 0))
                 .data()
                 .put(bytes));
         if (count[0] > 0) {

@@ -5,6 +5,7 @@ import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
@@ -19,6 +20,8 @@ import static org.bytedeco.ffmpeg.global.swscale.sws_free_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_scale_frame;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,7 @@ import org.reweave.image.VideoFormat;
 
 /** A frame in FFmpeg's memory, of one format, through which pictures pass to and from {@link Frame}s. */
 public final class NativeFrame implements AutoCloseable {
-    private final AVFrame frame = av_frame_alloc();
+    private final AVFrame frame = Ffmpeg.allocated(av_frame_alloc());
     private final VideoFormat format;
     private final int pixelFormat;
     private @Nullable SwsContext scaler;
@@ -54,6 +57,21 @@ public final class NativeFrame implements AutoCloseable {
             range = ColourTags.Range.LIMITED;
         }
         return new ColourTags(range, decoded.colorspace(), decoded.color_primaries(), decoded.color_trc());
+    }
+
+    /** Names the tags of the first that the second lacks. */
+    public static String difference(ColourTags one, ColourTags other) {
+        List<String> names = new ArrayList<>();
+        if (one.matrix() != other.matrix()) {
+            names.add(one.matrix() == AVCOL_SPC_RGB ? "an RGB matrix" : "matrix " + one.matrix());
+        }
+        if (one.primaries() != other.primaries()) {
+            names.add("primaries " + one.primaries());
+        }
+        if (one.transfer() != other.transfer()) {
+            names.add("transfer " + one.transfer());
+        }
+        return String.join(", ", names);
     }
 
     public static int nativeRange(ColourTags colour) {
@@ -81,10 +99,14 @@ public final class NativeFrame implements AutoCloseable {
     /** Becomes a picture of any size and format, converted to this one. */
     public AVFrame convert(AVFrame from) {
         if (scaler == null) {
-            scaler = sws_alloc_context()
+            scaler = Ffmpeg.allocated(sws_alloc_context())
                     .flags(SWS_BICUBIC | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP)
                     .threads(1);
         }
+        // The scaler refuses tags that are impossible.
+        ColourTags tags =
+                colourOf(from).possibleIn(PixelFormats.layoutOf(from.format()).model());
+        from.colorspace(tags.matrix()).color_primaries(tags.primaries()).color_trc(tags.transfer());
         // Left to differ, these would have the scaler map colours as well.
         AVFrame to = writable()
                 .color_primaries(from.color_primaries())

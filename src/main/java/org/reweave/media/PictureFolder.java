@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
+import org.reweave.pipeline.FileName;
 
 /** Lists pictures in the order in which people number them: {@code 2.png} before {@code 10.png}. */
 public final class PictureFolder {
@@ -20,7 +21,16 @@ public final class PictureFolder {
     private static final Pattern VIDEO = Pattern.compile(
             "(?i)[^.].*\\.(mp4|m4v|mov|mkv|webm|avi|m2?ts|ts|mpe?g|vob|flv|wmv|3gp|mxf|ogv|y4m|nut|dv)");
 
+    private static final Pattern OTHER_VISUAL = Pattern.compile(
+            "(?i).*\\.(gif|apng|avif|hei[cf]|jxl|f4v|asf|ogg|m[12]v|m2t|h26[456]|hevc|ivf|rm|rmvb|3g2|divx|qt|wtv)");
+
     private PictureFolder() {}
+
+    public static boolean isNamedAsVideoOrPicture(Path file) {
+        String name = "any" + FileName.of(file).extension();
+        return Stream.of(VIDEO, PICTURE, OTHER_VISUAL)
+                .anyMatch(kind -> kind.matcher(name).matches());
+    }
 
     public static List<Path> videos(Path folder) {
         return list(folder, VIDEO.asMatchPredicate());

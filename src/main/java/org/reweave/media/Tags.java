@@ -62,7 +62,7 @@ public record Tags(Map<String, String> entries) {
         entries.forEach((key, value) -> {
             try (BytePointer name = new BytePointer(key, ISO_8859_1);
                     BytePointer text = new BytePointer(value, ISO_8859_1)) {
-                av_dict_set(dictionary, name, text, 0);
+                Ffmpeg.check(av_dict_set(dictionary, name, text, 0), "copy a tag");
             }
         });
         return dictionary;

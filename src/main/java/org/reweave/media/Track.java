@@ -1,5 +1,6 @@
 package org.reweave.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
@@ -24,6 +25,9 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
         implements AutoCloseable {
     public static final Rational MICROSECOND = new Rational(1, 1_000_000);
 
+    /** A bit that none of FFmpeg's dispositions has. */
+    private static final int UNREAD = 1 << 30;
+
     public static Track of(AVStream stream) {
         AVCodecParameters copy = copyOf(stream.codecpar());
         // The container's word on the pixels' shape beats the codec's.
@@ -34,7 +38,7 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
                 copy,
                 Ffmpeg.fromNative(stream.time_base()).orElse(MICROSECOND),
                 Tags.of(stream.metadata()),
-                stream.disposition());
+                stream.disposition() | (stream.discard() == AVDISCARD_ALL ? UNREAD : 0));
     }
 
     /** What an encoder makes of this track. */
@@ -43,7 +47,7 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
     }
 
     public static Track of(AVCodecContext encoder, int index, Tags tags, int disposition) {
-        AVCodecParameters made = avcodec_parameters_alloc();
+        AVCodecParameters made = Ffmpeg.allocated(avcodec_parameters_alloc());
         Ffmpeg.check(avcodec_parameters_from_context(made, encoder), "describe a track");
         return new Track(index, made, Ffmpeg.fromNative(encoder.time_base()).orElseThrow(), tags, disposition);
     }
@@ -53,7 +57,7 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
     }
 
     private static AVCodecParameters copyOf(AVCodecParameters original) {
-        AVCodecParameters copy = avcodec_parameters_alloc();
+        AVCodecParameters copy = Ffmpeg.allocated(avcodec_parameters_alloc());
         Ffmpeg.check(avcodec_parameters_copy(copy, original), "copy a track");
         return copy;
     }
@@ -68,6 +72,11 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
 
     public boolean isCover() {
         return (disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
+    }
+
+    /** Whether it repeats another track at a lower quality, and so gives no packets. */
+    public boolean isUnread() {
+        return (disposition & UNREAD) != 0;
     }
 
     public long micros(long ticks) {

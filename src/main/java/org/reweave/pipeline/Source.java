@@ -2,11 +2,17 @@ package org.reweave.pipeline;
 
 import java.util.Map;
 import java.util.OptionalLong;
+import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
 
 /** Where frames come from. */
 public interface Source extends Part {
     VideoFormat format();
+
+    /** Of all its frames, whichever of them are read. */
+    default FrameClock clock() {
+        return FrameClock.steady(format().timing());
+    }
 
     /** How many frames to expect, where that can be told without reading them. It may be an estimate. */
     OptionalLong expectedFrames();

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.reweave.fault.Cancellation;
 import org.reweave.image.Frame;
+import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Pacer;
 import org.reweave.pipeline.Slot;
@@ -88,6 +89,11 @@ public final class Playback implements Source {
     @Override
     public VideoFormat format() {
         return file.format();
+    }
+
+    @Override
+    public FrameClock clock() {
+        return file.clock();
     }
 
     @Override

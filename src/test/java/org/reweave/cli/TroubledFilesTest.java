@@ -1,5 +1,6 @@
 package org.reweave.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -79,6 +80,54 @@ class TroubledFilesTest {
         }
         remove(input, "--from 20 --to 21 --overwrite", output).succeeded();
         assertThat(Videos.read(output)).hasSize(10);
+    }
+
+    @Test
+    void shouldReadOnAfterALongGapInABroadcast() throws IOException {
+        Path input = SystemFfmpeg.make(folder.resolve("in.ts"), LONG_CARD, "-c:v libx264 -g 5 -muxrate 2M");
+        byte[] bytes = Files.readAllBytes(input);
+        Arrays.fill(bytes, bytes.length / 4, bytes.length / 4 + 140_000, (byte) 0);
+        Path output = folder.resolve("out.mkv");
+
+        assertThat(remove(Files.write(input, bytes), "", output).succeeded().err())
+                .contains("is damaged")
+                .doesNotContain("ends early");
+        assertThat(Videos.read(output).size()).isBetween(105, 119);
+    }
+
+    @Test
+    void shouldSayThatConvertedSoundAndSubtitlesHaveGaps() throws IOException {
+        Path cues = Files.writeString(
+                folder.resolve("in.srt"),
+                "1\n00:00:00,100 --> 00:00:00,400\nplain\n\n2\n00:00:00,500 --> 00:00:00,900\ncaf\u00e9\n",
+                ISO_8859_1);
+        Path input = SystemFfmpeg.make(
+                folder.resolve("in.mkv"),
+                SystemFfmpeg.CARD,
+                SystemFfmpeg.TONE,
+                "-i",
+                cues,
+                "-c:s copy -c:a flac -bsf:a noise=amount=3000");
+        Path output = folder.resolve("out.webm");
+
+        assertThat(remove(input, "", output).succeeded().err())
+                .contains("has gaps where it could not be decoded", "not in UTF-8 are left out: 1");
+        assertThat(SystemFfmpeg.probe(output, "s", "packet=pts_time")).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"webm, vp9", "mkv, av1", "mp4, hevc"})
+    void shouldDropColourTagsThatThePixelsCannotHave(String extension, String codec) {
+        Path input = SystemFfmpeg.make(
+                folder.resolve("in.mp4"),
+                SystemFfmpeg.CARD,
+                "-bsf:v h264_metadata=matrix_coefficients=0:colour_primaries=0:transfer_characteristics=1");
+        Path output = folder.resolve("out." + extension);
+
+        assertThat(remove(input, "--codec " + codec, output).succeeded().err()).containsOnlyOnce("an RGB matrix");
+        assertThat(SystemFfmpeg.probe(output, "v", "frame=pix_fmt")).hasSize(10).containsOnly("yuv420p");
+        assertThat(SystemFfmpeg.probe(output, "v", "stream=color_space,color_transfer"))
+                .containsExactly("unknown", "bt709");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.reweave.media.input;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
@@ -58,6 +59,7 @@ final class Connection implements Packets, AutoCloseable {
     private volatile boolean ended;
     private volatile String reason = "it ended";
     private volatile boolean clean;
+    private volatile Optional<RuntimeException> failure = Optional.empty();
     private long due = System.nanoTime();
     private boolean skipping;
     private long skipped;
@@ -84,9 +86,14 @@ final class Connection implements Packets, AutoCloseable {
         Map<Integer, Integer> routes =
                 new HashMap<>(Map.of(demuxer.video().index(), origin.video().index()));
         for (AVStream stream : demuxer.streams()) {
+            if (stream.discard() == AVDISCARD_ALL) {
+                continue;
+            }
             AVCodecParameters own = stream.codecpar();
             origin.tracks().stream()
-                    .filter(track -> !routes.containsValue(track.index()) && track.codec() == own.codec_id())
+                    .filter(track -> !track.isUnread()
+                            && !routes.containsValue(track.index())
+                            && track.codec() == own.codec_id())
                     .filter(track ->
                             own.sample_rate() == 0 || track.parameters().sample_rate() == own.sample_rate())
                     .findFirst()
@@ -119,11 +126,13 @@ final class Connection implements Packets, AutoCloseable {
                         lastDue = Math.max(System.nanoTime(), lastDue + (long) (CATCHING_UP * frameNanos));
                         waitAfresh.run();
                     }
-                    enqueue(new Arrival(av_packet_clone(packet), lastDue));
+                    enqueue(new Arrival(Ffmpeg.allocated(av_packet_clone(packet)), lastDue));
                 }
             }
             clean = !Patience.isExhausted() && demuxer.damage().isEmpty();
             reason = Patience.isExhausted() ? Demuxer.STALLED : clean ? reason : demuxer.damage();
+        } catch (RuntimeException e) {
+            failure = Optional.of(e);
         } finally {
             av_packet_free(packet);
             demuxer.close();
@@ -167,6 +176,9 @@ final class Connection implements Packets, AutoCloseable {
                 if (next != null) {
                     return Optional.of(next);
                 }
+            }
+            if (failure.isPresent()) {
+                throw failure.get();
             }
             return Optional.empty();
         } catch (InterruptedException e) {

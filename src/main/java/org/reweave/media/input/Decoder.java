@@ -15,6 +15,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
@@ -67,7 +68,13 @@ final class Decoder implements AutoCloseable {
         }
     }
 
-    Decoder(Place place, Track video, Packets packets, Threads threads, Consumer<AVPacket> otherPackets) {
+    Decoder(
+            Place place,
+            Track video,
+            Packets packets,
+            Threads threads,
+            InputOptions options,
+            Consumer<AVPacket> otherPackets) {
         this.place = place;
         this.packets = packets;
         this.otherPackets = otherPackets;
@@ -77,16 +84,22 @@ final class Decoder implements AutoCloseable {
         AVCodec codec = video.tags().get("alpha_mode").filter("1"::equals).isPresent() && name.matches("vp[89]")
                 ? avcodec_find_decoder_by_name(name.equals("vp9") ? "libvpx-vp9" : "libvpx")
                 : avcodec_find_decoder(video.codec());
-        context = avcodec_alloc_context3(codec);
-        avcodec_parameters_to_context(context, video.parameters());
+        context = Ffmpeg.allocated(avcodec_alloc_context3(codec));
+        Ffmpeg.check(avcodec_parameters_to_context(context, video.parameters()), "describe the video");
         context.pkt_timebase(Ffmpeg.toNative(video.tick()))
                 .thread_count(Math.min(threads.count, MAX_THREADS))
                 .thread_type(threads.kind);
         // With room for the padding of rows.
         context.max_pixels(Limits.MOST_PICTURE_PIXELS * 21 / 20);
-        if (Ffmpeg.isNull(codec) || avcodec_open2(context, codec, (AVDictionary) null) < 0) {
-            close();
-            throw new BadInputException("cannot decode the " + name + " video in " + place);
+        AVDictionary settings = Ffmpeg.dictionary(options.forDecoder());
+        try (FfmpegLog.Transcript log = new FfmpegLog.Transcript()) {
+            if (Ffmpeg.isNull(codec) || avcodec_open2(context, codec, settings) < 0) {
+                close();
+                options.blameFrom(log.text());
+                throw new BadInputException("cannot decode the " + name + " video in " + place);
+            }
+        } finally {
+            av_dict_free(settings);
         }
     }
 
@@ -137,7 +150,10 @@ final class Decoder implements AutoCloseable {
     private void feed() {
         if (!packets.read(packet)) {
             draining = true;
-            avcodec_send_packet(context, null);
+            // With threads, this is when the failure of an earlier packet may be told.
+            if (avcodec_send_packet(context, null) < 0) {
+                noteDamage();
+            }
             return;
         }
         try {

@@ -1,18 +1,18 @@
 package org.reweave.media.input;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_DURATION_FROM_STREAM;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
-import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_frame_rate;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avformat.avio_size;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_INVALIDDATA;
@@ -20,27 +20,38 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_STREAM_NOT_FOUND;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_time_base_q;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale_q;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
-import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.PointerPointer;
+import org.reweave.fault.Cancellation;
+import org.reweave.fault.Warnings;
+import org.reweave.image.FrameClock;
 import org.reweave.image.Limits;
 import org.reweave.image.Rational;
+import org.reweave.image.Timecode;
 import org.reweave.image.Timing;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Patience;
+import org.reweave.media.Refusal;
+import org.reweave.media.Tags;
 import org.reweave.pipeline.Place;
 
 /** An open input: its streams, and their packets in order. */
@@ -50,76 +61,89 @@ final class Demuxer implements Packets, AutoCloseable {
     /** A file whose packets end this many seconds before its header says was cut off. */
     private static final double MISSING_SECONDS = 1;
 
+    /** What HTTP logs of a connection that dropped, even if it then takes it up again. */
+    private static final Pattern RESUMED =
+            Pattern.compile("Stream ends prematurely|IO error|Connection to tcp|SSL routines");
+
+    /** How long a device that has nothing yet is left alone. */
+    static final Duration BETWEEN_POLLS = Duration.ofMillis(2);
+
+    /** Cameras that speak HTTP promise this many bytes or more, to mean that there is no end. */
+    private static final long ENDLESS_BYTES = 999_999_999;
+
+    private final Opening opening;
     private final Place place;
-    private final AVFormatContext context = avformat_alloc_context();
+    private final Warnings warnings;
+    private final Requests requests;
+    private final AVFormatContext context;
     private final AVStream video;
+    private final List<String> unusedOptions;
+
+    /** What a web server gave as the length, if anything. */
+    private final long bytes;
+
+    private Optional<Microphone> microphone = Optional.empty();
+    private boolean asFile;
     private String damage = "";
+    private boolean brokenOff;
     private boolean stumbled;
     private double lastSeconds = Double.NEGATIVE_INFINITY;
 
-    /** An input that cannot be opened, with FFmpeg's code for why. */
-    static final class Refusal extends Exception {
-        private static final long serialVersionUID = 1;
-        final int code;
-
-        Refusal(String reason, int code) {
-            super(reason);
-            this.code = code;
-        }
-    }
-
-    Demuxer(Opening opening) throws Refusal {
+    Demuxer(Opening opening, Reading reading) throws Refusal {
+        this.opening = opening;
         place = opening.place();
-        open(opening);
+        warnings = reading.warnings();
+        requests = new Requests(opening, reading.access());
+        Opener opener = new Opener(opening, reading, requests);
+        context = opener.open();
         try {
-            checkSizes();
-            // Whatever stops this from finding a stream's details also stops the decoder, which reports it better.
-            // For a picture it would only decode it a second time.
-            if (!isPicture()) {
-                avformat_find_stream_info(context, (PointerPointer<?>) null);
-                checkSizes();
+            unusedOptions = opener.unusedOptions();
+            bytes = opening.isWeb() && !isPlaylist() ? avio_size(context.pb()) : 0;
+            video = findVideo();
+            if (opening.device().isPresent()) {
+                microphone = Microphone.beside(context, reading.access().camera(), warnings);
             }
-            Ffmpeg.takeComplaint();
-            video = videoStreams()
-                    .findFirst()
-                    .orElseThrow(() -> new Refusal("it holds no video or picture", AVERROR_STREAM_NOT_FOUND));
         } catch (RuntimeException | Refusal e) {
             close();
             throw e;
         }
     }
 
-    private void open(Opening opening) throws Refusal {
-        if (place instanceof Place.Url) {
-            Patience.watch(context);
+    private AVStream findVideo() throws Refusal {
+        if (container().equals("dash")) {
+            Representations.discardAllButBest(streams());
         }
-        AVDictionary options = Ffmpeg.dictionary(opening.options());
-        try (BytePointer url = Ffmpeg.text(opening.url())) {
-            int code = avformat_open_input(
-                    context,
-                    url,
-                    opening.format().map(name -> av_find_input_format(name)).orElse(null),
-                    options);
-            if (code < 0) {
-                throw new Refusal(
-                        code == AVERROR_INVALIDDATA
-                                ? "it is not a video or picture, or it is damaged"
-                                : Ffmpeg.describe(code),
-                        code);
-            }
-        } finally {
-            av_dict_free(options);
+        checkSizes();
+        // Whatever stops this from finding a stream's details also stops the decoder, which reports it better.
+        // For a picture it would only decode it a second time.
+        if (!isPicture()) {
+            avformat_find_stream_info(context, (PointerPointer<?>) null);
+            requests.rethrow();
+            checkSizes();
         }
+        Ffmpeg.takeComplaint();
+        return videoStreamsOf(context).findFirst().orElseThrow(Demuxer::noVideo);
     }
 
-    private Stream<AVStream> videoStreams() {
-        return streams().stream()
-                .filter(stream -> stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO)
+    static Refusal noVideo() {
+        return new Refusal("it holds no video or picture", AVERROR_STREAM_NOT_FOUND);
+    }
+
+    static Stream<AVStream> videoStreamsOf(AVFormatContext context) {
+        return IntStream.range(0, context.nb_streams())
+                .mapToObj(context::streams)
+                .filter(stream ->
+                        stream.codecpar().codec_type() == AVMEDIA_TYPE_VIDEO && stream.discard() != AVDISCARD_ALL)
                 .filter(stream -> (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) == 0);
     }
 
+    /** Once for an input, however often it is opened. */
+    void warnOfUnusedOptions() {
+        unusedOptions.forEach(key -> warnings.warn("the input option '" + key + "' does not apply to " + place));
+    }
+
     private void checkSizes() {
-        videoStreams()
+        videoStreamsOf(context)
                 .map(AVStream::codecpar)
                 .filter(size -> size.width() > 0 && size.height() > 0)
                 .findFirst()
@@ -140,7 +164,17 @@ final class Demuxer implements Packets, AutoCloseable {
     }
 
     boolean hasLength() {
-        return context.duration() > 0;
+        return context.duration() > 0 || (bytes > 0 && bytes < ENDLESS_BYTES);
+    }
+
+    /** From now on, nothing may be skipped: what cannot be fetched breaks the reading off. */
+    void readAsFile() {
+        asFile = true;
+        requests.persist();
+    }
+
+    Opening opening() {
+        return opening;
     }
 
     Place place() {
@@ -169,6 +203,17 @@ final class Demuxer implements Packets, AutoCloseable {
         return new Timing(tick, rate, hasBroadcastClock() ? 0 : start(video));
     }
 
+    FrameClock clock(LongFunction<OptionalDouble> index) {
+        double first = video.start_time() == AV_NOPTS_VALUE
+                ? 0
+                : (video.start_time() - start(video)) * av_q2d(video.time_base());
+        Optional<Timecode> code = Stream.of(video.metadata(), context.metadata())
+                .flatMap(tags -> Tags.of(tags).get("timecode").stream())
+                .findFirst()
+                .flatMap(Timecode::parse);
+        return new FrameClock(timing(), first, code, index);
+    }
+
     OptionalLong expectedFrames() {
         if (video.nb_frames() > 0) {
             return OptionalLong.of(video.nb_frames());
@@ -190,21 +235,25 @@ final class Demuxer implements Packets, AutoCloseable {
 
     @Override
     public boolean read(AVPacket packet) {
-        Ffmpeg.takeComplaint();
-        int code = av_read_frame(context, packet);
-        if (code == AVERROR_EXIT) {
-            // Patience ran out, perhaps in an earlier call that still had a packet to give.
-            damage = STALLED;
-            return false;
+        if (microphone.filter(sound -> sound.poll(packet)).isPresent()) {
+            return true;
         }
-        if (code < 0) {
-            String complaint = place.hideSecretsIn(Ffmpeg.takeComplaint());
-            damage = code != AVERROR_EOF ? Ffmpeg.describe(code) : complaint.isEmpty() ? shortfall() : complaint;
+        Ffmpeg.takeComplaint();
+        stumbled = false;
+        int code = readPastObstacles(packet);
+        requests.rethrow();
+        String complaint = place.hideSecretsIn(Ffmpeg.takeComplaint());
+        // Patience ran out, perhaps in an earlier call that still had a packet to give.
+        Optional<String> breakage = code == AVERROR_EXIT ? Optional.of(STALLED) : breakage();
+        if (breakage.isPresent() || code < 0) {
+            av_packet_unref(packet);
+            damage = breakage.orElseGet(() -> reasonFor(code, complaint));
+            brokenOff = breakage.isPresent() || (hasNoKnownSize() && !damage.isEmpty());
             return false;
         }
         // A demuxer that meets damage complains, skips to where it can go on, and reports success.
-        String complaint = Ffmpeg.takeComplaint();
-        stumbled = !complaint.isEmpty() || (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+        stumbled |= (!complaint.isEmpty() && !RESUMED.matcher(complaint).find())
+                || (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
         AVStream stream = context.streams(packet.stream_index());
         long start = start(stream);
         if (packet.pts() != AV_NOPTS_VALUE || packet.dts() != AV_NOPTS_VALUE) {
@@ -216,6 +265,62 @@ final class Demuxer implements Packets, AutoCloseable {
             Ffmpeg.shift(packet, -start);
         }
         return true;
+    }
+
+    /**
+     * "Try again" comes from a device between frames, and from a transport stream that is looking for its next packet.
+     * After invalid data, a demuxer that has moved on may well find more.
+     */
+    private int readPastObstacles(AVPacket packet) {
+        while (true) {
+            long before = position();
+            int code = av_read_frame(context, packet);
+            boolean moved = code < 0 && position() > before;
+            if (code != AVERROR_EAGAIN()
+                    && !(code == AVERROR_INVALIDDATA && moved && context.pb().eof_reached() == 0)) {
+                return code;
+            }
+            stumbled |= moved;
+            Cancellation.check();
+            if (!moved) {
+                if (Patience.isExhausted()) {
+                    return AVERROR_EXIT;
+                }
+                LockSupport.parkNanos(BETWEEN_POLLS.toNanos());
+            }
+        }
+    }
+
+    private long position() {
+        AVIOContext io = context.pb();
+        return Ffmpeg.isNull(io)
+                ? 0
+                : io.pos() - (io.buf_end().address() - io.buf_ptr().address());
+    }
+
+    /** Why a file that is there cannot be had whole. A live stream and a local list go on without a piece. */
+    private Optional<String> breakage() {
+        Optional<String> missing =
+                requests.takeMissingPiece().map(reason -> "a piece of it is missing (" + reason + ")");
+        if (missing.isPresent() && asFile && opening.isWeb()) {
+            return missing;
+        }
+        missing.ifPresent(gap -> warnings.warn(place + " has a gap: " + gap));
+        return asFile ? requests.breakage() : Optional.empty();
+    }
+
+    /** Then only the file's own header tells whether the connection dropped. */
+    private boolean hasNoKnownSize() {
+        return opening.isWeb() && !isPlaylist() && bytes <= 0;
+    }
+
+    private String reasonFor(int code, String complaint) {
+        if (asFile && hasNoKnownSize()) {
+            return shortfall();
+        }
+        return code != AVERROR_EOF
+                ? Ffmpeg.describe(code)
+                : complaint.isEmpty() || RESUMED.matcher(complaint).find() ? shortfall() : complaint;
     }
 
     private String shortfall() {
@@ -236,6 +341,11 @@ final class Demuxer implements Packets, AutoCloseable {
         return damage;
     }
 
+    /** Whether the {@link #damage} lies in the way to the input, so that there is more of it to be had. */
+    boolean isBrokenOff() {
+        return brokenOff;
+    }
+
     /** A transport stream's clock starts anywhere, and other containers would show that as hours of nothing. */
     boolean hasBroadcastClock() {
         return (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
@@ -248,6 +358,8 @@ final class Demuxer implements Packets, AutoCloseable {
 
     @Override
     public void close() {
+        microphone.ifPresent(Microphone::close);
         avformat_close_input(context);
+        requests.close();
     }
 }

@@ -11,6 +11,7 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.Cancellation;
 import org.reweave.media.Backoff;
 import org.reweave.media.Patience;
+import org.reweave.media.Refusal;
 
 /** Opens a live source, again and again, until it answers or has been silent for too long. */
 final class Dialler {
@@ -18,6 +19,7 @@ final class Dialler {
     private static final Duration ONE_TRY = Duration.ofSeconds(15);
 
     private final Opening opening;
+    private final Reading reading;
     private final Duration timeout;
     private final Backoff backoff = new Backoff();
     private long lastHeard = System.nanoTime();
@@ -25,9 +27,10 @@ final class Dialler {
     private String reason = "no answer";
     private volatile boolean stopped;
 
-    Dialler(Opening opening, Duration timeout) {
+    Dialler(Opening opening, Reading reading) {
         this.opening = opening;
-        this.timeout = timeout;
+        this.reading = reading;
+        timeout = reading.timeout();
     }
 
     /** Nothing, once the time is up. */
@@ -35,11 +38,11 @@ final class Dialler {
         while (!isOver()) {
             Patience.allow(ONE_TRY, this::isOver);
             try {
-                return Optional.of(new Demuxer(opening));
-            } catch (Demuxer.Refusal refusal) {
+                return Optional.of(new Demuxer(opening, reading));
+            } catch (Refusal refusal) {
                 Cancellation.check();
-                reason = Patience.isExhausted() ? reason : String.valueOf(refusal.getMessage());
-                if (!everHeard && isFinal(refusal.code)) {
+                reason = Patience.isExhausted() ? reason : refusal.reason();
+                if (!everHeard && isFinal(refusal.code())) {
                     throw new BadInputException("cannot read " + opening.place() + ": " + reason, refusal);
                 }
                 pause();
@@ -50,7 +53,7 @@ final class Dialler {
 
     /** Whether trying again could not help. */
     private boolean isFinal(int code) {
-        return opening.format().isPresent()
+        return opening.device().isPresent()
                 || code == AVERROR_HTTP_UNAUTHORIZED
                 || code == AVERROR_HTTP_FORBIDDEN
                 || (opening.isWeb() && (code == AVERROR_HTTP_NOT_FOUND || code == AVERROR_INVALIDDATA));

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.NumberedName;
@@ -19,8 +20,11 @@ public interface Input extends Source {
      * source.
      */
     static Input open(Place place, Reading reading) {
+        if (reading.access().camera().microphone().isPresent() && !(place instanceof Place.Camera)) {
+            throw new BadInputException("a microphone is recorded beside a camera, and " + place + " is none");
+        }
         if (place instanceof Place.Url || place instanceof Place.Camera) {
-            return LiveInput.open(Opening.of(place, reading.camera()), reading);
+            return LiveInput.open(place, reading);
         }
         Optional<NumberedName> numbered =
                 place.file().filter(path -> !Files.exists(path)).flatMap(NumberedName::of);

@@ -1,7 +1,10 @@
 package org.reweave.media.input;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_RAWVIDEO;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +13,15 @@ import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
+import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
+import org.reweave.media.PixelFormats;
+import org.reweave.media.Refusal;
 import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
@@ -30,8 +38,11 @@ final class LiveInput implements Input {
     private final Origin origin;
     private final Splicer splicer;
     private final Uprighter uprighter;
+    private final FrameClock clock;
+    private final Excerpt excerpt;
     private Line line;
     private boolean started;
+    private boolean delivered;
     private final AtomicLong drops = new AtomicLong();
     private final AtomicLong reconnections = new AtomicLong();
 
@@ -44,38 +55,74 @@ final class LiveInput implements Input {
         }
     }
 
-    private LiveInput(Demuxer demuxer, Dialler dialler, Reading reading) throws Demuxer.Refusal {
+    private LiveInput(Demuxer demuxer, Dialler dialler, Reading reading) throws Refusal {
         this.dialler = dialler;
         this.reading = reading;
         place = demuxer.place();
+        Timing timing = new Timing(demuxer.timing().tick(), demuxer.timing().rate(), 0);
+        clock = FrameClock.steady(timing);
+        try {
+            excerpt = reading.trim().on(clock);
+        } catch (BadInputException e) {
+            demuxer.close();
+            throw e;
+        }
         origin = new Origin(demuxer);
         splicer = new Splicer(origin.tracks());
-        Timing timing = new Timing(origin.video().tick(), demuxer.timing().rate(), 0);
         line = lineTo(demuxer);
         if (!line.decoder.advance()) {
             line.close();
             origin.close();
-            throw new Demuxer.Refusal("no picture", 0);
+            throw new Refusal("no picture", 0);
         }
         dialler.heard();
         origin.learnFrom(line.decoder.picture());
         uprighter = new Uprighter(origin, line.decoder.picture(), timing, reading.warnings());
+        demuxer.warnOfUnusedOptions();
+        if (place instanceof Place.Camera) {
+            announceMode();
+        }
+    }
+
+    private void announceMode() {
+        double rate = format().timing().rate().value();
+        String encoding = origin.video().codec() == AV_CODEC_ID_RAWVIDEO
+                ? PixelFormats.name(line.decoder.picture().format())
+                : avcodec_get_name(origin.video().codec()).getString();
+        String mode = "%s gives %dx%d %s at %s frames/s"
+                .formatted(
+                        place,
+                        format().width(),
+                        format().height(),
+                        encoding,
+                        BigDecimal.valueOf(Math.round(100 * rate), 2)
+                                .stripTrailingZeros()
+                                .toPlainString());
+        if (reading.access().camera().isMetBy(format().bounds(), rate)) {
+            reading.access().notices().tell(mode);
+        } else {
+            reading.warnings().warn(mode + ", which is the nearest that it has to what was asked for");
+        }
+    }
+
+    static Input open(Place place, Reading reading) {
+        Ffmpeg.load();
+        return open(Opening.of(place, reading), reading);
     }
 
     /** Waits for the first picture. What a web server gives with a known length is a file, and is read whole. */
     static Input open(Opening opening, Reading reading) {
-        Ffmpeg.load();
-        Dialler dialler = new Dialler(opening, reading.timeout());
+        Dialler dialler = new Dialler(opening, reading);
         while (true) {
             Demuxer demuxer = dialler.dial()
                     .orElseThrow(() ->
                             new RunFailedException(dialler.silence() + "; check the address, or raise --timeout"));
             if (opening.isWeb() && demuxer.hasLength()) {
-                return new VideoReader(demuxer, reading).atExcerpt();
+                return VideoReader.ofDownload(demuxer, reading);
             }
             try {
                 return new LiveInput(demuxer, dialler, reading);
-            } catch (Demuxer.Refusal noPicture) {
+            } catch (Refusal noPicture) {
                 dialler.pause();
             }
         }
@@ -91,6 +138,7 @@ final class LiveInput implements Input {
                             connection.video(),
                             connection,
                             Decoder.Threads.forLive(reading.threads()),
+                            reading.access().options(),
                             origin::offer));
         } catch (RuntimeException e) {
             connection.close();
@@ -104,12 +152,17 @@ final class LiveInput implements Input {
         while (advance()) {
             AVFrame picture = line.decoder.picture();
             double seconds = uprighter.secondsOf(picture);
-            if (reading.excerpt().endsBy(seconds)) {
+            if (excerpt.endsBy(seconds)) {
+                if (!delivered) {
+                    throw new RunFailedException("no frame of " + place
+                            + " came in time before --to; a stream's first seconds may be dropped");
+                }
                 return false;
             }
             boolean late = line.connection.lateness() > MOST_LATENESS;
-            if (!late && !reading.excerpt().startsAfter(seconds)) {
+            if (!late && !excerpt.startsAfter(seconds)) {
                 uprighter.export(picture, slot.frame());
+                delivered = true;
                 return true;
             }
             uprighter.skip(picture);
@@ -152,7 +205,8 @@ final class LiveInput implements Input {
         line = next;
         reconnections.incrementAndGet();
         origin.tracks().stream()
-                .filter(track -> track.type() == AVMEDIA_TYPE_AUDIO && !next.connection.carries(track))
+                .filter(track ->
+                        track.type() == AVMEDIA_TYPE_AUDIO && !track.isUnread() && !next.connection.carries(track))
                 .forEach(track -> reading.warnings().warn(place + " came back without " + track + " as it was"));
         return true;
     }
@@ -160,6 +214,11 @@ final class LiveInput implements Input {
     @Override
     public VideoFormat format() {
         return uprighter.format();
+    }
+
+    @Override
+    public FrameClock clock() {
+        return clock;
     }
 
     @Override

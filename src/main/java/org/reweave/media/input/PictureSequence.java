@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
+import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.media.Excerpt;
+import org.reweave.media.Trim;
 import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
@@ -18,10 +20,12 @@ final class PictureSequence implements Input {
     private final Warnings warnings;
     private final VideoFormat format;
     private final Excerpt excerpt;
+    private final Access access;
     private int next;
 
     PictureSequence(Place name, List<Path> files, Reading reading) {
-        excerpt = reading.excerpt();
+        excerpt = reading.trim().on(FrameClock.steady(Timing.PICTURES));
+        access = reading.access();
         while (excerpt.startsAfter(Timing.PICTURES.seconds(next)) && next < files.size()) {
             next++;
         }
@@ -36,7 +40,8 @@ final class PictureSequence implements Input {
     }
 
     private VideoReader open(int number) {
-        return VideoReader.open(new Place.File(files.get(number)), Reading.plain(warnings));
+        return VideoReader.open(
+                new Place.File(files.get(number)), new Reading(1, Reading.USUAL_TIMEOUT, Trim.NONE, access, warnings));
     }
 
     @Override

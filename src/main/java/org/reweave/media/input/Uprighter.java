@@ -7,8 +7,11 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.Warnings;
+import org.reweave.image.ColourModel;
+import org.reweave.image.ColourTags;
 import org.reweave.image.Frame;
 import org.reweave.image.Orientation;
+import org.reweave.image.PixelLayout;
 import org.reweave.image.Rational;
 import org.reweave.image.Rect;
 import org.reweave.image.Scan;
@@ -42,14 +45,15 @@ final class Uprighter implements AutoCloseable {
                     ? Scan.TOP_FIELD_FIRST
                     : Scan.BOTTOM_FIELD_FIRST;
         }
-        storedFormat = new VideoFormat(
-                first.width(),
-                first.height(),
-                PixelFormats.layoutOf(first),
-                NativeFrame.colourOf(first),
-                aspect,
-                scan,
-                timing);
+        PixelLayout layout = PixelFormats.layoutOf(first);
+        ColourTags tagged = NativeFrame.colourOf(first);
+        ColourTags colour = tagged.possibleIn(layout.model());
+        // FFmpeg itself gives grey pictures the matrix of RGB.
+        if (!tagged.equals(tagged.possibleIn(layout.model() == ColourModel.GREY ? ColourModel.RGB : layout.model()))) {
+            warnings.warn("the input has colour tags that its pixels cannot have ("
+                    + NativeFrame.difference(tagged, colour) + "); they are dropped");
+        }
+        storedFormat = new VideoFormat(first.width(), first.height(), layout, colour, aspect, scan, timing);
         size = storedFormat.bounds();
         transfer = new NativeFrame(storedFormat);
     }

@@ -1,8 +1,5 @@
 package org.reweave.media.input;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 
 import java.io.IOException;
@@ -10,16 +7,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Cancellation;
 import org.reweave.fault.Reasons;
+import org.reweave.fault.RunFailedException;
 import org.reweave.image.Frame;
+import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Patience;
+import org.reweave.media.Refusal;
 import org.reweave.media.Track;
 import org.reweave.pipeline.Closers;
 import org.reweave.pipeline.Place;
@@ -41,23 +44,46 @@ final class VideoReader implements Input {
 
     private final Demuxer demuxer;
     private final Reading reading;
+    private final Survey survey;
+    private final Excerpt excerpt;
     private final Origin origin;
     private final Closers closers = new Closers();
     private final Optional<Splicer> splicer;
     private final double skipUntil;
     private final Decoder decoder;
     private final Uprighter uprighter;
+    private final Set<Integer> lateTracks = new TreeSet<>();
     private long frames;
 
-    /** Takes over the demuxer. Decodes the first picture too, since only that tells the format for certain. */
-    VideoReader(Demuxer demuxer, Reading reading) {
-        this(demuxer, reading, Double.NEGATIVE_INFINITY);
+    /** What is known of a file before its first picture, and is the same if it is opened again. */
+    private record Survey(List<Path> files, Optional<FrameIndex> index, FrameClock clock, Excerpt excerpt) {
+        /** Closes the demuxer if it fails. */
+        static Survey of(Demuxer demuxer, List<Path> files, Reading reading) {
+            // A broadcast has packets that give no frame.
+            Optional<FrameIndex> index = demuxer.place()
+                    .file()
+                    .filter(file -> Files.isRegularFile(file) && !demuxer.hasBroadcastClock())
+                    .map(file -> new FrameIndex(() -> demux(demuxer.opening(), reading.silent())));
+            FrameClock clock = demuxer.clock(
+                    frame -> index.map(times -> times.secondsOf(frame)).orElse(OptionalDouble.empty()));
+            demuxer.warnOfUnusedOptions();
+            try {
+                return new Survey(files, index, clock, reading.trim().on(clock));
+            } catch (RuntimeException e) {
+                demuxer.close();
+                throw e;
+            }
+        }
     }
 
-    private VideoReader(Demuxer demuxer, Reading reading, double skipUntil) {
+    /** Takes over the demuxer. Decodes the first picture too, since only that tells the format for certain. */
+    private VideoReader(Demuxer demuxer, Reading reading, Survey survey, double skipUntil) {
         this.demuxer = demuxer;
+        this.survey = survey;
         this.skipUntil = skipUntil;
         this.reading = reading;
+        excerpt = survey.excerpt;
+        demuxer.readAsFile();
         closers.add(demuxer::close);
         try {
             origin = new Origin(demuxer);
@@ -69,6 +95,7 @@ final class VideoReader implements Input {
                     origin.video(),
                     this::readPacket,
                     Decoder.Threads.forFile(isStill() ? 1 : reading.threads()),
+                    reading.access().options(),
                     origin::offer);
             closers.add(decoder::close);
             decoder.decodeFirst(isStill());
@@ -89,17 +116,23 @@ final class VideoReader implements Input {
     static VideoReader open(Place place, Reading reading) {
         place.file().ifPresent(VideoReader::requireContent);
         Ffmpeg.load();
-        Excerpt excerpt = reading.excerpt();
+        List<Path> files = place.file().map(FileList::closureOf).orElse(List.of());
+        Opening opening = Opening.of(place, reading);
+        Demuxer demuxer = demux(opening, reading);
+        Survey survey = Survey.of(demuxer, files, reading);
+        Excerpt excerpt = survey.excerpt;
         if (excerpt.from() > SEEK_MARGIN
                 && place.file().filter(Files::isRegularFile).isPresent()) {
-            Demuxer demuxer = demux(place);
             boolean broadcast = demuxer.hasBroadcastClock();
             if (!broadcast) {
                 demuxer.seek(excerpt.from() - SEEK_MARGIN);
             }
             try {
                 VideoReader reader = new VideoReader(
-                        demuxer, reading, broadcast ? excerpt.from() - BROADCAST_MARGIN : Double.NEGATIVE_INFINITY);
+                        demuxer,
+                        reading,
+                        survey,
+                        broadcast ? excerpt.from() - BROADCAST_MARGIN : Double.NEGATIVE_INFINITY);
                 if (excerpt.startsAfter(reader.uprighter.secondsOf(reader.decoder.picture()))) {
                     return reader.atExcerpt();
                 }
@@ -107,15 +140,23 @@ final class VideoReader implements Input {
             } catch (BadInputException nothingThere) {
                 // Reading from the start either does better, or says what is wrong.
             }
+            demuxer = demux(opening, reading.silent());
         }
-        return new VideoReader(demux(place), reading).atExcerpt();
+        return new VideoReader(demuxer, reading, survey, Double.NEGATIVE_INFINITY).atExcerpt();
     }
 
-    static Demuxer demux(Place place) {
+    /** A file on a web server. It takes over the demuxer. */
+    static VideoReader ofDownload(Demuxer demuxer, Reading reading) {
+        return new VideoReader(demuxer, reading, Survey.of(demuxer, List.of(), reading), Double.NEGATIVE_INFINITY)
+                .atExcerpt();
+    }
+
+    private static Demuxer demux(Opening opening, Reading reading) {
+        Patience.allow(reading.timeout(), () -> false);
         try {
-            return new Demuxer(Opening.of(place, CameraMode.ANY));
-        } catch (Demuxer.Refusal refusal) {
-            throw new BadInputException("cannot read " + place + ": " + refusal.getMessage(), refusal);
+            return new Demuxer(opening, reading);
+        } catch (Refusal refusal) {
+            throw new BadInputException("cannot read " + opening.place() + ": " + refusal.reason(), refusal);
         }
     }
 
@@ -130,12 +171,17 @@ final class VideoReader implements Input {
     }
 
     private boolean readPacket(AVPacket packet) {
-        Patience.allow(reading.timeout(), () -> false);
+        // A connection that is silent for the timeout is made anew, which may take as long again.
+        Patience.allow(reading.timeout().multipliedBy(2), () -> false);
         for (; demuxer.read(packet); av_packet_unref(packet)) {
             if (demuxer.stumbled() && frames > 0) {
                 decoder.noteDamage();
             }
-            if (splicer.isEmpty() || packet.stream_index() >= origin.tracks().size()) {
+            if (packet.stream_index() >= origin.tracks().size()) {
+                lateTracks.add(packet.stream_index());
+                continue;
+            }
+            if (splicer.isEmpty()) {
                 return true;
             }
             Track track = origin.tracks().get(packet.stream_index());
@@ -145,18 +191,23 @@ final class VideoReader implements Input {
             }
             Cancellation.check();
         }
+        if (demuxer.isBrokenOff()) {
+            Cancellation.check();
+            throw new RunFailedException(
+                    "cannot read " + demuxer.place() + " beyond frame " + frames + ": " + demuxer.damage());
+        }
         return false;
     }
 
     /** Skips to the excerpt's first frame. */
-    VideoReader atExcerpt() {
+    private VideoReader atExcerpt() {
         boolean more = true;
-        while (more && reading.excerpt().startsAfter(seconds())) {
+        while (more && excerpt.startsAfter(seconds())) {
             origin.discardBefore(origin.video().micros(uprighter.timeOf(decoder.picture())));
             uprighter.skip(decoder.picture());
             more = decoder.advance();
         }
-        if (!more || reading.excerpt().endsBy(seconds())) {
+        if (!more || excerpt.endsBy(seconds())) {
             close();
             throw new BadInputException(demuxer.place() + " has no frame in the time that --from and --to give");
         }
@@ -174,36 +225,22 @@ final class VideoReader implements Input {
 
     @Override
     public OptionalLong expectedFrames() {
-        return isStill() ? OptionalLong.of(1) : reading.excerpt().framesOf(demuxer.expectedFrames(), format().timing());
+        return isStill() ? OptionalLong.of(1) : excerpt.framesOf(demuxer.expectedFrames(), format().timing());
     }
 
     @Override
     public OptionalLong countFrames() {
-        // A broadcast has packets that give no frame.
-        if (demuxer.hasBroadcastClock()
-                || demuxer.place().file().filter(Files::isRegularFile).isEmpty()) {
-            return OptionalLong.empty();
-        }
-        AVPacket packet = av_packet_alloc();
-        long count = 0;
-        try (Demuxer again = demux(demuxer.place())) {
-            for (; again.read(packet); av_packet_unref(packet)) {
-                Cancellation.check();
-                count += packet.stream_index() == again.video().index()
-                                && packet.size() > 0
-                                && (packet.flags() & AV_PKT_FLAG_DISCARD) == 0
-                        ? 1
-                        : 0;
-            }
-        } finally {
-            av_packet_free(packet);
-        }
-        return OptionalLong.of(count);
+        return survey.index.map(times -> OptionalLong.of(times.count())).orElse(OptionalLong.empty());
+    }
+
+    @Override
+    public FrameClock clock() {
+        return survey.clock;
     }
 
     @Override
     public List<Path> files() {
-        return demuxer.place().file().stream().toList();
+        return survey.files;
     }
 
     @Override
@@ -223,9 +260,10 @@ final class VideoReader implements Input {
         } else if (!decoder.advance()) {
             reportDamage();
             return false;
-        } else if (reading.excerpt().endsBy(seconds())) {
+        } else if (excerpt.endsBy(seconds())) {
             decoder.passOnUntil(uprighter.timeOf(decoder.picture())
                     + (long) (INTERLEAVING / origin.video().tick().value()));
+            reportDamage();
             return false;
         }
         uprighter.export(decoder.picture(), slot.frame());
@@ -239,6 +277,8 @@ final class VideoReader implements Input {
     }
 
     private void reportDamage() {
+        lateTracks.forEach(track -> reading.warnings()
+                .warn("track " + track + " of " + demuxer.place() + " begins too far into it, and is left out"));
         if (splicer.filter(Splicer::hasJumped).isPresent()) {
             reading.warnings().warn("the clock of " + demuxer.place() + " jumps; its parts are joined up");
         }

@@ -44,8 +44,8 @@ interface Converter extends AutoCloseable {
     /** A decoder for a track, if there is one. */
     static Optional<AVCodecContext> decoderFor(Track track) {
         AVCodec codec = avcodec_find_decoder(track.codec());
-        AVCodecContext decoder = avcodec_alloc_context3(codec);
-        avcodec_parameters_to_context(decoder, track.parameters());
+        AVCodecContext decoder = Ffmpeg.allocated(avcodec_alloc_context3(codec));
+        Ffmpeg.check(avcodec_parameters_to_context(decoder, track.parameters()), "describe " + track);
         return opened(decoder.pkt_timebase(Ffmpeg.toNative(track.tick())), codec);
     }
 

@@ -77,7 +77,8 @@ final class Muxer implements AutoCloseable {
                 .metadata(programme.tags().toNative());
         Chapter.addAll(programme.chapters(), context);
         for (Track track : programme.tracks()) {
-            AVStream stream = avformat_new_stream(context, null).time_base(Ffmpeg.toNative(track.tick()));
+            AVStream stream =
+                    Ffmpeg.allocated(avformat_new_stream(context, null)).time_base(Ffmpeg.toNative(track.tick()));
             check(avcodec_parameters_copy(stream.codecpar(), track.parameters()));
             stream.metadata(track.tags().toNative()).disposition(track.disposition());
             stream.sample_aspect_ratio(track.parameters().sample_aspect_ratio());

@@ -16,6 +16,7 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Warnings;
 import org.reweave.media.Backoff;
+import org.reweave.media.Ffmpeg;
 import org.reweave.media.Patience;
 import org.reweave.media.Track;
 import org.reweave.pipeline.OutputPolicy;
@@ -75,7 +76,7 @@ final class NetworkDestination implements Destination {
         }
         awaitingKey &= !Programme.startsPictures(packet);
         if (!awaitingKey) {
-            queue.add(av_packet_clone(packet));
+            queue.add(Ffmpeg.allocated(av_packet_clone(packet)));
         }
     }
 

@@ -56,7 +56,7 @@ final class SideTracks implements AutoCloseable {
     private synchronized void hold(AVPacket packet) {
         for (Route route : routes) {
             if (!closed && route.input.index() == packet.stream_index() && !route.input.isCover()) {
-                route.waiting.add(av_packet_clone(packet));
+                route.waiting.add(Ffmpeg.allocated(av_packet_clone(packet)));
             }
         }
     }

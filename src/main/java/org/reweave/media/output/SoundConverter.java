@@ -8,6 +8,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLT;
@@ -29,6 +30,8 @@ import static org.bytedeco.ffmpeg.global.swresample.swr_alloc;
 import static org.bytedeco.ffmpeg.global.swresample.swr_close;
 import static org.bytedeco.ffmpeg.global.swresample.swr_convert_frame;
 import static org.bytedeco.ffmpeg.global.swresample.swr_free;
+import static org.bytedeco.ffmpeg.global.swresample.swr_is_initialized;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EAGAIN;
 
 import java.util.List;
 import java.util.Map;
@@ -40,6 +43,8 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVAudioFifo;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
+import org.jspecify.annotations.Nullable;
+import org.reweave.fault.Warnings;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 
@@ -61,6 +66,7 @@ final class SoundConverter implements Converter {
 
     private final Track input;
     private final Track track;
+    private final Warnings warnings;
     private final AVCodecContext decoder;
     private final AVCodecContext encoder;
     private final SwrContext resampler = swr_alloc();
@@ -69,16 +75,19 @@ final class SoundConverter implements Converter {
     private final AVFrame converted = av_frame_alloc();
     private final AVPacket encoded = av_packet_alloc();
     private long nextTime = AV_NOPTS_VALUE;
+    private boolean damaged;
 
-    private SoundConverter(Track input, AVCodecContext decoder, AVCodecContext encoder) {
+    private SoundConverter(Track input, AVCodecContext decoder, AVCodecContext encoder, Warnings warnings) {
+        this.warnings = warnings;
         this.input = input;
         this.decoder = decoder;
         this.encoder = encoder;
         track = input.encodedBy(encoder);
-        samples = av_audio_fifo_alloc(encoder.sample_fmt(), encoder.ch_layout().nb_channels(), USUAL_FRAME);
+        samples = Ffmpeg.allocated(
+                av_audio_fifo_alloc(encoder.sample_fmt(), encoder.ch_layout().nb_channels(), USUAL_FRAME));
     }
 
-    static Optional<Converter> open(Track input, Container container) {
+    static Optional<Converter> open(Track input, Container container, Warnings warnings) {
         Optional<AVCodecContext> decoder = Converter.decoderFor(input);
         for (int i = 0; i < ENCODERS.size() && decoder.isPresent(); i++) {
             AVCodec codec = avcodec_find_encoder_by_name(ENCODERS.get(i).getKey());
@@ -94,7 +103,7 @@ final class SoundConverter implements Converter {
                 encoder.time_base(av_make_q(1, rate)).bit_rate((long) BITS_A_CHANNEL * channels);
                 encoder.flags(container.wantsGlobalHeader() ? AV_CODEC_FLAG_GLOBAL_HEADER : 0);
                 if (Converter.opened(encoder, codec).isPresent()) {
-                    return Optional.of(new SoundConverter(input, decoder.get(), encoder));
+                    return Optional.of(new SoundConverter(input, decoder.get(), encoder, warnings));
                 }
             }
         }
@@ -110,22 +119,49 @@ final class SoundConverter implements Converter {
     /** A damaged packet leaves a gap. */
     @Override
     public void convert(AVPacket packet, Consumer<AVPacket> out) {
-        avcodec_send_packet(decoder, packet);
-        while (avcodec_receive_frame(decoder, decoded) >= 0) {
-            follow(decoded.best_effort_timestamp());
-            if (decoded.ch_layout().order() == AV_CHANNEL_ORDER_UNSPEC) {
-                av_channel_layout_default(
-                        decoded.ch_layout(), decoded.ch_layout().nb_channels());
+        // An empty packet would end the decoder for good.
+        if (packet.size() > 0) {
+            decode(packet, out);
+        }
+    }
+
+    /** No packet flushes the decoder. After an error, the rest of a packet may still give sound. */
+    private void decode(@Nullable AVPacket packet, Consumer<AVPacket> out) {
+        damaged |= avcodec_send_packet(decoder, packet) < 0;
+        for (int code = avcodec_receive_frame(decoder, decoded);
+                code != AVERROR_EAGAIN() && code != AVERROR_EOF;
+                code = avcodec_receive_frame(decoder, decoded)) {
+            if (code < 0) {
+                damaged = true;
+            } else {
+                resample(out);
             }
-            if (swr_convert_frame(resampler, blank(), decoded) < 0) {
-                // The input's format has changed, and the resampler takes the new one when it starts again.
-                swr_close(resampler);
-                Ffmpeg.check(swr_convert_frame(resampler, blank(), decoded), "convert " + input);
-            }
-            av_audio_fifo_write(samples, converted.extended_data(), converted.nb_samples());
-            while (av_audio_fifo_size(samples) >= frameSize()) {
-                encode(frameSize(), out);
-            }
+        }
+    }
+
+    private void resample(Consumer<AVPacket> out) {
+        follow(decoded.best_effort_timestamp());
+        if (decoded.ch_layout().order() == AV_CHANNEL_ORDER_UNSPEC) {
+            av_channel_layout_default(decoded.ch_layout(), decoded.ch_layout().nb_channels());
+        }
+        if (swr_convert_frame(resampler, blank(), decoded) < 0) {
+            // The input's format has changed, and the resampler takes the new one when it starts again.
+            swr_close(resampler);
+            check(swr_convert_frame(resampler, blank(), decoded));
+        }
+        encodeWholeFrames(out);
+    }
+
+    private void encodeWholeFrames(Consumer<AVPacket> out) {
+        check(av_audio_fifo_write(samples, converted.extended_data(), converted.nb_samples()));
+        while (av_audio_fifo_size(samples) >= frameSize()) {
+            encode(frameSize(), out);
+        }
+    }
+
+    private void check(int code) {
+        if (code < 0) {
+            Ffmpeg.check(code, "convert " + input);
         }
     }
 
@@ -142,19 +178,27 @@ final class SoundConverter implements Converter {
 
     private AVFrame blank() {
         av_frame_unref(converted);
-        av_channel_layout_copy(converted.ch_layout(), encoder.ch_layout());
+        check(av_channel_layout_copy(converted.ch_layout(), encoder.ch_layout()));
         return converted.format(encoder.sample_fmt()).sample_rate(encoder.sample_rate());
     }
 
     private void encode(int count, Consumer<AVPacket> out) {
-        Ffmpeg.check(av_frame_get_buffer(blank().nb_samples(count).pts(nextTime), 0), "convert " + input);
-        av_audio_fifo_read(samples, converted.extended_data(), count);
+        check(av_frame_get_buffer(blank().nb_samples(count).pts(nextTime), 0));
+        check(av_audio_fifo_read(samples, converted.extended_data(), count));
         nextTime += count;
         Ffmpeg.encode(encoder, converted, encoded, out);
     }
 
     @Override
     public void flush(Consumer<AVPacket> out) {
+        decode(null, out);
+        if (swr_is_initialized(resampler) != 0) {
+            check(swr_convert_frame(resampler, blank(), null));
+            encodeWholeFrames(out);
+        }
+        if (damaged) {
+            warnings.warn(input + " is damaged, and has gaps where it could not be decoded");
+        }
         if (av_audio_fifo_size(samples) > 0) {
             encode(av_audio_fifo_size(samples), out);
         }

@@ -26,6 +26,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecDescriptor;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avcodec.AVSubtitle;
+import org.reweave.fault.Warnings;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 
@@ -34,18 +35,23 @@ final class TextConverter implements Converter {
     private static final List<Integer> CODECS = List.of(AV_CODEC_ID_MOV_TEXT, AV_CODEC_ID_SUBRIP, AV_CODEC_ID_WEBVTT);
     private static final int LONGEST_CUE = 1 << 16;
 
+    private final Track input;
     private final Track track;
+    private final Warnings warnings;
     private final AVCodecContext decoder;
     private final AVCodecContext encoder;
     private final AVPacket encoded = av_packet_alloc();
+    private int lostCues;
 
-    private TextConverter(Track input, AVCodecContext decoder, AVCodecContext encoder) {
+    private TextConverter(Track input, AVCodecContext decoder, AVCodecContext encoder, Warnings warnings) {
+        this.input = input;
+        this.warnings = warnings;
         this.decoder = decoder;
         this.encoder = encoder;
         track = input.encodedBy(encoder);
     }
 
-    static Optional<Converter> open(Track input, Container container) {
+    static Optional<Converter> open(Track input, Container container, Warnings warnings) {
         AVCodecDescriptor kind = avcodec_descriptor_get(input.codec());
         Optional<Integer> held = CODECS.stream().filter(container::holds).findFirst();
         if (Ffmpeg.isNull(kind) || (kind.props() & AV_CODEC_PROP_TEXT_SUB) == 0 || held.isEmpty()) {
@@ -61,7 +67,7 @@ final class TextConverter implements Converter {
                 avcodec_free_context(decoder);
                 return Optional.empty();
             }
-            return Optional.of(new TextConverter(input, decoder, encoder));
+            return Optional.of(new TextConverter(input, decoder, encoder, warnings));
         });
     }
 
@@ -74,7 +80,9 @@ final class TextConverter implements Converter {
     public void convert(AVPacket packet, Consumer<AVPacket> out) {
         int[] found = {0};
         try (AVSubtitle cue = new AVSubtitle()) {
-            if (avcodec_decode_subtitle2(decoder, cue, found, packet) < 0 || found[0] == 0) {
+            int code = avcodec_decode_subtitle2(decoder, cue, found, packet);
+            if (code < 0 || found[0] == 0) {
+                lostCues += code < 0 ? 1 : 0;
                 return;
             }
             byte[] text = new byte[LONGEST_CUE];
@@ -82,6 +90,7 @@ final class TextConverter implements Converter {
                     ? 0
                     : avcodec_encode_subtitle(encoder, text, text.length, cue.start_display_time(0));
             avsubtitle_free(cue);
+            lostCues += length < 0 ? 1 : 0;
             if (length > 0) {
                 Ffmpeg.check(av_new_packet(encoded, length), "convert subtitles");
                 encoded.pts(packet.pts())
@@ -93,6 +102,13 @@ final class TextConverter implements Converter {
                 out.accept(encoded);
                 av_packet_unref(encoded);
             }
+        }
+    }
+
+    @Override
+    public void flush(Consumer<AVPacket> out) {
+        if (lostCues > 0) {
+            warnings.warn("cues of " + input + " that are damaged, too long or not in UTF-8 are left out: " + lostCues);
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.Warnings;
+import org.reweave.media.Ffmpeg;
 import org.reweave.media.Tags;
 import org.reweave.media.Track;
 import org.reweave.media.input.Origin;
@@ -24,13 +25,13 @@ import org.reweave.pipeline.Place;
 /** Decides what becomes of each of an input's other tracks in an output: kept, converted, or named as left out. */
 record TrackChoice(Origin origin, Container container, Place place, Warnings warnings) {
     Optional<Converter> choose(Track track) {
-        if (track.index() == origin.video().index() || isRemade(track)) {
+        if (track.index() == origin.video().index() || track.isUnread() || isRemade(track)) {
             return Optional.empty();
         }
         if (container.holdsOneSound()
                 && track.type() == AVMEDIA_TYPE_AUDIO
                 && origin.tracks().subList(0, track.index()).stream()
-                        .anyMatch(other -> other.type() == AVMEDIA_TYPE_AUDIO)) {
+                        .anyMatch(other -> other.type() == AVMEDIA_TYPE_AUDIO && !other.isUnread())) {
             warnings.warn(track + " is left out of the " + container.name() + " output, which has one sound track");
             return Optional.empty();
         }
@@ -41,8 +42,10 @@ record TrackChoice(Origin origin, Container container, Place place, Warnings war
         Optional<Converter> converted =
                 switch (track.type()) {
                     case AVMEDIA_TYPE_AUDIO ->
-                        track.parameters().sample_rate() > 0 ? SoundConverter.open(track, container) : Optional.empty();
-                    case AVMEDIA_TYPE_SUBTITLE -> TextConverter.open(track, container);
+                        track.parameters().sample_rate() > 0
+                                ? SoundConverter.open(track, container, warnings)
+                                : Optional.empty();
+                    case AVMEDIA_TYPE_SUBTITLE -> TextConverter.open(track, container, warnings);
                     default -> Optional.empty();
                 };
         warnings.warn(track
@@ -93,8 +96,9 @@ record TrackChoice(Origin origin, Container container, Place place, Warnings war
     }
 
     private static Track attachment(Track cover, byte[] picture) {
-        BytePointer bytes =
-                new BytePointer(av_mallocz((long) picture.length + AV_INPUT_BUFFER_PADDING_SIZE)).put(picture);
+        BytePointer bytes = new BytePointer(
+                        Ffmpeg.allocated(av_mallocz((long) picture.length + AV_INPUT_BUFFER_PADDING_SIZE)))
+                .put(picture);
         AVCodecParameters parameters = avcodec_parameters_alloc()
                 .codec_type(AVMEDIA_TYPE_ATTACHMENT)
                 .extradata(bytes)

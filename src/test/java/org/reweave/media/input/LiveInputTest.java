@@ -20,7 +20,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.fault.BadInputException;
+import org.reweave.image.TimeMark;
 import org.reweave.media.Excerpt;
+import org.reweave.media.Trim;
+import org.reweave.media.capture.Cameras;
+import org.reweave.media.capture.Capture;
 import org.reweave.media.output.Encoding;
 import org.reweave.media.output.Output;
 import org.reweave.media.output.Recording;
@@ -212,12 +216,13 @@ class LiveInputTest {
         } catch (BadInputException missing) {
             Needs.that(false, missing.getMessage());
         }
-        Opening camera = new Opening(
+        Opening camera = Opening.of(
                 new Place.Camera(0),
-                "testsrc2=size=64x48:rate=50,format=yuyv422,realtime",
-                Optional.of("lavfi"),
-                Map.of());
-        Reading reading = new Reading(1, Duration.ofSeconds(20), new Excerpt(0, 3), CameraMode.ANY, warning -> {});
+                new Capture(
+                        "lavfi", "testsrc2=size=64x48:rate=50,format=yuyv422,realtime", Map.of(), Optional.empty()));
+        Trim threeSeconds = new Trim(TimeMark.START, new TimeMark.Seconds(3));
+        Reading reading =
+                new Reading(1, Duration.ofSeconds(20), threeSeconds, Access.plain(warning -> {}), warning -> {});
         Path raw = folder.resolve("out.y4m");
         try (Pipeline pipeline = new Pipeline(LiveInput.open(camera, reading))) {
             pipeline.add(new Stage() {

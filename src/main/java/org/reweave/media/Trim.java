@@ -1,0 +1,31 @@
+package org.reweave.media;
+
+import org.reweave.fault.BadInputException;
+import org.reweave.image.FrameClock;
+import org.reweave.image.TimeMark;
+
+/** An {@link Excerpt} as the user named it. */
+public record Trim(TimeMark from, TimeMark to) {
+    public static final Trim NONE = new Trim(TimeMark.START, TimeMark.END);
+
+    private static final String ORDER = "--to must be later than --from";
+
+    public Trim {
+        if (TimeMark.areOutOfOrder(from, to)) {
+            throw new IllegalArgumentException(ORDER);
+        }
+    }
+
+    public boolean isNone() {
+        return equals(NONE);
+    }
+
+    public Excerpt on(FrameClock clock) {
+        double start = from.secondsOn(clock);
+        double end = to.secondsOn(clock);
+        if (!(end > start)) {
+            throw new BadInputException(Double.isInfinite(start) ? "--from lies beyond the video's last frame" : ORDER);
+        }
+        return new Excerpt(start, end);
+    }
+}

@@ -1,0 +1,232 @@
+package org.reweave.media.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
+import static org.bytedeco.ffmpeg.global.avformat.avio_close;
+import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXIT;
+import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_copy;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EPERM;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext.Io_close2_AVFormatContext_AVIOContext;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext.Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.PointerPointer;
+import org.jspecify.annotations.Nullable;
+import org.reweave.media.Ffmpeg;
+import org.reweave.media.Refusal;
+
+/**
+ * Opens the files and URLs that one demuxer asks for, in FFmpeg's place. So the pieces of a playlist get the options
+ * and the certificate checks of the playlist itself, and a piece or a connection that is lost does not go unnoticed.
+ * One thread at a time uses it.
+ */
+final class Requests implements AutoCloseable {
+    /** By the address of the demuxer's context. The bindings allow only a few callbacks, so two serve all. */
+    private static final Map<Long, Requests> ATTACHED = new ConcurrentHashMap<>();
+
+    private static final Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer OPEN =
+            new Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer() {
+                @Override
+                @SuppressWarnings("rawtypes")
+                public int call(
+                        AVFormatContext context,
+                        PointerPointer into,
+                        BytePointer url,
+                        int flags,
+                        PointerPointer options) {
+                    AVDictionary given = Ffmpeg.isNull(options) ? null : new AVDictionary(options.get());
+                    return of(context).serve(context, into, url, given);
+                }
+            }.retainReference();
+
+    private static final Io_close2_AVFormatContext_AVIOContext CLOSE = new Io_close2_AVFormatContext_AVIOContext() {
+        @Override
+        public int call(AVFormatContext context, AVIOContext io) {
+            return of(context).release(io);
+        }
+    }.retainReference();
+
+    /** A live stream's piece is asked for again so often, and then skipped. A file's is asked for until time is up. */
+    private static final String LIVE_RETRIES = "2";
+
+    private static final Map<String, String> PERSISTENCE =
+            Map.of("reconnect_on_network_error", "1", "reconnect_on_http_error", "5xx");
+
+    private final Opening opening;
+    private final Access access;
+    private final Map<String, String> options;
+    private final Map<Long, Transfer> transfers = new HashMap<>();
+    private final Set<String> usedOptions = new HashSet<>();
+    private Optional<AVIOContext> staged = Optional.empty();
+    private Optional<String> missingPiece = Optional.empty();
+    private Optional<String> breakage = Optional.empty();
+    private Optional<RuntimeException> failure = Optional.empty();
+    private boolean persistent;
+    private boolean first = true;
+
+    Requests(Opening opening, Access access) {
+        this.opening = opening;
+        this.access = access;
+        options = new HashMap<>(opening.options());
+    }
+
+    private static Requests of(AVFormatContext context) {
+        return requireNonNull(ATTACHED.get(context.address()));
+    }
+
+    /**
+     * Comes before the context is opened. Its own input is then {@code input}, if one is given, which it takes over.
+     */
+    void attachTo(AVFormatContext context, Optional<AVIOContext> input) {
+        detach();
+        ATTACHED.put(context.address(), this);
+        context.io_open(OPEN).io_close2(CLOSE);
+        staged = input;
+    }
+
+    /** An exception cannot pass through FFmpeg, so it waits for {@link #rethrow}. */
+    private int serve(AVFormatContext context, PointerPointer<?> into, BytePointer url, @Nullable AVDictionary given) {
+        if (failure.isPresent()) {
+            return AVERROR_EXIT;
+        }
+        if (opening.scope() == Opening.Scope.ITSELF
+                && !Arrays.equals(url.getStringBytes(), context.url().getStringBytes())) {
+            return AVERROR_EPERM();
+        }
+        try {
+            into.put(0, staged.isPresent() ? takeStaged() : open(context, url, given));
+            return 0;
+        } catch (Refusal refusal) {
+            if (refusal.code() != AVERROR_EXIT) {
+                missingPiece = Optional.of(refusal.reason());
+            }
+            return refusal.code();
+        } catch (RuntimeException e) {
+            failure = Optional.of(e);
+            return AVERROR_EXIT;
+        }
+    }
+
+    private AVIOContext takeStaged() {
+        AVIOContext io = staged.orElseThrow();
+        staged = Optional.empty();
+        return io;
+    }
+
+    /** The caller gives it to {@link #attachTo} or to {@link #release}. */
+    AVIOContext open(AVFormatContext context, BytePointer url, @Nullable AVDictionary given) throws Refusal {
+        String address = url.getString(UTF_8);
+        AVIOContext io = new AVIOContext(null);
+        access.tls().connect(address, checking -> {
+            AVDictionary all = optionsFor(given, checking);
+            int code = avio_open2(io, url, AVIO_FLAG_READ, context.interrupt_callback(), all);
+            usedOptions.addAll(access.options().takenFrom(all));
+            av_dict_free(all);
+            return code;
+        });
+        first = false;
+        transfers.put(io.address(), Transfer.of(io, address));
+        return io;
+    }
+
+    /** The demuxer's own options, such as a range or a fresh cookie, beat the input's. */
+    private AVDictionary optionsFor(@Nullable AVDictionary given, Map<String, String> checking) {
+        Map<String, String> usual = new HashMap<>();
+        if (!first) {
+            usual.putAll(PERSISTENCE);
+            usual.put("reconnect_max_retries", persistent ? "-1" : LIVE_RETRIES);
+        }
+        usual.putAll(options);
+        Map<String, String> binding = new HashMap<>(options);
+        binding.keySet().retainAll(Set.of("rw_timeout", "protocol_whitelist"));
+        binding.putAll(checking);
+        AVDictionary all = Ffmpeg.dictionary(usual);
+        AVDictionary last = Ffmpeg.dictionary(binding);
+        Ffmpeg.check(Math.min(av_dict_copy(all, given, 0), av_dict_copy(all, last, 0)), "set an option");
+        av_dict_free(last);
+        return all;
+    }
+
+    int release(AVIOContext io) {
+        Optional.ofNullable(transfers.remove(io.address()))
+                .flatMap(Transfer::breakage)
+                .ifPresent(reason -> breakage = Optional.of(reason));
+        return avio_close(io);
+    }
+
+    /** Sends these with every later request. */
+    void keepCookies(String cookies) {
+        options.put("cookies", cookies);
+    }
+
+    /** For a file: from now on, a server that has gone away is tried again until the reader's patience ends. */
+    void persist() {
+        persistent = true;
+        for (Transfer transfer : transfers.values()) {
+            // Only HTTP has these options, and nothing else needs them.
+            PERSISTENCE.forEach((key, value) ->
+                    av_opt_set(transfer.io(), key, options.getOrDefault(key, value), AV_OPT_SEARCH_CHILDREN));
+        }
+    }
+
+    /** Why something that the demuxer asked for since the last call could not be opened. */
+    Optional<String> takeMissingPiece() {
+        Optional<String> reason = missingPiece;
+        missingPiece = Optional.empty();
+        return reason;
+    }
+
+    /** Why bytes that are there could not be read. */
+    Optional<String> breakage() {
+        for (Transfer transfer : transfers.values()) {
+            breakage = breakage.or(transfer::breakage);
+        }
+        return breakage;
+    }
+
+    Set<String> usedOptions() {
+        return usedOptions;
+    }
+
+    /** Throws what was thrown while FFmpeg was being served. */
+    void rethrow() {
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
+    }
+
+    /** After a failure to open, in which FFmpeg frees the context and its input without a word. */
+    void forgetContext() {
+        detach();
+        staged.ifPresent(this::release);
+        staged = Optional.empty();
+        transfers.clear();
+        missingPiece = Optional.empty();
+        breakage = Optional.empty();
+    }
+
+    private void detach() {
+        ATTACHED.values().remove(this);
+    }
+
+    /** Comes after the context is closed. */
+    @Override
+    public void close() {
+        forgetContext();
+    }
+}
