@@ -82,7 +82,8 @@ sealed interface Feed {
         @Override
         public Opened open(Reading reading) {
             Input input = Input.open(place, reading);
-            if (!input.isStill()) {
+            // A folder of pictures may hold animations, which only their content tells from the rest.
+            if (!input.isStill() && input.origin().flatMap(Origin::animation).isEmpty()) {
                 input.close();
                 throw new BadInputException(place + " is not one picture; use 'reweave remove' for video");
             }

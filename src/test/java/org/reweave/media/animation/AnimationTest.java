@@ -293,6 +293,18 @@ class AnimationTest {
     }
 
     @Test
+    void shouldKeepAnAnimationAmongABatchOfPictures() throws IOException {
+        Path pictures = Files.createDirectory(folder.resolve("in"));
+        Path input = apng("in/moving.png", "rgba", new PngChunk("gAMA", new byte[] {0, 1, 0, 0}));
+        SystemFfmpeg.make(pictures.resolve("20%d off.png"), SystemFfmpeg.CARD, "-frames:v 1 -update 1");
+
+        Outcome.reweave("inpaint", pictures, BOX, "-o", folder.resolve("out")).succeeded();
+
+        Videos.assertSameOutside(HOLE, Videos.read(folder.resolve("out/moving.png")), Videos.read(input));
+        assertThat(chunks(folder.resolve("out/20%d off.png"), "acTL")).isEmpty();
+    }
+
+    @Test
     void shouldKnowAnApngBehindLongMetadata() throws IOException {
         Path input = apng("in.png", "rgb24", new PngChunk("tEXt", ("Story\0" + "x".repeat(5000)).getBytes(ISO_8859_1)));
 
