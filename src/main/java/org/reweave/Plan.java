@@ -68,8 +68,7 @@ final class Plan {
         viewing.ifPresent(window -> window.addTo(pipeline, feed.place(), run));
         Optional<Duration> patience =
                 Optional.of(reading.timeout()).filter(any -> places.size() + recorder.receivers.size() == 1 && !shown);
-        recorder.addTo(
-                pipeline, run, places, input, reading.trim().on(input.source().clock()), patience);
+        recorder.addTo(pipeline, run, places, input, reading, patience);
         masking.ifPresent(masks -> masks.find(pipeline, recorded || shown));
         rehearsal.ifPresent(input.source().isLive() ? Background::await : needless -> needless.cancel(true));
     }

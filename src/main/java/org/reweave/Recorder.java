@@ -14,10 +14,13 @@ import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskView;
 import org.reweave.media.Excerpt;
+import org.reweave.media.NumberedName;
+import org.reweave.media.input.Reading;
 import org.reweave.media.output.Encoding;
 import org.reweave.media.output.Output;
 import org.reweave.media.output.Recording;
 import org.reweave.pipeline.Comparison;
+import org.reweave.pipeline.FileName;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Place;
@@ -54,14 +57,31 @@ final class Recorder {
         return Duration.ofNanos(Math.round(seconds * 1e9));
     }
 
+    /**
+     * An input that exists under a name with {@code %d} shows that to be plain text. So it is in an output of the same
+     * name, as in a batch, and in any output of a single picture.
+     */
+    private static Place named(Place output, Feed.Opened input) {
+        Optional<Path> own = input.files().stream()
+                .findFirst()
+                .filter(file -> NumberedName.of(file).isPresent());
+        return output.file()
+                .filter(path -> own.filter(file ->
+                                input.source().isStill() || FileName.of(file).equals(FileName.of(path)))
+                        .isPresent())
+                .<Place>map(path -> new Place.File(path, Place.File.Naming.LITERAL))
+                .orElse(output);
+    }
+
     /** The patience is how long a network output may go unanswered, if its failure is to end the run. */
     void addTo(
             Pipeline pipeline,
             Run run,
             List<Place> places,
             Feed.Opened input,
-            Excerpt excerpt,
+            Reading reading,
             Optional<Duration> patience) {
+        Excerpt excerpt = reading.trim().on(input.source().clock());
         VideoFormat format = input.source().format();
         OutputPolicy.Writing writing = OutputPolicy.Writing.of(input.source());
         Optional<Duration> segment = segmentLength.map(length -> segmentOf(length, format.timing()));
@@ -75,7 +95,12 @@ final class Recorder {
         receivers.forEach(receiver -> pipeline.add(new MemorySink(views.get(), packing, receiver)));
         Encoding encoding = new Encoding(codec, container, quality, encoderOptions, encoderDevice);
         for (Place place : places) {
-            Output output = new Output(place, encoding, run.policy(), run::warn);
+            Output output = new Output(
+                    named(place, input),
+                    encoding,
+                    run.policy(),
+                    reading.access().tls(),
+                    run::warn);
             pipeline.add(output.open(views.get(), new Recording(input.origin(), writing, excerpt, segment, patience)));
         }
         Recording bare = new Recording(Optional.empty(), writing, excerpt, Optional.empty(), Optional.empty());

@@ -9,10 +9,17 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.reweave.pipeline.FileName;
+import org.reweave.pipeline.Place;
 
 /** A file name with a place for a number, such as {@code frames/%04d.png}. */
 public record NumberedName(Path pattern, String prefix, int digits, String suffix) {
     private static final Pattern PLACE = Pattern.compile("%(?:0?(\\d))?d");
+
+    public static Optional<NumberedName> of(Place place) {
+        return place instanceof Place.File file && file.naming() == Place.File.Naming.PATTERN
+                ? of(file.path())
+                : Optional.empty();
+    }
 
     public static Optional<NumberedName> of(Path path) {
         String name = String.valueOf(path.getFileName());

@@ -2,7 +2,6 @@ package org.reweave.media;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOInterruptCB;
 import org.bytedeco.javacpp.Pointer;
 
@@ -20,10 +19,14 @@ public final class Patience {
         }
     }.retainReference();
 
+    private static final AVIOInterruptCB INTERRUPT =
+            new AVIOInterruptCB().callback(CALLBACK).opaque(null);
+
     private Patience() {}
 
-    public static AVIOInterruptCB watch(AVFormatContext context) {
-        return context.interrupt_callback().callback(CALLBACK);
+    /** For a connection or a context to copy. */
+    public static AVIOInterruptCB callback() {
+        return INTERRUPT;
     }
 
     /** From now on, calls give up after a time, on an interrupt, or once something else says so. */

@@ -23,6 +23,9 @@ import org.reweave.fault.RunFailedException;
  * was. A device or a pipe is written to directly, and never replaced; so is a recording that must survive a crash.
  */
 public final class OutputFile implements AutoCloseable {
+    /** What stands before the extension of a file that was stopped before its end. */
+    public static final String PARTIAL = ".partial";
+
     private static final Path STANDARD = Path.of("-");
 
     private final Path name;
@@ -127,7 +130,7 @@ public final class OutputFile implements AutoCloseable {
     /** Keeps an unfinished file as {@code NAME.partial.EXT}, unless it was written in place. */
     public Optional<Path> commitAsPart() {
         finished = true;
-        return writing.equals(target) ? Optional.empty() : Optional.of(keepAs(".partial"));
+        return writing.equals(target) ? Optional.empty() : Optional.of(keepAs(PARTIAL));
     }
 
     /** Returns where the file then is: under a tagged name that was free, or else under its temporary one. */

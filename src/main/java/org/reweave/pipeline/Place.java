@@ -28,7 +28,17 @@ public sealed interface Place {
     }
 
     /** A file, a folder, or numbered pictures. */
-    record File(Path path) implements Place {
+    record File(Path path, Naming naming) implements Place {
+        /** Whether a {@code %d} in the name stands for a number. */
+        public enum Naming {
+            PATTERN,
+            LITERAL
+        }
+
+        public File(Path path) {
+            this(path, Naming.PATTERN);
+        }
+
         @Override
         public String toString() {
             return path.toString();

@@ -18,6 +18,7 @@ import org.reweave.ReweaveException;
 import org.reweave.pipeline.Folders;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.OutputPolicy;
+import org.reweave.testing.Outcome;
 import org.reweave.testing.SystemFfmpeg;
 import org.reweave.testing.Videos;
 
@@ -65,6 +66,52 @@ class KeptWorkTest {
         assertThatThrownBy(job::run).hasMessageContainingAll("took that name", "out.finished.mp4");
         assertThat(Videos.read(output)).hasSize(3);
         assertThat(Videos.read(folder.resolve("out.finished.mp4"))).hasSize(10);
+    }
+
+    @Test
+    void shouldKeepNumberedPicturesOfAStoppedRunBesideEarlierOnes() throws IOException {
+        Path earlier = Files.writeString(folder.resolve("01.png"), "earlier");
+        Path input = SystemFfmpeg.make(folder.resolve("in.mkv"), "-f lavfi -i testsrc2=size=96x64:duration=60");
+        Thread caller = Thread.currentThread();
+        Restoration job = Reweave.remove(input)
+                .box(Box.of(8, 8, 16, 16))
+                .output(folder.resolve("%02d.png"))
+                .overwrite()
+                .listener(new Listener() {
+                    @Override
+                    public void progress(long frames, OptionalLong expectedFrames) {
+                        if (frames == 3) {
+                            caller.interrupt();
+                        }
+                    }
+                });
+
+        assertThatThrownBy(job::run).isInstanceOf(InterruptedException.class).hasMessageContaining("%02d.partial.png");
+        assertThat(Videos.read(folder.resolve("%02d.partial.png")).size()).isBetween(2, 1400);
+        assertThat(earlier).hasContent("earlier");
+    }
+
+    @Test
+    void shouldKeepPerCentSignsInNamesThatAreNoPatterns() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Path picture = Files.copy(
+                SystemFfmpeg.make(in.resolve("plain.jpg"), SystemFfmpeg.CARD, "-frames:v 1"),
+                in.resolve("sale 20%d off.jpg"));
+        Path video = SystemFfmpeg.make(folder.resolve("100%d.mkv"), SystemFfmpeg.CARD);
+        Path out = Files.createDirectory(folder.resolve("out"));
+
+        Outcome.reweave("inpaint", in, "--box 8,8,8,8 -o", out).succeeded();
+        Outcome.reweave("inpaint", picture, "--box 8,8,8,8 -o", out.resolve("20%d.png"))
+                .succeeded();
+        Outcome.reweave("inpaint", in.resolve("plain.jpg"), "--box 8,8,8,8 -o", out.resolve("n%02d.png"))
+                .succeeded();
+        Outcome.reweave("remove", video, "--box 8,8,8,8 --segment 20f -o", out).succeeded();
+        Outcome.reweave("find", video, "--box 8,8,8,8 --sheet", out.resolve("s%d.png"))
+                .succeeded();
+
+        assertThat(out.toFile().list())
+                .containsExactlyInAnyOrder(
+                        "plain.jpg", "sale 20%d off.jpg", "20%d.png", "n01.png", "100%d-0001.mkv", "s%d.png");
     }
 
     @Test

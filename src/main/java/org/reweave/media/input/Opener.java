@@ -3,10 +3,10 @@ package org.reweave.media.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_buffer2;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
 import static org.bytedeco.ffmpeg.global.avformat.avio_read;
@@ -63,7 +63,7 @@ final class Opener {
         try (FfmpegLog.Transcript log = new FfmpegLog.Transcript()) {
             try {
                 return switch (opening.scope()) {
-                    case ITSELF -> openThroughRequests(opening.url(), null, Optional.empty());
+                    case ITSELF -> openThroughRequests(opening.url(), forcedFormat(), Optional.empty());
                     case LISTED_FILES, WEB -> openPossiblePlaylist();
                     case STREAM ->
                         opening.device().isPresent()
@@ -87,6 +87,10 @@ final class Opener {
                 .toList();
     }
 
+    private @Nullable AVInputFormat forcedFormat() {
+        return opening.place().file().filter(AnimationOrigin::isApng).isPresent() ? av_find_input_format("apng") : null;
+    }
+
     private AVFormatContext openDevice(Capture device) throws Refusal {
         return new Capture(device.demuxer(), device.url(), opening.options(), device.codec())
                 .open(left -> usedOptions.addAll(options.takenFrom(left)));
@@ -104,7 +108,7 @@ final class Opener {
     private AVFormatContext newContext() {
         AVFormatContext context = Ffmpeg.allocated(avformat_alloc_context());
         if (opening.place() instanceof Place.Url) {
-            Patience.watch(context);
+            context.interrupt_callback(Patience.callback());
         }
         return context;
     }
@@ -140,18 +144,15 @@ final class Opener {
     }
 
     private AVFormatContext openPossiblePlaylist() throws Refusal {
-        AVFormatContext watched = newContext();
         AVInputFormat format = new AVInputFormat(null);
         AVIOContext io;
         try (BytePointer url = Ffmpeg.text(opening.url())) {
-            io = requests.open(watched, url, null);
+            io = requests.open(url, null);
             int code = av_probe_input_buffer2(io, format, url, null, 0, 0);
             if (code < 0) {
                 requests.release(io);
                 throw Refusal.of(code);
             }
-        } finally {
-            avformat_free_context(watched);
         }
         String name = format.name().getString();
         if (name.equals("hls")) {

@@ -23,6 +23,7 @@ import org.reweave.media.Ffmpeg;
 import org.reweave.media.Grading;
 import org.reweave.media.Tags;
 import org.reweave.media.Track;
+import org.reweave.pipeline.Place;
 
 /**
  * What an output inherits from an input besides the frames: codec, orientation, tags and other tracks. Packets of those
@@ -32,6 +33,7 @@ public final class Origin {
     private final List<Track> tracks;
     private final Track video;
     private final Tags tags;
+    private final boolean captured;
     private final List<Chapter> chapters;
     private final Map<Integer, byte[]> covers = new HashMap<>();
     private final List<Consumer<AVPacket>> outputs = new ArrayList<>();
@@ -49,6 +51,7 @@ public final class Origin {
                 .flatMap(AnimationOrigin::read);
         tracks = demuxer.streams().stream().map(Track::of).toList();
         video = tracks.get(demuxer.video().index());
+        captured = demuxer.place() instanceof Place.Camera;
         tags = Tags.of(demuxer.context().metadata());
         chapters = Chapter.allOf(demuxer.context());
         for (AVStream stream : demuxer.streams()) {
@@ -86,6 +89,11 @@ public final class Origin {
 
     public Tags tags() {
         return tags;
+    }
+
+    /** Whether it is a camera, whose tracks are in no codec that anyone chose. */
+    public boolean isCaptured() {
+        return captured;
     }
 
     public List<Chapter> chapters() {
@@ -132,7 +140,7 @@ public final class Origin {
         if (flowing) {
             outputs.forEach(output -> output.accept(packet));
         } else {
-            early.add(av_packet_clone(packet));
+            early.add(Ffmpeg.allocated(av_packet_clone(packet)));
         }
     }
 

@@ -24,9 +24,6 @@ public record PictureOrigin(int codec, Metadata metadata, boolean lossless) {
         if (!Files.isRegularFile(path)) {
             return bare;
         }
-        if (AnimationOrigin.isApng(path)) {
-            warnings.warn(path + " is animated, but only its first picture is read");
-        }
         try {
             byte[] file = Files.readAllBytes(path);
             PictureOrigin found = Envelope.of(file)

@@ -28,6 +28,7 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.media.Ffmpeg;
+import org.reweave.media.Patience;
 import org.reweave.media.Refusal;
 
 /**
@@ -109,7 +110,7 @@ final class Requests implements AutoCloseable {
             return AVERROR_EPERM();
         }
         try {
-            into.put(0, staged.isPresent() ? takeStaged() : open(context, url, given));
+            into.put(0, staged.isPresent() ? takeStaged() : open(url, given));
             return 0;
         } catch (Refusal refusal) {
             if (refusal.code() != AVERROR_EXIT) {
@@ -129,12 +130,12 @@ final class Requests implements AutoCloseable {
     }
 
     /** The caller gives it to {@link #attachTo} or to {@link #release}. */
-    AVIOContext open(AVFormatContext context, BytePointer url, @Nullable AVDictionary given) throws Refusal {
+    AVIOContext open(BytePointer url, @Nullable AVDictionary given) throws Refusal {
         String address = url.getString(UTF_8);
         AVIOContext io = new AVIOContext(null);
         access.tls().connect(address, checking -> {
             AVDictionary all = optionsFor(given, checking);
-            int code = avio_open2(io, url, AVIO_FLAG_READ, context.interrupt_callback(), all);
+            int code = avio_open2(io, url, AVIO_FLAG_READ, opening.isWeb() ? Patience.callback() : null, all);
             usedOptions.addAll(access.options().takenFrom(all));
             av_dict_free(all);
             return code;

@@ -10,6 +10,7 @@ import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
+import org.reweave.media.NumberedName;
 import org.reweave.media.input.Origin;
 import org.reweave.pipeline.Place;
 
@@ -37,7 +38,7 @@ enum AnimationFormat {
         return recording.origin().filter(Origin::isAnimated).isPresent()
                 && container.isPicture()
                 && container.usualCodec(output.place()) == AV_CODEC_ID_PNG
-                && PictureWriter.numbering(output, recording).isEmpty();
+                && NumberedName.of(output.place()).isEmpty();
     }
 
     /** The nearest to a format that it can store. */

@@ -26,6 +26,7 @@ import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EINVAL;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
@@ -35,7 +36,6 @@ import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.BadInputException;
 import org.reweave.media.Chapter;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.Patience;
 import org.reweave.media.Track;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Place;
@@ -55,14 +55,32 @@ final class Muxer implements AutoCloseable {
 
     /** Opens the output and writes its header. Its clock starts at {@code zero} microseconds of the programme's. */
     Muxer(Place place, String name, Programme programme, OutputPolicy.Writing writing, long zero) {
+        this(place, name, programme, writing, zero, Optional.empty());
+    }
+
+    /** Takes over a connection to a URL. */
+    Muxer(Place url, AVIOContext connection, Programme programme) {
+        this(url, url.toString(), programme, OutputPolicy.Writing.IN_PLACE, 0, Optional.of(connection));
+    }
+
+    private Muxer(
+            Place place,
+            String name,
+            Programme programme,
+            OutputPolicy.Writing writing,
+            long zero,
+            Optional<AVIOContext> connection) {
         this.place = place;
         this.name = name;
         this.programme = programme;
         this.zero = zero;
         try (BytePointer url = Ffmpeg.text(Ffmpeg.urlOf(place, "pipe:1"))) {
             check(avformat_alloc_output_context2(context, programme.container().muxer(), null, url));
+            connection.ifPresent(context::pb);
             describe();
-            openFile(url);
+            if (connection.isEmpty()) {
+                openFile(url);
+            }
             writeHeader(writing);
             programme.covers().forEach(this::writeCover);
         } catch (RuntimeException e) {
@@ -91,10 +109,7 @@ final class Muxer implements AutoCloseable {
             return;
         }
         AVIOContext io = new AVIOContext(null);
-        AVDictionary options = Ffmpeg.dictionary(place instanceof Place.Url ? Map.of("pkt_size", "1316") : Map.of());
-        int code = avio_open2(
-                io, url, AVIO_FLAG_WRITE, place instanceof Place.Url ? Patience.watch(context) : null, options);
-        av_dict_free(options);
+        int code = avio_open2(io, url, AVIO_FLAG_WRITE, null, null);
         if (code < 0) {
             throw new BadInputException("cannot write " + name + ": " + Ffmpeg.describe(code));
         }

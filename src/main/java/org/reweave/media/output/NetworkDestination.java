@@ -2,8 +2,12 @@ package org.reweave.media.output;
 
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_WRITE;
+import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +15,9 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
@@ -18,8 +25,9 @@ import org.reweave.fault.Warnings;
 import org.reweave.media.Backoff;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Patience;
+import org.reweave.media.Refusal;
 import org.reweave.media.Track;
-import org.reweave.pipeline.OutputPolicy;
+import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.Place;
 
 /**
@@ -36,20 +44,26 @@ final class NetworkDestination implements Destination {
     /** A few seconds of pictures and sound. */
     private static final int MOST_PACKETS = 300;
 
+    /** Seven packets of a transport stream, which fit into one datagram. */
+    private static final String DATAGRAM_BYTES = "1316";
+
     private final Place url;
     private final Programme programme;
     private final Optional<Duration> patience;
+    private final Tls tls;
     private final Warnings warnings;
     private final BlockingQueue<AVPacket> queue = new ArrayBlockingQueue<>(MOST_PACKETS);
     private final Thread thread = Background.thread("stream", this::deliver);
     private volatile long lastDelivery = System.nanoTime();
     private volatile String trouble = "no answer";
+    private volatile Optional<RuntimeException> fatal = Optional.empty();
     private volatile boolean delivered;
     private volatile boolean ending;
     private volatile boolean closed;
     private boolean awaitingKey;
 
-    NetworkDestination(Place url, Programme programme, Optional<Duration> patience, Warnings warnings) {
+    NetworkDestination(Place url, Programme programme, Optional<Duration> patience, Tls tls, Warnings warnings) {
+        this.tls = tls;
         this.url = url;
         this.patience = patience;
         this.warnings = warnings;
@@ -66,6 +80,7 @@ final class NetworkDestination implements Destination {
 
     @Override
     public void write(AVPacket packet) {
+        throwIfFatal();
         if (queue.remainingCapacity() == 0) {
             discardQueue();
             awaitingKey = true;
@@ -77,6 +92,12 @@ final class NetworkDestination implements Destination {
         awaitingKey &= !Programme.startsPictures(packet);
         if (!awaitingKey) {
             queue.add(Ffmpeg.allocated(av_packet_clone(packet)));
+        }
+    }
+
+    private void throwIfFatal() {
+        if (fatal.isPresent()) {
+            throw fatal.get();
         }
     }
 
@@ -93,19 +114,19 @@ final class NetworkDestination implements Destination {
     private void deliver() {
         Backoff backoff = new Backoff();
         boolean warned = false;
-        while (!ending) {
+        while (!ending && fatal.isEmpty()) {
             long before = lastDelivery;
             Patience.allow(TO_CONNECT, () -> closed);
-            try (Muxer muxer = new Muxer(url, url.toString(), programme, OutputPolicy.Writing.IN_PLACE, 0)) {
+            try (Muxer muxer = new Muxer(url, connect(), programme)) {
                 relay(muxer);
-            } catch (BadInputException | RunFailedException failure) {
+            } catch (Refusal | BadInputException | RunFailedException failure) {
                 trouble = Patience.isExhausted()
                         ? "no answer"
                         : String.valueOf(failure.getMessage()).replace("cannot write " + url + ": ", "");
                 if (lastDelivery != before) {
                     backoff.reset();
                 }
-                if (!ending && (!warned || lastDelivery != before)) {
+                if (!ending && fatal.isEmpty() && (!warned || lastDelivery != before)) {
                     warnings.warn("cannot send to " + url + ": " + trouble + "; trying again");
                 }
                 warned = true;
@@ -115,6 +136,25 @@ final class NetworkDestination implements Destination {
             }
         }
         programme.tracks().forEach(Track::close);
+    }
+
+    private AVIOContext connect() throws Refusal {
+        AVIOContext connection = new AVIOContext(null);
+        String address = Ffmpeg.urlOf(url, "");
+        try (BytePointer name = Ffmpeg.text(address)) {
+            tls.connect(address, checking -> {
+                Map<String, String> all = new HashMap<>(checking);
+                all.put("pkt_size", DATAGRAM_BYTES);
+                AVDictionary options = Ffmpeg.dictionary(all);
+                int code = avio_open2(connection, name, AVIO_FLAG_WRITE, Patience.callback(), options);
+                av_dict_free(options);
+                return code;
+            });
+        } catch (BadInputException badCertificate) {
+            fatal = Optional.of(badCertificate);
+            throw badCertificate;
+        }
+        return connection;
     }
 
     private void relay(Muxer muxer) throws InterruptedException {
@@ -142,6 +182,7 @@ final class NetworkDestination implements Destination {
     public void finish() {
         ending = true;
         awaitThread(FINISH_MILLIS);
+        throwIfFatal();
         if (!delivered && patience.isPresent()) {
             throw unreached();
         }

@@ -5,13 +5,18 @@ import java.util.Optional;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
 import org.reweave.media.Ffmpeg;
+import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.View;
 
 /** A file, numbered pictures such as {@code frames/%04d.png}, a URL or standard output, to record in. */
-public record Output(Place place, Encoding encoding, OutputPolicy policy, Warnings warnings) {
+public record Output(Place place, Encoding encoding, OutputPolicy policy, Tls tls, Warnings warnings) {
+    public Output(Place place, Encoding encoding, OutputPolicy policy, Warnings warnings) {
+        this(place, encoding, policy, Tls.usual(warnings), warnings);
+    }
+
     public Output(Path path, Encoding encoding, OutputPolicy policy, Warnings warnings) {
         this(new Place.File(path), encoding, policy, warnings);
     }
@@ -36,16 +41,7 @@ public record Output(Place place, Encoding encoding, OutputPolicy policy, Warnin
     /** The same without loss, unless a quality was asked for. */
     Output preferringLossless() {
         return encoding.quality() instanceof Encoding.Quality.Transparent
-                ? new Output(
-                        place,
-                        new Encoding(
-                                encoding.codec(),
-                                encoding.container(),
-                                new Encoding.Quality.Lossless(),
-                                encoding.options(),
-                                encoding.device()),
-                        policy,
-                        warnings)
+                ? new Output(place, encoding.with(new Encoding.Quality.Lossless()), policy, tls, warnings)
                 : this;
     }
 }

@@ -1,6 +1,7 @@
 package org.reweave.media.output;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -14,6 +15,8 @@ import org.reweave.media.NumberedName;
 import org.reweave.media.PixelFormats;
 import org.reweave.media.input.Origin;
 import org.reweave.media.input.PictureOrigin;
+import org.reweave.pipeline.Commits;
+import org.reweave.pipeline.FileName;
 import org.reweave.pipeline.Folders;
 import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.Sink;
@@ -42,7 +45,7 @@ final class PictureWriter implements Sink {
         view = StoredView.of(upright, origin.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
         boolean wasLossless = origin.filter(input -> input.lossless() && input.codec() == codec)
                 .isPresent();
-        numbered = numbering(output, recording);
+        numbered = NumberedName.of(output.place());
         numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
         encoder = new EncoderChoice(
                         wasLossless ? output.preferringLossless() : output, container, view.format(), Recording.PLAIN)
@@ -55,14 +58,6 @@ final class PictureWriter implements Sink {
             throw e;
         }
         files.add(current);
-    }
-
-    /** One picture needs no number, so its name is taken as it stands. */
-    static Optional<NumberedName> numbering(Output output, Recording recording) {
-        return output.place()
-                .file()
-                .filter(any -> recording.origin().flatMap(Origin::picture).isEmpty())
-                .flatMap(NumberedName::of);
     }
 
     @Override
@@ -101,12 +96,18 @@ final class PictureWriter implements Sink {
 
     @Override
     public void commit() {
-        files.forEach(OutputFile::commit);
+        Commits.all(files, OutputFile::commit);
         int stale = numbered.map(name -> name.existingFiles().size() - (int) written)
                 .orElse(0);
         if (stale > 0) {
             output.warnings().warn(stale + " older pictures also match " + path + ", and were left as they were");
         }
+    }
+
+    @Override
+    public List<Path> commitAsPart() {
+        files.forEach(OutputFile::commitAsPart);
+        return List.of(FileName.tagged(path, OutputFile.PARTIAL));
     }
 
     @Override

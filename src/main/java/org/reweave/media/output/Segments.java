@@ -32,8 +32,9 @@ final class Segments implements Destination {
 
     private record Piece(long start, FileDestination file) {}
 
-    Segments(Path path, OutputPolicy policy, Programme programme, OutputPolicy.Writing writing, Duration length) {
-        names = NumberedName.of(path).orElseGet(() -> NumberedName.after(path));
+    Segments(Place place, OutputPolicy policy, Programme programme, OutputPolicy.Writing writing, Duration length) {
+        names = NumberedName.of(place)
+                .orElseGet(() -> NumberedName.after(place.file().orElseThrow()));
         this.policy = policy;
         this.programme = programme.withChapters(List.of());
         this.writing = writing;

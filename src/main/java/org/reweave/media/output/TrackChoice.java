@@ -35,6 +35,13 @@ record TrackChoice(Origin origin, Container container, Place place, Warnings war
             warnings.warn(track + " is left out of the " + container.name() + " output, which has one sound track");
             return Optional.empty();
         }
+        if (origin.isCaptured() && track.type() == AVMEDIA_TYPE_AUDIO) {
+            // Few players take a microphone's raw samples in an MP4.
+            return SoundConverter.open(track, container, warnings).or(() -> {
+                warnings.warn("the microphone is left out of the " + container.name() + " output");
+                return Optional.empty();
+            });
+        }
         Optional<Converter> kept = keep(track);
         if (kept.isPresent()) {
             return kept;

@@ -72,7 +72,7 @@ final class VideoWriter implements Sink {
     private Destination destinationFor(Output output) {
         Place place = output.place();
         if (place instanceof Place.Url) {
-            return new NetworkDestination(place, programme, recording.patience(), output.warnings());
+            return new NetworkDestination(place, programme, recording.patience(), output.tls(), output.warnings());
         }
         if (programme.container().isPlaylist()) {
             Playlist.prepare(place, output.policy());
@@ -84,7 +84,7 @@ final class VideoWriter implements Sink {
         }
         if (recording.segment().isPresent() && place.file().isPresent()) {
             return new Segments(
-                    place.file().get(),
+                    place,
                     output.policy(),
                     programme,
                     recording.writing(),

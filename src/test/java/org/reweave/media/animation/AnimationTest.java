@@ -308,9 +308,11 @@ class AnimationTest {
     void shouldKnowAnApngBehindLongMetadata() throws IOException {
         Path input = apng("in.png", "rgb24", new PngChunk("tEXt", ("Story\0" + "x".repeat(5000)).getBytes(ISO_8859_1)));
 
-        remove(input, "out.png", "");
+        Path output = remove(input, "out.png", "");
 
-        assertThat(warnings).singleElement().asString().contains("only its first picture");
+        assertThat(warnings).isEmpty();
+        assertThat(Videos.read(output)).hasSameSizeAs(DELAYS);
+        assertThat(output).content(ISO_8859_1).contains("Story");
     }
 
     @Test

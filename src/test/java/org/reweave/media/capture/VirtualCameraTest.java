@@ -72,7 +72,7 @@ class VirtualCameraTest {
                 "-n",
                 "--use-pid-file=no",
                 "--exit-idle-time=60",
-                "--load=module-sine-source source_name=tone",
+                "--load=module-null-source source_name=quiet",
                 "--load=module-native-protocol-unix auth-anonymous=1 socket=" + folder.resolve("socket"));
         pulse.environment().putAll(Map.of("HOME", folder.toString(), "XDG_RUNTIME_DIR", folder.toString()));
         try (Peer server = Peer.start(folder, pulse)) {
@@ -83,7 +83,7 @@ class VirtualCameraTest {
 
             assertThat(reweave("devices").succeeded().out())
                     .containsPattern("camera:0 +Virtual camera")
-                    .contains("tone");
+                    .contains("quiet");
             record("--to 6 --microphone").succeeded();
             Outcome absent = record("--microphone absent");
             assertThat(absent.status()).isEqualTo(2);

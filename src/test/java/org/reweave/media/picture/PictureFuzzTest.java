@@ -52,7 +52,7 @@ class PictureFuzzTest {
         }
         ProcessBuilder jazzer = new ProcessBuilder(Outcome.java(
                 "-Xmx200m -XX:TieredStopAtLevel=1 com.code_intelligence.jazzer.Jazzer",
-"--instrumentation_includes=org.reweave.**",
+                "--instrumentation_includes=org.reweave.**",
                 "--target_class=" + PictureFuzzer.class.getName(),
                 "-seed=1 -max_len=6000 -timeout=20 -runs=" + Integer.getInteger("fuzz.runs", 2000),
                 corpus));

@@ -179,6 +179,20 @@ class TlsTest {
     }
 
     @Test
+    void shouldCheckTheServerThatItSendsTo() throws Exception {
+        try (WebServer server = WebServer.secure(folder, identity("good"))) {
+            String url = server.url("live/secret-key").replace("https", "rtmps");
+            Object[] call = {"remove", folder.resolve("in.mp4"), "--box 8,8,16,16 --quiet -o", url, ""};
+
+            assertThat(Outcome.reweave(call).err())
+                    .contains("warning: the certificate of")
+                    .doesNotContain("secret-key");
+            call[4] = "--strict-tls";
+            Outcome.reweave(call).refused("is not signed by a known authority");
+        }
+    }
+
+    @Test
     void shouldRefuseAnAuthorityFileThatHoldsNone() {
         Outcome.reweave(
                         "remove",
