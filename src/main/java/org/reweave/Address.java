@@ -2,24 +2,24 @@ package org.reweave;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 
 /** A file, a URL, a camera, or standard input or output. */
 public final class Address {
-    private final Place place;
+    private final Location place;
 
-    private Address(Place place) {
+    private Address(Location place) {
         this.place = place;
     }
 
     /** A file or a folder, whatever its name looks like. */
     public static Address of(Path path) {
-        return new Address(new Place.File(path));
+        return new Address(new Location.File(path));
     }
 
     /** Reads {@code SCHEME://…}, {@code camera:N} or {@code -}. Any other text is a file's name. */
     public static Address parse(String text) {
-        return new Address(Place.parse(text));
+        return new Address(Location.parse(text));
     }
 
     /** The file or folder, if it is one. */
@@ -27,7 +27,7 @@ public final class Address {
         return place.file();
     }
 
-    Place place() {
+    Location place() {
         return place;
     }
 

@@ -8,27 +8,28 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
+import org.reweave.io.Location;
 import org.reweave.link.Credentials;
 import org.reweave.link.LinkKey;
 import org.reweave.link.RwsReader;
 import org.reweave.link.SparseSource;
 import org.reweave.link.UdpReceiver;
 import org.reweave.media.input.Input;
-import org.reweave.media.input.Origin;
-import org.reweave.media.input.Reading;
+import org.reweave.media.input.InputProperties;
+import org.reweave.media.input.ReadOptions;
 import org.reweave.pipeline.Comparison;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 import org.reweave.pipeline.Stage;
 import org.reweave.sparse.SampleDots;
 
 /** Where a restoration's frames come from. */
 sealed interface Feed {
-    Place place();
+    Location place();
 
-    Opened open(Reading reading);
+    Opened open(ReadOptions reading);
 
     /** Whether opening it again would give the same frames. */
     default boolean canReopen(Opened first) {
@@ -60,32 +61,36 @@ sealed interface Feed {
 
     /** The rebuild makes the stage, if one is needed, that turns what the source gives into whole frames. */
     record Opened(
-            Source source, List<Path> files, Optional<Origin> origin, Function<Kernels, Optional<Stage>> rebuild) {
+            Source source,
+            List<Path> files,
+            Optional<InputProperties> origin,
+            Function<Kernels, Optional<Stage>> rebuild) {
         static Opened of(Input input) {
             return new Opened(input, input.files(), input.origin(), kernels -> Optional.empty());
         }
     }
 
-    record Video(Place place) implements Feed {
+    record Video(Location place) implements Feed {
         @Override
-        public Opened open(Reading reading) {
+        public Opened open(ReadOptions reading) {
             return Opened.of(Input.open(place, reading));
         }
 
         @Override
         public boolean mayBeLive() {
-            return place instanceof Place.Url || place instanceof Place.Camera;
+            return place instanceof Location.Url || place instanceof Location.Camera;
         }
     }
 
-    record Still(Place place) implements Feed {
+    record Still(Location place) implements Feed {
         @Override
-        public Opened open(Reading reading) {
+        public Opened open(ReadOptions reading) {
             Input input = Input.open(place, reading);
             // A folder of pictures may hold animations, which only their content tells from the rest.
-            if (!input.isStill() && input.origin().flatMap(Origin::animation).isEmpty()) {
+            if (!input.isStill()
+                    && input.origin().flatMap(InputProperties::animation).isEmpty()) {
                 input.close();
-                throw new BadInputException(place + " is not one picture; use 'reweave remove' for video");
+                throw new BadInputException(place + " is not one picture; use " + Setting.REMOVE + " for video");
             }
             return Opened.of(input);
         }
@@ -93,12 +98,12 @@ sealed interface Feed {
 
     record Memory(Iterable<RawFrame> frames, Timing timing) implements Feed {
         @Override
-        public Place place() {
-            return new Place.Memory();
+        public Location place() {
+            return new Location.Memory();
         }
 
         @Override
-        public Opened open(Reading reading) {
+        public Opened open(ReadOptions reading) {
             return new Opened(
                     new MemorySource(frames, timing, reading.trim().on(FrameClock.steady(timing))),
                     List.of(),
@@ -113,10 +118,10 @@ sealed interface Feed {
         }
     }
 
-    record Sparse(Place place, long seed, Filter filter, Optional<Path> keyFile) implements Feed {
+    record Sparse(Location place, long seed, Filter filter, Optional<Path> keyFile) implements Feed {
         @Override
-        public Opened open(Reading reading) {
-            if (place instanceof Place.Camera || !reading.trim().isNone()) {
+        public Opened open(ReadOptions reading) {
+            if (place instanceof Location.Camera || !reading.trim().isNone()) {
                 throw new BadInputException("'receive' takes the whole of an .rws file, of - or of udp://HOST:PORT");
             }
             if (!reading.access().options().entries().isEmpty()
@@ -124,7 +129,7 @@ sealed interface Feed {
                 throw new BadInputException("a sparse stream takes no input options, and no microphone");
             }
             Credentials credentials = new Credentials(seed, keyFile.map(LinkKey::read));
-            SparseSource source = place instanceof Place.Url url
+            SparseSource source = place instanceof Location.Url url
                     ? UdpReceiver.open(url, credentials, reading.timeout(), reading.warnings())
                     : RwsReader.open(place, credentials, reading.warnings());
             List<Path> files = place.file().map(List::of).orElse(List.of());

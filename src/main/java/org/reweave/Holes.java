@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.MaskStage;
 import org.reweave.mask.Span;
@@ -38,7 +39,8 @@ final class Holes {
 
     void check() {
         if (tracked && boxes.isEmpty() && masks.isEmpty()) {
-            throw new BadInputException("--track needs something to follow; mark it with --box or --mask");
+            throw new BadInputException(
+                    Setting.TRACK + " needs something to follow; mark it with " + Setting.BOX + " or " + Setting.MASK);
         }
     }
 

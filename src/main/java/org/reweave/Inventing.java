@@ -8,7 +8,7 @@ import org.reweave.compute.Norm;
 import org.reweave.exemplar.Completers;
 import org.reweave.exemplar.Priority;
 import org.reweave.fault.BadInputException;
-import org.reweave.fill.Supply;
+import org.reweave.fill.InpaintingMethod;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.PaintedMask;
@@ -41,9 +41,9 @@ final class Inventing {
         source = Optional.of(mask);
     }
 
-    Supply supply(Method method, Source frames, Kernels kernels, Run run) {
+    InpaintingMethod supply(Method method, Source frames, Kernels kernels, Run run) {
         Completers completers = new Completers(kernels, new Completers.Choices(patch, priority, norm));
-        return new Supply(
+        return new InpaintingMethod(
                 frames.isStill() ? method.forPictures(completers) : method.forVideo(completers),
                 source.map(path -> readSource(path, frames.format(), run)));
     }

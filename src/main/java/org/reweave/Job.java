@@ -5,16 +5,17 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.reweave.fault.Dialect;
 import org.reweave.image.Rect;
 import org.reweave.image.TimeMark;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Trim;
 import org.reweave.media.capture.CameraRequest;
 import org.reweave.media.input.Access;
 import org.reweave.media.input.InputOptions;
-import org.reweave.media.input.Reading;
+import org.reweave.media.input.ReadOptions;
 import org.reweave.media.tls.Tls;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
 
 /**
  * What all jobs share. A job is a builder: set it up on one thread, then {@link #run} it, as often as you like.
@@ -24,13 +25,13 @@ import org.reweave.pipeline.Place;
 public abstract sealed class Job<J extends Job<J>> permits Selection, Transmission {
     private static final Duration NEVER = Duration.ofDays(36_500);
 
-    private final List<Place> outputs = new ArrayList<>();
+    private final List<Location> outputs = new ArrayList<>();
     private OutputPolicy.Existing existing = OutputPolicy.Existing.KEEP;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Listener listener = new Listener() {};
     private Optional<Path> reportFile = Optional.empty();
 
-    private Duration timeout = Reading.USUAL_TIMEOUT;
+    private Duration timeout = ReadOptions.USUAL_TIMEOUT;
     private Trim trim = Trim.NONE;
     private CameraRequest camera = CameraRequest.ANY;
     private InputOptions inputOptions = InputOptions.NONE;
@@ -160,13 +161,13 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
      *     was finished
      */
     public final Report run() throws ReweaveException, InterruptedException {
-        return ReweaveException.translating(() -> {
+        return ReweaveException.translating(Dialect.of(listener), () -> {
             try (Run run = new Run(new OutputPolicy(existing), listener)) {
                 Tls tls = new Tls(strictness, caFile, run::warn);
                 run.closeLast(tls::close);
                 run.policy().protect(caFile.stream().toList());
                 Access access = new Access(camera, inputOptions, tls, run::tell);
-                Reading reading = new Reading(threads, timeout, trim, access, run::warn);
+                ReadOptions reading = new ReadOptions(threads, timeout, trim, access, run::warn);
                 reportFile.ifPresent(run.policy()::check);
                 run.prepare(() -> assemble(run, reading, List.copyOf(outputs)));
                 return run.execute(reportFile);
@@ -175,7 +176,7 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
     }
 
     /** Opens the job's inputs and outputs, and adds its stages. */
-    abstract void assemble(Run run, Reading reading, List<Place> places);
+    abstract void assemble(Run run, ReadOptions reading, List<Location> places);
 
     abstract J self();
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
+import org.reweave.fault.Dialect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.detect.TextDetectors;
@@ -27,8 +28,9 @@ public final class Logo {
      */
     public static List<Logo> learn(List<Path> pictures, Optional<Path> textModel, Listener listener)
             throws ReweaveException, InterruptedException {
-        return ReweaveException.translating(() -> {
-            Optional<TextDetector> detector = TextDetectors.load(textModel, listener::warning);
+        return ReweaveException.translating(Dialect.of(listener), () -> {
+            Optional<TextDetector> detector = TextDetectors.load(
+                    textModel, warning -> listener.warning(Dialect.of(listener).render(warning)));
             try (Kernels kernels = Devices.cpu(Runtime.getRuntime().availableProcessors())) {
                 return PhotoBatch.learn(pictures, new PhotoBatch.Means(detector, kernels)).stream()
                         .map(Logo::new)

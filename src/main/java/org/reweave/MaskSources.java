@@ -3,20 +3,21 @@ package org.reweave;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
+import org.reweave.mask.LookaheadReader;
 import org.reweave.mask.MaskSource;
 import org.reweave.mask.MeasuredMask;
 import org.reweave.mask.PaintedMask;
-import org.reweave.mask.Scout;
 import org.reweave.mask.Span;
 import org.reweave.mask.find.TrackedOverlay;
 import org.reweave.mask.moving.MovingMask;
 import org.reweave.mask.track.TrackedMask;
 import org.reweave.media.input.Input;
 import org.reweave.project.Item;
-import org.reweave.view.Sketch;
-import org.reweave.view.SketchedMask;
+import org.reweave.view.DrawnMask;
+import org.reweave.view.MaskDrawing;
 
 /** Makes the source of masks for an item that is no overlay. */
 record MaskSources(Masking.Means means, VideoFormat format) {
@@ -30,17 +31,17 @@ record MaskSources(Masking.Means means, VideoFormat format) {
         if (item.content() instanceof Item.Painted painted) {
             return of(painted, item.span());
         }
-        Scout scout = means.lookahead() > 0
+        LookaheadReader scout = means.lookahead() > 0
                 ? means.reopen()
-                        .map(again ->
-                                Scout.reading(again.source(), again.rebuild().apply(means.kernels())))
-                        .orElse(Scout.none())
-                : Scout.none();
+                        .map(again -> LookaheadReader.reading(
+                                again.source(), again.rebuild().apply(means.kernels())))
+                        .orElse(LookaheadReader.none())
+                : LookaheadReader.none();
         return new MovingMask(format, scout, means.run()::warn);
     }
 
-    MaskSource of(Sketch sketch) {
-        return new SketchedMask(sketch, this::followed);
+    MaskSource of(MaskDrawing sketch) {
+        return new DrawnMask(sketch, this::followed);
     }
 
     private MaskSource of(Item.Painted item, Span span) {
@@ -52,7 +53,8 @@ record MaskSources(Masking.Means means, VideoFormat format) {
             return item.tracked() ? followed(new MeasuredMask(painted, span), TrackedMask.Mark.OUTLINE) : painted;
         }
         if (item.tracked()) {
-            run.warn("the mask " + item.file() + " has a picture for each frame, so --track leaves it as it is");
+            run.warn("the mask " + item.file() + " has a picture for each frame, so " + Setting.TRACK
+                    + " leaves it as it is");
         }
         if (!means.reading().trim().isNone()) {
             painted.forExcerpt();

@@ -8,8 +8,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
-import org.reweave.fault.Cancellation;
+import org.reweave.fault.Setting;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
@@ -21,16 +22,16 @@ import org.reweave.mask.MaskStage;
 import org.reweave.mask.MeasuredMask;
 import org.reweave.mask.Span;
 import org.reweave.mask.find.FileFinder;
-import org.reweave.mask.find.Finding;
 import org.reweave.mask.find.Findings;
 import org.reweave.mask.find.LeftoverCheck;
 import org.reweave.mask.find.Pace;
+import org.reweave.mask.find.SearchContext;
 import org.reweave.mask.find.StreamFinder;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.mask.overlay.OverlayMask;
-import org.reweave.media.input.Reading;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.media.input.ReadOptions;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
@@ -39,7 +40,7 @@ import org.reweave.project.Fingerprint;
 import org.reweave.project.Item;
 import org.reweave.project.Project;
 import org.reweave.project.ProjectReader;
-import org.reweave.view.Sketch;
+import org.reweave.view.MaskDrawing;
 
 /** Turns what one run is to remove into its mask stage, has overlays found, and accounts for all of it afterwards. */
 final class Masking {
@@ -57,7 +58,7 @@ final class Masking {
 
     private final MaskStage.Shape shape;
     private final List<Supplier<Optional<Marking>>> measured = new ArrayList<>();
-    private final Optional<Finding> finding;
+    private final Optional<SearchContext> finding;
     private Optional<MaskStage> stage = Optional.empty();
     private Optional<StreamFinder> stream = Optional.empty();
     private Optional<LeftoverCheck> check = Optional.empty();
@@ -71,14 +72,14 @@ final class Masking {
             int lookahead,
             Feed feed,
             Feed.Opened input,
-            Reading reading,
-            Optional<Sketch> sketch) {
+            ReadOptions reading,
+            Optional<MaskDrawing> sketch) {
         /** The same frames once more, if they can be had. */
         Optional<Feed.Opened> reopen() {
             return reopen(reading.aside());
         }
 
-        Optional<Feed.Opened> reopen(Reading how) {
+        Optional<Feed.Opened> reopen(ReadOptions how) {
             return feed.canReopen(input) ? Optional.of(feed.open(how)) : Optional.empty();
         }
     }
@@ -193,7 +194,7 @@ final class Masking {
             Slot slot = new Slot(format);
             for (long frames = 1; source.read(slot); frames++) {
                 Cancellation.check();
-                rebuild.ifPresent(whole -> whole.process(Neighbourhood.of(slot)));
+                rebuild.ifPresent(whole -> whole.process(FrameWindow.of(slot)));
                 viewer.accept(slot.frame());
                 run.searched(frames, source.expectedFrames());
             }
@@ -215,7 +216,7 @@ final class Masking {
             Appearance first = overlay.appearances().get(0);
             Rect box = first.sweep(overlay.matte().extent()).intersect(format.bounds());
             run.tell("found " + overlay.description() + " at "
-                    + Clock.of(first.span().from()) + ": --box " + new BoxMask(box, Span.ALWAYS));
+                    + Clock.of(first.span().from()) + ": " + Setting.BOX.of(new BoxMask(box, Span.ALWAYS)));
             check.ifPresent(leftovers -> leftovers.watch(overlay, lasting));
         }
     }
@@ -250,11 +251,11 @@ final class Masking {
                 .toList();
         leftovers.stream()
                 .limit(MOST_WARNINGS)
-                .forEach(left ->
-                        run.warn("text can still be seen; unless it belongs to the scene, add --box " + left.place()));
+                .forEach(left -> run.warn(
+                        "text can still be seen; unless it belongs to the scene, add " + Setting.BOX.of(left.place())));
         if (leftovers.size() > MOST_WARNINGS) {
-            run.warn("text can still be seen at " + (leftovers.size() - MOST_WARNINGS)
-                    + " more places, which --stats lists");
+            run.warn("text can still be seen at " + (leftovers.size() - MOST_WARNINGS) + " more places, which "
+                    + Setting.STATS + " lists");
         }
         return new Account(
                 shape.invert() && purpose == MaskStage.Purpose.REMOVE

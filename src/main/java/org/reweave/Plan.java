@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import org.reweave.compute.Kernels;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.fill.VideoFill;
+import org.reweave.io.Location;
 import org.reweave.mask.MaskStage;
-import org.reweave.media.input.Reading;
+import org.reweave.media.input.ReadOptions;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 import org.reweave.view.Window;
 
@@ -30,15 +31,15 @@ final class Plan {
         holes.carried = feed instanceof Feed.Memory;
     }
 
-    void assemble(Run run, Reading reading, List<Place> places) {
+    void assemble(Run run, ReadOptions reading, List<Location> places) {
         boolean recorded = !places.isEmpty() || !recorder.receivers.isEmpty();
         check(recorded);
         run.policy().protect(feed.keyFile().stream().toList());
         run.checkEarly(feed.place(), places);
         Optional<Future<?>> rehearsal =
-                Optional.of(feed).filter(Feed::mayBeLive).map(any -> Rehearsal.begin(reading.threads()));
+                Optional.of(feed).filter(Feed::mayBeLive).map(any -> JitWarmUp.begin(reading.threads()));
         // A camera that is opened later misses nothing, and then drops no frames at the start.
-        rehearsal.filter(any -> feed.place() instanceof Place.Camera).ifPresent(Background::await);
+        rehearsal.filter(any -> feed.place() instanceof Location.Camera).ifPresent(Background::await);
         Feed.Opened input = feed.open(reading);
         Optional<Viewing> viewing = shown ? Optional.of(new Viewing(input.source())) : Optional.empty();
         Pipeline pipeline = run.startFrom(viewing.map(Viewing::source).orElse(input.source()));
@@ -61,7 +62,7 @@ final class Plan {
                 // A file that is recorded gives the same frames on every run, so its fill has no deadline.
                 boolean hurried = input.source().isLive() || !recorded;
                 chosen.addFill(
-                        pipeline, kernels, inventing, hurried ? VideoFill.Haste.LIVE : VideoFill.Haste.NONE, run);
+                        pipeline, kernels, inventing, hurried ? VideoFill.Deadline.LIVE : VideoFill.Deadline.NONE, run);
             }
         }
 
@@ -75,14 +76,16 @@ final class Plan {
 
     private void check(boolean recorded) {
         if (!recorded && recorder.masksOut.isEmpty() && !shown) {
-            throw new BadInputException("there is no output; name one with -o, or add --show");
+            throw new BadInputException(
+                    "there is no output; name one with " + Setting.OUTPUT + ", or add " + Setting.SHOW);
         }
         holes.check();
         if (shown) {
             Window.requireDisplay();
         } else if (holes.isEmpty() && (feed.needsHoles() || recorder.masksOut.isPresent())) {
-            throw new BadInputException(
-                    "say what to remove, with --box, --mask, --logo, --captions, --text, --moving or --project");
+            throw new BadInputException("say what to remove, with " + Setting.BOX + ", " + Setting.MASK + ", "
+                    + Setting.LOGO + ", " + Setting.CAPTIONS + ", " + Setting.TEXT + ", " + Setting.MOVING + " or "
+                    + Setting.PROJECT);
         }
     }
 

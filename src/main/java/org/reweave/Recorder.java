@@ -8,22 +8,23 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.image.FrameClock;
 import org.reweave.image.TimeMark;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.FileName;
+import org.reweave.io.Location;
+import org.reweave.io.NumberedName;
+import org.reweave.io.OutputPolicy;
 import org.reweave.mask.MaskView;
 import org.reweave.media.Excerpt;
-import org.reweave.media.NumberedName;
-import org.reweave.media.input.Reading;
+import org.reweave.media.input.ReadOptions;
 import org.reweave.media.output.Encoding;
 import org.reweave.media.output.Output;
 import org.reweave.media.output.Recording;
 import org.reweave.pipeline.Comparison;
-import org.reweave.pipeline.FileName;
-import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.View;
 
 /** How a restoration was told to record. */
@@ -61,7 +62,7 @@ final class Recorder {
      * An input that exists under a name with {@code %d} shows that to be plain text. So it is in an output of the same
      * name, as in a batch, and in any output of a single picture.
      */
-    private static Place named(Place output, Feed.Opened input) {
+    private static Location named(Location output, Feed.Opened input) {
         Optional<Path> own = input.files().stream()
                 .findFirst()
                 .filter(file -> NumberedName.of(file).isPresent());
@@ -69,7 +70,7 @@ final class Recorder {
                 .filter(path -> own.filter(file ->
                                 input.source().isStill() || FileName.of(file).equals(FileName.of(path)))
                         .isPresent())
-                .<Place>map(path -> new Place.File(path, Place.File.Naming.LITERAL))
+                .<Location>map(path -> new Location.File(path, Location.File.Naming.LITERAL))
                 .orElse(output);
     }
 
@@ -77,24 +78,24 @@ final class Recorder {
     void addTo(
             Pipeline pipeline,
             Run run,
-            List<Place> places,
+            List<Location> places,
             Feed.Opened input,
-            Reading reading,
+            ReadOptions reading,
             Optional<Duration> patience) {
         Excerpt excerpt = reading.trim().on(input.source().clock());
         VideoFormat format = input.source().format();
-        OutputPolicy.Writing writing = OutputPolicy.Writing.of(input.source());
+        OutputPolicy.Writing writing = input.source().writing();
         Optional<Duration> segment = segmentLength.map(length -> segmentOf(length, format.timing()));
         if (segment.isPresent()
                 && places.stream().allMatch(place -> place.file().isEmpty())) {
-            throw new BadInputException("--segment needs a file to write; name one with -o");
+            throw new BadInputException(Setting.SEGMENT + " needs a file to write; name one with " + Setting.OUTPUT);
         }
         Supplier<View> views = () -> compare ? new Comparison(format) : View.result(format);
         Optional<Packing> packing =
                 input.source() instanceof MemorySource memory ? Optional.of(memory.packing()) : Optional.empty();
         receivers.forEach(receiver -> pipeline.add(new MemorySink(views.get(), packing, receiver)));
         Encoding encoding = new Encoding(codec, container, quality, encoderOptions, encoderDevice);
-        for (Place place : places) {
+        for (Location place : places) {
             Output output = new Output(
                     named(place, input),
                     encoding,

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.reweave.image.TimeMark;
-import org.reweave.media.input.Reading;
+import org.reweave.io.Location;
+import org.reweave.media.input.ReadOptions;
 import org.reweave.media.output.Encoding;
-import org.reweave.pipeline.Place;
 
 /** A job that fills holes in frames, and records the result. Boxes and masks combine. */
 public final class Restoration extends Selection<Restoration> {
@@ -233,7 +233,7 @@ public final class Restoration extends Selection<Restoration> {
     }
 
     @Override
-    void assemble(Run run, Reading reading, List<Place> places) {
+    void assemble(Run run, ReadOptions reading, List<Location> places) {
         plan.assemble(run, reading, places);
     }
 

@@ -3,9 +3,10 @@ package org.reweave;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Dialect;
 import org.reweave.image.Rational;
 import org.reweave.image.Timing;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 import org.reweave.project.ProjectReader;
 
 /**
@@ -44,7 +45,7 @@ public final class Reweave {
 
     /** Removes things from one picture. Unlike {@link #remove}, it refuses a video. */
     public static Restoration inpaint(Path picture) {
-        return new Restoration(new Feed.Still(new Place.File(picture)));
+        return new Restoration(new Feed.Still(new Location.File(picture)));
     }
 
     /** Finds overlays in a video file or a picture, without rendering. */
@@ -69,7 +70,7 @@ public final class Reweave {
                     .orElseThrow(
                             () -> new BadInputException("the project " + project + " names no file; name the input"));
         } catch (BadInputException e) {
-            throw new ReweaveException(ReweaveException.Kind.BAD_INPUT, e);
+            throw new ReweaveException(ReweaveException.Kind.BAD_INPUT, e, Dialect.JAVA);
         }
     }
 

@@ -2,6 +2,7 @@ package org.reweave;
 
 import java.util.concurrent.CancellationException;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Dialect;
 import org.reweave.fault.RunFailedException;
 
 /** A job's failure. The message is a line for the user that names the cause. */
@@ -18,8 +19,8 @@ public final class ReweaveException extends Exception {
         RUN_FAILED
     }
 
-    ReweaveException(Kind kind, RuntimeException cause) {
-        super(cause.getMessage(), cause);
+    ReweaveException(Kind kind, RuntimeException cause, Dialect dialect) {
+        super(dialect.render(cause.getMessage()), cause);
         this.kind = kind;
     }
 
@@ -30,16 +31,18 @@ public final class ReweaveException extends Exception {
     }
 
     /** Does some work, and throws its failures as the API promises them. */
-    static <T> T translating(Work<T> work) throws ReweaveException, InterruptedException {
+    static <T> T translating(Dialect dialect, Work<T> work) throws ReweaveException, InterruptedException {
         try {
             return work.run();
         } catch (BadInputException e) {
-            throw new ReweaveException(Kind.BAD_INPUT, e);
+            throw new ReweaveException(Kind.BAD_INPUT, e, dialect);
         } catch (RunFailedException e) {
-            throw new ReweaveException(Kind.RUN_FAILED, e);
+            throw new ReweaveException(Kind.RUN_FAILED, e, dialect);
         } catch (CancellationException e) {
             Thread.interrupted();
             throw new InterruptedException();
+        } catch (InterruptedException e) {
+            throw e.getMessage() == null ? e : new InterruptedException(dialect.render(e.getMessage()));
         }
     }
 

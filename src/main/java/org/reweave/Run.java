@@ -14,13 +14,14 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
-import org.reweave.fault.Background;
-import org.reweave.pipeline.Closers;
+import org.reweave.concurrent.Background;
+import org.reweave.fault.Dialect;
+import org.reweave.io.Closers;
+import org.reweave.io.Location;
+import org.reweave.io.OutputFile;
+import org.reweave.io.OutputPolicy;
 import org.reweave.pipeline.Measurements;
-import org.reweave.pipeline.OutputFile;
-import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 
 /** One run of a job: it owns the pipeline and the device, and closes them whatever happens. */
@@ -67,19 +68,20 @@ final class Run implements AutoCloseable {
     }
 
     /** Refuses what it can before a live source is waited for. */
-    void checkEarly(Place input, List<Place> outputs) {
+    void checkEarly(Location input, List<Location> outputs) {
         if (input.file().isEmpty()) {
             outputs.forEach(output -> output.file().ifPresent(policy::check));
         }
     }
 
     void warn(String message) {
-        warnings.add(message);
-        listener.warning(message);
+        String text = Dialect.of(listener).render(message);
+        warnings.add(text);
+        listener.warning(text);
     }
 
     void tell(String message) {
-        listener.notice(message);
+        listener.notice(Dialect.of(listener).render(message));
     }
 
     void searched(long frames, OptionalLong expected) {

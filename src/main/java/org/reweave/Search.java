@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
+import org.reweave.io.Location;
 import org.reweave.mask.MaskStage;
-import org.reweave.media.input.Reading;
+import org.reweave.media.input.ReadOptions;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Place;
 
 /**
  * A job that finds overlays and reports them, without rendering. Its {@link #output(Path) output}, if it has one, is a
@@ -42,9 +43,10 @@ public final class Search extends Selection<Search> {
     }
 
     @Override
-    void assemble(Run run, Reading reading, List<Place> places) {
+    void assemble(Run run, ReadOptions reading, List<Location> places) {
         if (holes.isEmpty()) {
-            throw new BadInputException("say what to find, with --logo, --captions or --text");
+            throw new BadInputException(
+                    "say what to find, with " + Setting.LOGO + ", " + Setting.CAPTIONS + " or " + Setting.TEXT);
         }
         holes.check();
         Feed.Opened input = feed.open(reading);

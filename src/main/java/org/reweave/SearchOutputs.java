@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Closers;
+import org.reweave.io.Commits;
+import org.reweave.io.FileName;
+import org.reweave.io.Folders;
+import org.reweave.io.Location;
+import org.reweave.io.MediaFolder;
+import org.reweave.io.OutputFile;
+import org.reweave.io.OutputPolicy;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Artwork;
 import org.reweave.mask.overlay.Overlay;
-import org.reweave.media.PictureFolder;
-import org.reweave.pipeline.Closers;
-import org.reweave.pipeline.Commits;
-import org.reweave.pipeline.FileName;
-import org.reweave.pipeline.Folders;
-import org.reweave.pipeline.OutputFile;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.project.ContactSheet;
@@ -54,8 +54,8 @@ final class SearchOutputs implements Sink {
         this.run = run;
     }
 
-    void open(List<Place> places, Optional<Path> newSheet, Optional<Path> newLogoFolder) {
-        for (Place place : places) {
+    void open(List<Location> places, Optional<Path> newSheet, Optional<Path> newLogoFolder) {
+        for (Location place : places) {
             projects.add(run.policy()
                     .open(place.file()
                             .orElseThrow(() -> new BadInputException(
@@ -73,7 +73,7 @@ final class SearchOutputs implements Sink {
         logoFolder = newLogoFolder;
         logoFolder.ifPresent(folder -> {
             Folders.make(folder);
-            PictureFolder.list(folder).stream()
+            MediaFolder.list(folder).stream()
                     .filter(file -> String.valueOf(file.getFileName()).matches("logo-\\d+\\.png"))
                     .forEach(run.policy()::check);
         });

@@ -9,10 +9,11 @@ import java.util.Optional;
 import java.util.Properties;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
-import org.reweave.fill.Foresight;
+import org.reweave.fill.FuturePropagation;
+import org.reweave.fill.InpaintingMethod;
 import org.reweave.fill.StillFill;
-import org.reweave.fill.Supply;
 import org.reweave.fill.VideoFill;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.MotionStage;
@@ -79,8 +80,8 @@ record Settings(
         }
         long needed = (long) Math.ceil((wanted + FRAMES_BESIDES) * frameBytes / RING_SHARE / (1 << 20));
         if (asked.lookahead.isPresent()) {
-            throw new BadInputException("--lookahead " + wanted + " needs about " + needed + " MB; use " + most
-                    + ", or set REWEAVE_JAVA_OPTS=-Xmx" + needed + "m");
+            throw new BadInputException(Setting.LOOKAHEAD.of(wanted) + " needs about " + needed + " MB; use " + most
+                    + ", or set " + Setting.JVM_OPTION.of("-Xmx" + needed + "m"));
         }
         warnings.warn("memory is short, so the lookahead is " + most + " and not " + wanted + ", which needs about "
                 + needed + " MB");
@@ -102,8 +103,8 @@ record Settings(
     }
 
     /** Adds the stages that fill the holes. Every setting must be there. */
-    void addFill(Pipeline pipeline, Kernels kernels, Inventing inventing, VideoFill.Haste haste, Run run) {
-        Supply supply = inventing.supply(method.orElseThrow(), pipeline.source(), kernels, run);
+    void addFill(Pipeline pipeline, Kernels kernels, Inventing inventing, VideoFill.Deadline deadline, Run run) {
+        InpaintingMethod supply = inventing.supply(method.orElseThrow(), pipeline.source(), kernels, run);
         if (!method.orElseThrow().searchesOnDevice() && device.orElseThrow().namesOpenCl()) {
             run.warn("this method's search has no OpenCL version, and runs on the CPU");
         }
@@ -118,7 +119,7 @@ record Settings(
                 kernels,
                 frames > 0 ? MotionStage.Directions.BOTH : MotionStage.Directions.BACKWARD,
                 flowLines.orElseThrow()));
-        Foresight foresight = new Foresight(format, kernels, frames);
-        pipeline.add(foresight).add(new VideoFill(format, kernels, supply, foresight, haste, run::warn));
+        FuturePropagation foresight = new FuturePropagation(format, kernels, frames);
+        pipeline.add(foresight).add(new VideoFill(format, kernels, supply, foresight, deadline, run::warn));
     }
 }

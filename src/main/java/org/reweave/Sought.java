@@ -9,15 +9,16 @@ import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.detect.TextDetectors;
-import org.reweave.mask.find.Finding;
 import org.reweave.mask.find.Findings;
 import org.reweave.mask.find.KnownLogo;
-import org.reweave.mask.find.Wanted;
+import org.reweave.mask.find.SearchContext;
+import org.reweave.mask.find.SearchTargets;
 import org.reweave.mask.overlay.Artwork;
 import org.reweave.mask.overlay.Matte;
 import org.reweave.mask.overlay.Overlay;
@@ -47,24 +48,24 @@ final class Sought {
      * Reads the artwork, and loads the detector, which the run then owns. Finding runs on the CPU whatever fills, so
      * that a project and a direct run agree.
      */
-    Finding prepare(Source video, int threads, Run run) {
+    SearchContext prepare(Source video, int threads, Run run) {
         VideoFormat format = video.format();
         Kernels kernels = Devices.cpu(threads);
         run.closeLast(kernels::close);
         run.policy().protect(artworks);
         run.policy().protect(textModel.stream().toList());
-        List<Wanted.Hint> places = hints.stream()
+        List<SearchTargets.Hint> places = hints.stream()
                 .map(hint -> hint.on(format, video.clock()))
-                .map(box -> new Wanted.Hint(box.rect(), box.span()))
+                .map(box -> new SearchTargets.Hint(box.rect(), box.span()))
                 .toList();
         List<KnownLogo> known = Stream.concat(
                         artworks.stream().map(file -> read(file, format, run)),
                         learnt.stream().map(logo -> logo.on(format)))
                 .toList();
-        Wanted wanted = new Wanted(textArea(format), logos, places, known);
+        SearchTargets wanted = new SearchTargets(textArea(format), logos, places, known);
         Optional<TextDetector> detector = TextDetectors.load(textModel, run::warn);
         detector.ifPresent(loaded -> run.closeLast(loaded::close));
-        return new Finding(wanted, format, detector, kernels, run::warn);
+        return new SearchContext(wanted, format, detector, kernels, run::warn);
     }
 
     private Optional<Rect> textArea(VideoFormat format) {
@@ -93,13 +94,14 @@ final class Sought {
         List<String> notices = new ArrayList<>();
         if (logos && none.test(Overlay.Kind.LOGO)) {
             notices.add("no logo was found; before a fixed camera, one without letters cannot be told from the scene, "
-                    + "so give its box to --logo or --box");
+                    + "so give its box to " + Setting.LOGO + " or " + Setting.BOX);
         }
         if (wantsText() && findings.overlays().isEmpty()) {
             notices.add(
                     text
                             ? "no text was found"
-                            : "no captions were found; if they lie elsewhere, give --caption-area or --text");
+                            : "no captions were found; if they lie elsewhere, give " + Setting.CAPTION_AREA + " or "
+                                    + Setting.TEXT);
         }
         return notices;
     }

@@ -4,16 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
+import org.reweave.io.Location;
 import org.reweave.link.Credentials;
 import org.reweave.link.LinkKey;
 import org.reweave.link.RwsWriter;
 import org.reweave.link.StreamHeader;
 import org.reweave.link.UdpSender;
 import org.reweave.media.input.Input;
-import org.reweave.media.input.Reading;
-import org.reweave.pipeline.OutputPolicy;
+import org.reweave.media.input.ReadOptions;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Place;
 import org.reweave.sparse.SampleStage;
 import org.reweave.sparse.Share;
 
@@ -22,14 +22,14 @@ import org.reweave.sparse.Share;
  * places.
  */
 public final class Transmission extends Job<Transmission> {
-    private final Place input;
+    private final Location input;
     private final long seed;
     private Share share = Share.of(0.01);
     private Sampling sampling = Sampling.LATTICE;
 
     private Optional<Path> keyFile = Optional.empty();
 
-    Transmission(Place input, long seed) {
+    Transmission(Location input, long seed) {
         this.input = input;
         this.seed = seed;
     }
@@ -53,9 +53,10 @@ public final class Transmission extends Job<Transmission> {
     }
 
     @Override
-    void assemble(Run run, Reading reading, List<Place> places) {
+    void assemble(Run run, ReadOptions reading, List<Location> places) {
         if (places.isEmpty()) {
-            throw new BadInputException("there is no output; name an .rws file or udp://HOST:PORT with -o");
+            throw new BadInputException(
+                    "there is no output; name an .rws file or udp://HOST:PORT with " + Setting.OUTPUT);
         }
         Credentials credentials = new Credentials(seed, keyFile.map(LinkKey::read));
         run.policy().protect(keyFile.stream().toList());
@@ -72,14 +73,11 @@ public final class Transmission extends Job<Transmission> {
                         .filter(track -> track.index() != origin.video().index() && !track.isUnread()))
                 .forEach(track -> run.warn(track + " is not sent; a sparse stream holds one video, and no sound"));
         pipeline.add(new SampleStage(header.samplePattern(seed)));
-        for (Place place : places) {
+        for (Location place : places) {
             pipeline.add(
-                    place instanceof Place.Url url
+                    place instanceof Location.Url url
                             ? new UdpSender(url, header, credentials, run::warn)
-                            : new RwsWriter(
-                                    run.policy().open(place, OutputPolicy.Writing.of(source)),
-                                    header,
-                                    credentials.key()));
+                            : new RwsWriter(run.policy().open(place, source.writing()), header, credentials.key()));
         }
     }
 

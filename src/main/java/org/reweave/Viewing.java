@@ -5,26 +5,27 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.image.Frame;
-import org.reweave.pipeline.OutputPolicy;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 import org.reweave.project.Pictures;
+import org.reweave.view.DisplaySink;
+import org.reweave.view.MaskDrawing;
 import org.reweave.view.Playback;
-import org.reweave.view.Screen;
-import org.reweave.view.Sketch;
 import org.reweave.view.Window;
 
 /** The window of one run, and its ties to the pipeline. */
 final class Viewing {
-    private final Sketch sketch;
+    private final MaskDrawing sketch;
     private final Source source;
     private final Optional<Playback> playback;
 
     /** Takes over the source. A file is played at its own rate. */
     Viewing(Source frames) {
-        sketch = new Sketch(frames.format().bounds());
+        sketch = new MaskDrawing(frames.format().bounds());
         playback = frames.isLive() || frames.isStill() ? Optional.empty() : Optional.of(new Playback(frames, sketch));
         source = playback.isPresent() ? playback.get() : frames;
     }
@@ -33,17 +34,17 @@ final class Viewing {
         return source;
     }
 
-    Sketch sketch() {
+    MaskDrawing sketch() {
         return sketch;
     }
 
     /** Called once all stages are there. */
-    void addTo(Pipeline pipeline, Place input, Run run) {
+    void addTo(Pipeline pipeline, Location input, Run run) {
         if (source.isStill()) {
-            throw new BadInputException("--show plays video, and " + input + " is one picture");
+            throw new BadInputException(Setting.SHOW + " plays video, and " + input + " is one picture");
         }
         playback.ifPresent(file -> file.setLookahead(pipeline.lookahead()));
-        Screen screen = new Screen(source);
+        DisplaySink screen = new DisplaySink(source);
         pipeline.add(screen)
                 .attendBy(new Window("reweave: " + input, screen, sketch, playback, Viewing::save, run::tell));
     }

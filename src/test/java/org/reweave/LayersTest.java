@@ -27,8 +27,8 @@ class LayersTest {
             List.of("mask", "fill", "sparse"),
             List.of("exemplar", "motion"),
             List.of("pipeline", "compute"),
-            List.of("image"),
-            List.of("fault"));
+            List.of("image", "io"),
+            List.of("fault", "concurrent"));
 
     @Test
     void shouldImportOnlyFromRowsBelow() {

@@ -25,7 +25,7 @@ public enum Workload {
     RESAMPLE(Workload::resample),
     FINISH(Workload::finish),
     BLUR(Workload::blur),
-    MEMBRANE(Workload::membrane),
+    HARMONIC_FILL(Workload::harmonicFill),
     PYRAMID(Workload::pyramid),
     PATCH_FLOW(Workload::patchFlow),
     WARP(Workload::warp),
@@ -116,10 +116,10 @@ public enum Workload {
                 .toArray(FloatPlane[]::new);
     }
 
-    private static Runnable membrane(Kernels kernels, Random random) {
+    private static Runnable harmonicFill(Kernels kernels, Random random) {
         FloatPlane[] planes = colours(random);
         Mask hole = hole();
-        Membrane membrane = kernels.membrane();
+        HarmonicFill membrane = kernels.harmonicFill();
         return () -> membrane.fill(hole, planes);
     }
 

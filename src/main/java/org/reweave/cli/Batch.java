@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
+import org.reweave.io.Folders;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.input.FileList;
-import org.reweave.pipeline.Folders;
-import org.reweave.pipeline.OutputPolicy;
 
 /** Does one job for each of several files, into a folder. A file that fails does not stop the rest. */
 final class Batch {

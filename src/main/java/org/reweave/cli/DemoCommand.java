@@ -10,7 +10,7 @@ import org.reweave.ReweaveException;
 import org.reweave.demo.Clip;
 import org.reweave.demo.ClipDrawer;
 import org.reweave.demo.Demo;
-import org.reweave.pipeline.Folders;
+import org.reweave.io.Folders;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -8,6 +8,7 @@ import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
 import org.reweave.compute.opencl.ClDevice;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Dialect;
 import org.reweave.media.capture.Cameras;
 import org.reweave.media.capture.CaptureDevice;
 import org.reweave.media.output.HardwareEncoders;
@@ -59,7 +60,7 @@ final class DevicesCommand implements Runnable {
                     .toList();
             return lines.isEmpty() ? List.of("  none found") : lines;
         } catch (BadInputException unusable) {
-            return List.of("  " + unusable.getMessage());
+            return List.of("  " + Dialect.COMMAND_LINE.render(unusable.getMessage()));
         }
     }
 }

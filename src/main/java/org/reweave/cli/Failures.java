@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Dialect;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Secrets;
 import picocli.CommandLine.ParameterException;
@@ -59,7 +60,7 @@ final class Failures {
         if (failure instanceof ReweaveException
                 || failure instanceof BadInputException
                 || failure instanceof RunFailedException) {
-            return String.valueOf(failure.getMessage());
+            return Dialect.COMMAND_LINE.render(failure.getMessage());
         }
         if (failure instanceof InterruptedException) {
             return Objects.requireNonNullElse(failure.getMessage(), "stopped before the end; nothing was kept");

@@ -9,7 +9,7 @@ import org.reweave.Listener;
 import org.reweave.Restoration;
 import org.reweave.Reweave;
 import org.reweave.ReweaveException;
-import org.reweave.media.PictureFolder;
+import org.reweave.io.MediaFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -36,7 +36,7 @@ final class InpaintCommand extends RestorationCommand {
     @Override
     List<Address> inputs() {
         return pictures.stream()
-                .flatMap(path -> Files.isDirectory(path) ? PictureFolder.list(path).stream() : Stream.of(path))
+                .flatMap(path -> Files.isDirectory(path) ? MediaFolder.list(path).stream() : Stream.of(path))
                 .map(Address::of)
                 .toList();
     }

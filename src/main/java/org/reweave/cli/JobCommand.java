@@ -14,7 +14,8 @@ import org.reweave.Listener;
 import org.reweave.Report;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
-import org.reweave.pipeline.OutputPolicy;
+import org.reweave.fault.Dialect;
+import org.reweave.io.OutputPolicy;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -156,7 +157,9 @@ abstract class JobCommand implements Callable<Integer> {
             stats.ifPresent(job::stats);
             return overwrite ? job.overwrite() : job;
         } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+            // A setter's message is in Java's words, so one that names a setting has its placeholders as the cause.
+            Throwable source = e.getCause() instanceof BadInputException template ? template : e;
+            throw new ParameterException(spec.commandLine(), Dialect.COMMAND_LINE.render(source.getMessage()), e);
         }
     }
 }

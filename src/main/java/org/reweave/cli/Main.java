@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.media.input.Input;
 import picocli.CommandLine;

@@ -8,9 +8,10 @@ import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import org.reweave.Listener;
 import org.reweave.Report;
+import org.reweave.fault.Dialect;
 
 /** Shows a job's progress and warnings: a bar that redraws itself on a terminal, and plain lines elsewhere. */
-final class Progress implements Listener, AutoCloseable {
+final class Progress implements Listener, Dialect.CommandLineListener, AutoCloseable {
     private static final int BAR_CELLS = 24;
     private static final String ERASE_LINE = "\r\033[K";
 

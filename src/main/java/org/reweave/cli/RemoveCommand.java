@@ -9,7 +9,7 @@ import org.reweave.Address;
 import org.reweave.Restoration;
 import org.reweave.Reweave;
 import org.reweave.ReweaveException;
-import org.reweave.media.PictureFolder;
+import org.reweave.io.MediaFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -46,10 +46,8 @@ final class RemoveCommand extends RestorationCommand {
 
     /** A folder with no videos in it is one video, of its pictures. */
     private static Stream<Address> videosIn(Address input) {
-        List<Path> videos = input.file()
-                .filter(Files::isDirectory)
-                .map(PictureFolder::videos)
-                .orElse(List.of());
+        List<Path> videos =
+                input.file().filter(Files::isDirectory).map(MediaFolder::videos).orElse(List.of());
         return videos.isEmpty() ? Stream.of(input) : videos.stream().map(Address::of);
     }
 

@@ -2,6 +2,7 @@ package org.reweave.compute;
 
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 
 /** A device's failure. The call that throws it has left its inputs as they were, so another device can repeat it. */
 public final class DeviceException extends RunFailedException {
@@ -10,7 +11,7 @@ public final class DeviceException extends RunFailedException {
     private final String reason;
 
     public DeviceException(String reason, @Nullable Throwable cause) {
-        super(reason + "; use --device cpu");
+        super(reason + "; use " + Setting.DEVICE.of("cpu"));
         this.reason = reason;
         initCause(cause);
     }

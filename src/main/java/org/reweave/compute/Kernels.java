@@ -21,7 +21,7 @@ public interface Kernels extends AutoCloseable {
 
     Blur blur();
 
-    Membrane membrane();
+    HarmonicFill harmonicFill();
 
     Pyramid pyramid();
 

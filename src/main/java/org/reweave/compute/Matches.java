@@ -7,7 +7,7 @@ import org.reweave.image.FloatPlane;
  *
  * @param u the motion across, in pixels
  * @param v the motion down
- * @param miss the variance of the difference between the patch and its match
+ * @param warpError the variance of the difference between the patch and its match
  * @param bias the mean of that difference: how much lighter the match is
  * @param mean of the patch
  * @param variance of the patch
@@ -16,7 +16,7 @@ import org.reweave.image.FloatPlane;
 public record Matches(
         FloatPlane u,
         FloatPlane v,
-        FloatPlane miss,
+        FloatPlane warpError,
         FloatPlane bias,
         FloatPlane mean,
         FloatPlane variance,
@@ -37,7 +37,7 @@ public record Matches(
     }
 
     public FloatPlane[] planes() {
-        return new FloatPlane[] {u, v, miss, bias, mean, variance, xx, xy, yy};
+        return new FloatPlane[] {u, v, warpError, bias, mean, variance, xx, xy, yy};
     }
 
     public int count() {
@@ -45,6 +45,6 @@ public record Matches(
     }
 
     public boolean has(int node) {
-        return !Float.isNaN(miss.data()[node]);
+        return !Float.isNaN(warpError.data()[node]);
     }
 }

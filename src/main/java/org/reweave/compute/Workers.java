@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.reweave.fault.Background;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Background;
+import org.reweave.concurrent.Cancellation;
 
 /**
  * Spreads a loop over threads. Callers split work by its size alone, so that the thread count never changes a result.

@@ -10,8 +10,8 @@ import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
-import org.reweave.pipeline.OutputFile;
-import org.reweave.pipeline.OutputPolicy;
+import org.reweave.io.OutputFile;
+import org.reweave.io.OutputPolicy;
 
 /** The demo's clips: each a world, a camera that moves over it, a logo, and a balloon that passes. */
 public enum Clip {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.reweave.Job;
 import org.reweave.Reweave;
 import org.reweave.ReweaveException;
-import org.reweave.pipeline.Folders;
+import org.reweave.io.Folders;
 
 /** Restores one bundled clip both ways through the public API, and measures the videos that it writes. */
 public final class Demo {

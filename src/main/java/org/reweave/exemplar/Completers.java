@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Norm;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 
 /** The methods, each as its choice of priority, distance and search. */
 public final class Completers {
@@ -63,7 +64,8 @@ public final class Completers {
 
     public Completer patchMatch() {
         if (choices.priority.isPresent() || choices.norm.orElse(Norm.SQUARED) != Norm.SQUARED) {
-            throw new BadInputException("patchmatch has no priority, and no norm but l2; choose another --method");
+            throw new BadInputException(
+                    "patchmatch has no priority, and no norm but l2; choose another " + Setting.METHOD);
         }
         return new Voting(choices.patch.orElse(VOTING_PATCH), Optional.empty(), kernels);
     }
@@ -91,11 +93,12 @@ public final class Completers {
     private ExemplarLoop loop(Priority priority, Distance distance, Norm usualNorm, Search search) {
         Norm norm = choices.norm.orElse(usualNorm);
         if (!search.serves(norm)) {
-            throw new BadInputException("this method's search cannot use that --norm; --method criminisi can use any");
+            throw new BadInputException("this method's search cannot use that " + Setting.NORM + "; "
+                    + Setting.METHOD.of("criminisi") + " can use any");
         }
         return new ExemplarLoop(
                 choices.patch.orElse(USUAL_PATCH),
                 new ExemplarLoop.Policies(choices.priority.orElse(priority), distance, norm, search),
-                kernels.membrane());
+                kernels.harmonicFill());
     }
 }

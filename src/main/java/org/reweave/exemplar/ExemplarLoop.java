@@ -3,10 +3,10 @@ package org.reweave.exemplar;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.reweave.compute.Exemplars;
-import org.reweave.compute.Membrane;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Norm;
 import org.reweave.compute.PatchQuery;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Lab;
 import org.reweave.image.Mask;
@@ -21,12 +21,12 @@ final class ExemplarLoop implements Completer {
 
     private final int patch;
     private final Policies policies;
-    private final Membrane membrane;
+    private final HarmonicFill membrane;
 
     record Policies(Priority priority, Distance distance, Norm norm, Search search) {}
 
     /** The membrane fills holes that leave no room for even the smallest exemplar. */
-    ExemplarLoop(int patch, Policies policies, Membrane membrane) {
+    ExemplarLoop(int patch, Policies policies, HarmonicFill membrane) {
         this.patch = patch;
         this.policies = policies;
         this.membrane = membrane;

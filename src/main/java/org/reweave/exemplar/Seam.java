@@ -1,7 +1,7 @@
 package org.reweave.exemplar;
 
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Membrane;
 import org.reweave.compute.Workers;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
@@ -14,7 +14,7 @@ import org.reweave.image.Rect;
  * membrane takes off across the hole.
  */
 final class Seam {
-    private final Membrane membrane;
+    private final HarmonicFill membrane;
     private final Workers workers;
 
     /** It is asked from several threads at once, and reads no pixel of the hole. */
@@ -25,7 +25,7 @@ final class Seam {
     }
 
     Seam(Kernels kernels) {
-        membrane = kernels.membrane();
+        membrane = kernels.harmonicFill();
         workers = kernels.workers();
     }
 

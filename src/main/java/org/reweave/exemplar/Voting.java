@@ -3,8 +3,8 @@ package org.reweave.exemplar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Membrane;
 import org.reweave.compute.Workers;
 import org.reweave.exemplar.vote.Ballot;
 import org.reweave.exemplar.vote.Level;
@@ -48,14 +48,14 @@ final class Voting implements Completer {
 
     private final int patch;
     private final Optional<ExemplarLoop> orderedFill;
-    private final Membrane membrane;
+    private final HarmonicFill membrane;
     private final Seam seam;
     private final Workers workers;
 
     Voting(int patch, Optional<ExemplarLoop> orderedFill, Kernels kernels) {
         this.patch = patch;
         this.orderedFill = orderedFill;
-        membrane = kernels.membrane();
+        membrane = kernels.harmonicFill();
         seam = new Seam(kernels);
         workers = kernels.workers();
     }

@@ -89,6 +89,6 @@ public enum NativeLibrary {
     }
 
     private String otherFolder() {
-        return "name another with REWEAVE_JAVA_OPTS=-D" + folderProperty + "=FOLDER";
+        return "name another with " + Setting.JVM_OPTION.of("-D" + folderProperty + "=FOLDER");
     }
 }

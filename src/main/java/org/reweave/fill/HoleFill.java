@@ -8,7 +8,7 @@ import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
-import org.reweave.motion.Sight;
+import org.reweave.motion.MaskedPicture;
 
 /** The fill of one site in one picture. It is built up in the past's layer. */
 final class HoleFill {
@@ -32,8 +32,8 @@ final class HoleFill {
     /** Lost pixels are invented if this many have no other kind within two pixels. A membrane spans slivers as well. */
     private static final int LEAST_LOST_CORE = 16;
 
-    final Site site;
-    final Layer past;
+    final HoleContext site;
+    final FillCandidate past;
 
     final Mask lost = new Mask();
 
@@ -43,16 +43,16 @@ final class HoleFill {
     private final FloatPlane share = new FloatPlane();
     private final FloatPlane scratch = new FloatPlane();
 
-    private Layer future;
+    private FillCandidate future;
 
     HoleFill(PixelLayout layout, Smoother smoother) {
         this.smoother = smoother;
-        site = new Site(layout);
-        past = new Layer(layout);
-        future = new Layer(layout);
+        site = new HoleContext(layout);
+        past = new FillCandidate(layout);
+        future = new FillCandidate(layout);
     }
 
-    void begin(Sight sight, Foresight.Prospect prospect) {
+    void begin(MaskedPicture sight, FuturePropagation.Prospect prospect) {
         site.survey(sight, prospect.outline());
         future = prospect.future();
     }
@@ -76,10 +76,10 @@ final class HoleFill {
         boolean[] anyTaken = {false};
         site.unknownRuns[0].forEach((y, from, to) -> {
             for (int i = y * hole.width() + from; i < y * hole.width() + to; i++) {
-                float limit = Levels.min(worn * site.smoothDoubt.data()[i], Layer.MISSING);
+                float limit = Levels.min(worn * site.smoothDoubt.data()[i], FillCandidate.MISSING);
                 if (doubt[i] >= limit
                         && !future.isEmpty()
-                        && future.doubt.data()[i] < Levels.min(doubt[i], Layer.MISSING)) {
+                        && future.doubt.data()[i] < Levels.min(doubt[i], FillCandidate.MISSING)) {
                     taken[i] = 1;
                     anyTaken[0] = true;
                     doubt[i] = future.doubt.data()[i];
@@ -89,7 +89,7 @@ final class HoleFill {
                     // If it is left to the membrane, it is worn out from the start, and waits for the next renewal.
                     // With no rim there is not even a membrane, so it stays missing.
                     doubt[i] = rimless
-                            ? Layer.MISSING
+                            ? FillCandidate.MISSING
                             : Levels.min(doubt[i], WORN_OUT * site.smoothDoubt.data()[i]);
                 }
             }
@@ -103,7 +103,7 @@ final class HoleFill {
     private void featherTaken() {
         smoother.broadly(share, scratch);
         for (int i = 0; i < share.size(); i++) {
-            if (share.data()[i] == 0 && future.doubt.data()[i] < Layer.MISSING) {
+            if (share.data()[i] == 0 && future.doubt.data()[i] < FillCandidate.MISSING) {
                 share.data()[i] = Levels.min(1, 2 * scratch.data()[i]);
             }
         }
@@ -171,7 +171,7 @@ final class HoleFill {
     private static void weighByPresence(float[] presence, FloatPlane futureDoubt, float[] shares) {
         float[] doubt = futureDoubt.data();
         for (int i = 0, end = futureDoubt.size(); i < end; i++) {
-            shares[i] *= Math.max(0, Math.min(Math.min(2 * presence[i] - 1, Layer.MISSING - doubt[i]), 1));
+            shares[i] *= Math.max(0, Math.min(Math.min(2 * presence[i] - 1, FillCandidate.MISSING - doubt[i]), 1));
         }
     }
 

@@ -2,8 +2,8 @@ package org.reweave.fill;
 
 import org.reweave.compute.Blur;
 import org.reweave.compute.Gaussian;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Membrane;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
@@ -23,7 +23,7 @@ final class Smoother {
 
     private static final float[] FINE = new Gaussian(1.5f).taps();
 
-    private final Membrane membrane;
+    private final HarmonicFill membrane;
     private final Blur blur;
     private final FloatPlane cells = new FloatPlane();
     private final FloatPlane counts = new FloatPlane();
@@ -32,7 +32,7 @@ final class Smoother {
     private final Mask none = new Mask();
 
     Smoother(Kernels kernels) {
-        membrane = kernels.membrane();
+        membrane = kernels.harmonicFill();
         blur = kernels.blur();
     }
 

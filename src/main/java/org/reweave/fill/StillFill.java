@@ -9,7 +9,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Stage;
 
 /** Completes a single picture. */
@@ -17,13 +17,13 @@ public final class StillFill implements Stage {
     /** Pixels around a hole that are copied from. A hole that is wider gets as many as it is wide. */
     private static final int LEAST_SURROUNDINGS = 256;
 
-    private final Inventor inventor;
+    private final ExemplarInpainter inventor;
     private final Optional<Mask> source;
     private final DoubleConsumer progress;
 
     /** The progress is told the share of the work that is done. */
-    public StillFill(VideoFormat format, Supply supply, DoubleConsumer progress) {
-        inventor = new Inventor(format, supply);
+    public StillFill(VideoFormat format, InpaintingMethod supply, DoubleConsumer progress) {
+        inventor = new ExemplarInpainter(format, supply);
         source = supply.source();
         this.progress = progress;
     }
@@ -34,7 +34,7 @@ public final class StillFill implements Stage {
     }
 
     @Override
-    public void process(Neighbourhood frames) {
+    public void process(FrameWindow frames) {
         Mask hole = frames.current().hole();
         if (source.isPresent()
                 && new Mask().copyFrom(hole).invert().retain(source.get()).isEmpty()) {
@@ -46,7 +46,7 @@ public final class StillFill implements Stage {
         Frame frame = frames.current().frame();
         Rect scene = BlackBars.sceneOf(frame, hole);
         if (!inventor.invent(frame, BlackBars.withoutBars(hole, scene), scene, surroundings, progress)) {
-            throw Inventor.nothingToCopy();
+            throw ExemplarInpainter.nothingToCopy();
         }
         BlackBars.restore(frame, hole, scene);
     }

@@ -2,6 +2,7 @@ package org.reweave.fill;
 
 import java.util.List;
 import org.reweave.compute.Kernels;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
@@ -10,9 +11,9 @@ import org.reweave.image.Picture;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
-import org.reweave.motion.Sight;
-import org.reweave.motion.Strand;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.motion.MaskedPicture;
+import org.reweave.motion.PictureStructure;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
@@ -27,8 +28,8 @@ public final class VideoFill implements Stage {
      */
     private static final int SURROUNDINGS = 48;
 
-    private final Invention invention;
-    private final List<StrandFill> strands;
+    private final SpatialInpainter invention;
+    private final List<SequenceFill> strands;
 
     private final Warnings warnings;
     private final Picture otherField;
@@ -36,27 +37,32 @@ public final class VideoFill implements Stage {
     private boolean sawAnything;
 
     /** Whether frames wait for what is invented. */
-    public enum Haste {
+    public enum Deadline {
         NONE,
         LIVE
     }
 
     public VideoFill(
-            VideoFormat format, Kernels kernels, Supply supply, Foresight foresight, Haste haste, Warnings warnings) {
+            VideoFormat format,
+            Kernels kernels,
+            InpaintingMethod supply,
+            FuturePropagation foresight,
+            Deadline deadline,
+            Warnings warnings) {
         this.warnings = warnings;
 
         otherField = new Picture(format.layout(), format.colour());
-        List<Strand> all = Strand.of(format);
-        Inventor inventor = new Inventor(format, all.size() > 1 ? supply.forField() : supply);
+        List<PictureStructure> all = PictureStructure.of(format);
+        ExemplarInpainter inventor = new ExemplarInpainter(format, all.size() > 1 ? supply.forField() : supply);
         VideoFormat picture = all.get(0).formatOf(format);
-        Invention patient = (frame, lost, scene) -> {
+        SpatialInpainter patient = (frame, lost, scene) -> {
             // A picture that leaves nothing to copy from keeps its membrane, which is then as good as it gets.
             inventor.invent(frame, lost, scene, SURROUNDINGS, share -> {});
             return true;
         };
-        invention = haste == Haste.LIVE ? new HurriedInvention(patient, picture) : patient;
+        invention = deadline == Deadline.LIVE ? new DeadlineInpainter(patient, picture) : patient;
         strands = all.stream()
-                .map(strand -> new StrandFill(strand, picture, kernels, foresight))
+                .map(strand -> new SequenceFill(strand, picture, kernels, foresight))
                 .toList();
     }
 
@@ -71,7 +77,7 @@ public final class VideoFill implements Stage {
     }
 
     @Override
-    public void process(Neighbourhood frames) {
+    public void process(FrameWindow frames) {
         Slot slot = frames.current();
         sawAnything = sawAnything || !slot.hole().isFull();
         strands.get(0).fill(frames, invention);
@@ -80,7 +86,7 @@ public final class VideoFill implements Stage {
                     .fill(
                             frames,
                             (picture, lost, scene) ->
-                                    copyField(Strand.TOP_FIELD.pictureOf(slot.frame()), picture, lost));
+                                    copyField(PictureStructure.TOP_FIELD.pictureOf(slot.frame()), picture, lost));
         }
     }
 
@@ -105,15 +111,15 @@ public final class VideoFill implements Stage {
     @Override
     public void endOfStream() {
         if (!sawAnything) {
-            throw Inventor.nothingToCopy();
+            throw ExemplarInpainter.nothingToCopy();
         }
         if (strands.get(0).blankPictures() > 0) {
             warnings.warn("black frames: " + strands.get(0).blankPictures()
                     + "; their mask is full, and no frame near them shows anything");
         }
         if (strands.get(0).wasMostlyFringed()) {
-            warnings.warn(
-                    "an outline of what was removed is left outside the mask; --grow " + Sight.GUARD + " removes it");
+            warnings.warn("an outline of what was removed is left outside the mask; "
+                    + Setting.GROW.of(MaskedPicture.GUARD) + " removes it");
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.sparse.Mixer;
 
 /** Turns datagrams into bytes and back, with a checksum or under a key. It is owned by one thread. */
@@ -28,10 +29,10 @@ final class DatagramCodec {
     enum Refusal {
         FOREIGN(""),
         DAMAGED(""),
-        WRONG_SEED("wrong seed; give the --seed that they are sent with"),
-        WRONG_KEY("wrong key; give the --key-file that they are sent with"),
-        NO_KEY("they are encrypted; give their --key-file"),
-        NOT_SEALED("they are not encrypted; give the sender the --key-file too");
+        WRONG_SEED("wrong seed; give the " + Setting.SEED + " that they are sent with"),
+        WRONG_KEY("wrong key; give the " + Setting.KEY_FILE + " that they are sent with"),
+        NO_KEY("they are encrypted; give their " + Setting.KEY_FILE),
+        NOT_SEALED("they are not encrypted; give the sender the " + Setting.KEY_FILE + " too");
 
         final String advice;
 

@@ -11,16 +11,17 @@ import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 import org.reweave.pipeline.Slot;
 import org.reweave.sparse.Mixer;
 import org.reweave.sparse.SamplePattern;
 
 /** Reads an {@code .rws} file. */
 public final class RwsReader implements SparseSource {
-    private final Place place;
+    private final Location place;
     private final InputStream in;
     private final Warnings warnings;
     private final FileSeal seal;
@@ -31,7 +32,7 @@ public final class RwsReader implements SparseSource {
     private long damagedFrames;
     private long nextTime;
 
-    RwsReader(Place place, InputStream stream, Credentials credentials, Warnings warnings) throws IOException {
+    RwsReader(Location place, InputStream stream, Credentials credentials, Warnings warnings) throws IOException {
         this.place = place;
         this.warnings = warnings;
         PushbackInputStream peeking = new PushbackInputStream(stream, Integer.BYTES);
@@ -39,24 +40,25 @@ public final class RwsReader implements SparseSource {
         seal = readSeal(peeking, credentials.key(), place);
         byte[] headerBytes = seal.open(FileSeal.Piece.HEADER, 0, in.readNBytes(StreamHeader.BYTES + seal.overhead()))
                 .orElseThrow(() -> new BadInputException("wrong key for " + place
-                        + ", unless its header is damaged; give the --key-file that it was sent with"));
+                        + ", unless its header is damaged; give the " + Setting.KEY_FILE + " that it was sent with"));
         header = StreamHeader.parse(headerBytes, place.toString());
         if (header.seedCheck() != Mixer.seedCheck(credentials.seed())) {
-            throw new BadInputException("wrong seed for " + place + "; give the --seed that it was sent with");
+            throw new BadInputException(
+                    "wrong seed for " + place + "; give the " + Setting.SEED + " that it was sent with");
         }
         pattern = header.samplePattern(credentials.seed());
         recordLength = FrameRecord.lengthFor(pattern.count() * header.channels()) + seal.overhead();
         nextTime = header.format().timing().start();
     }
 
-    private static FileSeal readSeal(PushbackInputStream in, Optional<LinkKey> key, Place place) throws IOException {
+    private static FileSeal readSeal(PushbackInputStream in, Optional<LinkKey> key, Location place) throws IOException {
         byte[] magic = in.readNBytes(Integer.BYTES);
         boolean sealed = magic.length == Integer.BYTES && ByteBuffer.wrap(magic).getInt() == FileSeal.MAGIC;
         if (sealed != key.isPresent()) {
             throw new BadInputException(place
                     + (sealed
-                            ? " is encrypted; give its --key-file"
-                            : " is not encrypted, so the key cannot vouch for it; leave out --key-file"));
+                            ? " is encrypted; give its " + Setting.KEY_FILE
+                            : " is not encrypted, so the key cannot vouch for it; leave out " + Setting.KEY_FILE));
         }
         if (!sealed) {
             in.unread(magic);
@@ -68,7 +70,7 @@ public final class RwsReader implements SparseSource {
     }
 
     /** Opens a file, or standard input. */
-    public static RwsReader open(Place place, Credentials credentials, Warnings warnings) {
+    public static RwsReader open(Location place, Credentials credentials, Warnings warnings) {
         try {
             InputStream in =
                     place.file().isPresent() ? Files.newInputStream(place.file().get()) : System.in;

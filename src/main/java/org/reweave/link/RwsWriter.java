@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.reweave.pipeline.OutputFile;
+import org.reweave.io.OutputFile;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 

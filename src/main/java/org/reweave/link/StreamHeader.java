@@ -3,6 +3,7 @@ package org.reweave.link;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
 import org.reweave.image.Limits;
@@ -90,7 +91,7 @@ public record StreamHeader(VideoFormat format, PatternKind pattern, Share share,
     static StreamHeader parse(byte[] bytes, String name) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         if (bytes.length < Integer.BYTES + Short.BYTES || in.getInt() != MAGIC) {
-            throw new BadInputException(name + " is not a sparse stream; 'reweave send' makes one");
+            throw new BadInputException(name + " is not a sparse stream; " + Setting.SEND + " makes one");
         }
         int version = Short.toUnsignedInt(in.getShort());
         if (version != VERSION) {

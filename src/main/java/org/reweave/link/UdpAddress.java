@@ -4,7 +4,7 @@ import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.reweave.fault.BadInputException;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 
 /** Reads {@code udp://HOST:PORT}. */
 final class UdpAddress {
@@ -13,7 +13,7 @@ final class UdpAddress {
     private UdpAddress() {}
 
     /** With no host, it is every address of this machine. */
-    static InetSocketAddress of(Place.Url url) {
+    static InetSocketAddress of(Location.Url url) {
         Matcher parts = FORM.matcher(url.text());
         int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (port < 1 || port > 0xFFFF) {

@@ -13,12 +13,13 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 
 /** Takes datagrams off a socket on a thread of its own, so that none is lost while frames are worked on. */
 final class UdpListener implements AutoCloseable {
@@ -28,7 +29,7 @@ final class UdpListener implements AutoCloseable {
     /** Frames that wait longer than this are dropped, which bounds the delay. It covers the receiver's own start. */
     private static final long LONGEST_WAIT = TimeUnit.SECONDS.toNanos(5);
 
-    private final Place.Url url;
+    private final Location.Url url;
     private final DatagramSocket socket;
     private final DatagramCodec codec;
     private final Assembler assembler;
@@ -41,7 +42,7 @@ final class UdpListener implements AutoCloseable {
     private volatile String advice = "";
     private volatile boolean stopped;
 
-    UdpListener(Place.Url url, Credentials credentials, Duration timeout, Warnings warnings) {
+    UdpListener(Location.Url url, Credentials credentials, Duration timeout, Warnings warnings) {
         this.url = url;
         this.timeout = timeout;
         this.warnings = warnings;
@@ -131,7 +132,7 @@ final class UdpListener implements AutoCloseable {
     RuntimeException silence() {
         return advice.isEmpty()
                 ? new RunFailedException("no stream came to " + url + " within " + timeout.toSeconds()
-                        + " s; start the sender, or raise --timeout")
+                        + " s; start the sender, or raise " + Setting.TIMEOUT)
                 : new BadInputException(advice);
     }
 

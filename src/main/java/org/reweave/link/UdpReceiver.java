@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import org.reweave.fault.Warnings;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 import org.reweave.pipeline.Slot;
 
 /** A sparse stream from the network. */
@@ -24,7 +24,7 @@ public final class UdpReceiver implements SparseSource {
     }
 
     /** Waits for the first frame, since only that tells the format. */
-    public static UdpReceiver open(Place.Url url, Credentials credentials, Duration timeout, Warnings warnings) {
+    public static UdpReceiver open(Location.Url url, Credentials credentials, Duration timeout, Warnings warnings) {
         UdpListener listener = new UdpListener(url, credentials, timeout, warnings);
         try {
             return new UdpReceiver(listener, take(listener).orElseThrow(listener::silence), credentials.seed());

@@ -10,8 +10,8 @@ import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Samples;
+import org.reweave.io.Location;
 import org.reweave.pipeline.Pacer;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.sparse.SendingOrder;
@@ -31,7 +31,7 @@ public final class UdpSender implements Sink {
 
     private static final double END_GAP = 0.03;
 
-    private final Place.Url url;
+    private final Location.Url url;
     private final InetSocketAddress receiver;
     private final StreamHeader header;
     private final DatagramCodec codec;
@@ -44,7 +44,7 @@ public final class UdpSender implements Sink {
     private boolean cutShort;
     private boolean warned;
 
-    public UdpSender(Place.Url url, StreamHeader header, Credentials credentials, Warnings warnings) {
+    public UdpSender(Location.Url url, StreamHeader header, Credentials credentials, Warnings warnings) {
         this.url = url;
         this.header = header;
         this.warnings = warnings;

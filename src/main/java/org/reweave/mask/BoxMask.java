@@ -4,7 +4,7 @@ import org.reweave.fault.BadInputException;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 
 /** A rectangle, in the frames of a span. */
 public record BoxMask(Rect rect, Span span) implements MaskSource {
@@ -19,7 +19,7 @@ public record BoxMask(Rect rect, Span span) implements MaskSource {
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         if (span.contains(frames.current().frame().seconds())) {
             hole.add(rect);
         }

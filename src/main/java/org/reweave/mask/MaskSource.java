@@ -2,12 +2,12 @@ package org.reweave.mask;
 
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 
 /** One way of telling what to remove. It is asked once for each frame, in order, by the mask stage's thread. */
 public interface MaskSource extends AutoCloseable {
     /** Adds this source's pixels for the current frame. */
-    void addTo(Mask hole, Neighbourhood frames);
+    void addTo(Mask hole, FrameWindow frames);
 
     /** How many later frames this source would like to see. It must work with fewer. */
     default int lookahead() {

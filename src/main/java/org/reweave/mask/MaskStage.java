@@ -2,11 +2,12 @@ package org.reweave.mask;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.Rect;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Stage;
 
 /** Joins what all sources find into each slot's hole, then flips and widens it as asked. */
@@ -59,7 +60,7 @@ public final class MaskStage implements Stage {
     }
 
     @Override
-    public void process(Neighbourhood frames) {
+    public void process(FrameWindow frames) {
         Mask hole = frames.current().hole();
         hole.clear();
         sources.forEach(source -> source.addTo(hole, frames));
@@ -80,7 +81,7 @@ public final class MaskStage implements Stage {
             removedAny = true;
             if (!shape.invert && !hole.isFull() && hole.count() > MOST * hole.size()) {
                 warnings.warn("the mask covers " + 100L * hole.count() / hole.size()
-                        + "% of the picture; if it marks what to keep, add --invert-mask");
+                        + "% of the picture; if it marks what to keep, add " + Setting.INVERT_MASK);
             }
         }
     }

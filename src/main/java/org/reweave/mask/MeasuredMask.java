@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 
 /** Keeps another source to a span of time, and notes where and when that marked anything. */
 public final class MeasuredMask implements MaskSource {
@@ -20,7 +20,7 @@ public final class MeasuredMask implements MaskSource {
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         source.addTo(own.reset(hole.width(), hole.height()), frames);
         Frame frame = frames.current().frame();
         if (limit.contains(frame.seconds()) && !own.isEmpty()) {

@@ -5,7 +5,7 @@ import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
 
@@ -56,7 +56,7 @@ public final class PaintedMask implements MaskSource {
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         Frame frame = frames.current().frame();
         if (used == 0 && part == Part.EXCERPT && !source.isStill()) {
             while (used

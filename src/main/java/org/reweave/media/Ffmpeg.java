@@ -35,12 +35,12 @@ import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
-import org.reweave.fault.Background;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Background;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.NativeLibrary;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.Rational;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 
 /** Loads FFmpeg, and turns its error codes into words. */
 public final class Ffmpeg {
@@ -91,8 +91,8 @@ public final class Ffmpeg {
     }
 
     /** With the protocol spelled out, no file name can be taken for a URL. */
-    public static String urlOf(Place place, String standard) {
-        if (place instanceof Place.Url url) {
+    public static String urlOf(Location place, String standard) {
+        if (place instanceof Location.Url url) {
             return url.scheme() + url.text().substring(url.scheme().length());
         }
         return place.file().map(path -> "file:" + path).orElse(standard);

@@ -1,6 +1,8 @@
 package org.reweave.media;
 
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Dialect;
+import org.reweave.fault.Setting;
 import org.reweave.image.FrameClock;
 import org.reweave.image.TimeMark;
 
@@ -8,11 +10,11 @@ import org.reweave.image.TimeMark;
 public record Trim(TimeMark from, TimeMark to) {
     public static final Trim NONE = new Trim(TimeMark.START, TimeMark.END);
 
-    private static final String ORDER = "--to must be later than --from";
+    private static final String ORDER = Setting.TO + " must be later than " + Setting.FROM;
 
     public Trim {
         if (TimeMark.areOutOfOrder(from, to)) {
-            throw new IllegalArgumentException(ORDER);
+            throw new IllegalArgumentException(Dialect.JAVA.render(ORDER), new BadInputException(ORDER));
         }
     }
 
@@ -24,7 +26,8 @@ public record Trim(TimeMark from, TimeMark to) {
         double start = from.secondsOn(clock);
         double end = to.secondsOn(clock);
         if (!(end > start)) {
-            throw new BadInputException(Double.isInfinite(start) ? "--from lies beyond the video's last frame" : ORDER);
+            throw new BadInputException(
+                    Double.isInfinite(start) ? Setting.FROM + " lies beyond the video's last frame" : ORDER);
         }
         return new Excerpt(start, end);
     }

@@ -26,12 +26,12 @@ final class AffineFit {
     private final FloatPlane errors = new FloatPlane();
 
     /** The fallback stands in where nothing was matched. */
-    Camera of(Matches matches, Camera fallback) {
+    AffineMotion of(Matches matches, AffineMotion fallback) {
         choose(matches);
         if (xs.size() == 0) {
             return fallback;
         }
-        Camera fit = Camera.shift(quantiles.of(us, 0.5f), quantiles.of(vs, 0.5f));
+        AffineMotion fit = AffineMotion.shift(quantiles.of(us, 0.5f), quantiles.of(vs, 0.5f));
         for (int round = 0; round < ROUNDS; round++) {
             measureErrors(fit);
             fit = refit(2 * quantiles.of(errors, 0.4f) + LEAST_SCALE);
@@ -52,7 +52,7 @@ final class AffineFit {
                 us.data()[count] = matches.u().data()[node];
                 vs.data()[count] = matches.v().data()[node];
                 firmness.data()[count++] =
-                        texture / (texture + 1 + matches.miss().data()[node]);
+                        texture / (texture + 1 + matches.warpError().data()[node]);
             }
         }
         resize(count);
@@ -62,7 +62,7 @@ final class AffineFit {
         List.of(xs, ys, us, vs, firmness, errors).forEach(values -> values.reshape(count, 1));
     }
 
-    private void measureErrors(Camera fit) {
+    private void measureErrors(AffineMotion fit) {
         for (int i = 0; i < errors.size(); i++) {
             float du = us.data()[i] - fit.uAt(xs.data()[i], ys.data()[i]);
             float dv = vs.data()[i] - fit.vAt(xs.data()[i], ys.data()[i]);
@@ -70,7 +70,7 @@ final class AffineFit {
         }
     }
 
-    private Camera refit(float scale) {
+    private AffineMotion refit(float scale) {
         Regression regression = new Regression();
         for (int i = 0; i < errors.size(); i++) {
             float agreement = scale / (scale + errors.data()[i]);
@@ -99,10 +99,10 @@ final class AffineFit {
             }
         }
 
-        Camera solve() {
+        AffineMotion solve() {
             float[] u = plane(3);
             float[] v = plane(4);
-            return new Camera(u[0], u[1], u[2], v[0], v[1], v[2]);
+            return new AffineMotion(u[0], u[1], u[2], v[0], v[1], v[2]);
         }
 
         private float[] plane(int term) {

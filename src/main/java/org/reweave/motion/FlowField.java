@@ -21,7 +21,7 @@ public record FlowField(FloatPlane u, FloatPlane v) {
     }
 
     /** Adds a multiple of an affine motion. */
-    void add(Camera motion, float factor) {
+    void add(AffineMotion motion, float factor) {
         for (int y = 0; y < u.height(); y++) {
             for (int x = 0; x < u.width(); x++) {
                 u.data()[y * u.width() + x] += factor * motion.uAt(centre(x), centre(y));

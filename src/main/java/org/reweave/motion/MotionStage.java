@@ -6,15 +6,15 @@ import org.reweave.compute.Kernels;
 import org.reweave.image.Rect;
 import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Stage;
 
 /** Links each picture's holes to the picture before it, and that one's to this. */
 public final class MotionStage implements Stage {
-    private final List<Strand> strands;
+    private final List<PictureStructure> strands;
     private final Directions directions;
-    private final CameraTracker cameraTracker;
-    private final Linker linker;
+    private final GlobalMotionEstimator cameraTracker;
+    private final FramePairEstimator linker;
 
     /** Which links the fill will follow. */
     public enum Directions {
@@ -25,13 +25,13 @@ public final class MotionStage implements Stage {
     /** Flow is found on pictures that are halved until they have no more than {@code flowLines} on the short side. */
     public MotionStage(VideoFormat format, Kernels kernels, Directions directions, int flowLines) {
         this.directions = directions;
-        strands = Strand.of(format);
+        strands = PictureStructure.of(format);
         int shift = 0;
         while (Math.min(format.width(), format.height() / strands.size()) >> shift > flowLines) {
             shift++;
         }
-        cameraTracker = new CameraTracker(kernels);
-        linker = new Linker(kernels, shift);
+        cameraTracker = new GlobalMotionEstimator(kernels);
+        linker = new FramePairEstimator(kernels, shift);
     }
 
     @Override
@@ -45,9 +45,9 @@ public final class MotionStage implements Stage {
     }
 
     @Override
-    public void process(Neighbourhood frames) {
-        for (Strand strand : strands) {
-            Sight now = strand.in(frames.current());
+    public void process(FrameWindow frames) {
+        for (PictureStructure strand : strands) {
+            MaskedPicture now = strand.in(frames.current());
             now.take(frames.current());
             now.backward().clear();
             now.forward().clear();
@@ -57,7 +57,7 @@ public final class MotionStage implements Stage {
         }
     }
 
-    private void link(Sight before, Sight now) {
+    private void link(MaskedPicture before, MaskedPicture now) {
         if (before.regions().isEmpty() && now.regions().isEmpty()) {
             return;
         }
@@ -71,9 +71,9 @@ public final class MotionStage implements Stage {
     }
 
     /** One search takes in the holes of both pictures, so that its inverse serves as the way forward. */
-    private void linkBothWays(Sight before, Sight now, Camera camera) {
+    private void linkBothWays(MaskedPicture before, MaskedPicture now, AffineMotion camera) {
         List<Rect> regions = new ArrayList<>(now.regions());
-        before.regions().forEach(region -> Regions.absorb(regions, region, Sight.NEAR));
+        before.regions().forEach(region -> Regions.absorb(regions, region, MaskedPicture.NEAR));
         linker.link(now, regions, before, camera, now.backward());
         if (!before.forward().invert(now.backward())) {
             linker.link(before, before.regions(), now, camera.inverse(), before.forward());

@@ -30,7 +30,7 @@ public final class Comparison implements View {
             }
 
             @Override
-            public void process(Neighbourhood frames) {
+            public void process(FrameWindow frames) {
                 frames.current().get(BEFORE).copyFrom(frames.current().frame());
             }
         };

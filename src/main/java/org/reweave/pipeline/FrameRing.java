@@ -81,7 +81,7 @@ final class FrameRing {
     }
 
     /** One thread's place in the ring. */
-    final class Reader implements Neighbourhood {
+    final class Reader implements FrameWindow {
         private final Sequence done = new Sequence();
         private final SequenceBarrier progress = sequencer.newBarrier(done);
         private final SequenceBarrier leaders;

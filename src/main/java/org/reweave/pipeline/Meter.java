@@ -15,7 +15,7 @@ final class Meter {
     private final Histogram delayNanos = new Histogram(SIGNIFICANT_DIGITS);
 
     /** The counter of a part's working time. Parts of one name share it. Called before the threads start. */
-    LongAdder counterFor(Part part) {
+    LongAdder counterFor(Component part) {
         return busyNanos.computeIfAbsent(part.name(), name -> new LongAdder());
     }
 

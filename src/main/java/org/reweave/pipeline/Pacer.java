@@ -3,7 +3,7 @@ package org.reweave.pipeline;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 
 /** Holds frames back to their own rate. It is owned by one thread. */
 public final class Pacer {

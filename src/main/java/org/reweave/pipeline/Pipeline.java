@@ -10,6 +10,8 @@ import java.util.OptionalInt;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 import org.reweave.image.Frame;
+import org.reweave.io.Closers;
+import org.reweave.io.Commits;
 
 /**
  * A source, a chain of stages and some sinks, each on its own thread around one ring of frames. The pipeline owns each
@@ -35,10 +37,10 @@ public final class Pipeline implements AutoCloseable {
     private final Source source;
     private final List<Stage> stages = new ArrayList<>();
     private final List<Sink> sinks = new ArrayList<>();
-    private final Part gate = () -> "progress";
-    private final Crew crew = new Crew();
+    private final Component gate = () -> "progress";
+    private final StageThreads crew = new StageThreads();
     private final Meter meter = new Meter();
-    private Optional<Attendant> attendant = Optional.empty();
+    private Optional<EventLoop> attendant = Optional.empty();
     private volatile boolean stopping;
     private volatile boolean reachedEnd;
     private volatile double secondsDone;
@@ -61,7 +63,7 @@ public final class Pipeline implements AutoCloseable {
         return this;
     }
 
-    public void attendBy(Attendant newAttendant) {
+    public void attendBy(EventLoop newAttendant) {
         attendant = Optional.of(newAttendant);
     }
 
@@ -74,11 +76,11 @@ public final class Pipeline implements AutoCloseable {
     public Measurements run(LongConsumer progress) throws InterruptedException {
         assign(new FrameRing(source.format(), ringSize()), progress);
         try {
-            attendant.ifPresent(Attendant::arrive);
+            attendant.ifPresent(EventLoop::arrive);
             crew.start();
             awaitEnd();
         } finally {
-            attendant.ifPresent(Attendant::leave);
+            attendant.ifPresent(EventLoop::leave);
             crew.dismissAll();
             crew.outwait(parts(), FOR_IO);
         }
@@ -207,7 +209,7 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    private void consume(Part part, FrameRing.Reader reader, Runnable eachFrame, Runnable atEnd) {
+    private void consume(Component part, FrameRing.Reader reader, Runnable eachFrame, Runnable atEnd) {
         LongAdder busy = meter.counterFor(part);
         crew.add(part, () -> {
             while (reader.advance()) {
@@ -240,8 +242,8 @@ public final class Pipeline implements AutoCloseable {
         return stages.stream().anyMatch(crew::isStuckIn);
     }
 
-    private List<Part> parts() {
-        List<Part> parts = new ArrayList<>(sinks);
+    private List<Component> parts() {
+        List<Component> parts = new ArrayList<>(sinks);
         parts.addAll(stages);
         parts.add(source);
         return parts;
@@ -249,20 +251,20 @@ public final class Pipeline implements AutoCloseable {
 
     /** Stands in for {@link #close} while another thread is stuck in adding a part. */
     public void abandon() {
-        List.copyOf(sinks).forEach(Part::abandon);
+        List.copyOf(sinks).forEach(Component::abandon);
     }
 
     @Override
     public void close() {
         crew.outwait(stages, FOR_STAGES);
         try (Closers closers = new Closers()) {
-            List<Part> parts = parts();
+            List<Component> parts = parts();
             Collections.reverse(parts);
             parts.forEach(part -> closers.add(() -> release(part)));
         }
     }
 
-    private void release(Part part) {
+    private void release(Component part) {
         if (crew.isStuckIn(part)) {
             part.abandon();
         } else {

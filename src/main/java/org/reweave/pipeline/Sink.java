@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Where frames go. Sinks read the finished slots side by side, and change nothing in them. */
-public interface Sink extends Part {
+public interface Sink extends Component {
     void write(Slot slot);
 
     /** Whether it takes the frames that are shown again while a file is paused. */

@@ -4,9 +4,10 @@ import java.util.Map;
 import java.util.OptionalLong;
 import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.OutputPolicy;
 
 /** Where frames come from. */
-public interface Source extends Part {
+public interface Source extends Component {
     VideoFormat format();
 
     /** Of all its frames, whichever of them are read. */
@@ -33,6 +34,11 @@ public interface Source extends Part {
     /** Whether frames come at their own pace, and go on coming if they are not taken. */
     default boolean isLive() {
         return false;
+    }
+
+    /** A live source's recording is written in place, so that a crash loses little. */
+    default OutputPolicy.Writing writing() {
+        return isLive() ? OutputPolicy.Writing.IN_PLACE : OutputPolicy.Writing.WHOLE;
     }
 
     /** Makes a live source end soon, with the frames that it has. Any thread may call it. */

@@ -3,8 +3,8 @@ package org.reweave.pipeline;
 import java.util.OptionalInt;
 
 /** Works on each frame in turn, after the stage before it has. */
-public interface Stage extends Part {
-    void process(Neighbourhood frames);
+public interface Stage extends Component {
+    void process(FrameWindow frames);
 
     /** How many later frames this stage reads. It trails the stage before it by that many. */
     default int lookahead() {

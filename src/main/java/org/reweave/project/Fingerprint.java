@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.reweave.image.Frame;
 import org.reweave.image.VideoFormat;
 import org.reweave.image.YccConverter;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
 import org.reweave.pipeline.Stage;
@@ -45,7 +45,7 @@ public record Fingerprint(int width, int height, OptionalLong frames, List<Integ
         List<Integer> cells = new ArrayList<>();
         List<Integer> last = List.of();
         for (int number = 0; number <= SECOND_FRAME && source.read(slot); number++) {
-            rebuild.ifPresent(stage -> stage.process(Neighbourhood.of(slot)));
+            rebuild.ifPresent(stage -> stage.process(FrameWindow.of(slot)));
             last = cellsOf(slot.frame());
             cells.addAll(number == 0 ? last : List.of());
         }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.reweave.compute.Kernels;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
-import org.reweave.fault.Cancellation;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
@@ -26,9 +26,9 @@ import org.reweave.image.YccConverter;
 import org.reweave.image.YccImage;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.find.FileFinder;
-import org.reweave.mask.find.Finding;
 import org.reweave.mask.find.Footage;
-import org.reweave.mask.find.Wanted;
+import org.reweave.mask.find.SearchContext;
+import org.reweave.mask.find.SearchTargets;
 import org.reweave.mask.overlay.Keyframe;
 import org.reweave.mask.overlay.Matte;
 
@@ -150,8 +150,8 @@ public final class PhotoBatch {
                 read(files.get(k)).ifPresent(picture -> viewer.accept(sharedPart(picture, arrangement, shared)));
             }
         };
-        Wanted wanted = new Wanted(Optional.empty(), true, List.of(), List.of());
-        Finding finding = new Finding(wanted, format, means.detector, means.kernels, unheeded -> {});
+        SearchTargets wanted = new SearchTargets(Optional.empty(), true, List.of(), List.of());
+        SearchContext finding = new SearchContext(wanted, format, means.detector, means.kernels, unheeded -> {});
         return FileFinder.find(footage, finding).overlays().stream()
                 .filter(logo -> logo.appearances().stream()
                                 .mapToDouble(each -> each.span().length())

@@ -5,13 +5,13 @@ import java.util.Optional;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
+import org.reweave.io.FileName;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.input.Input;
 import org.reweave.media.output.Encoding;
 import org.reweave.media.output.Output;
 import org.reweave.media.output.Recording;
-import org.reweave.pipeline.FileName;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.View;
@@ -35,7 +35,8 @@ public final class Pictures {
         Encoding encoding = FileName.of(file).extension().matches("(?i)\\.jpe?g")
                 ? new Encoding(Optional.empty(), Optional.empty(), new Encoding.Quality.Transparent())
                 : Encoding.LOSSLESS;
-        Output output = new Output(new Place.File(file, Place.File.Naming.LITERAL), encoding, policy, unheeded -> {});
+        Output output =
+                new Output(new Location.File(file, Location.File.Naming.LITERAL), encoding, policy, unheeded -> {});
         try (Sink sink = output.open(View.of(picture.format(), slot -> picture), Recording.PLAIN)) {
             sink.write(new Slot(picture.format()));
             sink.finish();

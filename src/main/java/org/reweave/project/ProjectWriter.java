@@ -23,14 +23,14 @@ import java.util.stream.IntStream;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import org.reweave.image.Frame;
+import org.reweave.io.FileName;
+import org.reweave.io.Folders;
+import org.reweave.io.OutputPolicy;
 import org.reweave.mask.MaskView;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Keyframe;
 import org.reweave.mask.overlay.PackedMatte;
-import org.reweave.pipeline.FileName;
-import org.reweave.pipeline.Folders;
-import org.reweave.pipeline.OutputPolicy;
 
 /**
  * Writes a project's mattes, and gives its text. A matte's file is named by its content, so an earlier project of the

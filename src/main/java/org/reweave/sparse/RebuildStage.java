@@ -1,6 +1,6 @@
 package org.reweave.sparse;
 
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
@@ -19,7 +19,7 @@ public final class RebuildStage implements Stage {
     }
 
     @Override
-    public void process(Neighbourhood frames) {
+    public void process(FrameWindow frames) {
         Slot slot = frames.current();
         if (slot.samples().count() > 0) {
             rebuilder.take(slot.samples());

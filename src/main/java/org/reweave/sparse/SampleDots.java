@@ -4,7 +4,7 @@ import org.reweave.image.Frame;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Samples;
 import org.reweave.pipeline.Comparison;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Stage;
 
 /** Draws the samples on black, as the "before" of a comparison. */
@@ -15,7 +15,7 @@ public final class SampleDots implements Stage {
     }
 
     @Override
-    public void process(Neighbourhood frames) {
+    public void process(FrameWindow frames) {
         Frame dots = frames.current().get(Comparison.BEFORE);
         PixelLayout layout = dots.format().layout();
         Samples samples = frames.current().samples();

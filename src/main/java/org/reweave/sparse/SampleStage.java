@@ -4,7 +4,7 @@ import org.reweave.image.Frame;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Samples;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
@@ -22,7 +22,7 @@ public final class SampleStage implements Stage {
     }
 
     @Override
-    public void process(Neighbourhood frames) {
+    public void process(FrameWindow frames) {
         Slot slot = frames.current();
         sample(slot.frame(), pattern, slot.number(), slot.samples());
     }

@@ -32,16 +32,16 @@ final class Controls {
     /** The divider can be taken within this share of the picture's width. */
     private static final float DIVIDER_GRIP = 0.012f;
 
-    private final Sketch sketch;
+    private final MaskDrawing sketch;
     private final Optional<Playback> playback;
     private final Rect frame;
     private final Saver saver;
     private final Notices notices;
-    private Optional<Shot> shot = Optional.empty();
+    private Optional<DisplayFrame> shot = Optional.empty();
     private Mode mode = Mode.RESULT;
     private Drag drag = Drag.NONE;
-    private Spot pointer = new Spot(-1e6f, -1e6f);
-    private Spot grip = pointer;
+    private PicturePoint pointer = new PicturePoint(-1e6f, -1e6f);
+    private PicturePoint grip = pointer;
     private float brush;
     private float divider;
     private boolean overlay = true;
@@ -65,9 +65,9 @@ final class Controls {
     }
 
     /** All that is drawn over the picture. Lengths are in its pixels. */
-    record Marks(Mode mode, float divider, Spot pointer, float brush, Rect box) {}
+    record Marks(Mode mode, float divider, PicturePoint pointer, float brush, Rect box) {}
 
-    Controls(Sketch sketch, Optional<Playback> playback, Rect frame, Saver saver, Notices notices) {
+    Controls(MaskDrawing sketch, Optional<Playback> playback, Rect frame, Saver saver, Notices notices) {
         this.sketch = sketch;
         this.playback = playback;
         this.frame = frame;
@@ -77,7 +77,7 @@ final class Controls {
         divider = frame.width() / 2f;
     }
 
-    void see(Shot newest) {
+    void see(DisplayFrame newest) {
         shot = Optional.of(newest);
     }
 
@@ -94,7 +94,7 @@ final class Controls {
         }
     }
 
-    void move(Spot to) {
+    void move(PicturePoint to) {
         if (drag == Drag.PAINT || drag == Drag.ERASE) {
             sketch.stroke(pointer, to, brush, drag == Drag.PAINT);
         } else if (drag == Drag.DIVIDER) {

@@ -4,7 +4,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Frame;
 import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
@@ -20,18 +20,18 @@ public final class Playback implements Source {
     private static final long REPLAY_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
 
     private final Source file;
-    private final Sketch sketch;
+    private final MaskDrawing sketch;
     private final Frame held;
     private final Pacer pacer = new Pacer();
     private final AtomicInteger steps = new AtomicInteger();
     private volatile boolean paused;
-    private Sketch.State seen;
+    private MaskDrawing.State seen;
     private int lookahead;
     private int replays;
     private boolean started;
 
     /** Takes over the file. */
-    public Playback(Source file, Sketch sketch) {
+    public Playback(Source file, MaskDrawing sketch) {
         this.file = file;
         this.sketch = sketch;
         held = new Frame(file.format());

@@ -45,12 +45,13 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.NativeLibrary;
 import org.reweave.fault.Notices;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
-import org.reweave.pipeline.Attendant;
+import org.reweave.pipeline.EventLoop;
 
 /** The GLFW window. It is opened, served and closed by the thread that runs the job. */
-public final class Window implements Attendant {
+public final class Window implements EventLoop {
     /** How long it sleeps between looks for a new frame. */
     private static final double GLANCE_SECONDS = 0.008;
 
@@ -60,12 +61,12 @@ public final class Window implements Attendant {
     private static final long FIGURES_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final String title;
-    private final Screen screen;
+    private final DisplaySink screen;
     private final Controls controls;
     private final VideoFormat format;
-    private final Lettering lettering = new Lettering();
-    private @Nullable Painter painter;
-    private Optional<Shot> shot = Optional.empty();
+    private final TextRasteriser lettering = new TextRasteriser();
+    private @Nullable Renderer painter;
+    private Optional<DisplayFrame> shot = Optional.empty();
     private Controls.Mode loadedMode = Controls.Mode.RESULT;
     private List<String> lines = List.of();
     private String figures = "";
@@ -75,7 +76,12 @@ public final class Window implements Attendant {
     private boolean dirty;
 
     public Window(
-            String title, Screen screen, Sketch sketch, Optional<Playback> playback, Saver saver, Notices notices) {
+            String title,
+            DisplaySink screen,
+            MaskDrawing sketch,
+            Optional<Playback> playback,
+            Saver saver,
+            Notices notices) {
         this.title = title;
         this.screen = screen;
         format = screen.format();
@@ -106,7 +112,8 @@ public final class Window implements Attendant {
     }
 
     private static BadInputException noWindow(String reason) {
-        return new BadInputException("--show cannot open a window: " + reason + "; record with -o instead");
+        return new BadInputException(
+                Setting.SHOW + " cannot open a window: " + reason + "; record with " + Setting.OUTPUT + " instead");
     }
 
     @Override
@@ -114,7 +121,7 @@ public final class Window implements Attendant {
         try {
             open();
         } catch (LinkageError e) {
-            throw new RunFailedException("--show cannot load LWJGL: " + NativeLibrary.LWJGL.diagnose(e), e);
+            throw new RunFailedException(Setting.SHOW + " cannot load LWJGL: " + NativeLibrary.LWJGL.diagnose(e), e);
         }
     }
 
@@ -134,7 +141,7 @@ public final class Window implements Attendant {
         }
         glfwMakeContextCurrent(handle);
         GL.createCapabilities();
-        painter = new Painter(format);
+        painter = new Renderer(format);
         listen();
     }
 
@@ -177,12 +184,12 @@ public final class Window implements Attendant {
         dirty = true;
     }
 
-    private Spot spotAt(double x, double y) {
+    private PicturePoint spotAt(double x, double y) {
         int[] width = {0};
         int[] height = {0};
         glfwGetWindowSize(handle, width, height);
         Rect place = fit(Rect.ofSize(width[0], height[0]));
-        return new Spot(
+        return new PicturePoint(
                 (float) (x - place.x()) * format.width() / place.width(),
                 (float) (y - place.y()) * format.height() / place.height());
     }
@@ -190,9 +197,9 @@ public final class Window implements Attendant {
     @Override
     public boolean attend() {
         glfwWaitEventsTimeout(GLANCE_SECONDS);
-        Painter own = requireNonNull(painter);
+        Renderer own = requireNonNull(painter);
         Controls.Marks marks = controls.marks();
-        Optional<Shot> fresh = screen.take();
+        Optional<DisplayFrame> fresh = screen.take();
         shot = fresh.or(() -> shot);
         if (shot.isPresent() && (fresh.isPresent() || marks.mode() != loadedMode)) {
             controls.see(shot.get());
@@ -212,7 +219,7 @@ public final class Window implements Attendant {
         return !controls.isStopped() && !glfwWindowShouldClose(handle);
     }
 
-    private void updateText(Painter own) {
+    private void updateText(Renderer own) {
         if (System.nanoTime() - figuresNanos >= FIGURES_NANOS) {
             figuresNanos = System.nanoTime();
             figures = screen.figures();

@@ -1,6 +1,7 @@
 package org.reweave.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.reweave.Box;
+import org.reweave.Restoration;
+import org.reweave.Reweave;
 import org.reweave.testing.Outcome;
 import org.reweave.testing.SystemFfmpeg;
 
@@ -63,6 +67,18 @@ class NothingUnsaidTest {
                 .succeeded();
         Outcome.reweave("inpaint", picture, "--box 8,8,8,8 --segment 5 -o", folder.resolve("other.png"))
                 .refused("--segment");
+    }
+
+    @Test
+    void shouldNameASettingAsItsCallerWouldTypeIt() {
+        Path input = input();
+        Path taken = SystemFfmpeg.make(folder.resolve("--box.mkv"), SystemFfmpeg.CARD);
+        Restoration job = Reweave.remove(input).box(Box.of(8, 8, 16, 16)).output(taken);
+
+        assertThatThrownBy(job::run).hasMessage(taken + " already exists; add overwrite() to replace it");
+        assertThatThrownBy(() -> job.from("2").to("1")).hasMessage("to() must be later than from()");
+        Outcome.reweave("remove", input, "--box 8,8,16,16 -o", taken).refused("add --overwrite to replace it");
+        Outcome.reweave("remove", input, "--box 8,8,16,16 --from 2 --to 1").refused("--to must be later than --from");
     }
 
     @Test

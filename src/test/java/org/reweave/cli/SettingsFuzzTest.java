@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.reweave.media.PictureFolder;
+import org.reweave.io.MediaFolder;
 import org.reweave.testing.Outcome;
 
 /** Projects, presets, argument files, lists of files, times and boxes. */
@@ -23,7 +23,7 @@ class SettingsFuzzTest {
     @Test
     void shouldSurviveAQuickSeededRunInASmallHeap() throws IOException {
         Path masks = Files.createDirectories(folder.resolve("project/job.masks"));
-        for (Path picture : PictureFolder.list(FORMATS.resolve("project-1/job.masks"))) {
+        for (Path picture : MediaFolder.list(FORMATS.resolve("project-1/job.masks"))) {
             Files.copy(picture, masks.resolve(picture.getFileName()));
         }
         List<String> seeds = List.of(

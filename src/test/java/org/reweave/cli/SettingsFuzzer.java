@@ -20,7 +20,7 @@ import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.mask.overlay.OverlayMask;
 import org.reweave.media.input.FileList;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.project.Item;
 import org.reweave.project.Project;
@@ -73,7 +73,7 @@ public final class SettingsFuzzer {
                 .toList();
         Slot slot = new Slot(FORMAT);
         slot.frame().setTime(2, 1);
-        new OverlayMask(overlays, FORMAT).addTo(slot.hole(), Neighbourhood.of(slot));
+        new OverlayMask(overlays, FORMAT).addTo(slot.hole(), FrameWindow.of(slot));
     }
 
     /** Each must give a value, or its own message: never that of a parser inside it. */

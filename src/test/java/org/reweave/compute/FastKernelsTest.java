@@ -36,7 +36,7 @@ record FastKernelsTest(KernelHarness.Fast fast) {
 
     @Test
     void shouldSpanAMembraneAsThePlainKernelDoes() {
-        compare(fast, Kernels::membrane, 1e-2f, (membrane, random, width, height) -> {
+        compare(fast, Kernels::harmonicFill, 1e-2f, (membrane, random, width, height) -> {
             FloatPlane[] planes = {noise(random, width, height), noise(random, width, height)};
             membrane.fill(blots(random, width, height), planes);
             return values(planes);

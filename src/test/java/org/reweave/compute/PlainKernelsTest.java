@@ -28,7 +28,7 @@ class PlainKernelsTest {
         for (int i = 0; i < slope.size(); i++) {
             slope.data()[i] = hole.data()[i] == 1 ? Float.NaN : i % 90 + 2 * (i / 90);
         }
-        kernels.membrane().fill(hole, slope);
+        kernels.harmonicFill().fill(hole, slope);
         // The slope spans 105 levels across the hole. A fixed number of sweeps comes within 3% of that.
         for (int i = 0; i < slope.size(); i++) {
             assertThat(slope.data()[i]).isCloseTo(i % 90 + 2 * (i / 90), within(hole.data()[i] * 3f));

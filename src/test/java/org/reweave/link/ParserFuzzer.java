@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
 import org.reweave.pipeline.Slot;
 
 /** Jazzer's target: feeds the same bytes to the file reader and, cut into datagrams, to the receiver's parts. */
@@ -38,7 +38,7 @@ public final class ParserFuzzer {
 
     private static void readFile(byte[] bytes) throws IOException {
         try (RwsReader reader =
-                new RwsReader(new Place.Standard(), new ByteArrayInputStream(bytes), CREDENTIALS, warning -> {})) {
+                new RwsReader(new Location.Standard(), new ByteArrayInputStream(bytes), CREDENTIALS, warning -> {})) {
             if (reader.format().bounds().area() <= MOST_PIXELS) {
                 Slot slot = new Slot(reader.format());
                 while (reader.read(slot)) {

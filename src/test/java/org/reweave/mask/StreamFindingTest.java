@@ -27,10 +27,10 @@ import org.reweave.image.Frame;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.detect.TextDetectors;
-import org.reweave.mask.find.Finding;
 import org.reweave.mask.find.Pace;
+import org.reweave.mask.find.SearchContext;
+import org.reweave.mask.find.SearchTargets;
 import org.reweave.mask.find.StreamFinder;
-import org.reweave.mask.find.Wanted;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
@@ -120,11 +120,11 @@ class StreamFindingTest {
             }
             return real.detect(input);
         };
-        Wanted wanted = new Wanted(Optional.of(FORMAT.bounds()), false, List.of(), List.of());
+        SearchTargets wanted = new SearchTargets(Optional.of(FORMAT.bounds()), false, List.of(), List.of());
         try (real;
                 Kernels kernels = Devices.cpu(1);
                 Pipeline pipeline = new Pipeline(repeating(LINE.outlinedOn(PAN.get(0)), found))) {
-            Finding finding = new Finding(wanted, FORMAT, Optional.of(stalled), kernels, warning -> {});
+            SearchContext finding = new SearchContext(wanted, FORMAT, Optional.of(stalled), kernels, warning -> {});
             StreamFinder finder = new StreamFinder(finding, Pace.LIVE, (index, overlay, frame) -> found.set(true));
             MaskStage stage = new MaskStage(new MaskStage.Shape(false, 0), MaskStage.Purpose.REMOVE, 0, warning -> {});
             stage.add(finder);

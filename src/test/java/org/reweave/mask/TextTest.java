@@ -228,7 +228,7 @@ class TextTest {
 
         assertThat(first.leftovers()).hasSize(1);
         Region left = first.leftovers().get(0);
-        assertThat(first.warnings()).anyMatch(warning -> warning.endsWith("add --box " + left));
+        assertThat(first.warnings()).anyMatch(warning -> warning.endsWith("add box(" + left + ")"));
         assertThat(first.toJson()).contains("\"box\": \"" + left + "\"");
 
         Report second = Reweave.remove(input)

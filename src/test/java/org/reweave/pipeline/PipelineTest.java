@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.VideoFormat;
 import org.reweave.testing.Ground;
 
@@ -57,7 +57,7 @@ class PipelineTest {
         };
     }
 
-    private Stage stage(int lookahead, int lookbehind, Consumer<Neighbourhood> work) {
+    private Stage stage(int lookahead, int lookbehind, Consumer<FrameWindow> work) {
         return new Stage() {
             @Override
             public String name() {
@@ -75,7 +75,7 @@ class PipelineTest {
             }
 
             @Override
-            public void process(Neighbourhood frames) {
+            public void process(FrameWindow frames) {
                 work.accept(frames);
             }
 
@@ -113,7 +113,7 @@ class PipelineTest {
     @ParameterizedTest
     @CsvSource({"0, 0, 0", "1, 5, 5", "3, 5, 0", "200, 0, 0", "200, 7, 4", "200, 1, 20"})
     void shouldShowEachStageItsNeighboursInOrder(int count, int ahead, int behind) throws InterruptedException {
-        Consumer<Neighbourhood> check = frames -> {
+        Consumer<FrameWindow> check = frames -> {
             long number = frames.current().number();
             assertThat(frames.ahead()).isEqualTo(Math.min(ahead, count - 1 - number));
             assertThat(frames.behind()).isEqualTo(Math.min(behind, number));
@@ -176,7 +176,7 @@ class PipelineTest {
             }
 
             @Override
-            public void process(Neighbourhood frames) {
+            public void process(FrameWindow frames) {
                 leads.add(frames.current().number() + 1 - finished.get());
             }
         };

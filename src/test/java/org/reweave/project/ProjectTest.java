@@ -23,8 +23,8 @@ import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.MediaFolder;
 import org.reweave.mask.Marking;
-import org.reweave.media.PictureFolder;
 import org.reweave.testing.Ground;
 import org.reweave.testing.Outcome;
 import org.reweave.testing.Scenes;
@@ -207,7 +207,7 @@ class ProjectTest {
     void shouldKeepAHoleThatWasPaintedOn() throws IOException {
         Object[] find = {"find", input, "--captions --overwrite -o", folder.resolve("job.json")};
         reweave(find).succeeded();
-        Path hole = PictureFolder.list(folder.resolve("job.masks")).get(0);
+        Path hole = MediaFolder.list(folder.resolve("job.masks")).get(0);
         byte[] painted = Files.readAllBytes(
                 Videos.write(hole, List.of(Videos.covered(Videos.read(hole).get(0), new Rect(0, 0, 9, 9), 255))));
 

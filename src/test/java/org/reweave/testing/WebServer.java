@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.net.ServerSocketFactory;
 import javax.net.ssl.SSLContext;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 
 /** Serves a folder on loopback, notes each request, and misbehaves as it is told to. */
 public final class WebServer implements AutoCloseable {

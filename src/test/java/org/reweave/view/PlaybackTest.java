@@ -18,7 +18,7 @@ import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskSource;
 import org.reweave.mask.track.TrackedMask;
 import org.reweave.media.input.Input;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.testing.Ground;
 import org.reweave.testing.Videos;
@@ -39,12 +39,12 @@ class PlaybackTest {
                 IntStream.range(0, 12)
                         .mapToObj(t -> Videos.covered(ground, thing.apply(t), 250))
                         .toList());
-        Sketch sketch = new Sketch(format.bounds());
+        MaskDrawing sketch = new MaskDrawing(format.bounds());
         Slot slot = new Slot(format);
         try (Kernels kernels = Devices.cpu(1);
                 Playback playback = new Playback(Input.open(file, warning -> {}), sketch)) {
-            MaskSource drawn = new SketchedMask(
-                    sketch, (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}));
+            MaskSource drawn =
+                    new DrawnMask(sketch, (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}));
             playback.read(slot);
             playback.togglePause();
             sketch.box(thing.apply(0).grow(3));
@@ -55,7 +55,7 @@ class PlaybackTest {
             for (int t = 0; t < 10; t++) {
                 assertThat(slot.frame().time()).isEqualTo(t);
                 slot.hole().clear();
-                drawn.addTo(slot.hole(), Neighbourhood.of(slot));
+                drawn.addTo(slot.hole(), FrameWindow.of(slot));
                 assertThat(new Mask().crop(slot.hole(), thing.apply(t)).isFull())
                         .isTrue();
                 playback.step();
@@ -64,7 +64,7 @@ class PlaybackTest {
 
             sketch.clear();
             slot.hole().clear();
-            drawn.addTo(slot.hole(), Neighbourhood.of(slot));
+            drawn.addTo(slot.hole(), FrameWindow.of(slot));
             assertThat(slot.hole().isEmpty()).isTrue();
         }
     }

@@ -12,6 +12,7 @@ import org.reweave.compute.opencl.ClDevice;
 import org.reweave.compute.opencl.ClKernels;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 
 /** Opens tables of kernels. */
@@ -61,7 +62,8 @@ public final class Devices {
         List<ClDevice> devices = ClDevice.all();
         if (devices.isEmpty()) {
             throw new BadInputException(
-                    "there is no OpenCL device; install your GPU's driver or pocl-opencl-icd, or use --device cpu");
+                    "there is no OpenCL device; install your GPU's driver or pocl-opencl-icd, or use "
+                            + Setting.DEVICE.of("cpu"));
         }
         if (number.orElse(0) >= devices.size()) {
             throw new BadInputException(

@@ -5,8 +5,8 @@ import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Dct;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.Finish;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchQuery;
 import org.reweave.compute.PatchScan;
@@ -74,8 +74,8 @@ final class FailoverKernels implements Kernels {
     }
 
     @Override
-    public Membrane membrane() {
-        Failover.Kernel<Membrane> kernel = failover.kernel(Kernels::membrane);
+    public HarmonicFill harmonicFill() {
+        Failover.Kernel<HarmonicFill> kernel = failover.kernel(Kernels::harmonicFill);
         return (unknown, planes) -> kernel.run(membrane -> membrane.fill(unknown, planes));
     }
 

@@ -3,8 +3,8 @@ package org.reweave.compute.opencl;
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Finish;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
@@ -60,8 +60,8 @@ public final class ClKernels implements Kernels {
     }
 
     @Override
-    public Membrane membrane() {
-        return new ClMembrane(context.newQueue());
+    public HarmonicFill harmonicFill() {
+        return new ClHarmonicFill(context.newQueue());
     }
 
     @Override

@@ -5,7 +5,7 @@ import org.reweave.compute.Dct;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.Shortlist;
 import org.reweave.compute.Spectrum;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 
 /** Kwok's Algorithm 1, line by line. */
 final class PlainCoefficientIndex implements CoefficientIndex {

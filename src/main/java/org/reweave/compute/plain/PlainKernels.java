@@ -3,8 +3,8 @@ package org.reweave.compute.plain;
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Finish;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Membrane;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
@@ -58,8 +58,8 @@ public class PlainKernels implements Kernels {
     }
 
     @Override
-    public Membrane membrane() {
-        return new PlainMembrane();
+    public HarmonicFill harmonicFill() {
+        return new PlainHarmonicFill();
     }
 
     @Override

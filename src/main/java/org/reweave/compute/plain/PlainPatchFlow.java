@@ -2,7 +2,7 @@ package org.reweave.compute.plain;
 
 import org.reweave.compute.Matches;
 import org.reweave.compute.PatchFlow;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.FloatPlane;
 
 /** The search of one node after another. The work on pixels is in {@link PatchSums}. */
@@ -48,7 +48,7 @@ public final class PlainPatchFlow implements PatchFlow {
                             into.yy().get(x, y) + DAMPING);
                     into.u().set(x, y, u);
                     into.v().set(x, y, v);
-                    into.miss().set(x, y, miss);
+                    into.warpError().set(x, y, miss);
                     into.bias().set(x, y, bias);
                 } else {
                     for (FloatPlane plane : planes) {

@@ -8,7 +8,7 @@ import org.reweave.compute.Shortlist;
 import org.reweave.compute.Spectrum;
 import org.reweave.compute.Workers;
 import org.reweave.compute.plain.SearchArray;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 
 /**
  * Kwok's search arrays for vectors. Exemplars are grouped by their mean lightness, and a query visits the groups

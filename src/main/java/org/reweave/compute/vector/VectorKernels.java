@@ -3,7 +3,7 @@ package org.reweave.compute.vector;
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Finish;
-import org.reweave.compute.Membrane;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Refine;
@@ -50,8 +50,8 @@ public final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public Membrane membrane() {
-        return new VectorMembrane();
+    public HarmonicFill harmonicFill() {
+        return new VectorHarmonicFill();
     }
 
     /** A CPU whose vectors are narrower than a patch would emulate them, which is slower than plain code. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import org.reweave.compute.Exemplars;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Levels;
 
 /** Turns some of a patch's values into a few bytes: its place along their principal axes. One scale serves all axes. */

@@ -1,6 +1,6 @@
 package org.reweave.mask.find;
 
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;

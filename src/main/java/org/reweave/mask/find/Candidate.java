@@ -15,7 +15,7 @@ final class Candidate {
     private static final int SAMPLES = 32;
     private static final int RECENT_SAMPLES = 14;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final Rect window;
     private final Reservoir lifetime;
     private final Reservoir recent;
@@ -31,7 +31,7 @@ final class Candidate {
     private @Nullable Matte text;
 
     /** The picture is the one that the proposal was made on. */
-    Candidate(Proposal proposal, Frame picture, FrameHistory history, Track.Start start, Finding finding) {
+    Candidate(Proposal proposal, Frame picture, FrameHistory history, Track.Start start, SearchContext finding) {
         this.finding = finding;
         this.proposal = proposal;
         lettering = proposal;

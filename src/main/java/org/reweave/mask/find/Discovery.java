@@ -18,7 +18,7 @@ final class Discovery implements AutoCloseable {
     /** Bounds the work and the memory on a screen full of text. */
     private static final int MOST_CANDIDATES = 32;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final FrameHistory history;
     private final Proposer proposer;
     private final Observer observer;
@@ -39,7 +39,7 @@ final class Discovery implements AutoCloseable {
         ALONGSIDE
     }
 
-    Discovery(Finding finding, FrameHistory history, Looks looks, Observer observer) {
+    Discovery(SearchContext finding, FrameHistory history, Looks looks, Observer observer) {
         this.finding = finding;
         this.history = history;
         this.observer = observer;

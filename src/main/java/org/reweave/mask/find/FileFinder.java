@@ -29,7 +29,7 @@ public final class FileFinder implements Discovery.Observer {
 
     private static final int MOST_DOUBTFUL = 20;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final Confirmation confirmation;
     private final LogoGroups groups;
     private final List<Overlay> text = new ArrayList<>();
@@ -37,14 +37,14 @@ public final class FileFinder implements Discovery.Observer {
     private FrameHistory history;
     private Optional<Matte> tiled = Optional.empty();
 
-    private FileFinder(Finding finding) {
+    private FileFinder(SearchContext finding) {
         this.finding = finding;
         confirmation = new Confirmation(finding.format());
         groups = new LogoGroups(finding);
         history = new FrameHistory(finding.format());
     }
 
-    public static Findings find(Footage footage, Finding finding) {
+    public static Findings find(Footage footage, SearchContext finding) {
         FileFinder finder = new FileFinder(finding);
         List<HintedLogo> hints = finding.wanted().hints().stream()
                 .map(hint -> new HintedLogo(hint, finding))
@@ -161,7 +161,7 @@ public final class FileFinder implements Discovery.Observer {
                     .ifPresentOrElse(found::add, () -> finding.warnings().warn(logo.notFound()));
         }
         for (int k = 0; k < hints.size(); k++) {
-            Wanted.Hint hint = hints.get(k).hint();
+            SearchTargets.Hint hint = hints.get(k).hint();
             hinted.get(k)
                     .flatMap(LogoLocator::finish)
                     .ifPresentOrElse(found::add, () -> finding.warnings().warn(hint.notFound()));

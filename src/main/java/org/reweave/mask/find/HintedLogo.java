@@ -24,13 +24,13 @@ final class HintedLogo {
     private static final int GROWTH = 3;
     private static final int ENOUGH_FRAMES = 3000;
 
-    private final Finding finding;
-    private final Wanted.Hint hint;
+    private final SearchContext finding;
+    private final SearchTargets.Hint hint;
     private final Rect window;
     private final Reservoir reservoir;
     private long fittedWith;
 
-    HintedLogo(Wanted.Hint hint, Finding finding) {
+    HintedLogo(SearchTargets.Hint hint, SearchContext finding) {
         this.finding = finding;
         this.hint = hint;
         window = hint.box()
@@ -39,7 +39,7 @@ final class HintedLogo {
         reservoir = new Reservoir(window, SAMPLES);
     }
 
-    Wanted.Hint hint() {
+    SearchTargets.Hint hint() {
         return hint;
     }
 

@@ -3,7 +3,7 @@ package org.reweave.mask.find;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.mask.BoxMask;
@@ -33,7 +33,7 @@ public final class LeftoverCheck implements Sink {
     private static final int MOST_OPEN = 32;
     private static final int MOST_KEPT = 1000;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final List<BoxMask> areas = new CopyOnWriteArrayList<>();
     private final SideWorker worker;
     private final List<Leftover> open = new ArrayList<>();
@@ -46,7 +46,7 @@ public final class LeftoverCheck implements Sink {
     /** It began after the look before the one that found it. */
     private record Leftover(Rect box, EdgeTemplate template, double after, double found) {}
 
-    public LeftoverCheck(Finding finding, Pace pace) {
+    public LeftoverCheck(SearchContext finding, Pace pace) {
         this.finding = finding;
         worker = new SideWorker("check", pace);
         finding.wanted().textArea().ifPresent(area -> areas.add(new BoxMask(area, Span.ALWAYS)));

@@ -29,10 +29,10 @@ final class LogoGroups {
     private static final int MOST_GROUPS = 16;
     private static final float SAME = 0.55f;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final List<Group> groups = new ArrayList<>();
 
-    LogoGroups(Finding finding) {
+    LogoGroups(SearchContext finding) {
         this.finding = finding;
     }
 

@@ -46,7 +46,7 @@ final class LogoLocator {
 
     private static final int MOST_PLACES = 16;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final LogoLead lead;
     private final FrameHistory history;
     private final List<LogoLead.Place> places;
@@ -67,7 +67,7 @@ final class LogoLocator {
     private double nextSearch = Double.NEGATIVE_INFINITY;
     private double wait = SEARCH_INTERVAL;
 
-    LogoLocator(LogoLead lead, FrameHistory history, Finding finding) {
+    LogoLocator(LogoLead lead, FrameHistory history, SearchContext finding) {
         this.finding = finding;
         this.lead = lead;
         this.history = history;

@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.reweave.compute.Workers;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.mask.detect.DetectorInput;
@@ -39,7 +39,7 @@ final class Proposer implements AutoCloseable {
     /** A line that is higher than this share of the picture is a thing that the detector mistook. */
     private static final double HIGHEST = 0.3;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final int lag;
     private final double longestInterval;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> Background.thread("detect", work));
@@ -65,7 +65,7 @@ final class Proposer implements AutoCloseable {
     private record Pending(long due, Future<Look> look) {}
 
     /** A look is collected {@code lag} frames after it is begun, and then reaches {@code reach} frames back. */
-    Proposer(Finding finding, int lag, int reach) {
+    Proposer(SearchContext finding, int lag, int reach) {
         longestInterval = 0.9 * reach / finding.format().timing().rate().value();
         this.finding = finding;
         this.lag = lag;

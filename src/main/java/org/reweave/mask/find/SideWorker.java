@@ -7,7 +7,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Workers;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 import org.reweave.image.Frame;
 
 /** Works on copies of frames beside the ring. One thread offers them. */

@@ -30,7 +30,7 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
     private static final int ENOUGH_FRAMES = 3000;
     private static final int MOST_LOGOS = 8;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final FrameHistory history;
     private final Discovery discovery;
     private final Confirmation confirmation;
@@ -43,7 +43,7 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
 
     private record Logo(Object identity, LogoLocator locator, long frames) {}
 
-    StreamAnalysis(Finding finding) {
+    StreamAnalysis(SearchContext finding) {
         this.finding = finding;
         history = FrameHistory.brief(finding.format());
         discovery = new Discovery(finding, history, Discovery.Looks.AT_ONCE, this);

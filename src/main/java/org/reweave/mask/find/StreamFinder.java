@@ -13,7 +13,7 @@ import org.reweave.mask.overlay.Keyframe;
 import org.reweave.mask.overlay.Matte;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.mask.overlay.PlacedMatte;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 
 /**
@@ -27,7 +27,7 @@ public final class StreamFinder implements MaskSource {
     /** A sighting is kept for this many seconds after the analysis has dropped it, and while it shows. */
     private static final double LINGER = 0.2;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final List<Lane> lanes;
     private final StreamLog log;
     private final Map<Object, List<Sighting>> known = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ public final class StreamFinder implements MaskSource {
         private final SideWorker worker;
         private volatile List<Sighting> published = List.of();
 
-        Lane(Finding finding, Pace pace) {
+        Lane(SearchContext finding, Pace pace) {
             analysis = new StreamAnalysis(finding);
             worker = new SideWorker("find", pace);
         }
@@ -64,11 +64,12 @@ public final class StreamFinder implements MaskSource {
         void firstSeen(int index, Overlay overlay, Frame frame);
     }
 
-    public StreamFinder(Finding finding, Pace pace, Witness witness) {
+    public StreamFinder(SearchContext finding, Pace pace, Witness witness) {
         this.finding = finding;
         lanes = finding.wanted().apart().stream()
                 .map(part -> new Lane(
-                        new Finding(part, finding.format(), finding.detector(), finding.kernels(), finding.warnings()),
+                        new SearchContext(
+                                part, finding.format(), finding.detector(), finding.kernels(), finding.warnings()),
                         pace))
                 .toList();
         log = new StreamLog(witness);
@@ -80,7 +81,7 @@ public final class StreamFinder implements MaskSource {
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         Frame frame = frames.current().frame();
         long number = frames.current().number();
         for (; offered <= number + frames.ahead(); offered++) {

@@ -38,12 +38,12 @@ final class TiledMark {
     /** The tiles spread over at least this share of the picture. */
     private static final float WIDESPREAD = 0.7f;
 
-    private final Finding finding;
+    private final SearchContext finding;
     private final Lattice lattice;
     private final Rect cell;
     private final Rect frame;
 
-    private TiledMark(Lattice lattice, Finding finding) {
+    private TiledMark(Lattice lattice, SearchContext finding) {
         this.finding = finding;
         this.lattice = lattice;
         cell = lattice.cell(MARGIN);
@@ -51,7 +51,7 @@ final class TiledMark {
     }
 
     /** The matte of all tiles together, of the frame's size. */
-    static Optional<Matte> find(Frame mean, List<Frame> frames, Finding finding) {
+    static Optional<Matte> find(Frame mean, List<Frame> frames, SearchContext finding) {
         return Lattice.of(mean).flatMap(lattice -> {
             TiledMark mark = new TiledMark(lattice.snapped(), finding);
             return mark.lettering(mean).flatMap(centre -> mark.sheet(centre, mean, frames));

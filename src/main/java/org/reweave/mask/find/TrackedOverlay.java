@@ -13,7 +13,7 @@ import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.MaskSource;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 
 /**
  * Follows a box that may hold a drifting name or logo. Such a thing is thin, and has the scene between its parts, so
@@ -33,7 +33,7 @@ public final class TrackedOverlay implements MaskSource {
     private static final int LOST = 8;
 
     private final BoxMask box;
-    private final Finding finding;
+    private final SearchContext finding;
     private final MaskSource objects;
     private Rect handedOver = Rect.EMPTY;
     private @Nullable Rigid rigid;
@@ -45,8 +45,8 @@ public final class TrackedOverlay implements MaskSource {
     /** The function makes a tracker of objects, which starts from what the source that it is given first marks. */
     public TrackedOverlay(BoxMask box, VideoFormat format, Kernels kernels, UnaryOperator<MaskSource> objectTracker) {
         this.box = box;
-        Wanted wanted = new Wanted(Optional.empty(), true, List.of(), List.of());
-        finding = new Finding(wanted, format, Optional.empty(), kernels, unheeded -> {});
+        SearchTargets wanted = new SearchTargets(Optional.empty(), true, List.of(), List.of());
+        finding = new SearchContext(wanted, format, Optional.empty(), kernels, unheeded -> {});
         objects = objectTracker.apply((hole, frames) -> hole.add(handedOver));
     }
 
@@ -56,7 +56,7 @@ public final class TrackedOverlay implements MaskSource {
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         Frame frame = frames.current().frame();
         if (!box.span().contains(frame.seconds())) {
             return;
@@ -81,7 +81,7 @@ public final class TrackedOverlay implements MaskSource {
         }
     }
 
-    private Optional<Rigid> recognise(Neighbourhood frames) {
+    private Optional<Rigid> recognise(FrameWindow frames) {
         FrameHistory history = FrameHistory.brief(finding.format());
         IntStream.rangeClosed(0, Math.min(LOOKAHEAD, frames.ahead()))
                 .forEach(k -> history.add(frames.at(k).frame()));

@@ -3,7 +3,7 @@ package org.reweave.mask.matting;
 import java.util.List;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
@@ -102,9 +102,9 @@ final class MatteSolver {
         poisson = new PoissonSolver(support);
         strides = new int[] {1, support.width()};
         excess = new float[support.size()];
-        most = OpacityBound.of(samples, support, kernels.membrane());
+        most = OpacityBound.of(samples, support, kernels.harmonicFill());
         scene = Medians.of(samples, workers);
-        kernels.membrane().fill(support, scene.channels());
+        kernels.harmonicFill().fill(support, scene.channels());
         float[] reference = new float[YccImage.CHANNELS];
         for (int c = 0; c < reference.length; c++) {
             reference[c] = new Quantiles().of(scene.channels()[c], support, 0.5f);

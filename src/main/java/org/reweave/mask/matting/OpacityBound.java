@@ -1,7 +1,7 @@
 package org.reweave.mask.matting;
 
 import java.util.List;
-import org.reweave.compute.Membrane;
+import org.reweave.compute.HarmonicFill;
 import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
@@ -21,7 +21,7 @@ final class OpacityBound {
     private OpacityBound() {}
 
     /** The most opacity that each pixel of the support can have. */
-    static float[] of(List<YccImage> samples, Mask support, Membrane membrane) {
+    static float[] of(List<YccImage> samples, Mask support, HarmonicFill membrane) {
         FloatPlane mean = YccImage.meanOf(samples).luma();
         FloatPlane own = new FloatPlane(mean.width(), mean.height());
         for (YccImage sample : samples) {

@@ -1,5 +1,6 @@
 package org.reweave.mask.moving;
 
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
@@ -7,11 +8,11 @@ import org.reweave.image.Miniature;
 import org.reweave.image.Morphology;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
-import org.reweave.mask.Change;
+import org.reweave.mask.CameraMotionDetector;
 import org.reweave.mask.Clock;
+import org.reweave.mask.LookaheadReader;
 import org.reweave.mask.MaskSource;
-import org.reweave.mask.Scout;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 
 /** Whatever differs from the empty scene before a fixed camera. */
@@ -24,31 +25,32 @@ public final class MovingMask implements MaskSource {
 
     private static final int MARGIN_CELLS = 2;
 
-    private final Scout scout;
+    private final LookaheadReader scout;
     private final Warnings warnings;
     private final Miniature picture;
-    private final Backdrop backdrop;
-    private final Intrusions intrusions;
+    private final BackgroundModel backdrop;
+    private final ForegroundDetector intrusions;
     private final Mask things = new Mask();
     private final Mask grown = new Mask();
     private boolean warned;
 
-    public MovingMask(VideoFormat format, Scout scout, Warnings warnings) {
+    public MovingMask(VideoFormat format, LookaheadReader scout, Warnings warnings) {
         this.scout = scout;
         this.warnings = warnings;
         picture =
                 new Miniature(format, Miniature.shiftFor(format, format.bounds().area(), MOST_CELLS));
-        backdrop = new Backdrop(
+        backdrop = new BackgroundModel(
                 picture.channels().length,
                 Rect.ofSize(format.width() >> picture.shift(), format.height() >> picture.shift()));
-        intrusions = new Intrusions(format.layout());
+        intrusions = new ForegroundDetector(format.layout());
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         Slot slot = frames.current();
         // At the start, the whole span lies in the future. Later it is centred on the frame.
-        int lead = (int) Math.max(Backdrop.SAMPLES * STEP / 2, (Backdrop.SAMPLES - 1) * STEP - slot.number());
+        int lead = (int)
+                Math.max(BackgroundModel.SAMPLES * STEP / 2, (BackgroundModel.SAMPLES - 1) * STEP - slot.number());
         scout.advance(slot, lead, STEP, (frame, number) -> learn(frame));
         picture.read(slot.frame());
         if (hasCameraMoved()) {
@@ -56,8 +58,8 @@ public final class MovingMask implements MaskSource {
             return;
         }
         things.reset(picture.bounds().width(), picture.bounds().height());
-        for (Intrusions.Intrusion intrusion : intrusions.find(picture, backdrop)) {
-            if (intrusion.kind() != Intrusions.Kind.VACATED) {
+        for (ForegroundDetector.Intrusion intrusion : intrusions.find(picture, backdrop)) {
+            if (intrusion.kind() != ForegroundDetector.Kind.VACATED) {
                 intrusion.blob().addTo(things);
             } else if (!scout.seesAhead()) {
                 backdrop.overrule(picture, intrusion.blob());
@@ -71,10 +73,10 @@ public final class MovingMask implements MaskSource {
         picture.read(frame);
         things.reset(picture.bounds().width(), picture.bounds().height());
         if (!backdrop.isEmpty() && !hasCameraMoved()) {
-            for (Intrusions.Intrusion intrusion : intrusions.find(picture, backdrop)) {
-                if (intrusion.kind() == Intrusions.Kind.ARRIVED) {
+            for (ForegroundDetector.Intrusion intrusion : intrusions.find(picture, backdrop)) {
+                if (intrusion.kind() == ForegroundDetector.Kind.ARRIVED) {
                     intrusion.blob().addTo(things);
-                } else if (intrusion.kind() == Intrusions.Kind.VACATED) {
+                } else if (intrusion.kind() == ForegroundDetector.Kind.VACATED) {
                     backdrop.overrule(picture, intrusion.blob());
                 }
             }
@@ -83,13 +85,15 @@ public final class MovingMask implements MaskSource {
     }
 
     private boolean hasCameraMoved() {
-        return Change.shareOfBlocks(picture.channels()[0], backdrop.channels()[0], Intrusions.FAINT) > CAMERA_MOVED;
+        return CameraMotionDetector.shareOfBlocks(
+                        picture.channels()[0], backdrop.channels()[0], ForegroundDetector.FAINT)
+                > CAMERA_MOVED;
     }
 
     private void startAfresh(Frame frame) {
         if (!warned) {
-            warnings.warn("the camera is not fixed at " + Clock.of(frame)
-                    + "; --moving removes nothing while it moves, so try --track");
+            warnings.warn("the camera is not fixed at " + Clock.of(frame) + "; " + Setting.MOVING
+                    + " removes nothing while it moves, so try " + Setting.TRACK);
             warned = true;
         }
         if (!scout.seesAhead()) {

@@ -7,7 +7,7 @@ import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskSource;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 
 /** Removes overlays whose places and times are known. A matte is unpacked only while it shows. */
 public final class OverlayMask implements MaskSource {
@@ -49,7 +49,7 @@ public final class OverlayMask implements MaskSource {
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         double seconds = frames.current().frame().seconds();
         showing.clear();
         for (Showing each : all) {

@@ -12,10 +12,10 @@ import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
-import org.reweave.motion.Camera;
-import org.reweave.motion.CameraTracker;
-import org.reweave.motion.FlowEstimator;
+import org.reweave.motion.AffineMotion;
 import org.reweave.motion.FlowField;
+import org.reweave.motion.GlobalMotionEstimator;
+import org.reweave.motion.OpticalFlowEstimator;
 
 /**
  * Follows an object and its background from one picture to the next, each with the other hidden, so that neither flow
@@ -44,7 +44,7 @@ final class MotionCue {
 
     final FloatPlane sourceY = new FloatPlane();
 
-    private final FlowEstimator estimator;
+    private final OpticalFlowEstimator estimator;
     private final Blur blur;
     private final Pyramid pyramid;
     private final Quantiles quantiles = new Quantiles();
@@ -59,17 +59,17 @@ final class MotionCue {
     private final FloatPlane uncovered = new FloatPlane();
     private final FloatPlane[] back = FloatPlane.several(2);
     private final Mask grown = new Mask();
-    private Camera velocity = Camera.STILL;
+    private AffineMotion velocity = AffineMotion.STILL;
     private boolean cut;
 
     MotionCue(Kernels kernels) {
-        estimator = new FlowEstimator(kernels);
+        estimator = new OpticalFlowEstimator(kernels);
         blur = kernels.blur();
         pyramid = kernels.pyramid();
     }
 
     /** The object's motion in the last comparison, as a shift. */
-    Camera velocity() {
+    AffineMotion velocity() {
         return velocity;
     }
 
@@ -78,7 +78,7 @@ final class MotionCue {
         return cut;
     }
 
-    void compare(FloatPlane earlier, FloatPlane later, Rect window, Mask was, Camera expected) {
+    void compare(FloatPlane earlier, FloatPlane later, Rect window, Mask was, AffineMotion expected) {
         before.crop(earlier, window);
         now.crop(later, window);
         object.reshape(window.width(), window.height());
@@ -91,14 +91,14 @@ final class MotionCue {
         Rect extent = was.extent();
         float x = extent.x() + extent.width() / 2f;
         float y = extent.y() + extent.height() / 2f;
-        velocity = new Camera(
+        velocity = new AffineMotion(
                 estimator.mainMotion().uAt(x, y), 0, 0, estimator.mainMotion().vAt(x, y), 0, 0);
-        cut = CameraTracker.isCut(estimator.matches());
+        cut = GlobalMotionEstimator.isCut(estimator.matches());
 
         pyramid.halve(hide(Morphology.growSquare(was, STRAY, grown)), halfPart);
         pyramid.halve(now, halfNow);
-        explain(estimator.estimate(halfPart, halfNow, Camera.STILL), 1, backgroundError, uncovered);
-        cut &= CameraTracker.isCut(estimator.matches());
+        explain(estimator.estimate(halfPart, halfNow, AffineMotion.STILL), 1, backgroundError, uncovered);
+        cut &= GlobalMotionEstimator.isCut(estimator.matches());
         weigh();
     }
 

@@ -14,7 +14,7 @@ import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.Clock;
 import org.reweave.mask.MaskSource;
-import org.reweave.pipeline.Neighbourhood;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 
 /** Follows what is marked in one frame through the frames after it. Marks that lie apart are followed apart. */
@@ -42,7 +42,7 @@ public final class TrackedMask implements MaskSource {
     private final Notices notices;
     private final Blur blur;
     private final MotionCue motion;
-    private final Outliner outliner;
+    private final ColourSegmenter outliner;
     private final Mask marked;
     private final List<Target> targets = new ArrayList<>();
     private Miniature before;
@@ -55,7 +55,7 @@ public final class TrackedMask implements MaskSource {
         OUTLINE
     }
 
-    private record Target(String name, Quarry quarry) {}
+    private record Target(String name, TrackedObject quarry) {}
 
     /** Following starts at the first frame in which the source marks anything, and ends when it marks nothing again. */
     public TrackedMask(MaskSource marks, Mark kind, VideoFormat format, Kernels kernels, Notices notices) {
@@ -65,14 +65,14 @@ public final class TrackedMask implements MaskSource {
         this.notices = notices;
         blur = kernels.blur();
         motion = new MotionCue(kernels);
-        outliner = new Outliner(format.layout(), blur);
+        outliner = new ColourSegmenter(format.layout(), blur);
         marked = new Mask(format.width(), format.height());
         before = new Miniature(format, 0);
         now = before;
     }
 
     @Override
-    public void addTo(Mask hole, Neighbourhood frames) {
+    public void addTo(Mask hole, FrameWindow frames) {
         marked.clear();
         marks.addTo(marked, frames);
         Slot slot = frames.current();
@@ -107,15 +107,15 @@ public final class TrackedMask implements MaskSource {
             Rect place = region.coarser(shift, shift).intersect(now.bounds());
             Shape shape = Shape.of(new Mask().crop(cells, place), place);
             if (shape.area() > 0) {
-                Quarry quarry =
-                        new Quarry(now, kind == Mark.BOX ? outliner.drawIn(now, shape) : shape, format.layout(), blur);
+                TrackedObject quarry = new TrackedObject(
+                        now, kind == Mark.BOX ? outliner.drawIn(now, shape) : shape, format.layout(), blur);
                 targets.add(new Target("the object marked at " + region.x() + "," + region.y(), quarry));
             }
         }
     }
 
     private void follow(Target target, Slot slot) {
-        Quarry quarry = target.quarry;
+        TrackedObject quarry = target.quarry;
         boolean wasLost = quarry.isLost();
         if (!wasLost) {
             quarry.follow(before, now, motion);
@@ -131,7 +131,7 @@ public final class TrackedMask implements MaskSource {
         }
     }
 
-    private void cover(Quarry quarry, Mask hole) {
+    private void cover(TrackedObject quarry, Mask hole) {
         Shape shape = quarry.shape();
         int margin = Math.round(LEAST_MARGIN + MARGIN * shape.thickness() + SHORTFALL_MARGIN * quarry.shortfall());
         Rect window = shape.place().grow(margin).intersect(now.bounds());

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.reweave.media.picture.Envelope;
 import org.reweave.media.picture.Metadata;
+import org.reweave.media.picture.MetadataFormat;
 import org.reweave.media.picture.PngChunk;
 
 /** Reads an APNG's chunks, and passes over its pixels. */
@@ -50,7 +50,7 @@ final class ApngParser {
                 plays.orElse(1),
                 plays.isPresent() ? frames : List.of(),
                 OptionalInt.empty(),
-                Envelope.of(file).map(envelope -> envelope.read(file)).orElse(Metadata.NONE));
+                MetadataFormat.of(file).map(envelope -> envelope.read(file)).orElse(Metadata.NONE));
     }
 
     /** Returns whether more is to be read. A PNG that is not animated by its first pixels never is. */

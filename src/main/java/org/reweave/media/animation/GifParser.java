@@ -13,8 +13,8 @@ import java.util.OptionalInt;
 import org.reweave.image.Rect;
 import org.reweave.media.animation.Placement.Coverage;
 import org.reweave.media.animation.Placement.Disposal;
-import org.reweave.media.picture.Envelope;
 import org.reweave.media.picture.Metadata;
+import org.reweave.media.picture.MetadataFormat;
 
 /** Reads a GIF's blocks, but does not decode its pixels. */
 final class GifParser {
@@ -80,7 +80,7 @@ final class GifParser {
                 plays,
                 frames,
                 background,
-                Envelope.of(file).map(envelope -> envelope.read(file)).orElse(Metadata.NONE));
+                MetadataFormat.of(file).map(envelope -> envelope.read(file)).orElse(Metadata.NONE));
     }
 
     /** Empty at the end, or where the file is cut off: it is for the decoder to report that. */

@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.NativeLibrary;
+import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
-import org.reweave.pipeline.Place;
 
 /** This machine's cameras and microphones. */
 public final class Cameras {
@@ -49,7 +49,7 @@ public final class Cameras {
     }
 
     /** A camera in the mode that comes nearest to a request. */
-    public static Capture capture(Place.Camera place, CameraRequest request) {
+    public static Capture capture(Location.Camera place, CameraRequest request) {
         CaptureSystem system = system();
         CaptureDevice camera = system.cameras().stream()
                 .filter(found -> found.number() == place.number())

@@ -13,7 +13,7 @@ import org.reweave.pipeline.Slot;
 
 /** Reads an animation a second time, in step with an output, to tell what each frame was before it was restored. */
 public final class AnimationCursor implements AutoCloseable {
-    private final AnimationOrigin origin;
+    private final AnimationProperties origin;
     private final Input input;
     private final InputStream file;
     private final Slot slot;
@@ -28,14 +28,14 @@ public final class AnimationCursor implements AutoCloseable {
      */
     public record Original(int index, Frame picture, Mask bare, Animation.StoredFrame stored) {}
 
-    public AnimationCursor(AnimationOrigin origin) {
+    public AnimationCursor(AnimationProperties origin) {
         this.origin = origin;
         input = Input.open(origin.file(), repeated -> {});
         try {
             file = Files.newInputStream(origin.file());
         } catch (IOException e) {
             input.close();
-            throw AnimationOrigin.failure(origin.file(), e);
+            throw AnimationProperties.failure(origin.file(), e);
         }
         slot = new Slot(input.format());
         coverage = origin.animation().background().isPresent()
@@ -65,7 +65,7 @@ public final class AnimationCursor implements AutoCloseable {
                 bare.set(x, y, argb(slot.frame(), x, y) == background);
             });
         } catch (IOException e) {
-            throw AnimationOrigin.failure(origin.file(), e);
+            throw AnimationProperties.failure(origin.file(), e);
         }
     }
 
@@ -82,7 +82,7 @@ public final class AnimationCursor implements AutoCloseable {
         try {
             file.close();
         } catch (IOException e) {
-            throw AnimationOrigin.failure(origin.file(), e);
+            throw AnimationProperties.failure(origin.file(), e);
         }
     }
 }

@@ -21,10 +21,10 @@ import java.util.function.BooleanSupplier;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 import org.reweave.image.Rational;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.Patience;
+import org.reweave.media.IoTimeout;
 import org.reweave.media.Track;
 
 /**
@@ -47,7 +47,7 @@ final class Connection implements Packets, AutoCloseable {
     private static final long POLL_MILLIS = 100;
 
     private final Demuxer demuxer;
-    private final Splicer splicer;
+    private final TimestampSplicer splicer;
     private final Track video;
     private final Map<Integer, Integer> routes;
     private final BlockingQueue<Arrival> queue = new LinkedBlockingQueue<>(MOST_PACKETS);
@@ -67,7 +67,7 @@ final class Connection implements Packets, AutoCloseable {
     private record Arrival(AVPacket packet, long due) {}
 
     /** Takes over the demuxer. Its packets are given as those of the origin's tracks. */
-    Connection(Demuxer demuxer, Origin origin, Splicer splicer, BooleanSupplier stopped) {
+    Connection(Demuxer demuxer, InputProperties origin, TimestampSplicer splicer, BooleanSupplier stopped) {
         this.demuxer = demuxer;
         this.splicer = splicer;
         this.stopped = stopped;
@@ -82,7 +82,7 @@ final class Connection implements Packets, AutoCloseable {
     }
 
     /** A source may come back with its tracks in another order, or with others. */
-    private static Map<Integer, Integer> routes(Demuxer demuxer, Origin origin) {
+    private static Map<Integer, Integer> routes(Demuxer demuxer, InputProperties origin) {
         Map<Integer, Integer> routes =
                 new HashMap<>(Map.of(demuxer.video().index(), origin.video().index()));
         for (AVStream stream : demuxer.streams()) {
@@ -113,10 +113,10 @@ final class Connection implements Packets, AutoCloseable {
     private void pump() {
         AVPacket packet = av_packet_alloc();
         long lastDue = System.nanoTime();
-        Runnable waitAfresh = () -> Patience.allow(playlist ? PLAYLIST_STALL : STALL, () -> closed);
+        Runnable waitAfresh = () -> IoTimeout.allow(playlist ? PLAYLIST_STALL : STALL, () -> closed);
         try {
             waitAfresh.run();
-            for (; !Patience.isExhausted() && demuxer.read(packet); av_packet_unref(packet)) {
+            for (; !IoTimeout.isExhausted() && demuxer.read(packet); av_packet_unref(packet)) {
                 Integer route = routes.get(packet.stream_index());
                 Rational tick = Ffmpeg.fromNative(
                                 demuxer.context().streams(packet.stream_index()).time_base())
@@ -129,8 +129,8 @@ final class Connection implements Packets, AutoCloseable {
                     enqueue(new Arrival(Ffmpeg.allocated(av_packet_clone(packet)), lastDue));
                 }
             }
-            clean = !Patience.isExhausted() && demuxer.damage().isEmpty();
-            reason = Patience.isExhausted() ? Demuxer.STALLED : clean ? reason : demuxer.damage();
+            clean = !IoTimeout.isExhausted() && demuxer.damage().isEmpty();
+            reason = IoTimeout.isExhausted() ? Demuxer.STALLED : clean ? reason : demuxer.damage();
         } catch (RuntimeException e) {
             failure = Optional.of(e);
         } finally {

@@ -29,14 +29,14 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
-import org.reweave.fault.Cancellation;
 import org.reweave.image.Limits;
 import org.reweave.image.Rect;
+import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.FfmpegLog;
 import org.reweave.media.Track;
-import org.reweave.pipeline.Place;
 
 /** Turns a file's video packets into pictures, and hands its other packets on. */
 final class Decoder implements AutoCloseable {
@@ -45,7 +45,7 @@ final class Decoder implements AutoCloseable {
 
     private static final Pattern SIZE = Pattern.compile(FfmpegLog.OVERSIZE + "(\\d{1,9})x(\\d{1,9})");
 
-    private final Place place;
+    private final Location place;
     private final int track;
     private final Packets packets;
     private final Consumer<AVPacket> otherPackets;
@@ -69,7 +69,7 @@ final class Decoder implements AutoCloseable {
     }
 
     Decoder(
-            Place place,
+            Location place,
             Track video,
             Packets packets,
             Threads threads,

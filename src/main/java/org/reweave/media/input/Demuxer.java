@@ -41,18 +41,18 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.PointerPointer;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.Warnings;
 import org.reweave.image.FrameClock;
 import org.reweave.image.Limits;
 import org.reweave.image.Rational;
 import org.reweave.image.Timecode;
 import org.reweave.image.Timing;
+import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.Patience;
+import org.reweave.media.IoTimeout;
 import org.reweave.media.Refusal;
 import org.reweave.media.Tags;
-import org.reweave.pipeline.Place;
 
 /** An open input: its streams, and their packets in order. */
 final class Demuxer implements Packets, AutoCloseable {
@@ -71,8 +71,8 @@ final class Demuxer implements Packets, AutoCloseable {
     /** Cameras that speak HTTP promise this many bytes or more, to mean that there is no end. */
     private static final long ENDLESS_BYTES = 999_999_999;
 
-    private final Opening opening;
-    private final Place place;
+    private final InputAddress opening;
+    private final Location place;
     private final Warnings warnings;
     private final Requests requests;
     private final AVFormatContext context;
@@ -89,7 +89,7 @@ final class Demuxer implements Packets, AutoCloseable {
     private boolean stumbled;
     private double lastSeconds = Double.NEGATIVE_INFINITY;
 
-    Demuxer(Opening opening, Reading reading) throws Refusal {
+    Demuxer(InputAddress opening, ReadOptions reading) throws Refusal {
         this.opening = opening;
         place = opening.place();
         warnings = reading.warnings();
@@ -173,11 +173,11 @@ final class Demuxer implements Packets, AutoCloseable {
         requests.persist();
     }
 
-    Opening opening() {
+    InputAddress opening() {
         return opening;
     }
 
-    Place place() {
+    Location place() {
         return place;
     }
 
@@ -283,7 +283,7 @@ final class Demuxer implements Packets, AutoCloseable {
             stumbled |= moved;
             Cancellation.check();
             if (!moved) {
-                if (Patience.isExhausted()) {
+                if (IoTimeout.isExhausted()) {
                     return AVERROR_EXIT;
                 }
                 LockSupport.parkNanos(BETWEEN_POLLS.toNanos());

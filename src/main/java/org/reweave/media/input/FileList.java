@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
-import org.reweave.media.NumberedName;
-import org.reweave.media.PictureFolder;
+import org.reweave.io.MediaFolder;
+import org.reweave.io.NumberedName;
 
 /** A local file that only names others: an ffconcat script, an HLS playlist, a DASH manifest or an IMF composition. */
 public record FileList(Path file, Kind kind) {
@@ -92,7 +92,7 @@ public record FileList(Path file, Kind kind) {
     }
 
     FileList requireHonestName() {
-        if (PictureFolder.isNamedAsVideoOrPicture(file)) {
+        if (MediaFolder.isNamedAsVideoOrPicture(file)) {
             throw new BadInputException(
                     file + " is not a video, but a list of other files; if you trust it, end its name in "
                             + switch (kind) {

@@ -10,10 +10,10 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.reweave.fault.Cancellation;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Timing;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.Patience;
+import org.reweave.media.IoTimeout;
 
 /** The times of a file's frames, found by reading its packets without decoding them, as far as they are asked for. */
 final class FrameIndex {
@@ -54,7 +54,7 @@ final class FrameIndex {
             Timing timing = demuxer.timing();
             for (; count < frames && demuxer.read(packet); av_packet_unref(packet)) {
                 Cancellation.check();
-                Patience.allow(Reading.USUAL_TIMEOUT, () -> false);
+                IoTimeout.allow(ReadOptions.USUAL_TIMEOUT, () -> false);
                 if (packet.stream_index() == demuxer.video().index()
                         && packet.size() > 0
                         && (packet.flags() & AV_PKT_FLAG_DISCARD) == 0) {

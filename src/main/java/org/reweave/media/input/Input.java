@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
+import org.reweave.io.Location;
+import org.reweave.io.MediaFolder;
+import org.reweave.io.NumberedName;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.NumberedName;
-import org.reweave.media.PictureFolder;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Source;
 
 /** Frames from files, streams and cameras. */
@@ -19,17 +19,17 @@ public interface Input extends Source {
      * Opens a video, a picture, a folder of pictures, numbered pictures such as {@code frames/%04d.png}, or a live
      * source.
      */
-    static Input open(Place place, Reading reading) {
-        if (reading.access().camera().microphone().isPresent() && !(place instanceof Place.Camera)) {
+    static Input open(Location place, ReadOptions reading) {
+        if (reading.access().camera().microphone().isPresent() && !(place instanceof Location.Camera)) {
             throw new BadInputException("a microphone is recorded beside a camera, and " + place + " is none");
         }
-        if (place instanceof Place.Url || place instanceof Place.Camera) {
+        if (place instanceof Location.Url || place instanceof Location.Camera) {
             return LiveInput.open(place, reading);
         }
         Optional<NumberedName> numbered =
                 place.file().filter(path -> !Files.exists(path)).flatMap(NumberedName::of);
         Optional<List<Path>> pictures = numbered.map(NumberedName::existingFiles)
-                .or(() -> place.file().filter(Files::isDirectory).map(PictureFolder::list));
+                .or(() -> place.file().filter(Files::isDirectory).map(MediaFolder::list));
         return pictures.isPresent()
                 ? new PictureSequence(place, pictures.get(), reading)
                 : VideoReader.open(place, reading);
@@ -37,7 +37,7 @@ public interface Input extends Source {
 
     /** The whole of a file or a folder. */
     static Input open(Path path, Warnings warnings) {
-        return open(new Place.File(path), Reading.plain(warnings));
+        return open(new Location.File(path), ReadOptions.plain(warnings));
     }
 
     /** Loads the native libraries, which would otherwise be left to the first input or output. */
@@ -48,7 +48,7 @@ public interface Input extends Source {
     /** Every file that is read, so that none is overwritten. */
     List<Path> files();
 
-    Optional<Origin> origin();
+    Optional<InputProperties> origin();
 
     /** All the frames that there are, found by reading the whole file without decoding it. */
     default OptionalLong countFrames() {

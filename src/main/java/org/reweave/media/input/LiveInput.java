@@ -15,14 +15,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Location;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.PixelFormats;
 import org.reweave.media.Refusal;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
 /**
@@ -32,11 +33,11 @@ final class LiveInput implements Input {
     /** A frame that is reached later than this is dropped. It rides out an uneven frame or two. */
     private static final long MOST_LATENESS = TimeUnit.MILLISECONDS.toNanos(300);
 
-    private final Place place;
-    private final Dialler dialler;
-    private final Reading reading;
-    private final Origin origin;
-    private final Splicer splicer;
+    private final Location place;
+    private final Connector dialler;
+    private final ReadOptions reading;
+    private final InputProperties origin;
+    private final TimestampSplicer splicer;
     private final Uprighter uprighter;
     private final FrameClock clock;
     private final Excerpt excerpt;
@@ -55,7 +56,7 @@ final class LiveInput implements Input {
         }
     }
 
-    private LiveInput(Demuxer demuxer, Dialler dialler, Reading reading) throws Refusal {
+    private LiveInput(Demuxer demuxer, Connector dialler, ReadOptions reading) throws Refusal {
         this.dialler = dialler;
         this.reading = reading;
         place = demuxer.place();
@@ -67,8 +68,8 @@ final class LiveInput implements Input {
             demuxer.close();
             throw e;
         }
-        origin = new Origin(demuxer);
-        splicer = new Splicer(origin.tracks());
+        origin = new InputProperties(demuxer);
+        splicer = new TimestampSplicer(origin.tracks());
         line = lineTo(demuxer);
         if (!line.decoder.advance()) {
             line.close();
@@ -79,7 +80,7 @@ final class LiveInput implements Input {
         origin.learnFrom(line.decoder.picture());
         uprighter = new Uprighter(origin, line.decoder.picture(), timing, reading.warnings());
         demuxer.warnOfUnusedOptions();
-        if (place instanceof Place.Camera) {
+        if (place instanceof Location.Camera) {
             announceMode();
         }
     }
@@ -105,18 +106,18 @@ final class LiveInput implements Input {
         }
     }
 
-    static Input open(Place place, Reading reading) {
+    static Input open(Location place, ReadOptions reading) {
         Ffmpeg.load();
-        return open(Opening.of(place, reading), reading);
+        return open(InputAddress.of(place, reading), reading);
     }
 
     /** Waits for the first picture. What a web server gives with a known length is a file, and is read whole. */
-    static Input open(Opening opening, Reading reading) {
-        Dialler dialler = new Dialler(opening, reading);
+    static Input open(InputAddress opening, ReadOptions reading) {
+        Connector dialler = new Connector(opening, reading);
         while (true) {
             Demuxer demuxer = dialler.dial()
-                    .orElseThrow(() ->
-                            new RunFailedException(dialler.silence() + "; check the address, or raise --timeout"));
+                    .orElseThrow(() -> new RunFailedException(
+                            dialler.silence() + "; check the address, or raise " + Setting.TIMEOUT));
             if (opening.isWeb() && demuxer.hasLength()) {
                 return VideoReader.ofDownload(demuxer, reading);
             }
@@ -154,8 +155,8 @@ final class LiveInput implements Input {
             double seconds = uprighter.secondsOf(picture);
             if (excerpt.endsBy(seconds)) {
                 if (!delivered) {
-                    throw new RunFailedException("no frame of " + place
-                            + " came in time before --to; a stream's first seconds may be dropped");
+                    throw new RunFailedException("no frame of " + place + " came in time before " + Setting.TO
+                            + "; a stream's first seconds may be dropped");
                 }
                 return false;
             }
@@ -232,7 +233,7 @@ final class LiveInput implements Input {
     }
 
     @Override
-    public Optional<Origin> origin() {
+    public Optional<InputProperties> origin() {
         return Optional.of(origin);
     }
 

@@ -21,7 +21,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
 import org.reweave.fault.Warnings;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Refusal;

@@ -33,25 +33,25 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.BadInputException;
+import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.FfmpegLog;
-import org.reweave.media.Patience;
+import org.reweave.media.IoTimeout;
 import org.reweave.media.Refusal;
 import org.reweave.media.capture.Capture;
-import org.reweave.pipeline.Place;
 
 /** Has FFmpeg open one input and read its header. */
 final class Opener {
     private static final int LONGEST_PLAYLIST = 1 << 26;
 
-    private final Opening opening;
-    private final Reading reading;
+    private final InputAddress opening;
+    private final ReadOptions reading;
     private final Requests requests;
     private final InputOptions options;
     private final Set<String> usedOptions = new HashSet<>();
 
     /** The requests outlive this, and serve the context that it opens. */
-    Opener(Opening opening, Reading reading, Requests requests) {
+    Opener(InputAddress opening, ReadOptions reading, Requests requests) {
         this.opening = opening;
         this.reading = reading;
         this.requests = requests;
@@ -88,7 +88,9 @@ final class Opener {
     }
 
     private @Nullable AVInputFormat forcedFormat() {
-        return opening.place().file().filter(AnimationOrigin::isApng).isPresent() ? av_find_input_format("apng") : null;
+        return opening.place().file().filter(AnimationProperties::isApng).isPresent()
+                ? av_find_input_format("apng")
+                : null;
     }
 
     private AVFormatContext openDevice(Capture device) throws Refusal {
@@ -107,8 +109,8 @@ final class Opener {
 
     private AVFormatContext newContext() {
         AVFormatContext context = Ffmpeg.allocated(avformat_alloc_context());
-        if (opening.place() instanceof Place.Url) {
-            context.interrupt_callback(Patience.callback());
+        if (opening.place() instanceof Location.Url) {
+            context.interrupt_callback(IoTimeout.callback());
         }
         return context;
     }
@@ -134,7 +136,7 @@ final class Opener {
         requests.attachTo(context, input);
         // Some demuxers open files without asking, but all heed the context's list of protocols.
         Map<String, String> more =
-                opening.scope() == Opening.Scope.ITSELF ? Map.of("protocol_whitelist", "none") : Map.of();
+                opening.scope() == InputAddress.Scope.ITSELF ? Map.of("protocol_whitelist", "none") : Map.of();
         int code = readHeader(context, url, format, more);
         if (code < 0) {
             requests.forgetContext();
@@ -158,7 +160,7 @@ final class Opener {
         if (name.equals("hls")) {
             return openBestVariant(io, format);
         }
-        if (name.equals("dash") && opening.place() instanceof Place.Url manifest) {
+        if (name.equals("dash") && opening.place() instanceof Location.Url manifest) {
             try {
                 reading.access().tls().permitUncheckedPieces(manifest);
             } catch (BadInputException e) {
@@ -187,7 +189,7 @@ final class Opener {
                 return context;
             } catch (Refusal refusal) {
                 requests.rethrow();
-                if (rank + 1 == playlists.size() || (opening.isWeb() && Patience.isExhausted())) {
+                if (rank + 1 == playlists.size() || (opening.isWeb() && IoTimeout.isExhausted())) {
                     throw refusal;
                 }
             }

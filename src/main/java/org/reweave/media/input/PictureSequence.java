@@ -9,9 +9,9 @@ import org.reweave.fault.Warnings;
 import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Location;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Trim;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
 /** Reads one picture file for each frame, at 25 frames a second. */
@@ -23,7 +23,7 @@ final class PictureSequence implements Input {
     private final Access access;
     private int next;
 
-    PictureSequence(Place name, List<Path> files, Reading reading) {
+    PictureSequence(Location name, List<Path> files, ReadOptions reading) {
         excerpt = reading.trim().on(FrameClock.steady(Timing.PICTURES));
         access = reading.access();
         while (excerpt.startsAfter(Timing.PICTURES.seconds(next)) && next < files.size()) {
@@ -41,7 +41,8 @@ final class PictureSequence implements Input {
 
     private VideoReader open(int number) {
         return VideoReader.open(
-                new Place.File(files.get(number)), new Reading(1, Reading.USUAL_TIMEOUT, Trim.NONE, access, warnings));
+                new Location.File(files.get(number)),
+                new ReadOptions(1, ReadOptions.USUAL_TIMEOUT, Trim.NONE, access, warnings));
     }
 
     @Override
@@ -60,7 +61,7 @@ final class PictureSequence implements Input {
     }
 
     @Override
-    public Optional<Origin> origin() {
+    public Optional<InputProperties> origin() {
         return Optional.empty();
     }
 

@@ -28,7 +28,7 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.Patience;
+import org.reweave.media.IoTimeout;
 import org.reweave.media.Refusal;
 
 /**
@@ -68,7 +68,7 @@ final class Requests implements AutoCloseable {
     private static final Map<String, String> PERSISTENCE =
             Map.of("reconnect_on_network_error", "1", "reconnect_on_http_error", "5xx");
 
-    private final Opening opening;
+    private final InputAddress opening;
     private final Access access;
     private final Map<String, String> options;
     private final Map<Long, Transfer> transfers = new HashMap<>();
@@ -80,7 +80,7 @@ final class Requests implements AutoCloseable {
     private boolean persistent;
     private boolean first = true;
 
-    Requests(Opening opening, Access access) {
+    Requests(InputAddress opening, Access access) {
         this.opening = opening;
         this.access = access;
         options = new HashMap<>(opening.options());
@@ -105,7 +105,7 @@ final class Requests implements AutoCloseable {
         if (failure.isPresent()) {
             return AVERROR_EXIT;
         }
-        if (opening.scope() == Opening.Scope.ITSELF
+        if (opening.scope() == InputAddress.Scope.ITSELF
                 && !Arrays.equals(url.getStringBytes(), context.url().getStringBytes())) {
             return AVERROR_EPERM();
         }
@@ -135,7 +135,7 @@ final class Requests implements AutoCloseable {
         AVIOContext io = new AVIOContext(null);
         access.tls().connect(address, checking -> {
             AVDictionary all = optionsFor(given, checking);
-            int code = avio_open2(io, url, AVIO_FLAG_READ, opening.isWeb() ? Patience.callback() : null, all);
+            int code = avio_open2(io, url, AVIO_FLAG_READ, opening.isWeb() ? IoTimeout.callback() : null, all);
             usedOptions.addAll(access.options().takenFrom(all));
             av_dict_free(all);
             return code;

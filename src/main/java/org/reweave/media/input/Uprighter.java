@@ -33,7 +33,7 @@ final class Uprighter implements AutoCloseable {
     private long lastTime;
     private long lastDuration;
 
-    Uprighter(Origin origin, AVFrame first, Timing timing, Warnings warnings) {
+    Uprighter(InputProperties origin, AVFrame first, Timing timing, Warnings warnings) {
         this.warnings = warnings;
         orientation = origin.orientation();
         Rational aspect = Ffmpeg.fromNative(origin.video().parameters().sample_aspect_ratio())

@@ -12,20 +12,21 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
-import org.reweave.fault.Cancellation;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 import org.reweave.image.Frame;
 import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Closers;
+import org.reweave.io.Location;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.Patience;
+import org.reweave.media.IoTimeout;
 import org.reweave.media.Refusal;
 import org.reweave.media.Track;
-import org.reweave.pipeline.Closers;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Slot;
 
 /** Reads every frame of a file, or of an excerpt of it: upright, in the decoder's own layout and with its own time. */
@@ -43,12 +44,12 @@ final class VideoReader implements Input {
     private static final double INTERLEAVING = 3;
 
     private final Demuxer demuxer;
-    private final Reading reading;
+    private final ReadOptions reading;
     private final Survey survey;
     private final Excerpt excerpt;
-    private final Origin origin;
+    private final InputProperties origin;
     private final Closers closers = new Closers();
-    private final Optional<Splicer> splicer;
+    private final Optional<TimestampSplicer> splicer;
     private final double skipUntil;
     private final Decoder decoder;
     private final Uprighter uprighter;
@@ -58,7 +59,7 @@ final class VideoReader implements Input {
     /** What is known of a file before its first picture, and is the same if it is opened again. */
     private record Survey(List<Path> files, Optional<FrameIndex> index, FrameClock clock, Excerpt excerpt) {
         /** Closes the demuxer if it fails. */
-        static Survey of(Demuxer demuxer, List<Path> files, Reading reading) {
+        static Survey of(Demuxer demuxer, List<Path> files, ReadOptions reading) {
             // A broadcast has packets that give no frame.
             Optional<FrameIndex> index = demuxer.place()
                     .file()
@@ -77,7 +78,7 @@ final class VideoReader implements Input {
     }
 
     /** Takes over the demuxer. Decodes the first picture too, since only that tells the format for certain. */
-    private VideoReader(Demuxer demuxer, Reading reading, Survey survey, double skipUntil) {
+    private VideoReader(Demuxer demuxer, ReadOptions reading, Survey survey, double skipUntil) {
         this.demuxer = demuxer;
         this.survey = survey;
         this.skipUntil = skipUntil;
@@ -86,9 +87,9 @@ final class VideoReader implements Input {
         demuxer.readAsFile();
         closers.add(demuxer::close);
         try {
-            origin = new Origin(demuxer);
+            origin = new InputProperties(demuxer);
             closers.add(origin::close);
-            splicer = Optional.of(new Splicer(origin.tracks()).keepingTheClock())
+            splicer = Optional.of(new TimestampSplicer(origin.tracks()).keepingTheClock())
                     .filter(any -> demuxer.hasBroadcastClock());
             decoder = new Decoder(
                     demuxer.place(),
@@ -104,7 +105,7 @@ final class VideoReader implements Input {
                     .file()
                     .filter(any -> isStill())
                     .ifPresent(path -> origin.setPicture(
-                            PictureOrigin.read(path, origin.video().codec(), reading.warnings())));
+                            PictureProperties.read(path, origin.video().codec(), reading.warnings())));
             uprighter = new Uprighter(origin, decoder.picture(), demuxer.timing(), reading.warnings());
             closers.add(uprighter::close);
         } catch (RuntimeException e) {
@@ -113,11 +114,11 @@ final class VideoReader implements Input {
         }
     }
 
-    static VideoReader open(Place place, Reading reading) {
+    static VideoReader open(Location place, ReadOptions reading) {
         place.file().ifPresent(VideoReader::requireContent);
         Ffmpeg.load();
         List<Path> files = place.file().map(FileList::closureOf).orElse(List.of());
-        Opening opening = Opening.of(place, reading);
+        InputAddress opening = InputAddress.of(place, reading);
         Demuxer demuxer = demux(opening, reading);
         Survey survey = Survey.of(demuxer, files, reading);
         Excerpt excerpt = survey.excerpt;
@@ -146,13 +147,13 @@ final class VideoReader implements Input {
     }
 
     /** A file on a web server. It takes over the demuxer. */
-    static VideoReader ofDownload(Demuxer demuxer, Reading reading) {
+    static VideoReader ofDownload(Demuxer demuxer, ReadOptions reading) {
         return new VideoReader(demuxer, reading, Survey.of(demuxer, List.of(), reading), Double.NEGATIVE_INFINITY)
                 .atExcerpt();
     }
 
-    private static Demuxer demux(Opening opening, Reading reading) {
-        Patience.allow(reading.timeout(), () -> false);
+    private static Demuxer demux(InputAddress opening, ReadOptions reading) {
+        IoTimeout.allow(reading.timeout(), () -> false);
         try {
             return new Demuxer(opening, reading);
         } catch (Refusal refusal) {
@@ -172,7 +173,7 @@ final class VideoReader implements Input {
 
     private boolean readPacket(AVPacket packet) {
         // A connection that is silent for the timeout is made anew, which may take as long again.
-        Patience.allow(reading.timeout().multipliedBy(2), () -> false);
+        IoTimeout.allow(reading.timeout().multipliedBy(2), () -> false);
         for (; demuxer.read(packet); av_packet_unref(packet)) {
             if (demuxer.stumbled() && frames > 0) {
                 decoder.noteDamage();
@@ -209,7 +210,8 @@ final class VideoReader implements Input {
         }
         if (!more || excerpt.endsBy(seconds())) {
             close();
-            throw new BadInputException(demuxer.place() + " has no frame in the time that --from and --to give");
+            throw new BadInputException(demuxer.place() + " has no frame in the time that " + Setting.FROM + " and "
+                    + Setting.TO + " give");
         }
         return this;
     }
@@ -244,7 +246,7 @@ final class VideoReader implements Input {
     }
 
     @Override
-    public Optional<Origin> origin() {
+    public Optional<InputProperties> origin() {
         return Optional.of(origin);
     }
 
@@ -279,7 +281,7 @@ final class VideoReader implements Input {
     private void reportDamage() {
         lateTracks.forEach(track -> reading.warnings()
                 .warn("track " + track + " of " + demuxer.place() + " begins too far into it, and is left out"));
-        if (splicer.filter(Splicer::hasJumped).isPresent()) {
+        if (splicer.filter(TimestampSplicer::hasJumped).isPresent()) {
             reading.warnings().warn("the clock of " + demuxer.place() + " jumps; its parts are joined up");
         }
         if (!demuxer.damage().isEmpty()) {

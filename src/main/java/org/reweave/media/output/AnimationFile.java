@@ -6,9 +6,9 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.reweave.io.OutputFile;
 import org.reweave.media.animation.AnimationEncoder;
 import org.reweave.media.animation.AnimationFrame;
-import org.reweave.pipeline.OutputFile;
 
 /** Writes an encoder's bytes. A header that counts the frames is corrected at the end, so a pipe gets all only then. */
 final class AnimationFile implements AutoCloseable {

@@ -10,9 +10,9 @@ import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
-import org.reweave.media.NumberedName;
-import org.reweave.media.input.Origin;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
+import org.reweave.io.NumberedName;
+import org.reweave.media.input.InputProperties;
 
 /** The formats that {@link AnimationWriter} writes. FFmpeg's muxer and codec for each have its name. */
 enum AnimationFormat {
@@ -23,7 +23,7 @@ enum AnimationFormat {
     static Optional<AnimationFormat> of(Output output, Container container, Recording recording) {
         Encoding encoding = output.encoding();
         boolean plain = recording.segment().isEmpty()
-                && !(output.place() instanceof Place.Url)
+                && !(output.place() instanceof Location.Url)
                 && (encoding.isLossless() || encoding.quality() instanceof Encoding.Quality.Transparent);
         String name = isAnimatedPng(output, container, recording) ? "apng" : container.name();
         return Stream.of(values())
@@ -35,7 +35,7 @@ enum AnimationFormat {
 
     /** One file called .png is animated if the input is. */
     private static boolean isAnimatedPng(Output output, Container container, Recording recording) {
-        return recording.origin().filter(Origin::isAnimated).isPresent()
+        return recording.origin().filter(InputProperties::isAnimated).isPresent()
                 && container.isPicture()
                 && container.usualCodec(output.place()) == AV_CODEC_ID_PNG
                 && NumberedName.of(output.place()).isEmpty();

@@ -8,6 +8,8 @@ import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Closers;
+import org.reweave.io.OutputFile;
 import org.reweave.media.NativeFrame;
 import org.reweave.media.animation.Animation;
 import org.reweave.media.animation.AnimationEncoder;
@@ -17,12 +19,10 @@ import org.reweave.media.animation.Delay;
 import org.reweave.media.animation.GifEncoder;
 import org.reweave.media.animation.Placement;
 import org.reweave.media.input.AnimationCursor;
-import org.reweave.media.input.AnimationOrigin;
-import org.reweave.media.input.Origin;
-import org.reweave.media.input.PictureOrigin;
+import org.reweave.media.input.AnimationProperties;
+import org.reweave.media.input.InputProperties;
+import org.reweave.media.input.PictureProperties;
 import org.reweave.media.picture.Metadata;
-import org.reweave.pipeline.Closers;
-import org.reweave.pipeline.OutputFile;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.View;
@@ -54,7 +54,7 @@ final class AnimationWriter implements Sink {
             closers.add(file::close);
             frames = new AnimationFile(file, encoder(output, format, held.format(), inherit(output, recording)));
             closers.add(frames::close);
-            cursor = recording.origin().flatMap(Origin::animation).map(AnimationCursor::new);
+            cursor = recording.origin().flatMap(InputProperties::animation).map(AnimationCursor::new);
             cursor.ifPresent(own -> closers.add(own::close));
         } catch (RuntimeException e) {
             closers.close();
@@ -64,7 +64,7 @@ final class AnimationWriter implements Sink {
 
     /** What the input says of playback and of itself. Warns of what cannot be honoured. */
     private static Animation inherit(Output output, Recording recording) {
-        Optional<Origin> origin = recording.origin();
+        Optional<InputProperties> origin = recording.origin();
         Warnings warnings = output.warnings();
         if (origin.filter(input -> input.tracks().size() > 1).isPresent()) {
             warnings.warn(output.place() + " holds only the pictures; the input's other tracks are left out");
@@ -72,18 +72,19 @@ final class AnimationWriter implements Sink {
         if (!output.encoding().options().isEmpty()) {
             warnings.warn(output.place() + " is not written by an FFmpeg encoder, so the codec options do not apply");
         }
-        Optional<AnimationOrigin> stored = origin.flatMap(Origin::animation);
+        Optional<AnimationProperties> stored = origin.flatMap(InputProperties::animation);
         if (stored.isPresent()) {
             Animation animation = stored.get().animation();
             animation.metadata().damageReport(stored.get().file()).ifPresent(warnings::warn);
             return animation;
         }
-        if (origin.filter(Origin::isAnimated).isPresent()) {
+        if (origin.filter(InputProperties::isAnimated).isPresent()) {
             warnings.warn("the input's looping and metadata can be read only from a GIF or APNG file; " + output.place()
                     + " loops for ever");
         }
-        return Animation.endless(
-                origin.flatMap(Origin::picture).map(PictureOrigin::metadata).orElse(Metadata.NONE));
+        return Animation.endless(origin.flatMap(InputProperties::picture)
+                .map(PictureProperties::metadata)
+                .orElse(Metadata.NONE));
     }
 
     private static AnimationEncoder encoder(

@@ -21,8 +21,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avformat.AVOutputFormat;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
+import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
-import org.reweave.pipeline.Place;
 
 /** A kind of output file, and what it can hold. */
 record Container(AVOutputFormat muxer) {
@@ -40,18 +41,19 @@ record Container(AVOutputFormat muxer) {
                     + "album|album_artist|composer|date|comment|genre|copyright|description|track|disc|"
                     + "location(-\\w+)?");
 
-    static Container choose(Place place, Optional<String> asked) {
-        if (place instanceof Place.Camera || (place instanceof Place.Url url && !BY_SCHEME.containsKey(url.scheme()))) {
+    static Container choose(Location place, Optional<String> asked) {
+        if (place instanceof Location.Camera
+                || (place instanceof Location.Url url && !BY_SCHEME.containsKey(url.scheme()))) {
             throw new BadInputException(
                     "cannot write to " + place + "; an output is a file, -, or an rtmp, srt, udp or tcp URL");
         }
-        Optional<String> usual = place instanceof Place.Url url
+        Optional<String> usual = place instanceof Location.Url url
                 ? Optional.ofNullable(BY_SCHEME.get(url.scheme()))
-                : Optional.of("matroska").filter(any -> place instanceof Place.Standard);
+                : Optional.of("matroska").filter(any -> place instanceof Location.Standard);
         return byName(place, asked.or(() -> usual));
     }
 
-    private static Container byName(Place path, Optional<String> named) {
+    private static Container byName(Location path, Optional<String> named) {
         AVOutputFormat muxer = named.isPresent()
                 ? av_guess_format(named.get().toLowerCase(Locale.ROOT), null, null)
                 : av_guess_format(null, plainName(path), null);
@@ -59,7 +61,7 @@ record Container(AVOutputFormat muxer) {
             throw new BadInputException(named.map(name -> "there is no format called '" + name
                             + "'; use an FFmpeg muxer name such as matroska, mp4 or yuv4mpegpipe")
                     .orElse("cannot tell a format from the name " + path
-                            + "; end it in .mp4, .mkv or the like, or give --format"));
+                            + "; end it in .mp4, .mkv or the like, or give " + Setting.FORMAT));
         }
         Container container = new Container(muxer);
         if (muxer.video_codec() == AV_CODEC_ID_NONE) {
@@ -77,7 +79,7 @@ record Container(AVOutputFormat muxer) {
     }
 
     /** A name with the path's extension and nothing else that FFmpeg might read a meaning into. */
-    private static String plainName(Place place) {
+    private static String plainName(Location place) {
         String name =
                 place.file().map(path -> String.valueOf(path.getFileName())).orElse("");
         return name.contains(".") ? "out" + name.substring(name.lastIndexOf('.')) : "out";
@@ -123,7 +125,7 @@ record Container(AVOutputFormat muxer) {
     }
 
     /** The keys of the tags that it has no place for. */
-    List<String> lostTags(Programme programme) {
+    List<String> lostTags(ContainerHeader programme) {
         boolean usualOnly = isQuickTime() && !programme.covers().isEmpty();
         boolean none = isY4m() || name().equals("mpegts") || isPlaylist() || PROGRAM_STREAMS.contains(name());
         return programme.tags().entries().keySet().stream()
@@ -141,7 +143,7 @@ record Container(AVOutputFormat muxer) {
     }
 
     /** Options for a file that is finished in one piece. */
-    Map<String, String> fileOptions(Programme programme) {
+    Map<String, String> fileOptions(ContainerHeader programme) {
         // The list of free tags takes the place of the usual one, where cover art lives.
         boolean free = programme.covers().isEmpty()
                 && !programme.tags().entries().keySet().stream().allMatch(USUAL_TAG.asMatchPredicate());
@@ -149,7 +151,7 @@ record Container(AVOutputFormat muxer) {
     }
 
     /** Options for an output that can be played as far as it was written, in pieces of so many microseconds. */
-    Map<String, String> streamingOptions(Place place, int piece) {
+    Map<String, String> streamingOptions(Location place, int piece) {
         return isPlaylist()
                 ? Playlist.options(place)
                 : Map.of(
@@ -167,7 +169,7 @@ record Container(AVOutputFormat muxer) {
         return (muxer.flags() & AVFMT_GLOBALHEADER) != 0;
     }
 
-    int usualCodec(Place path) {
+    int usualCodec(Location path) {
         return av_guess_codec(muxer, null, plainName(path), null, AVMEDIA_TYPE_VIDEO);
     }
 

@@ -22,16 +22,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.ColourModel;
 import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Location;
 import org.reweave.media.Grading;
 import org.reweave.media.PixelFormats;
 import org.reweave.media.Track;
-import org.reweave.media.input.Origin;
-import org.reweave.pipeline.Place;
+import org.reweave.media.input.InputProperties;
 
 /** Picks the encoder and the pixel format for an output, changing as little of the input as the container allows. */
 final class EncoderChoice {
@@ -41,7 +42,7 @@ final class EncoderChoice {
     /** Pictures taller than this are high definition, for which players assume BT.709. */
     private static final int STANDARD_DEFINITION_LINES = 576;
 
-    private final Place path;
+    private final Location path;
     private final Container container;
     private final Encoding encoding;
     private final VideoFormat format;
@@ -56,12 +57,12 @@ final class EncoderChoice {
         warnings = output.warnings();
         this.container = container;
         this.format = format;
-        pace = recording.isLive() || path instanceof Place.Url || container.isPlaylist()
+        pace = recording.isLive() || path instanceof Location.Url || container.isPlaylist()
                 ? Tuning.Pace.LIVE
                 : Tuning.Pace.FILE;
         // A camera's codec is seldom one to record in, or fast enough to encode.
-        input = recording.video().map(Origin::video).filter(any -> pace == Tuning.Pace.FILE);
-        grading = recording.video().map(Origin::grading).orElse(Grading.NONE);
+        input = recording.video().map(InputProperties::video).filter(any -> pace == Tuning.Pace.FILE);
+        grading = recording.video().map(InputProperties::grading).orElse(Grading.NONE);
     }
 
     /** Opens the codec that was asked for, or else the first that works of the input's and the usual ones. */
@@ -69,8 +70,9 @@ final class EncoderChoice {
         List<Codec> candidates =
                 encoding.codec().map(name -> List.of(requested(name))).orElseGet(this::defaults);
         if (encoding.device().isPresent() && candidates.stream().noneMatch(Codec::needsUpload)) {
-            throw new BadInputException("--encoder-device is for a VAAPI, Vulkan or Direct3D 12 encoder, such as "
-                    + "--codec h264_vaapi; NVENC takes --encoder-option gpu=N");
+            throw new BadInputException(
+                    Setting.ENCODER_DEVICE + " is for a VAAPI, Vulkan or Direct3D 12 encoder, such as "
+                            + Setting.CODEC.of("h264_vaapi") + "; NVENC takes " + Setting.ENCODER_OPTION.of("gpu=N"));
         }
         List<BadInputException> refusals = new ArrayList<>();
         for (Codec codec : candidates) {
@@ -109,7 +111,7 @@ final class EncoderChoice {
                     return;
                 }
                 throw new BadInputException(
-                        "--encoder-option " + options.given().get(count - 1).key() + ": " + e.getMessage(), e);
+                        Setting.ENCODER_OPTION.of(options.given().get(count - 1).key()) + ": " + e.getMessage(), e);
             }
         }
     }

@@ -3,8 +3,8 @@ package org.reweave.media.output;
 import java.nio.file.Path;
 import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.reweave.pipeline.OutputFile;
-import org.reweave.pipeline.OutputPolicy;
+import org.reweave.io.OutputFile;
+import org.reweave.io.OutputPolicy;
 
 /** One file, device or pipe. */
 final class FileDestination implements Destination {
@@ -12,7 +12,7 @@ final class FileDestination implements Destination {
     private final Muxer muxer;
 
     /** Takes over the file. Its clock starts at {@code zero} microseconds of the programme's. */
-    FileDestination(OutputFile file, Programme programme, OutputPolicy.Writing writing, long zero) {
+    FileDestination(OutputFile file, ContainerHeader programme, OutputPolicy.Writing writing, long zero) {
         this.file = file;
         try {
             muxer = new Muxer(file.writing(), file.name().toString(), programme, writing, zero);

@@ -16,9 +16,9 @@ import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Ffmpeg;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
 
 /** The encoders in the bundled FFmpeg that run on graphics or video hardware. */
 public final class HardwareEncoders {
@@ -41,7 +41,7 @@ public final class HardwareEncoders {
     /** Whether an encoder opens on this machine for ordinary 720p frames. */
     public static boolean isUsable(String name) {
         VideoFormat format = VideoFormat.of(1280, 720, PixelLayout.YUV420, ColourTags.UNTAGGED, Timing.PICTURES);
-        Place place = new Place.Standard();
+        Location place = new Location.Standard();
         Encoding encoding = new Encoding(Optional.of(name), Optional.empty(), new Encoding.Quality.Transparent());
         try {
             Output output = new Output(place, encoding, new OutputPolicy(OutputPolicy.Existing.KEEP), ignored -> {});

@@ -22,6 +22,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVHWFramesContext;
 import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.media.Ffmpeg;
 
 /** A pool of frames in a device's memory, for an encoder that takes no others. It is owned by one thread. */
@@ -60,10 +61,10 @@ final class HardwareFrames implements AutoCloseable {
             if (code < 0) {
                 String kind = av_hwdevice_get_type_name(type).getString();
                 String reason = " (" + Ffmpeg.explain(code) + ")";
-                throw new BadInputException(
-                        name.map(given -> "the " + kind + " device " + given + " does not open" + reason)
-                                .orElse("no " + kind + " device opens" + reason
-                                        + "; install the GPU's driver, or name a device with --encoder-device"));
+                throw new BadInputException(name.map(
+                                given -> "the " + kind + " device " + given + " does not open" + reason)
+                        .orElse("no " + kind + " device opens" + reason
+                                + "; install the GPU's driver, or name a device with " + Setting.ENCODER_DEVICE));
             }
         }
         return device;

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import org.reweave.image.ColourModel;
 import org.reweave.image.Rect;
-import org.reweave.media.picture.Envelope;
 import org.reweave.media.picture.Metadata;
+import org.reweave.media.picture.MetadataFormat;
 import org.reweave.media.picture.MetadataKind;
 
 /** Puts as much of an input's metadata into an output as it can hold, and names the rest in a warning. */
 record MetadataCarrier(Metadata metadata, Output output) {
     /** Takes a file that an encoder has just made, with pixels of a model and a size. */
     byte[] addTo(byte[] file, ColourModel model, Rect size) {
-        Optional<Envelope> envelope = Envelope.of(file);
+        Optional<MetadataFormat> envelope = MetadataFormat.of(file);
         List<MetadataKind> lost = metadata.kinds().stream()
                 .filter(kind -> envelope.isEmpty() || !envelope.get().holds(kind, metadata))
                 .toList();

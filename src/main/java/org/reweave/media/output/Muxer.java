@@ -34,39 +34,39 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.BadInputException;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Chapter;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
 
 /** Writes a programme into one container. It is owned by one thread. */
 final class Muxer implements AutoCloseable {
     /** In a recording that must survive a crash, nothing is held back for longer than this many microseconds. */
     private static final int MOST_HELD = 500_000;
 
-    private final Place place;
+    private final Location place;
     private final String name;
-    private final Programme programme;
+    private final ContainerHeader programme;
     private final long zero;
     private final AVFormatContext context = new AVFormatContext(null);
     private final AVPacket outgoing = av_packet_alloc();
     private final Map<Integer, Long> lastDecodeTimes = new HashMap<>();
 
     /** Opens the output and writes its header. Its clock starts at {@code zero} microseconds of the programme's. */
-    Muxer(Place place, String name, Programme programme, OutputPolicy.Writing writing, long zero) {
+    Muxer(Location place, String name, ContainerHeader programme, OutputPolicy.Writing writing, long zero) {
         this(place, name, programme, writing, zero, Optional.empty());
     }
 
     /** Takes over a connection to a URL. */
-    Muxer(Place url, AVIOContext connection, Programme programme) {
+    Muxer(Location url, AVIOContext connection, ContainerHeader programme) {
         this(url, url.toString(), programme, OutputPolicy.Writing.IN_PLACE, 0, Optional.of(connection));
     }
 
     private Muxer(
-            Place place,
+            Location place,
             String name,
-            Programme programme,
+            ContainerHeader programme,
             OutputPolicy.Writing writing,
             long zero,
             Optional<AVIOContext> connection) {
@@ -119,7 +119,7 @@ final class Muxer implements AutoCloseable {
     private void writeHeader(OutputPolicy.Writing writing) {
         // MP4 otherwise goes back to its start to finish, which a pipe cannot, and a killed process does not.
         boolean streamed = writing == OutputPolicy.Writing.IN_PLACE
-                || place instanceof Place.Standard
+                || place instanceof Location.Standard
                 || (!Ffmpeg.isNull(context.pb()) && context.pb().seekable() == 0);
         if (streamed) {
             context.flush_packets(1).max_interleave_delta(MOST_HELD);

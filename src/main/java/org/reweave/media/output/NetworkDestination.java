@@ -18,17 +18,17 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
-import org.reweave.fault.Background;
+import org.reweave.concurrent.Background;
+import org.reweave.concurrent.Backoff;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Warnings;
-import org.reweave.media.Backoff;
+import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.Patience;
+import org.reweave.media.IoTimeout;
 import org.reweave.media.Refusal;
 import org.reweave.media.Track;
 import org.reweave.media.tls.Tls;
-import org.reweave.pipeline.Place;
 
 /**
  * A stream to a URL, written by a thread of its own from a bounded queue, so that a slow or dead peer holds up nothing.
@@ -47,8 +47,8 @@ final class NetworkDestination implements Destination {
     /** Seven packets of a transport stream, which fit into one datagram. */
     private static final String DATAGRAM_BYTES = "1316";
 
-    private final Place url;
-    private final Programme programme;
+    private final Location url;
+    private final ContainerHeader programme;
     private final Optional<Duration> patience;
     private final Tls tls;
     private final Warnings warnings;
@@ -62,13 +62,14 @@ final class NetworkDestination implements Destination {
     private volatile boolean closed;
     private boolean awaitingKey;
 
-    NetworkDestination(Place url, Programme programme, Optional<Duration> patience, Tls tls, Warnings warnings) {
+    NetworkDestination(
+            Location url, ContainerHeader programme, Optional<Duration> patience, Tls tls, Warnings warnings) {
         this.tls = tls;
         this.url = url;
         this.patience = patience;
         this.warnings = warnings;
         // Its own copy, since its thread may outlive the others.
-        this.programme = new Programme(
+        this.programme = new ContainerHeader(
                 programme.container(),
                 programme.tracks().stream().map(Track::copy).toList(),
                 Map.of(),
@@ -89,7 +90,7 @@ final class NetworkDestination implements Destination {
                 throw unreached();
             }
         }
-        awaitingKey &= !Programme.startsPictures(packet);
+        awaitingKey &= !ContainerHeader.startsPictures(packet);
         if (!awaitingKey) {
             queue.add(Ffmpeg.allocated(av_packet_clone(packet)));
         }
@@ -116,11 +117,11 @@ final class NetworkDestination implements Destination {
         boolean warned = false;
         while (!ending && fatal.isEmpty()) {
             long before = lastDelivery;
-            Patience.allow(TO_CONNECT, () -> closed);
+            IoTimeout.allow(TO_CONNECT, () -> closed);
             try (Muxer muxer = new Muxer(url, connect(), programme)) {
                 relay(muxer);
             } catch (Refusal | BadInputException | RunFailedException failure) {
-                trouble = Patience.isExhausted()
+                trouble = IoTimeout.isExhausted()
                         ? "no answer"
                         : String.valueOf(failure.getMessage()).replace("cannot write " + url + ": ", "");
                 if (lastDelivery != before) {
@@ -146,7 +147,7 @@ final class NetworkDestination implements Destination {
                 Map<String, String> all = new HashMap<>(checking);
                 all.put("pkt_size", DATAGRAM_BYTES);
                 AVDictionary options = Ffmpeg.dictionary(all);
-                int code = avio_open2(connection, name, AVIO_FLAG_WRITE, Patience.callback(), options);
+                int code = avio_open2(connection, name, AVIO_FLAG_WRITE, IoTimeout.callback(), options);
                 av_dict_free(options);
                 return code;
             });
@@ -163,8 +164,8 @@ final class NetworkDestination implements Destination {
             AVPacket packet = queue.poll(100, TimeUnit.MILLISECONDS);
             if (packet != null) {
                 try {
-                    begun |= Programme.startsPictures(packet);
-                    Patience.allow(TO_WRITE, () -> closed);
+                    begun |= ContainerHeader.startsPictures(packet);
+                    IoTimeout.allow(TO_WRITE, () -> closed);
                     if (begun) {
                         muxer.write(packet);
                         lastDelivery = System.nanoTime();

@@ -3,22 +3,23 @@ package org.reweave.media.output;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.tls.Tls;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.View;
 
 /** A file, numbered pictures such as {@code frames/%04d.png}, a URL or standard output, to record in. */
-public record Output(Place place, Encoding encoding, OutputPolicy policy, Tls tls, Warnings warnings) {
-    public Output(Place place, Encoding encoding, OutputPolicy policy, Warnings warnings) {
+public record Output(Location place, Encoding encoding, OutputPolicy policy, Tls tls, Warnings warnings) {
+    public Output(Location place, Encoding encoding, OutputPolicy policy, Warnings warnings) {
         this(place, encoding, policy, Tls.usual(warnings), warnings);
     }
 
     public Output(Path path, Encoding encoding, OutputPolicy policy, Warnings warnings) {
-        this(new Place.File(path), encoding, policy, warnings);
+        this(new Location.File(path), encoding, policy, warnings);
     }
 
     /** Checks all that can be checked before the first frame. */
@@ -33,7 +34,8 @@ public record Output(Place place, Encoding encoding, OutputPolicy policy, Tls tl
             return new VideoWriter(this, container, view, recording);
         }
         if (recording.segment().isPresent() || place.file().isEmpty()) {
-            throw new BadInputException(place + " is written as pictures, which need a file's name and no --segment");
+            throw new BadInputException(
+                    place + " is written as pictures, which need a file's name and no " + Setting.SEGMENT);
         }
         return new PictureWriter(this, container, view, recording);
     }

@@ -10,15 +10,15 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.Orientation;
 import org.reweave.image.Rect;
+import org.reweave.io.Commits;
+import org.reweave.io.FileName;
+import org.reweave.io.Folders;
+import org.reweave.io.NumberedName;
+import org.reweave.io.OutputFile;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.NumberedName;
 import org.reweave.media.PixelFormats;
-import org.reweave.media.input.Origin;
-import org.reweave.media.input.PictureOrigin;
-import org.reweave.pipeline.Commits;
-import org.reweave.pipeline.FileName;
-import org.reweave.pipeline.Folders;
-import org.reweave.pipeline.OutputFile;
+import org.reweave.media.input.InputProperties;
+import org.reweave.media.input.PictureProperties;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.View;
@@ -30,7 +30,7 @@ final class PictureWriter implements Sink {
     private final boolean live;
     private final View view;
     private final Optional<NumberedName> numbered;
-    private final Optional<PictureOrigin> origin;
+    private final Optional<PictureProperties> origin;
     private final Encoder encoder;
     private final Queue<OutputFile> files = new ConcurrentLinkedQueue<>();
     private OutputFile current;
@@ -39,7 +39,7 @@ final class PictureWriter implements Sink {
     PictureWriter(Output output, Container container, View upright, Recording recording) {
         this.output = output;
         path = output.place().file().orElseThrow();
-        origin = recording.origin().flatMap(Origin::picture);
+        origin = recording.origin().flatMap(InputProperties::picture);
         live = recording.isLive();
         int codec = container.usualCodec(output.place());
         view = StoredView.of(upright, origin.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
@@ -80,7 +80,7 @@ final class PictureWriter implements Sink {
         }
     }
 
-    private byte[] withMetadata(byte[] file, PictureOrigin input) {
+    private byte[] withMetadata(byte[] file, PictureProperties input) {
         AVCodecContext context = encoder.context();
         return new MetadataCarrier(input.metadataIn(context.codec_id()), output)
                 .addTo(

@@ -3,10 +3,10 @@ package org.reweave.media.output;
 import java.nio.file.Path;
 import java.util.Map;
 import org.reweave.fault.BadInputException;
-import org.reweave.media.NumberedName;
-import org.reweave.pipeline.Folders;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Folders;
+import org.reweave.io.Location;
+import org.reweave.io.NumberedName;
+import org.reweave.io.OutputPolicy;
 
 /** The files of an HLS output: {@code NAME.m3u8}, and beside it {@code NAME-0000.ts} and so on. */
 final class Playlist {
@@ -14,7 +14,7 @@ final class Playlist {
 
     private Playlist() {}
 
-    private static NumberedName pieces(Place place) {
+    private static NumberedName pieces(Location place) {
         Path path = place.file()
                 .orElseThrow(() ->
                         new BadInputException("HLS is written as files; name a playlist such as live/stream.m3u8"));
@@ -27,12 +27,12 @@ final class Playlist {
         return new NumberedName(path, named.prefix().replace('%', '_'), named.digits(), ".ts");
     }
 
-    static void prepare(Place place, OutputPolicy policy) {
+    static void prepare(Location place, OutputPolicy policy) {
         Folders.make(pieces(place).folder());
         pieces(place).existingFiles().forEach(policy::check);
     }
 
-    static Map<String, String> options(Place place) {
+    static Map<String, String> options(Location place) {
         NumberedName pieces = pieces(place);
         String stem = pieces.folder().resolve(pieces.prefix()).toString();
         return Map.of(

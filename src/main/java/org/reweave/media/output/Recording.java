@@ -2,9 +2,9 @@ package org.reweave.media.output;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Excerpt;
-import org.reweave.media.input.Origin;
-import org.reweave.pipeline.OutputPolicy;
+import org.reweave.media.input.InputProperties;
 
 /**
  * What an output must know of the run that it records.
@@ -14,7 +14,7 @@ import org.reweave.pipeline.OutputPolicy;
  * @param patience how long a network output may go unanswered before the run fails; for ever if it is not the only one
  */
 public record Recording(
-        Optional<Origin> origin,
+        Optional<InputProperties> origin,
         OutputPolicy.Writing writing,
         Excerpt excerpt,
         Optional<Duration> segment,
@@ -28,7 +28,7 @@ public record Recording(
     }
 
     /** The origin, unless it is one picture. */
-    Optional<Origin> video() {
+    Optional<InputProperties> video() {
         return origin.filter(input -> input.picture().isEmpty());
     }
 }

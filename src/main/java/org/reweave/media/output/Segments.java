@@ -10,10 +10,10 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.reweave.media.NumberedName;
-import org.reweave.pipeline.OutputFile;
-import org.reweave.pipeline.OutputPolicy;
-import org.reweave.pipeline.Place;
+import org.reweave.io.Location;
+import org.reweave.io.NumberedName;
+import org.reweave.io.OutputFile;
+import org.reweave.io.OutputPolicy;
 
 /** Numbered files of one length, each starting with a key frame at time 0. A finished one gets its name at once. */
 final class Segments implements Destination {
@@ -22,7 +22,7 @@ final class Segments implements Destination {
 
     private final NumberedName names;
     private final OutputPolicy policy;
-    private final Programme programme;
+    private final ContainerHeader programme;
     private final OutputPolicy.Writing writing;
     private final long length;
     private final Queue<Long> cuts = new ArrayDeque<>();
@@ -32,7 +32,12 @@ final class Segments implements Destination {
 
     private record Piece(long start, FileDestination file) {}
 
-    Segments(Place place, OutputPolicy policy, Programme programme, OutputPolicy.Writing writing, Duration length) {
+    Segments(
+            Location place,
+            OutputPolicy policy,
+            ContainerHeader programme,
+            OutputPolicy.Writing writing,
+            Duration length) {
         names = NumberedName.of(place)
                 .orElseGet(() -> NumberedName.after(place.file().orElseThrow()));
         this.policy = policy;
@@ -44,7 +49,7 @@ final class Segments implements Destination {
     }
 
     private void begin(long start) {
-        OutputFile file = policy.open(new Place.File(names.file(++count)), writing);
+        OutputFile file = policy.open(new Location.File(names.file(++count)), writing);
         open.addFirst(new Piece(start, new FileDestination(file, programme, writing, start)));
     }
 
@@ -60,7 +65,7 @@ final class Segments implements Destination {
     public void write(AVPacket packet) {
         long time = programme.timeOf(packet);
         // An encoder's clock may be coarser than the frames', but not by half a frame.
-        if (Programme.startsPictures(packet)
+        if (ContainerHeader.startsPictures(packet)
                 && !cuts.isEmpty()
                 && time > cuts.element() - 0.5e6 / programme.rate().value()) {
             cuts.remove();

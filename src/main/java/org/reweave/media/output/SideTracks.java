@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
-import org.reweave.media.input.Origin;
+import org.reweave.media.input.InputProperties;
 
 /**
  * An output's sound and subtitles. The reading thread leaves their packets here, and the writing thread takes each when
@@ -33,7 +33,7 @@ final class SideTracks implements AutoCloseable {
     private record Route(Track input, Converter converter, int place, Queue<AVPacket> waiting) {}
 
     void connect(TrackChoice choice) {
-        Origin origin = choice.origin();
+        InputProperties origin = choice.origin();
         for (Track track : origin.tracks()) {
             choice.choose(track).ifPresent(converter -> {
                 routes.add(new Route(track, converter, routes.size() + 1, new ConcurrentLinkedQueue<>()));

@@ -15,15 +15,15 @@ import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.Warnings;
+import org.reweave.io.Location;
+import org.reweave.io.OutputFile;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Tags;
 import org.reweave.media.Track;
-import org.reweave.media.input.Origin;
-import org.reweave.pipeline.OutputFile;
-import org.reweave.pipeline.Place;
+import org.reweave.media.input.InputProperties;
 
 /** Decides what becomes of each of an input's other tracks in an output: kept, converted, or named as left out. */
-record TrackChoice(Origin origin, Container container, Place place, Warnings warnings) {
+record TrackChoice(InputProperties origin, Container container, Location place, Warnings warnings) {
     Optional<Converter> choose(Track track) {
         if (track.index() == origin.video().index() || track.isUnread() || isRemade(track)) {
             return Optional.empty();

@@ -9,12 +9,12 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Timing;
+import org.reweave.io.Closers;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
-import org.reweave.pipeline.Closers;
-import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pacer;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.View;
@@ -26,7 +26,7 @@ final class VideoWriter implements Sink {
     private final Warnings warnings;
     private final Encoder encoder;
     private final SideTracks others = new SideTracks();
-    private final Programme programme;
+    private final ContainerHeader programme;
     private final Destination destination;
     private final Closers closers = new Closers();
 
@@ -45,9 +45,9 @@ final class VideoWriter implements Sink {
     VideoWriter(Output output, Container container, View upright, Recording recording) {
         this.recording = recording;
         warnings = output.warnings();
-        ProgrammeMaker maker = new ProgrammeMaker(container, recording, output.warnings());
+        HeaderBuilder maker = new HeaderBuilder(container, recording, output.warnings());
         view = StoredView.of(upright, maker.orientation());
-        pacer = output.place() instanceof Place.Url && !recording.isLive()
+        pacer = output.place() instanceof Location.Url && !recording.isLive()
                 ? Optional.of(new Pacer())
                 : Optional.empty();
         closers.add(others::close);
@@ -70,8 +70,8 @@ final class VideoWriter implements Sink {
     }
 
     private Destination destinationFor(Output output) {
-        Place place = output.place();
-        if (place instanceof Place.Url) {
+        Location place = output.place();
+        if (place instanceof Location.Url) {
             return new NetworkDestination(place, programme, recording.patience(), output.tls(), output.warnings());
         }
         if (programme.container().isPlaylist()) {

@@ -14,10 +14,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
+import org.reweave.io.Location;
 import org.reweave.media.FfmpegLog;
 import org.reweave.media.Refusal;
-import org.reweave.pipeline.Place;
 
 /**
  * How one run checks certificates. FFmpeg checks each on the connection that it uses, before it sends anything. It does
@@ -110,19 +111,20 @@ public final class Tls implements AutoCloseable {
 
     private void excuseOrRefuse(Server server, String flaw) {
         if (strictness == Strictness.REFUSE) {
-            throw new BadInputException("the certificate of " + flaw + "; --ca-file names an authority of your own");
+            throw new BadInputException(
+                    "the certificate of " + flaw + "; " + Setting.CA_FILE + " names an authority of your own");
         }
         if (excused.add(server)) {
-            warnings.warn("the certificate of " + flaw + ", and is taken all the same; --strict-tls refuses it, "
-                    + "and --ca-file names an authority of your own");
+            warnings.warn("the certificate of " + flaw + ", and is taken all the same; " + Setting.STRICT_TLS
+                    + " refuses it, " + "and " + Setting.CA_FILE + " names an authority of your own");
         }
     }
 
     /** For a manifest whose pieces FFmpeg fetches with no way to check their server. */
-    public void permitUncheckedPieces(Place.Url manifest) {
+    public void permitUncheckedPieces(Location.Url manifest) {
         String limit = "the certificates for the pieces of " + manifest + ", which is DASH, cannot be checked";
         if (strictness == Strictness.REFUSE) {
-            throw new BadInputException(limit + "; use its HLS form, or leave out --strict-tls");
+            throw new BadInputException(limit + "; use its HLS form, or leave out " + Setting.STRICT_TLS);
         }
         if (manifest.scheme().equals("https") && !warnedOfPieces.getAndSet(true)) {
             warnings.warn(limit);

@@ -1,6 +1,6 @@
 package org.reweave.sparse.temporal;
 
-import org.reweave.motion.Camera;
+import org.reweave.motion.AffineMotion;
 
 /** Tells a cut: the last picture suddenly predicts the samples worse than their mean would. */
 final class CutWatch {
@@ -13,7 +13,7 @@ final class CutWatch {
     private final float[] misses = new float[Probes.MOST];
     private double lastMiss = Double.POSITIVE_INFINITY;
 
-    boolean seesCut(Probes probes, Camera view, Surface picture) {
+    boolean seesCut(Probes probes, AffineMotion view, Surface picture) {
         probes.misses(view, picture, misses);
         double sum = 0;
         double squares = 0;

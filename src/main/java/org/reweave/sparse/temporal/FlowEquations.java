@@ -1,7 +1,7 @@
 package org.reweave.sparse.temporal;
 
 import org.reweave.image.Rect;
-import org.reweave.motion.Camera;
+import org.reweave.motion.AffineMotion;
 
 /** The least-squares affine motion that explains misses by a picture's gradients. */
 final class FlowEquations {
@@ -37,7 +37,7 @@ final class FlowEquations {
         }
     }
 
-    Camera solve() {
+    AffineMotion solve() {
         for (int i = 0; i < UNKNOWNS; i++) {
             for (int mirrored = 0; mirrored < i; mirrored++) {
                 rows[i][mirrored] = rows[mirrored][i];
@@ -52,7 +52,7 @@ final class FlowEquations {
                 }
             }
         }
-        return new Camera(
+        return new AffineMotion(
                 value(0) - (value(1) + value(2)) / 2,
                 value(1) / frame.width(),
                 value(2) / frame.height(),

@@ -10,7 +10,7 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Grid;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
-import org.reweave.motion.Camera;
+import org.reweave.motion.AffineMotion;
 
 /**
  * The canvas that sums are kept on, and where the frame lies on it. As the camera moves, the frame moves over the
@@ -40,7 +40,7 @@ final class Mosaic {
     private final int margin;
     private final Resample resample;
     private final Map<Rect, FloatPlane> spares = new HashMap<>();
-    private Camera view;
+    private AffineMotion view;
     private float resamplings;
 
     /** The spacing is that of one frame's samples, in pixels. */
@@ -52,7 +52,7 @@ final class Mosaic {
         margin = Math.max(Math.max(LEAST_MARGIN, frame.width() / MARGINS_ACROSS), 3 << coarsestShift)
                 / LEAST_MARGIN
                 * LEAST_MARGIN;
-        view = Camera.shift(margin, margin);
+        view = AffineMotion.shift(margin, margin);
     }
 
     Rect frame() {
@@ -88,18 +88,18 @@ final class Mosaic {
 
     /** Puts the frame back in the middle, when the grids hold nothing. */
     void startAnew() {
-        view = Camera.shift(margin, margin);
+        view = AffineMotion.shift(margin, margin);
     }
 
     /** What takes a pixel of the frame to its place on the canvas. */
-    Camera view() {
+    AffineMotion view() {
         return view;
     }
 
     /**
      * Follows the camera. A shift by whole cells loses nothing, so a zoom or turn is taken out only when it must be.
      */
-    void moveTo(Camera next, List<Grid> grids, Workers workers) {
+    void moveTo(AffineMotion next, List<Grid> grids, Workers workers) {
         view = next;
         resamplings *= 1 - RECENT;
         if (fits(next)) {
@@ -108,7 +108,7 @@ final class Mosaic {
         for (float lead : LEADS) {
             int dx = wholeCells(lead * (next.uAt(frame.width() / 2f, frame.height() / 2f) - margin));
             int dy = wholeCells(lead * (next.vAt(frame.width() / 2f, frame.height() / 2f) - margin));
-            view = next.plus(Camera.shift(dx, dy), -1);
+            view = next.plus(AffineMotion.shift(dx, dy), -1);
             if (fits(view)) {
                 workers.forEach(grids.size(), i -> slide(grids.get(i), dx, dy));
                 return;
@@ -116,7 +116,7 @@ final class Mosaic {
         }
         resamplings += RECENT;
         startAnew();
-        Camera move = next.between(-margin, -margin, margin, margin);
+        AffineMotion move = next.between(-margin, -margin, margin, margin);
         for (Grid grid : grids) {
             FloatPlane plane = grid.plane();
             FloatPlane spare = spares.computeIfAbsent(
@@ -134,7 +134,7 @@ final class Mosaic {
         grid.plane().slide(dx >> grid.shiftX(), dy >> grid.shiftY());
     }
 
-    private boolean fits(Camera camera) {
+    private boolean fits(AffineMotion camera) {
         int room = margin - (1 << coarsestShift);
         return IntStream.range(0, 4).allMatch(corner -> {
             int x = corner % 2 * frame.width();
@@ -143,7 +143,7 @@ final class Mosaic {
         });
     }
 
-    static Resample.Displacement inCells(Camera camera, int shiftX, int shiftY) {
+    static Resample.Displacement inCells(AffineMotion camera, int shiftX, int shiftY) {
         float width = 1 << shiftX;
         float height = 1 << shiftY;
         float x = (width - 1) / 2;

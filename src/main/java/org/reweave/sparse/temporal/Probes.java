@@ -1,7 +1,7 @@
 package org.reweave.sparse.temporal;
 
 import org.reweave.image.Samples;
-import org.reweave.motion.Camera;
+import org.reweave.motion.AffineMotion;
 
 /** An even choice of a frame's samples, which are laid on the canvas under one view after another. */
 final class Probes {
@@ -27,7 +27,7 @@ final class Probes {
     }
 
     /** Lays them under a view, and finds what a picture misses there. */
-    void misses(Camera view, Surface picture, float[] into) {
+    void misses(AffineMotion view, Surface picture, float[] into) {
         laid.resize(count);
         for (int i = 0; i < count; i++) {
             laid.xs[i] = xs[i] + view.uAt(xs[i], ys[i]);

@@ -3,7 +3,7 @@ package org.reweave.sparse.temporal;
 import java.util.List;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
-import org.reweave.motion.Camera;
+import org.reweave.motion.AffineMotion;
 
 /** Finds where a frame's samples lie on the last picture, by robust Gauss-Newton steps from blunt pictures to sharp. */
 final class SampleAligner {
@@ -28,7 +28,7 @@ final class SampleAligner {
     private final float[] down = new float[Probes.MOST];
     private final float[] spare = new float[Probes.MOST];
     private final Quantiles quantiles = new Quantiles();
-    private Camera speed = Camera.STILL;
+    private AffineMotion speed = AffineMotion.STILL;
 
     SampleAligner(Rect frame, Probes probes) {
         this.frame = frame;
@@ -36,11 +36,11 @@ final class SampleAligner {
     }
 
     /** The view of the frame that the probes were chosen from, given the last frame's view and pictures. */
-    Camera align(Camera last, List<Surface> pictures) {
+    AffineMotion align(AffineMotion last, List<Surface> pictures) {
         if (probes.count < FEWEST_SAMPLES) {
             return last;
         }
-        Camera fit = last.plus(speed, 1);
+        AffineMotion fit = last.plus(speed, 1);
         for (Surface picture : pictures) {
             for (int step = 0; step < STEPS; step++) {
                 probes.misses(fit, picture, misses);
@@ -49,7 +49,7 @@ final class SampleAligner {
                     probes.slopes(picture, picture.cell(), 0, spare, across);
                     probes.slopes(picture, 0, picture.cell(), spare, down);
                 }
-                Camera change = equationsOf(fit.plus(last, -1)).solve();
+                AffineMotion change = equationsOf(fit.plus(last, -1)).solve();
                 fit = fit.plus(change, 1);
                 if (reachOf(change) < ARRIVED * picture.cell()) {
                     break;
@@ -57,21 +57,21 @@ final class SampleAligner {
             }
         }
         Surface sharpest = pictures.get(pictures.size() - 1);
-        Camera motion = fit.plus(last, -1);
-        Camera pan = Camera.shift(
+        AffineMotion motion = fit.plus(last, -1);
+        AffineMotion pan = AffineMotion.shift(
                 motion.uAt(frame.width() / 2f, frame.height() / 2f),
                 motion.vAt(frame.width() / 2f, frame.height() / 2f));
         if (!(lead(fit, last.plus(pan, 1), last, sharpest) > TO_GO_ON)) {
             motion = pan;
         }
-        boolean moves =
-                lead(last.plus(motion, 1), last, last, sharpest) > (speed.equals(Camera.STILL) ? TO_START : TO_GO_ON);
-        speed = moves ? motion : Camera.STILL;
+        boolean moves = lead(last.plus(motion, 1), last, last, sharpest)
+                > (speed.equals(AffineMotion.STILL) ? TO_START : TO_GO_ON);
+        speed = moves ? motion : AffineMotion.STILL;
         return last.plus(speed, 1);
     }
 
     /** How far a motion takes the frame's corners, at most. */
-    private float reachOf(Camera motion) {
+    private float reachOf(AffineMotion motion) {
         float x = frame.width() / 2f;
         float y = frame.height() / 2f;
         return Math.max(
@@ -80,13 +80,13 @@ final class SampleAligner {
     }
 
     /** Whether a probe falls on ground that the last frame showed, after a motion. */
-    private boolean wasSeen(int i, Camera motion) {
+    private boolean wasSeen(int i, AffineMotion motion) {
         float x = probes.xs[i] + motion.uAt(probes.xs[i], probes.ys[i]);
         float y = probes.ys[i] + motion.vAt(probes.xs[i], probes.ys[i]);
         return x >= 0 && y >= 0 && x < frame.width() && y < frame.height();
     }
 
-    private FlowEquations equationsOf(Camera motion) {
+    private FlowEquations equationsOf(AffineMotion motion) {
         float scale = 2 * quantiles.of(probes.count / 4, i -> Math.abs(misses[4 * i]), 0.5f) + 1;
         FlowEquations equations = new FlowEquations(frame);
         for (int i = 0; i < probes.count; i++) {
@@ -104,11 +104,11 @@ final class SampleAligner {
     }
 
     /** By how many standard errors one view fits better than another. */
-    private double lead(Camera view, Camera rival, Camera last, Surface picture) {
+    private double lead(AffineMotion view, AffineMotion rival, AffineMotion last, Surface picture) {
         probes.misses(view, picture, misses);
         probes.misses(rival, picture, spare);
-        Camera motion = view.plus(last, -1);
-        Camera rivalMotion = rival.plus(last, -1);
+        AffineMotion motion = view.plus(last, -1);
+        AffineMotion rivalMotion = rival.plus(last, -1);
         double sum = 0;
         double squares = 1e-9;
         for (int i = 0; i < probes.count; i++) {

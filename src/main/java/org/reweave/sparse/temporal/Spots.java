@@ -5,7 +5,7 @@ import org.reweave.image.Levels;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Samples;
 import org.reweave.image.Workspace;
-import org.reweave.motion.Camera;
+import org.reweave.motion.AffineMotion;
 
 /** One frame's samples of some planes that share a grid, at their places on the canvas. */
 final class Spots extends Places {
@@ -31,7 +31,7 @@ final class Spots extends Places {
     }
 
     /** A subsampled plane's value belongs to the middle of the pixels that share it. */
-    void load(Samples samples, Camera view) {
+    void load(Samples samples, AffineMotion view) {
         resize(samples.count());
         cells = Workspace.atLeast(cells, count);
         for (int i = 0; i < count; i++) {

@@ -12,7 +12,7 @@ import org.reweave.image.Grid;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Samples;
 import org.reweave.image.VideoFormat;
-import org.reweave.motion.Camera;
+import org.reweave.motion.AffineMotion;
 import org.reweave.sparse.Rebuilder;
 import org.reweave.sparse.Share;
 
@@ -88,7 +88,7 @@ public final class TemporalFilter implements Rebuilder {
                         trusts.stream().filter(trust -> !trust.isResting()).flatMap(trust -> trust.grids().stream()))
                 .toList();
         probes.choose(samples, guidePlane);
-        Camera view = aligner.align(mosaic.view(), surfaces);
+        AffineMotion view = aligner.align(mosaic.view(), surfaces);
         if (cuts.seesCut(probes, view, surfaces.get(surfaces.size() - 1))) {
             moving.forEach(grid -> grid.plane().fill(0));
             mosaic.startAnew();

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Excerpt;
 import org.reweave.media.animation.Gifs.Image;
 import org.reweave.media.animation.Gifs.Shown;
@@ -30,7 +31,6 @@ import org.reweave.media.output.Encoding;
 import org.reweave.media.output.Output;
 import org.reweave.media.output.Recording;
 import org.reweave.media.picture.PngChunk;
-import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.View;
@@ -311,7 +311,7 @@ class AnimationTest {
         Path output = remove(input, "out.png", "");
 
         assertThat(warnings).isEmpty();
-        assertThat(Videos.read(output)).hasSameSizeAs(DELAYS);
+        assertThat(Videos.read(output)).hasSize(6);
         assertThat(output).content(ISO_8859_1).contains("Story");
     }
 

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.TimeMark;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Trim;
 import org.reweave.media.capture.Cameras;
@@ -28,11 +30,9 @@ import org.reweave.media.capture.Capture;
 import org.reweave.media.output.Encoding;
 import org.reweave.media.output.Output;
 import org.reweave.media.output.Recording;
+import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Measurements;
-import org.reweave.pipeline.Neighbourhood;
-import org.reweave.pipeline.OutputPolicy;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Place;
 import org.reweave.pipeline.Stage;
 import org.reweave.pipeline.View;
 import org.reweave.testing.Await;
@@ -216,13 +216,13 @@ class LiveInputTest {
         } catch (BadInputException missing) {
             Needs.that(false, missing.getMessage());
         }
-        Opening camera = Opening.of(
-                new Place.Camera(0),
+        InputAddress camera = InputAddress.of(
+                new Location.Camera(0),
                 new Capture(
                         "lavfi", "testsrc2=size=64x48:rate=50,format=yuyv422,realtime", Map.of(), Optional.empty()));
         Trim threeSeconds = new Trim(TimeMark.START, new TimeMark.Seconds(3));
-        Reading reading =
-                new Reading(1, Duration.ofSeconds(20), threeSeconds, Access.plain(warning -> {}), warning -> {});
+        ReadOptions reading =
+                new ReadOptions(1, Duration.ofSeconds(20), threeSeconds, Access.plain(warning -> {}), warning -> {});
         Path raw = folder.resolve("out.y4m");
         try (Pipeline pipeline = new Pipeline(LiveInput.open(camera, reading))) {
             pipeline.add(new Stage() {
@@ -232,7 +232,7 @@ class LiveInputTest {
                 }
 
                 @Override
-                public void process(Neighbourhood frames) {
+                public void process(FrameWindow frames) {
                     LockSupport.parkNanos(100_000_000);
                 }
             });

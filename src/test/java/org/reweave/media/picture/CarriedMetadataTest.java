@@ -137,7 +137,7 @@ class CarriedMetadataTest {
     void shouldReadIptcThatABigEndianTiffDeclaresAsNumbers() {
         byte[] file = Samples.hex("4d4d002a 00000008 0001 83bb 0004 00000002 0000001a 00000000 1c0250 0003 416e6e");
 
-        assertThat(new TiffEnvelope().read(file).iptc().orElseThrow().bytes()).endsWith(Bytes.of("Ann"));
+        assertThat(new TiffFormat().read(file).iptc().orElseThrow().bytes()).endsWith(Bytes.of("Ann"));
     }
 
     @Test
@@ -208,6 +208,6 @@ class CarriedMetadataTest {
     void shouldNotCarryACommentThatChangesHowPixelsAreDecoded() throws IOException {
         byte[] file = Samples.jpeg(plain("jpg"), Samples.segment(0xFFFE, "CS=ITU601\0", new byte[0]));
 
-        assertThat(new JpegEnvelope().read(file).texts()).isEmpty();
+        assertThat(new JpegFormat().read(file).texts()).isEmpty();
     }
 }

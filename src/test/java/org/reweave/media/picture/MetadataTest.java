@@ -55,12 +55,12 @@ class MetadataTest {
         found.profile(profile());
         found.exif(exif(orientation));
         Metadata metadata = found.build();
-        return Files.write(path, Envelope.of(file).orElseThrow().write(file, metadata, Rect.ofSize(96, 64)));
+        return Files.write(path, MetadataFormat.of(file).orElseThrow().write(file, metadata, Rect.ofSize(96, 64)));
     }
 
     private static Metadata read(Path path) throws IOException {
         byte[] file = Files.readAllBytes(path);
-        return Envelope.of(file).orElseThrow().read(file);
+        return MetadataFormat.of(file).orElseThrow().read(file);
     }
 
     @ParameterizedTest

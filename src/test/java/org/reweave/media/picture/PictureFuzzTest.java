@@ -27,10 +27,10 @@ class PictureFuzzTest {
     private static List<byte[]> corpus() {
         byte[] jpeg = Samples.jpeg(
                 PictureFuzzer.FILES.get(0), Samples.segments(Samples.exif(), Samples.xmp(), Samples.photoshop()));
-        Metadata all = new JpegEnvelope().read(jpeg);
+        Metadata all = new JpegFormat().read(jpeg);
         List<byte[]> corpus = new ArrayList<>(List.of(jpeg, Gifs.sample()));
         PictureFuzzer.FILES.forEach(
-                file -> corpus.add(Envelope.of(file).orElseThrow().write(file, all, Rect.ofSize(1, 1))));
+                file -> corpus.add(MetadataFormat.of(file).orElseThrow().write(file, all, Rect.ofSize(1, 1))));
         corpus.add(Samples.png(PNG, new PngChunk("eXIf", Samples.exif())));
         corpus.add(Samples.png(
                 PNG,
@@ -70,7 +70,7 @@ class PictureFuzzTest {
                 .flatMap(List::stream);
         Stream<PngChunk> sound = Stream.of(new PngChunk("eXIf", Samples.exif()));
 
-        Metadata found = new PngEnvelope()
+        Metadata found = new PngFormat()
                 .read(Samples.png(PNG, Stream.concat(bombs, sound).toArray(PngChunk[]::new)));
 
         assertThat(found.texts()).hasSize(1);

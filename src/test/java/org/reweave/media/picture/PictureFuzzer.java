@@ -27,7 +27,7 @@ public final class PictureFuzzer {
     private PictureFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
-        Envelope.of(bytes).ifPresent(envelope -> {
+        MetadataFormat.of(bytes).ifPresent(envelope -> {
             envelope.choseLossless(bytes);
             carry(envelope.read(bytes));
         });
@@ -44,7 +44,7 @@ public final class PictureFuzzer {
     private static void carry(Metadata found) {
         Metadata metadata = found.upright();
         for (byte[] file : FILES) {
-            Envelope envelope = Envelope.of(file).orElseThrow();
+            MetadataFormat envelope = MetadataFormat.of(file).orElseThrow();
             List<MetadataKind> held = metadata.kinds().stream()
                     .filter(kind -> envelope.holds(kind, metadata))
                     .toList();

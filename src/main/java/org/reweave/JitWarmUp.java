@@ -1,0 +1,93 @@
+package org.reweave;
+
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import org.reweave.concurrent.Background;
+import org.reweave.fill.VideoFill;
+import org.reweave.image.ColourTags;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Plane;
+import org.reweave.image.Rect;
+import org.reweave.image.Timing;
+import org.reweave.image.VideoFormat;
+import org.reweave.io.OutputPolicy;
+import org.reweave.mask.MaskStage;
+import org.reweave.pipeline.Measurements;
+import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Source;
+
+/**
+ * Fills a small made-up video while a live source is being dialled. The fill's code is many times slower until the
+ * JIT has compiled it, and would otherwise hold up the first real frames for seconds.
+ */
+final class JitWarmUp implements Source {
+    private static final VideoFormat FORMAT =
+            VideoFormat.of(320, 192, PixelLayout.YUV420, ColourTags.UNTAGGED, Timing.PICTURES);
+    private static final Rect HOLE = new Rect(120, 70, 72, 40);
+    private static final int FRAMES = 150;
+    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(3);
+
+    private final long start = System.nanoTime();
+    private final FloatPlane ground = new FloatPlane(FORMAT.width() + FRAMES, FORMAT.height());
+    private int number;
+
+    private JitWarmUp() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < ground.size(); i++) {
+            ground.data()[i] = (float) (128
+                    + 50 * Math.sin(i % ground.width() / 5.0) * Math.cos(Math.floorDiv(i, ground.width()) / 7.0)
+                    + random.nextInt(20));
+        }
+    }
+
+    /** Starts it on a thread of its own. It ends by itself. */
+    static Future<?> begin(int threads) {
+        FutureTask<Measurements> task = new FutureTask<>(() -> {
+            try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), new Listener() {})) {
+                Pipeline pipeline = run.startFrom(new JitWarmUp());
+                MaskStage masks = new MaskStage(new MaskStage.Shape(false, 0), MaskStage.Purpose.REMOVE, 0, run::warn);
+                masks.add((hole, frames) -> hole.add(HOLE));
+                Preset.LIVE
+                        .settings()
+                        .addFill(
+                                pipeline.add(masks),
+                                run.computeOn(Device.cpu(), threads),
+                                new Inventing(),
+                                VideoFill.Deadline.LIVE,
+                                run);
+                return pipeline.run(frames -> {});
+            }
+        });
+        Background.start("rehearsal", task);
+        return task;
+    }
+
+    @Override
+    public VideoFormat format() {
+        return FORMAT;
+    }
+
+    @Override
+    public OptionalLong expectedFrames() {
+        return OptionalLong.empty();
+    }
+
+    @Override
+    public boolean read(Slot slot) {
+        for (int p = 0; p < slot.frame().planeCount(); p++) {
+            Plane plane = slot.frame().plane(p);
+            for (int y = 0; y < plane.height(); y++) {
+                for (int x = 0; x < plane.width(); x++) {
+                    plane.setWorking(x, y, ground.between(x + 0.4f * number, y));
+                }
+            }
+        }
+        slot.frame().setTime(number, 1);
+        return number++ < FRAMES && System.nanoTime() - start < LONGEST_NANOS;
+    }
+}

@@ -1,0 +1,18 @@
+package org.reweave.compute;
+
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+
+/**
+ * Fills unknown pixels smoothly from the known ones, as a soap film spans a wire. Laplace's equation is solved coarse
+ * to fine: known pixels are averaged down a pyramid, and each level starts from the one above and relaxes.
+ */
+public interface HarmonicFill {
+    /** Never reads an unknown pixel's value. With no known pixel at all, the planes become 0. */
+    void fill(Mask unknown, FloatPlane... planes);
+
+    /** Jacobi sweeps at a level, an even number. Coarse levels are cheap and set the shape, so they get more. */
+    static int sweeps(int level) {
+        return Math.min(2 + 8 * level, 24);
+    }
+}

@@ -1,0 +1,113 @@
+package org.reweave.fill;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.reweave.compute.Workers;
+import org.reweave.concurrent.Background;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.image.Picture;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+
+/** Invents on a thread of its own. What misses its frame's deadline goes on, and is handed to a later frame. */
+final class DeadlineInpainter implements SpatialInpainter {
+    /** A third of a frame at 30 a second. */
+    private static final long DEADLINE_MILLIS = 10;
+
+    /** A late result is used if it covers this share of what is lost now, and its rim differs by less, in levels. */
+    private static final double LEAST_COVER = 0.7;
+
+    private static final double MOST_RIM_CHANGE = 20;
+
+    private final SpatialInpainter invention;
+    private final Frame copy;
+    private final Mask asked = new Mask();
+    private final Mask shared = new Mask();
+    private final Picture window;
+    private final ExecutorService thread =
+            Executors.newSingleThreadExecutor(work -> Background.thread("invention", work));
+    private Optional<Future<Boolean>> late = Optional.empty();
+
+    /** The format is that of the pictures that it will be given. */
+    DeadlineInpainter(SpatialInpainter invention, VideoFormat format) {
+        this.invention = invention;
+        copy = new Frame(format);
+        window = new Picture(format.layout(), format.colour());
+    }
+
+    @Override
+    public boolean hasCaughtUp() {
+        return late.filter(Future::isDone).isPresent();
+    }
+
+    @Override
+    public boolean invent(Frame picture, Mask lost, Rect scene) {
+        if (late.isPresent() && !awaitResult(0)) {
+            return false;
+        }
+        if (asked.size() == 0 || !stillFits(picture, lost)) {
+            copy.copyFrom(picture);
+            asked.copyFrom(lost);
+            late = Optional.of(thread.submit(() -> invention.invent(copy, asked, scene)));
+            if (!awaitResult(DEADLINE_MILLIS)) {
+                return false;
+            }
+        }
+        Rect part = asked.extent().aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(asked.bounds());
+        window.read(copy, part).write(picture, part, shared.crop(asked.retain(lost), part));
+        asked.reset(0, 0);
+        return true;
+    }
+
+    @Override
+    public void forget() {
+        if (hasCaughtUp() && awaitResult(0)) {
+            asked.reset(0, 0);
+        }
+    }
+
+    private boolean awaitResult(long millis) {
+        try {
+            late.orElseThrow().get(millis, TimeUnit.MILLISECONDS);
+            late = Optional.empty();
+            return true;
+        } catch (TimeoutException notYet) {
+            return false;
+        } catch (InterruptedException e) {
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException e) {
+            throw Background.unchecked(e.getCause());
+        }
+    }
+
+    private boolean stillFits(Frame picture, Mask lost) {
+        if (shared.copyFrom(asked).retain(lost).count() < LEAST_COVER * lost.count()) {
+            return false;
+        }
+        double[] sums = new double[2];
+        Morphology.growSquare(asked, 2)
+                .retain(shared.copyFrom(asked).add(lost).invert())
+                .forEachRun((y, from, to) -> {
+                    sums[0] += Math.abs(
+                            picture.plane(0).getWorking(from, y) - copy.plane(0).getWorking(from, y));
+                    sums[1]++;
+                });
+        return sums[0] <= MOST_RIM_CHANGE * sums[1];
+    }
+
+    /** Waits for the thread, since the kernels that it uses are closed next. */
+    @Override
+    public void close() {
+        thread.shutdownNow();
+        Workers.outwait(thread);
+    }
+}

@@ -1,0 +1,68 @@
+package org.reweave.mask;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.reweave.concurrent.Cancellation;
+import org.reweave.image.Frame;
+import org.reweave.pipeline.FrameWindow;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Source;
+import org.reweave.pipeline.Stage;
+
+/**
+ * Shows frames to a mask source long before their turn, by reading a file a second time. That costs a decoder, where a
+ * lookahead of ten seconds would cost hundreds of frames of memory. With nothing to read twice, it shows each frame as
+ * it comes.
+ */
+public final class LookaheadReader implements AutoCloseable {
+    private final @Nullable Reading reading;
+    private long shown;
+    private boolean ended;
+
+    private record Reading(Source source, Optional<Stage> rebuild, Slot slot) {}
+
+    /** Receives a frame that is valid during the call, and its place in the stream. */
+    @FunctionalInterface
+    public interface Watcher {
+        void see(Frame frame, long number);
+    }
+
+    private LookaheadReader(@Nullable Reading reading) {
+        this.reading = reading;
+    }
+
+    public static LookaheadReader none() {
+        return new LookaheadReader(null);
+    }
+
+    /** Takes over the source. The stage, if any, turns what the source gives into whole frames. */
+    public static LookaheadReader reading(Source source, Optional<Stage> rebuild) {
+        return new LookaheadReader(new Reading(source, rebuild, new Slot(source.format())));
+    }
+
+    public boolean seesAhead() {
+        return reading != null;
+    }
+
+    /** Shows every {@code step}th frame that was not shown yet, up to {@code lead} frames after the current one. */
+    public void advance(Slot current, int lead, int step, Watcher watcher) {
+        if (reading == null && current.number() % step == 0) {
+            watcher.see(current.frame(), current.number());
+        }
+        for (; reading != null && !ended && shown <= current.number() + lead; shown++) {
+            Cancellation.check();
+            ended = !reading.source.read(reading.slot);
+            if (!ended && shown % step == 0) {
+                reading.rebuild.ifPresent(stage -> stage.process(FrameWindow.of(reading.slot)));
+                watcher.see(reading.slot.frame(), shown);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        if (reading != null) {
+            reading.source.close();
+        }
+    }
+}

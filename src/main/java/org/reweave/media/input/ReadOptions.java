@@ -1,0 +1,33 @@
+package org.reweave.media.input;
+
+import java.time.Duration;
+import org.reweave.fault.Warnings;
+import org.reweave.media.Trim;
+
+/**
+ * How an input is read.
+ *
+ * @param timeout how long a source may be silent
+ */
+public record ReadOptions(int threads, Duration timeout, Trim trim, Access access, Warnings warnings) {
+    public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
+
+    /** The whole of a file, on one thread. */
+    public static ReadOptions plain(Warnings warnings) {
+        return new ReadOptions(1, USUAL_TIMEOUT, Trim.NONE, Access.plain(warnings), warnings);
+    }
+
+    /** For another reading of the same input, whose warnings would be repeats. */
+    public ReadOptions silent() {
+        return new ReadOptions(threads, timeout, trim, access, repeated -> {});
+    }
+
+    /** For a second reading of the same input: on one thread, and silent. */
+    public ReadOptions aside() {
+        return new ReadOptions(1, timeout, trim, access, repeated -> {});
+    }
+
+    public ReadOptions untrimmed() {
+        return new ReadOptions(threads, timeout, Trim.NONE, access, warnings);
+    }
+}

@@ -1,0 +1,139 @@
+package org.reweave.motion;
+
+import org.reweave.compute.PatchFlow;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Levels;
+import org.reweave.image.Rect;
+import org.reweave.image.Workspace;
+
+/**
+ * A link around one hole, on a grid of nodes. A pixel here lies at (x + u, y + v) in the other picture, and its value
+ * is gain × that picture's + the plane's offset, give or take the miss.
+ */
+public final class FlowWindow {
+    public static final int U = 0;
+    public static final int V = 1;
+
+    /** The squared error, in levels², that one step along the link adds. */
+    public static final int MISS = 2;
+
+    /** The first plane's offset; the others follow. */
+    public static final int OFFSET = 3;
+
+    /** Past this, as in a fade, a gain may have been cut short, and its inverse would be far off. */
+    private static final float MOST_INVERTED_GAIN = 1.5f;
+
+    private static final int INVERSION_ROUNDS = 3;
+
+    /** In pixels. */
+    private static final float SETTLED = 0.05f;
+
+    private Rect region = Rect.EMPTY;
+    private float originX;
+    private float originY;
+    private float nodesAPixel;
+    private int across;
+    private int down;
+    private int depth;
+    private float[] nodes = new float[0];
+    private float gain = 1;
+    private float[] noise = new float[0];
+
+    /** Takes the fields, whose nodes cover the window at 2^-shift of its size. */
+    void set(Rect hole, Rect window, int shift, FloatPlane[] fields, float newGain, float[] newNoise) {
+        region = hole;
+        gain = newGain;
+        noise = newNoise;
+        nodesAPixel = 1f / (PatchFlow.SPACING << shift);
+        originX = window.x() + 0.5f / nodesAPixel - 0.5f;
+        originY = window.y() + 0.5f / nodesAPixel - 0.5f;
+        across = fields[0].width();
+        down = fields[0].height();
+        depth = fields.length;
+        nodes = Workspace.atLeast(nodes, across * down * depth);
+        for (int f = 0; f < depth; f++) {
+            float[] field = fields[f].data();
+            for (int node = 0; node < across * down; node++) {
+                nodes[node * depth + f] = field[node];
+            }
+        }
+    }
+
+    /** Whether the light changes so little that the link can be turned round. */
+    boolean isInvertible() {
+        return gain > 1 / MOST_INVERTED_GAIN && gain < MOST_INVERTED_GAIN;
+    }
+
+    /** Becomes the way back along another link, which costs far less than a search of its own. */
+    void invert(FlowWindow other) {
+        float[] there = new float[other.depth];
+        other.read(other.region.x() + other.region.width() / 2f, other.region.y() + other.region.height() / 2f, there);
+        region = other.region.shift(Math.round(there[U]), Math.round(there[V]));
+        gain = 1 / other.gain;
+        noise = other.noise;
+        nodesAPixel = other.nodesAPixel;
+        originX = other.originX + there[U];
+        originY = other.originY + there[V];
+        across = other.across;
+        down = other.down;
+        depth = other.depth;
+        nodes = Workspace.atLeast(nodes, across * down * depth);
+        for (int row = 0; row < down; row++) {
+            for (int column = 0; column < across; column++) {
+                invertNode(other, column, row, there);
+            }
+        }
+    }
+
+    /** Seeks the place that leads to a node, starting from the other link's node of the same number. */
+    private void invertNode(FlowWindow other, int column, int row, float[] there) {
+        int at = (row * across + column) * depth;
+        float x = originX + column / nodesAPixel;
+        float y = originY + row / nodesAPixel;
+        float u = other.nodes[at + U];
+        float v = other.nodes[at + V];
+        for (int round = 0; round < INVERSION_ROUNDS; round++) {
+            other.read(x - u, y - v, there);
+            float change = Math.abs(there[U] - u) + Math.abs(there[V] - v);
+            u = there[U];
+            v = there[V];
+            if (change < SETTLED) {
+                break;
+            }
+        }
+        nodes[at + U] = -u;
+        nodes[at + V] = -v;
+        nodes[at + MISS] = there[MISS];
+        for (int f = OFFSET; f < depth; f++) {
+            nodes[at + f] = -there[f] * gain;
+        }
+    }
+
+    public float gain() {
+        return gain;
+    }
+
+    /** The standard deviation of what changes in a plane from frame to frame even where the match is best. */
+    public float noise(int plane) {
+        return noise[plane];
+    }
+
+    /** Interpolates every field at a place. Beyond the window, its edge holds. */
+    public void read(float x, float y, float[] into) {
+        float column = Levels.clamp((x - originX) * nodesAPixel, 0, across - 1.001f);
+        float row = Levels.clamp((y - originY) * nodesAPixel, 0, down - 1.001f);
+        float right = column - (int) column;
+        float below = row - (int) row;
+        int at = (((int) row) * across + (int) column) * depth;
+        int under = at + across * depth;
+        for (int f = 0; f < depth; f++) {
+            float upper = nodes[at + f] + (nodes[at + depth + f] - nodes[at + f]) * right;
+            float lower = nodes[under + f] + (nodes[under + depth + f] - nodes[under + f]) * right;
+            into[f] = upper + (lower - upper) * below;
+        }
+    }
+
+    float distanceTo(float x, float y) {
+        return Math.max(Math.max(region.x() - x, x - region.right()), Math.max(region.y() - y, y - region.bottom()));
+    }
+}

@@ -1,0 +1,153 @@
+package org.reweave.motion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.reweave.compute.Warp;
+import org.reweave.image.BlackBars;
+import org.reweave.image.ColourModel;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Frame;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.Rect;
+import org.reweave.image.Regions;
+import org.reweave.pipeline.Slot;
+
+/**
+ * What can be seen of one picture, and how it is linked to the pictures before and after it. The motion stage writes
+ * it. Reading the picture never depends on what a hole holds, so a later stage may fill the holes meanwhile.
+ */
+public final class MaskedPicture {
+    /** Pixels around a hole that are not taken from: a filter there would reach into it, and codecs smear it. */
+    public static final int GUARD = Warp.TAPS / 2;
+
+    /** Holes this close share a window. */
+    static final int NEAR = 48;
+
+    private final PictureStructure strand;
+    private final Mask fieldHole = new Mask();
+    private final Mask guarded = new Mask();
+    private final FramePairMotion backward = new FramePairMotion();
+    private final FramePairMotion forward = new FramePairMotion();
+    private final FloatPlane thumbnail = new FloatPlane();
+    private final Mask withBars = new Mask();
+    private Mask removed = fieldHole;
+    private Rect scene = Rect.EMPTY;
+    private Mask hole = fieldHole;
+    private List<Rect> regions = List.of();
+    private @Nullable Frame picture;
+    private long number;
+
+    MaskedPicture(PictureStructure strand) {
+        this.strand = strand;
+    }
+
+    void take(Slot slot) {
+        number = slot.number();
+        picture = strand.pictureOf(slot.frame());
+        removed = strand.holeOf(slot.hole(), fieldHole);
+        scene = BlackBars.sceneOf(picture, removed);
+        hole = BlackBars.withBarsNear(removed, scene, withBars);
+        PixelLayout layout = picture.format().layout();
+        int chromaReach = (3 << Math.max(layout.chromaShiftX(), layout.chromaShiftY())) / 2;
+        Morphology.growSquare(hole, Math.max(GUARD, chromaReach), guarded);
+        regions = Regions.of(guarded, NEAR);
+        thumbnail.reshape(0, 0);
+    }
+
+    /** The frame's place in the stream. */
+    public long number() {
+        return number;
+    }
+
+    public Frame picture() {
+        return Objects.requireNonNull(picture);
+    }
+
+    /** What is to be removed. */
+    public Mask removed() {
+        return removed;
+    }
+
+    /** The picture without the black bars that a hole comes near. */
+    public Rect scene() {
+        return scene;
+    }
+
+    /** What does not show the scene: the removed pixels, and black bars near them. */
+    public Mask hole() {
+        return hole;
+    }
+
+    /** The hole with its guard. */
+    public Mask guarded() {
+        return guarded;
+    }
+
+    /** Rectangles around the guarded holes. */
+    public List<Rect> regions() {
+        return regions;
+    }
+
+    /** To the picture before. */
+    public FramePairMotion backward() {
+        return backward;
+    }
+
+    /** To the picture after. It is made only for a fill that looks ahead. */
+    public FramePairMotion forward() {
+        return forward;
+    }
+
+    /** The plane that motion is found in: luma, or green. */
+    public int lightPlane() {
+        return picture().format().layout().model() == ColourModel.RGB ? 1 : 0;
+    }
+
+    /** The light at 2^-shift of its size, NaN where it is guarded. It is made once for each picture. */
+    FloatPlane thumbnail(int shift) {
+        if (thumbnail.size() == 0) {
+            picture().plane(lightPlane()).shrink(shift, shift, thumbnail);
+            hideGuarded(guarded.bounds(), shift, thumbnail);
+        }
+        return thumbnail;
+    }
+
+    /**
+     * Reads the light in a window that may overhang the picture, at 2^-shift of its size, with NaN wherever it is
+     * guarded or outside.
+     */
+    void readVisible(Rect window, int shift, FloatPlane spare, FloatPlane into) {
+        into.reshape(window.width() >> shift, window.height() >> shift).fill(Float.NaN);
+        Rect part = window.intersect(guarded.bounds()).shift(-window.x(), -window.y());
+        Rect cells = Rect.between(
+                -(-part.x() >> shift), -(-part.y() >> shift), part.right() >> shift, part.bottom() >> shift);
+        if (cells.isEmpty()) {
+            return;
+        }
+        Rect pixels = cells.finer(shift, shift).shift(window.x(), window.y());
+        picture().plane(lightPlane()).view(pixels).shrink(shift, shift, spare);
+        hideGuarded(pixels, shift, spare);
+        for (int y = 0; y < cells.height(); y++) {
+            System.arraycopy(
+                    spare.data(),
+                    y * cells.width(),
+                    into.data(),
+                    (cells.y() + y) * into.width() + cells.x(),
+                    cells.width());
+        }
+    }
+
+    private void hideGuarded(Rect window, int shift, FloatPlane cells) {
+        int bottom = window.y() + (cells.height() << shift);
+        guarded.forEachRun(window.y(), bottom, (y, from, to) -> {
+            int row = ((y - window.y()) >> shift) * cells.width();
+            int first = Math.max(0, (from - window.x()) >> shift);
+            int end = Math.min(((to - 1 - window.x()) >> shift) + 1, cells.width());
+            Arrays.fill(cells.data(), row + Math.min(first, Math.max(0, end)), row + Math.max(0, end), Float.NaN);
+        });
+    }
+}

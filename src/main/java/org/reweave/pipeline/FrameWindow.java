@@ -1,0 +1,37 @@
+package org.reweave.pipeline;
+
+/** The frame that a stage is to work on, and those around it that it asked to see. */
+public interface FrameWindow {
+    /** The slot {@code offset} frames from the current one, from {@code -behind()} to {@code ahead()}. */
+    Slot at(int offset);
+
+    /** The stage's lookahead, or less near the end of the stream. */
+    int ahead();
+
+    /** The stage's lookbehind, or less near the start of the stream. */
+    int behind();
+
+    /** A frame with no neighbours. */
+    static FrameWindow of(Slot slot) {
+        return new FrameWindow() {
+            @Override
+            public Slot at(int offset) {
+                return slot;
+            }
+
+            @Override
+            public int ahead() {
+                return 0;
+            }
+
+            @Override
+            public int behind() {
+                return 0;
+            }
+        };
+    }
+
+    default Slot current() {
+        return at(0);
+    }
+}
