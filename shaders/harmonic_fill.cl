@@ -1,4 +1,4 @@
-// The steps of the coarse-to-fine membrane. Width and height are always the finer level's.
+// The steps of the coarse-to-fine harmonic fill. Width and height are always the finer level's.
 
 kernel void clear_unknown(global float *values, global const uchar *unknown, int width, int height) {
     int x = get_global_id(0), y = get_global_id(1);

@@ -1,4 +1,4 @@
-// Inverse search of 8x8 patches, one work item a node. NaN marks hidden pixels. It follows PlainPatchFlow step by step.
+// Inverse search of 8x8 patches, one work item a node. NaN marks masked pixels. It follows PlainPatchFlow step by step.
 
 typedef struct {
     float8 values[8], slopes_x[8], slopes_y[8];
@@ -7,7 +7,7 @@ typedef struct {
 } Patch;
 
 typedef struct {
-    float u, v, cost, miss, bias, pull_x, pull_y;
+    float u, v, cost, warp_error, bias, pull_x, pull_y;
 } Place;
 
 float8 row_at(global const float *picture, int2 size, int x, int y) {
@@ -85,12 +85,12 @@ bool try_at(global const float *to, int2 size, const Patch *patch, float u, floa
         upper = lower;
     }
     float each = 1 / total(count), mean = total(sum) * each;
-    float miss = fabs(total(squares) * each - mean * mean), bias = best->bias + mean;
-    float cost = miss + BIAS_COST * bias * bias;
+    float warp_error = fabs(total(squares) * each - mean * mean), bias = best->bias + mean;
+    float cost = warp_error + BIAS_COST * bias * bias;
     if (total(count) < LEAST_PIXELS || cost >= best->cost) {
         return false;
     }
-    *best = (Place) {u, v, cost, miss, bias, total(pull_x) * each - mean * patch->slope_x,
+    *best = (Place) {u, v, cost, warp_error, bias, total(pull_x) * each - mean * patch->slope_x,
                      total(pull_y) * each - mean * patch->slope_y};
     return true;
 }
@@ -100,7 +100,7 @@ void descend(global const float *to, int2 size, const Patch *patch, Place *best)
     for (int step = 0; step < MOST_STEPS; step++) {
         float u = (xy * best->pull_y - yy * best->pull_x) * inverse;
         float v = (xy * best->pull_x - xx * best->pull_y) * inverse;
-        if (u * u + v * v < ARRIVED || !try_at(to, size, patch, best->u + u, best->v + v, best)) {
+        if (u * u + v * v < CONVERGED || !try_at(to, size, patch, best->u + u, best->v + v, best)) {
             return;
         }
     }
@@ -128,7 +128,7 @@ kernel void match(global const float *from, global const float *to, int width, i
         }
         descend(to, size, &patch, &best);
     }
-    float results[9] = {best.u, best.v, best.miss, best.bias, patch.mean, patch.variance, patch.xx, patch.xy, patch.yy};
+    float results[9] = {best.u, best.v, best.warp_error, best.bias, patch.mean, patch.variance, patch.xx, patch.xy, patch.yy};
     for (int i = 0; i < 9; i++) {
         found[i * across * down + node] = matched ? results[i] : NAN;
     }

@@ -15,7 +15,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 import org.reweave.image.Samples;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 import org.reweave.testing.Ground;
 
 /** A typical call of each kernel. */
@@ -23,7 +23,7 @@ public enum Workload {
     SPLAT(Workload::splat),
     REFINE(Workload::refine),
     RESAMPLE(Workload::resample),
-    FINISH(Workload::finish),
+    QUANTISE(Workload::quantise),
     BLUR(Workload::blur),
     HARMONIC_FILL(Workload::harmonicFill),
     PYRAMID(Workload::pyramid),
@@ -58,7 +58,7 @@ public enum Workload {
         for (int i = 0; i < samples.count(); i++) {
             samples.place(i, random.nextInt(WIDTH), random.nextInt(HEIGHT));
         }
-        Scatter points = new Scatter(WIDTH, HEIGHT, 3).load(samples);
+        ScatteredPoints points = new ScatteredPoints(WIDTH, HEIGHT, 3).load(samples);
         Footprint window = new Footprint(new Gaussian(5.64f), 1);
         FloatPlane[] means = FloatPlane.several(3);
         Splat splat = kernels.splat();
@@ -89,13 +89,13 @@ public enum Workload {
         return () -> resample.apply(from, turn, into);
     }
 
-    private static Runnable finish(Kernels kernels, Random random) {
+    private static Runnable quantise(Kernels kernels, Random random) {
         Grid base = grid(random, WIDTH, HEIGHT, 1, 1, 1);
         Optional<Refine.Evidence> evidence = Optional.of(evidence(random, 0));
         Grid correction = grid(random, WIDTH, HEIGHT, 2, 2, 0.05f);
-        Finish.Target into = new Finish.Target(new Plane(WIDTH, HEIGHT, 8), 0, 0);
-        Finish finish = kernels.finish();
-        return () -> finish.apply(base, evidence, correction, into);
+        Quantise.Target into = new Quantise.Target(new Plane(WIDTH, HEIGHT, 8), 0, 0);
+        Quantise quantise = kernels.quantise();
+        return () -> quantise.apply(base, evidence, correction, into);
     }
 
     private static Runnable blur(Kernels kernels, Random random) {
@@ -119,8 +119,8 @@ public enum Workload {
     private static Runnable harmonicFill(Kernels kernels, Random random) {
         FloatPlane[] planes = colours(random);
         Mask hole = hole();
-        HarmonicFill membrane = kernels.harmonicFill();
-        return () -> membrane.fill(hole, planes);
+        HarmonicFill harmonicFill = kernels.harmonicFill();
+        return () -> harmonicFill.fill(hole, planes);
     }
 
     private static Runnable pyramid(Kernels kernels, Random random) {

@@ -4,8 +4,9 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 
 /**
- * Fills unknown pixels smoothly from the known ones, as a soap film spans a wire. Laplace's equation is solved coarse
- * to fine: known pixels are averaged down a pyramid, and each level starts from the one above and relaxes.
+ * Fills unknown pixels smoothly from the known ones, by Laplace's equation. It is a fast approximation of {@link
+ * org.reweave.image.PoissonSolver} with no target gradients: known pixels are averaged down a pyramid, and each level
+ * starts from the one above and relaxes.
  */
 public interface HarmonicFill {
     /** Never reads an unknown pixel's value. With no known pixel at all, the planes become 0. */

@@ -17,7 +17,7 @@ public interface Kernels extends AutoCloseable {
 
     Resample resample();
 
-    Finish finish();
+    Quantise quantise();
 
     Blur blur();
 

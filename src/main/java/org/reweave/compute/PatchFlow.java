@@ -4,10 +4,11 @@ import org.reweave.image.FloatPlane;
 
 /**
  * Finds where small patches of one picture lie in another, by inverse search (Kroeger and others, "Fast Optical Flow
- * using Dense Inverse Search", 2016). NaN marks a hidden pixel in either picture, which then takes no part in a match.
- * Patches are compared less their means, so a change of light does not move them.
+ * using Dense Inverse Search", 2016). NaN marks a masked pixel in either picture, which then takes no part in a match.
+ * Patches are compared less their means, so a change of illumination does not move them.
  */
 public interface PatchFlow {
+    /** In pixels: one row fills a vector. */
     int PATCH = 8;
 
     /** Node (i, j) is the centre of the square of this side at (i, j) × this. Its patch has the same centre. */
@@ -16,10 +17,11 @@ public interface PatchFlow {
     /** A match on fewer pixels than this is no match. */
     int LEAST_PIXELS = 24;
 
+    /** Of Gauss-Newton descent. The pyramid leaves each level less than a pixel to go. */
     int MOST_STEPS = 5;
 
-    /** A squared step, in pixels², below which the search has arrived. */
-    float ARRIVED = 4e-4f;
+    /** A squared step, in pixels², below which the search has converged. */
+    float CONVERGED = 4e-4f;
 
     /** A neighbour's guess is tried if it differs by more than this many pixels. */
     float DISTINCT = 0.5f;

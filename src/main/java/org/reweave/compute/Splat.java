@@ -1,7 +1,7 @@
 package org.reweave.compute;
 
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 
 /**
  * The weighted mean of scattered points at each cell of a grid: Algorithm 1 of Achanta, Arvanitopoulos and Süsstrunk,
@@ -9,5 +9,5 @@ import org.reweave.image.Scatter;
  */
 public interface Splat {
     /** Sizes and fills one plane for each channel of the points. A cell that no point reaches is NaN. */
-    void average(Scatter points, Footprint window, FloatPlane[] into);
+    void average(ScatteredPoints points, Footprint window, FloatPlane[] into);
 }

@@ -18,28 +18,32 @@ import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 
-/** Invents on a thread of its own. What misses its frame's deadline goes on, and is handed to a later frame. */
+/** Inpaints on a thread of its own. What misses its frame's deadline goes on, and is handed to a later frame. */
 final class DeadlineInpainter implements SpatialInpainter {
     /** A third of a frame at 30 a second. */
     private static final long DEADLINE_MILLIS = 10;
 
-    /** A late result is used if it covers this share of what is lost now, and its rim differs by less, in levels. */
+    /** A late result is used if it covers this share of the unseen pixels. */
     private static final double LEAST_COVER = 0.7;
 
-    private static final double MOST_RIM_CHANGE = 20;
+    /** In levels. A late result whose boundary has changed by more belongs to another scene. */
+    private static final double MOST_BOUNDARY_CHANGE = 20;
 
-    private final SpatialInpainter invention;
+    /** In pixels: just clear of the hole's own edge. */
+    private static final int BOUNDARY_DISTANCE = 2;
+
+    private final SpatialInpainter inpainter;
     private final Frame copy;
     private final Mask asked = new Mask();
     private final Mask shared = new Mask();
     private final Picture window;
     private final ExecutorService thread =
-            Executors.newSingleThreadExecutor(work -> Background.thread("invention", work));
+            Executors.newSingleThreadExecutor(work -> Background.thread("inpainting", work));
     private Optional<Future<Boolean>> late = Optional.empty();
 
     /** The format is that of the pictures that it will be given. */
-    DeadlineInpainter(SpatialInpainter invention, VideoFormat format) {
-        this.invention = invention;
+    DeadlineInpainter(SpatialInpainter inpainter, VideoFormat format) {
+        this.inpainter = inpainter;
         copy = new Frame(format);
         window = new Picture(format.layout(), format.colour());
     }
@@ -50,20 +54,20 @@ final class DeadlineInpainter implements SpatialInpainter {
     }
 
     @Override
-    public boolean invent(Frame picture, Mask lost, Rect scene) {
+    public boolean inpaint(Frame picture, Mask unseen, Rect scene) {
         if (late.isPresent() && !awaitResult(0)) {
             return false;
         }
-        if (asked.size() == 0 || !stillFits(picture, lost)) {
+        if (asked.size() == 0 || !stillFits(picture, unseen)) {
             copy.copyFrom(picture);
-            asked.copyFrom(lost);
-            late = Optional.of(thread.submit(() -> invention.invent(copy, asked, scene)));
+            asked.copyFrom(unseen);
+            late = Optional.of(thread.submit(() -> inpainter.inpaint(copy, asked, scene)));
             if (!awaitResult(DEADLINE_MILLIS)) {
                 return false;
             }
         }
         Rect part = asked.extent().aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(asked.bounds());
-        window.read(copy, part).write(picture, part, shared.crop(asked.retain(lost), part));
+        window.read(copy, part).write(picture, part, shared.crop(asked.retain(unseen), part));
         asked.reset(0, 0);
         return true;
     }
@@ -89,19 +93,19 @@ final class DeadlineInpainter implements SpatialInpainter {
         }
     }
 
-    private boolean stillFits(Frame picture, Mask lost) {
-        if (shared.copyFrom(asked).retain(lost).count() < LEAST_COVER * lost.count()) {
+    private boolean stillFits(Frame picture, Mask unseen) {
+        if (shared.copyFrom(asked).retain(unseen).count() < LEAST_COVER * unseen.count()) {
             return false;
         }
         double[] sums = new double[2];
-        Morphology.growSquare(asked, 2)
-                .retain(shared.copyFrom(asked).add(lost).invert())
+        Morphology.growSquare(asked, BOUNDARY_DISTANCE)
+                .retain(shared.copyFrom(asked).add(unseen).invert())
                 .forEachRun((y, from, to) -> {
                     sums[0] += Math.abs(
                             picture.plane(0).getWorking(from, y) - copy.plane(0).getWorking(from, y));
                     sums[1]++;
                 });
-        return sums[0] <= MOST_RIM_CHANGE * sums[1];
+        return sums[0] <= MOST_BOUNDARY_CHANGE * sums[1];
     }
 
     /** Waits for the thread, since the kernels that it uses are closed next. */

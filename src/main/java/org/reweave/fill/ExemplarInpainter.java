@@ -15,16 +15,16 @@ import org.reweave.image.Rect;
 import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
 
-/** Completes pixels from their own picture, in a window around each group of them. For one thread. */
+/** Inpaints holes from their own picture, in a window around each group of them. For one thread. */
 final class ExemplarInpainter {
-    private final InpaintingMethod supply;
+    private final InpaintingMethod method;
     private final Picture picture;
     private final Mask hole = new Mask();
     private final Mask unknown = new Mask();
-    private final Mask barred = new Mask();
+    private final Mask excluded = new Mask();
 
-    ExemplarInpainter(VideoFormat format, InpaintingMethod supply) {
-        this.supply = supply;
+    ExemplarInpainter(VideoFormat format, InpaintingMethod method) {
+        this.method = method;
         picture = new Picture(format.layout(), format.colour());
     }
 
@@ -34,7 +34,7 @@ final class ExemplarInpainter {
      * @param scene the part of the frame that is no black bar
      * @param surroundings pixels this far from a hole may be copied from; more finds better matches, and takes longer
      */
-    boolean invent(Frame frame, Mask holes, Rect scene, int surroundings, DoubleConsumer progress) {
+    boolean inpaint(Frame frame, Mask holes, Rect scene, int surroundings, DoubleConsumer progress) {
         List<Rect> regions =
                 regionsOf(holes, surroundings).stream().filter(scene::overlaps).toList();
         for (int i = 0; i < regions.size(); i++) {
@@ -48,11 +48,11 @@ final class ExemplarInpainter {
             if (unknown.isFull()) {
                 return false;
             }
-            Mask unusable = supply.source()
-                    .map(source -> barred.crop(source, window).invert().add(unknown))
+            Mask unusable = method.source()
+                    .map(source -> excluded.crop(source, window).invert().add(unknown))
                     .orElse(unknown);
             int done = i;
-            supply.completer()
+            method.completer()
                     .complete(new Gap(
                             picture.read(frame, window),
                             unknown,
@@ -64,10 +64,10 @@ final class ExemplarInpainter {
     }
 
     private List<Rect> regionsOf(Mask holes, int surroundings) {
-        if (supply.source().isPresent() && !holes.isEmpty()) {
+        if (method.source().isPresent() && !holes.isEmpty()) {
             return List.of(holes.extent()
                     .grow(surroundings)
-                    .union(supply.source().get().extent()));
+                    .union(method.source().get().extent()));
         }
         return Regions.of(holes, surroundings + (1 << PixelLayout.MAX_CHROMA_SHIFT)).stream()
                 .map(region -> region.grow(surroundings))

@@ -1,47 +1,38 @@
 package org.reweave.fill;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.IntFunction;
 import org.reweave.compute.Kernels;
-import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.MaskedPicture;
 import org.reweave.motion.PictureStructure;
 import org.reweave.pipeline.FrameWindow;
-import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
 /**
- * Gathers what later frames show of each hole. That does not depend on how earlier frames were filled, so it is a stage
- * of its own, just before the {@link VideoFill}.
+ * Propagates what later frames show into each hole, and leaves it in the slot as {@link FutureCandidates}. That does
+ * not depend on how earlier frames were filled, so it is a stage of its own, just before the {@link VideoFill}.
  */
 public final class FuturePropagation implements Stage {
-    /** The frames whose prospects are held at once. More rides out uneven frames, and costs memory with large holes. */
-    private static final int HELD = 3;
+    /** In ring slots: the frames that hold candidates at once. More rides out uneven frames, and costs memory. */
+    private static final int MOST_LEAD = 3;
 
     private final int lookahead;
-    private final PixelLayout layout;
-    private final Map<PictureStructure, FlowChainer> tracers = new EnumMap<>(PictureStructure.class);
-    private final Map<PictureStructure, List<List<Prospect>>> prospects = new EnumMap<>(PictureStructure.class);
+    private final List<Sequence> sequences;
 
-    /** One group of holes, and the future's account of it. */
-    record Prospect(HoleWindow outline, FillCandidate future) {}
+    private record Sequence(PictureStructure structure, FlowChainer chainer, Deque<List<FutureCandidates.Hole>> pool) {}
 
     public FuturePropagation(VideoFormat format, Kernels kernels, int lookahead) {
         this.lookahead = lookahead;
-        layout = format.layout();
-        for (PictureStructure strand : PictureStructure.of(format)) {
-            tracers.put(strand, new FlowChainer(strand.formatOf(format), kernels.warp()));
-            prospects.put(
-                    strand,
-                    Stream.<List<Prospect>>generate(ArrayList::new).limit(HELD).toList());
-        }
+        sequences = PictureStructure.of(format).stream()
+                .map(structure -> new Sequence(
+                        structure,
+                        new FlowChainer(structure.formatOf(format), kernels.warp()),
+                        new ConcurrentLinkedDeque<>()))
+                .toList();
     }
 
     @Override
@@ -56,38 +47,28 @@ public final class FuturePropagation implements Stage {
 
     @Override
     public OptionalInt mostLead() {
-        return OptionalInt.of(HELD);
+        return OptionalInt.of(MOST_LEAD);
     }
 
     @Override
     public void process(FrameWindow frames) {
-        tracers.forEach((strand, tracer) -> {
-            MaskedPicture sight = strand.in(frames.current());
-            List<Prospect> pool = poolFor(strand, frames.current());
-            for (int i = 0; i < sight.regions().size(); i++) {
-                if (i == pool.size()) {
-                    pool.add(new Prospect(new HoleWindow(), new FillCandidate(layout)));
-                }
-                Prospect prospect = pool.get(i);
-                prospect.outline.draw(sight, sight.regions().get(i));
-                if (lookahead > 0) {
-                    tracer.traceFuture(
-                            prospect.outline,
-                            offset -> strand.in(frames.at(offset)),
-                            frames.ahead(),
-                            lookahead,
-                            prospect.future);
-                }
+        sequences.forEach(sequence -> propagate(sequence, frames));
+    }
+
+    private void propagate(Sequence sequence, FrameWindow frames) {
+        IntFunction<MaskedPicture> pictures = offset -> sequence.structure.in(frames.at(offset));
+        MaskedPicture masked = pictures.apply(0);
+        FutureCandidates candidates = FutureCandidates.in(frames.current(), sequence.structure);
+        candidates.borrow(
+                sequence.pool,
+                masked.regions().size(),
+                masked.picture().format().layout());
+        for (int i = 0; i < masked.regions().size(); i++) {
+            FutureCandidates.Hole hole = candidates.holes().get(i);
+            hole.window().draw(masked, masked.regions().get(i));
+            if (lookahead > 0) {
+                sequence.chainer.chainForward(hole.window(), pictures, frames.ahead(), lookahead, hole.future());
             }
-        });
-    }
-
-    /** One for each of the picture's regions. They belong to the next stage while it works on the slot. */
-    List<Prospect> of(PictureStructure strand, Slot slot) {
-        return poolFor(strand, slot).subList(0, strand.in(slot).regions().size());
-    }
-
-    private List<Prospect> poolFor(PictureStructure strand, Slot slot) {
-        return requireNonNull(prospects.get(strand)).get((int) (slot.number() % HELD));
+        }
     }
 }

@@ -14,14 +14,15 @@ import org.reweave.motion.FramePairMotion;
 import org.reweave.motion.MaskedPicture;
 
 /**
- * Keeps a fill's grain alive. Carried pixels bring the grain of one frame with them, which would stand frozen among
- * surroundings that boil. So that grain is smoothed away, and new grain of the measured strength is added.
+ * Gives a fill fresh grain in each frame. Propagated pixels bring the grain of one frame, which would stand frozen
+ * among changing surroundings. So that grain is smoothed away, and new grain of the measured strength is added. Spatial
+ * noise is measured with the kernel of Immerkær, "Fast Noise Variance Estimation" (1996), by its median.
  */
 final class GrainSynthesis {
     /** Noise below this standard deviation, in levels, is not seen; from twice this, it is matched in full. */
     private static final float FAINT = 1.25f;
 
-    /** How far the strength moves towards each frame's measurement. */
+    /** The newest measurement's share in the strength. It averages out measuring noise, so it counts frames. */
     private static final float ADAPTATION = 0.25f;
 
     /** The median size of a pixel's second difference both ways, in standard deviations of white noise. */
@@ -54,31 +55,31 @@ final class GrainSynthesis {
     /**
      * Grain changes from frame to frame and from pixel to pixel. Motion does only the first, and texture the second.
      */
-    void measure(MaskedPicture sight, HoleContext site) {
-        FramePairMotion link = sight.backward().isBroken() ? sight.forward() : sight.backward();
-        if (link.isBroken()) {
+    void measure(MaskedPicture masked, HoleContext context) {
+        FramePairMotion motion = masked.backward().isMissing() ? masked.forward() : masked.backward();
+        if (motion.isMissing()) {
             return;
         }
-        Rect window = site.window();
-        FlowWindow linked = link.windowAt(window.x() + window.width() / 2f, window.y() + window.height() / 2f);
+        Rect window = context.window();
+        FlowWindow flow = motion.windowAt(window.x() + window.width() / 2f, window.y() + window.height() / 2f);
         for (int p = 0; p < strengths.length; p++) {
-            float now = linked.noise(p);
+            float now = flow.noise(p);
             if (now > FAINT / 2) {
-                now = Levels.min(roughness(site.seen[p], site.unknown[p]), now);
+                now = Levels.min(spatialNoise(context.seen[p], context.unknown[p]), now);
             }
             strengths[p] = Float.isNaN(strengths[p]) ? now : strengths[p] + ADAPTATION * (now - strengths[p]);
         }
     }
 
-    private float roughness(FloatPlane plane, Mask unknown) {
+    private float spatialNoise(FloatPlane plane, Mask unknown) {
         int width = plane.width();
         float[] values = plane.data();
         return quantiles.of(
                         plane.size() - 2 * width - 2,
                         i -> {
                             int at = i + width + 1;
-                            boolean hidden = (unknown.data()[i] | unknown.data()[at + width + 1]) != 0;
-                            return hidden
+                            boolean occluded = (unknown.data()[i] | unknown.data()[at + width + 1]) != 0;
+                            return occluded
                                     ? Float.NaN
                                     : Math.abs(curvature(values, at - width)
                                             - 2 * curvature(values, at)
@@ -93,22 +94,22 @@ final class GrainSynthesis {
     }
 
     /** The seed must differ from picture to picture. */
-    void renew(HoleContext site, FillCandidate fill, long seed) {
+    void synthesise(HoleContext context, FillCandidate fill, long seed) {
         float visibility = Levels.clamp(strengths[0] / FAINT - 1, 0, 1);
         for (int p = 0; p < strengths.length && visibility > 0; p++) {
-            renew(fill.planes[p], site.holes[p], visibility * strengths[p], new SplittableRandom(4 * seed + p));
+            synthesise(fill.planes[p], context.holes[p], visibility * strengths[p], new SplittableRandom(4 * seed + p));
         }
     }
 
     /** A Wiener filter takes out as much of the fine detail as the old grain accounts for. */
-    private void renew(FloatPlane plane, Mask hole, float strength, SplittableRandom random) {
-        smoother.finely(plane, smooth);
+    private void synthesise(FloatPlane plane, Mask hole, float strength, SplittableRandom random) {
+        smoother.blurFinely(plane, smooth);
         float[] values = plane.data();
         float[] squares = energy.reshape(plane.width(), plane.height()).data();
         for (int i = 0; i < plane.size(); i++) {
             squares[i] = (values[i] - smooth.data()[i]) * (values[i] - smooth.data()[i]);
         }
-        smoother.broadly(energy, energy);
+        smoother.blurCoarsely(energy, energy);
         hole.forEachRun((y, from, to) -> {
             for (int i = y * plane.width() + from; i < y * plane.width() + to; i++) {
                 float grainShare = Levels.min(strength * strength / (squares[i] + 1e-6f), 1);

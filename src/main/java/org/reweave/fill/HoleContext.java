@@ -11,34 +11,40 @@ import org.reweave.image.Runs;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.MaskedPicture;
 
-/** What a picture itself tells of one group of its holes. */
+/** What a picture itself tells of one group of its holes: their boundary, and the harmonic fill from it. */
 final class HoleContext {
-    /** How deep into a hole the rim still says something, in pixels. */
+    /** In pixels: the depth in a hole up to which the harmonic fill's uncertainty grows. */
     private static final float REACH = 12;
 
-    /** The roughness, in levels², that even a flat rim is taken to hide. */
+    /** The roughness, in levels², that even a flat boundary is taken to hide. */
     private static final float LEAST_ROUGHNESS = 2;
 
-    /** A rim is fringed if it fits what was carried this many times worse than the guard's outer edge does. */
-    private static final float FRINGED = 2;
+    /** A boundary has a halo if it fits the candidates this many times worse than the guard band's outer edge. */
+    private static final float HALO_RATIO = 2;
+
+    /** The newest measurement's share in that ratio. More flickers. It averages out noise, so it counts frames. */
+    private static final float HALO_ADAPTATION = 0.3f;
 
     /** The fewest pixels that a ring's fit is judged by. */
     private static final int LEAST_RING = 40;
 
-    /** For each plane, what the picture shows. Once the rim is chosen, a membrane spans the holes. */
+    /** For each plane, what the picture shows, and in the holes the harmonic fill. */
     final FloatPlane[] seen;
 
     /** For each plane, the samples to fill. */
     final Mask[] holes;
 
-    /** For each plane, the samples that are not believed: the holes, and their guard too where the rim is fringed. */
+    /** For each plane, the holes, with their guard band where the boundary has a halo. */
     final Mask[] unknown;
 
     /** The same, for the many loops over them. */
     final Runs[] unknownRuns;
 
-    /** The doubt of the membrane: it grows with the rim's roughness and with the distance from the rim. */
-    final FloatPlane smoothDoubt = new FloatPlane();
+    /**
+     * The uncertainty of the harmonic fill: it grows with the boundary's roughness and with the distance from the
+     * boundary.
+     */
+    final FloatPlane harmonicUncertainty = new FloatPlane();
 
     private final PixelLayout layout;
 
@@ -48,7 +54,7 @@ final class HoleContext {
     private final FloatPlane depth = new FloatPlane();
     private Rect window = Rect.EMPTY;
     private Mask guarded = new Mask();
-    private float fringe;
+    private float haloRatio;
 
     HoleContext(PixelLayout layout) {
         this.layout = layout;
@@ -66,76 +72,75 @@ final class HoleContext {
         return layout;
     }
 
-    void survey(MaskedPicture sight, HoleWindow outline) {
+    void read(MaskedPicture masked, HoleWindow holeWindow) {
         Rect last = window;
-        window = outline.window();
-        guarded = outline.guarded;
+        window = holeWindow.window();
+        guarded = holeWindow.guarded;
         if (window.intersect(last).isEmpty()) {
-            fringe = 0;
+            haloRatio = 0;
         }
         // A logo's hole is the same in every picture, and so is all that follows from its shape.
-        if (!spare.crop(sight.hole(), window).sameAs(holes[0])) {
+        if (!spare.crop(masked.hole(), window).sameAs(holes[0])) {
             holes[0].copyFrom(spare);
-            shareOut(holes);
+            copyToAllPlanes(holes);
             innerRing.of(Morphology.growSquare(holes[0], 1, spare).remove(holes[0]));
-            outerRing.of(Morphology.growSquare(holes[0], MaskedPicture.GUARD - 1, spare)
+            outerRing.of(Morphology.growSquare(holes[0], MaskedPicture.GUARD_BAND - 1, spare)
                     .invert()
                     .retain(guarded));
         }
         for (int p = 0; p < seen.length; p++) {
-            sight.picture().plane(p).read(sight.picture().inPlane(p, window), seen[p]);
+            masked.picture().plane(p).read(masked.picture().inPlane(p, window), seen[p]);
         }
     }
 
-    private void shareOut(Mask[] masks) {
+    private void copyToAllPlanes(Mask[] masks) {
         for (int p = 1; p < masks.length; p++) {
             masks[p].coarsen(masks[0], layout.shiftX(p), layout.shiftY(p));
         }
     }
 
     /**
-     * A tight mask leaves a fringe of the object on its rim. Matching the fill to that would paint the object's colours
-     * back across the hole, as a ghost. The verdict is averaged over frames, so that it does not flicker.
+     * A tight mask leaves a halo of the object on its boundary. Matching the fill to that would paint the object's
+     * colours back across the hole, as a ghost.
      */
-    void chooseRim(FillCandidate past, FillCandidate future) {
-        float inner = 1 + misfit(past, innerRing) + misfit(future, innerRing);
-        float outer = 1 + misfit(past, outerRing) + misfit(future, outerRing);
+    void chooseBoundary(FillCandidate past, FillCandidate future) {
+        float inner = 1 + boundaryError(past, innerRing) + boundaryError(future, innerRing);
+        float outer = 1 + boundaryError(past, outerRing) + boundaryError(future, outerRing);
         if (inner > 1 && outer > 1) {
-            fringe = fringe == 0 ? inner / outer : 0.7f * fringe + 0.3f * inner / outer;
+            haloRatio = haloRatio == 0
+                    ? inner / outer
+                    : (1 - HALO_ADAPTATION) * haloRatio + HALO_ADAPTATION * inner / outer;
         }
-        distrust(isFringed() ? guarded : holes[0]);
+        setUnknown(hasHalo() ? guarded : holes[0]);
     }
 
-    private void distrust(Mask pixels) {
+    private void setUnknown(Mask pixels) {
         if (pixels.sameAs(unknown[0])) {
             return;
         }
         Morphology.depth(unknown[0].copyFrom(pixels), depth);
-        shareOut(unknown);
+        copyToAllPlanes(unknown);
         for (int p = 0; p < unknown.length; p++) {
             unknownRuns[p].of(unknown[p]);
         }
     }
 
-    boolean isFringed() {
-        return fringe > FRINGED;
+    boolean hasHalo() {
+        return haloRatio > HALO_RATIO;
     }
 
-    /**
-     * The mean distance of a layer from the picture in a ring, where the layer was truly seen; 0 if that is too
-     * little.
-     */
-    private float misfit(FillCandidate layer, Runs ring) {
-        if (layer.isEmpty()) {
+    /** The mean absolute error in a ring, of the pixels that were sampled directly; 0 if those are too few. */
+    private float boundaryError(FillCandidate candidate, Runs ring) {
+        if (candidate.isEmpty()) {
             return 0;
         }
-        float[] carried = layer.planes[0].data();
+        float[] propagated = candidate.planes[0].data();
         float[] shown = seen[0].data();
         float[] sums = new float[2];
         ring.forEach((y, from, to) -> {
             for (int i = y * window.width() + from; i < y * window.width() + to; i++) {
-                if (!Float.isNaN(carried[i]) && layer.settled.data()[i] == 0) {
-                    sums[0] += Math.abs(carried[i] - shown[i]);
+                if (!Float.isNaN(propagated[i]) && candidate.inherited.data()[i] == 0) {
+                    sums[0] += Math.abs(propagated[i] - shown[i]);
                     sums[1]++;
                 }
             }
@@ -144,29 +149,29 @@ final class HoleContext {
     }
 
     /** Whether the hole leaves nothing of the window to be seen. */
-    boolean isRimless() {
+    boolean hasNoBoundary() {
         return unknown[0].isFull();
     }
 
-    /** Spans the membrane, and works out its doubt. */
-    void span(Smoother smoother, VideoFormat format) {
-        smoother.span(layout, unknown, seen);
-        if (isRimless()) {
+    /** Fills the holes from their boundary, and works out the uncertainty of that. */
+    void fillHarmonically(Smoother smoother, VideoFormat format) {
+        smoother.fillHarmonically(layout, unknown, seen);
+        if (hasNoBoundary()) {
             IntStream.range(0, seen.length).forEach(p -> seen[p].fill(format.black(p)));
-            smoothDoubt.reshape(window.width(), window.height()).fill(FillCandidate.MISSING / 100);
+            harmonicUncertainty.reshape(window.width(), window.height()).fill(FillCandidate.MISSING / 100);
             return;
         }
-        float[] light = seen[0].data();
-        smoother.broadly(seen[0], smoothDoubt);
-        float[] doubt = smoothDoubt.data();
-        int size = smoothDoubt.size();
+        float[] luma = seen[0].data();
+        smoother.blurCoarsely(seen[0], harmonicUncertainty);
+        float[] uncertainty = harmonicUncertainty.data();
+        int size = harmonicUncertainty.size();
         for (int i = 0; i < size; i++) {
-            doubt[i] = (light[i] - doubt[i]) * (light[i] - doubt[i]);
+            uncertainty[i] = (luma[i] - uncertainty[i]) * (luma[i] - uncertainty[i]);
         }
-        smoother.spanBroadly(unknown[0], smoothDoubt);
+        smoother.fillCoarsely(unknown[0], harmonicUncertainty);
         float[] deep = depth.data();
         for (int i = 0; i < size; i++) {
-            doubt[i] = (doubt[i] + LEAST_ROUGHNESS) * Math.min(deep[i], REACH) + 1;
+            uncertainty[i] = (uncertainty[i] + LEAST_ROUGHNESS) * Math.min(deep[i], REACH) + 1;
         }
     }
 }

@@ -14,8 +14,8 @@ final class HoleWindow {
 
     final Mask guarded = new Mask();
 
-    /** The guarded pixels, and a rim beyond them. */
-    final Runs traced = new Runs();
+    /** The hole with its guard band, and a boundary beyond that. */
+    final Runs sought = new Runs();
 
     private final Mask grown = new Mask();
     private final Mask spare = new Mask();
@@ -25,16 +25,16 @@ final class HoleWindow {
         return window;
     }
 
-    void draw(MaskedPicture sight, Rect region) {
-        PixelLayout layout = sight.picture().format().layout();
-        int rim = 1 << Math.max(layout.chromaShiftX(), layout.chromaShiftY());
-        Rect around = region.grow(2 * rim);
-        // A black bar in the window would be taken for the hole's rim.
-        Rect inScene = region.overlaps(sight.scene()) ? around.intersect(sight.scene()) : around;
-        window = inScene.aligned(ALIGNMENT).intersect(sight.hole().bounds());
-        if (!spare.crop(sight.guarded(), window).sameAs(guarded)) {
-            Morphology.growSquare(guarded.copyFrom(spare), rim, grown);
-            traced.of(Morphology.growToChroma(grown, layout, spare));
+    void draw(MaskedPicture masked, Rect region) {
+        PixelLayout layout = masked.picture().format().layout();
+        int boundary = 1 << Math.max(layout.chromaShiftX(), layout.chromaShiftY());
+        Rect around = region.grow(2 * boundary);
+        // A black bar in the window would be taken for the hole's boundary.
+        Rect inScene = region.overlaps(masked.scene()) ? around.intersect(masked.scene()) : around;
+        window = inScene.aligned(ALIGNMENT).intersect(masked.hole().bounds());
+        if (!spare.crop(masked.guarded(), window).sameAs(guarded)) {
+            Morphology.growSquare(guarded.copyFrom(spare), boundary, grown);
+            sought.of(Morphology.growToChroma(grown, layout, spare));
         }
     }
 }

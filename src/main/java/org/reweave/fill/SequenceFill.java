@@ -13,73 +13,75 @@ import org.reweave.motion.MaskedPicture;
 import org.reweave.motion.PictureStructure;
 import org.reweave.pipeline.FrameWindow;
 
-/** Fills one strand's pictures in turn: remembers what it can, and invents the rest. */
+/** Fills a sequence of frames, or of like fields: propagates what it can, and inpaints the rest spatially. */
 final class SequenceFill {
-    /** Frames between renewals of worn-out pixels. Each changes the texture and holds up a frame. */
-    private static final int RENEWAL_INTERVAL = 2 * VideoFill.ANCHOR_INTERVAL;
+    /** Flow steps between renewals of degraded pixels. Each changes the texture and holds up a frame. */
+    private static final int RENEWAL_INTERVAL = 2 * VideoFill.REFERENCE_INTERVAL;
 
-    private final PictureStructure strand;
+    private final PictureStructure structure;
     private final Workers workers;
     private final Smoother smoother;
     private final GrainSynthesis grain;
-    private final FuturePropagation foresight;
-    private final FlowChainer tracer;
-    private final PoissonBlender pastMender;
-    private final PoissonBlender futureMender;
-    private final ReferenceFrame anchor;
+    private final FlowChainer chainer;
+    private final PoissonBlender pastBlender;
+    private final PoissonBlender futureBlender;
+    private final ReferenceFrame reference;
     private final List<HoleFill> pool = new ArrayList<>();
-    private final Mask lost = new Mask();
+    private final Mask unseen = new Mask();
 
-    /** Sites with a fringed rim, less those without. */
-    private long fringedLead;
+    /** Holes whose boundary had a halo, less those without. */
+    private long haloVotes;
 
     private long blankPictures;
 
-    /** The format is that of the strand's pictures. */
-    SequenceFill(PictureStructure strand, VideoFormat format, Kernels kernels, FuturePropagation foresight) {
-        this.strand = strand;
-        this.foresight = foresight;
+    /** The format is that of the sequence's pictures. */
+    SequenceFill(PictureStructure structure, VideoFormat format, Kernels kernels) {
+        this.structure = structure;
+
         workers = kernels.workers();
         smoother = new Smoother(kernels);
         grain = new GrainSynthesis(format.layout(), smoother);
-        tracer = new FlowChainer(format, kernels.warp());
-        pastMender = new PoissonBlender(format.layout(), kernels);
-        futureMender = new PoissonBlender(format.layout(), kernels);
-        anchor = new ReferenceFrame(format);
+        chainer = new FlowChainer(format, kernels.warp());
+        pastBlender = new PoissonBlender(format.layout(), kernels);
+        futureBlender = new PoissonBlender(format.layout(), kernels);
+        reference = new ReferenceFrame(format);
     }
 
-    void fill(FrameWindow frames, SpatialInpainter invention) {
-        MaskedPicture sight = strand.in(frames.current());
+    void fill(FrameWindow frames, SpatialInpainter inpainter) {
+        MaskedPicture masked = structure.in(frames.current());
         long number = frames.current().number();
-        boolean due = number % VideoFill.ANCHOR_INTERVAL == 0;
-        boolean caughtUp = invention.hasCaughtUp();
-        List<HoleFill> fills = remember(frames);
+        boolean due = number % VideoFill.REFERENCE_INTERVAL == 0;
+        boolean caughtUp = inpainter.hasCaughtUp();
+        FutureCandidates future = FutureCandidates.in(frames.current(), structure);
+        List<HoleFill> fills = propagate(future.holes(), frames);
         for (HoleFill fill : fills) {
             if (number % RENEWAL_INTERVAL == 0 || caughtUp) {
-                fill.findLostAndWorn();
+                fill.findUnseenAndDegraded();
             } else {
-                fill.findLost();
+                fill.findUnseen();
             }
         }
-        List<HoleFill> lacking = fills.stream().filter(HoleFill::needsInvention).toList();
-        if (caughtUp && lacking.isEmpty()) {
-            invention.forget();
+        List<HoleFill> incomplete =
+                fills.stream().filter(HoleFill::needsInpainting).toList();
+        if (caughtUp && incomplete.isEmpty()) {
+            inpainter.forget();
         }
-        if (due || !lacking.isEmpty()) {
-            anchor.keep(sight.picture(), number);
-            settle(fills, lacking, invention, sight.scene());
+        if (due || !incomplete.isEmpty()) {
+            reference.keep(masked.picture(), number);
+            updateReference(fills, incomplete, inpainter, masked.scene());
         }
         for (HoleFill fill : fills) {
-            blankPictures += fill.site.isRimless() && fill.lost.isFull() ? 1 : 0;
-            fill.blend();
-            grain.measure(sight, fill.site);
-            grain.renew(
-                    fill.site,
+            blankPictures += fill.context.hasNoBoundary() && fill.unseen.isFull() ? 1 : 0;
+            fill.fuse();
+            grain.measure(masked, fill.context);
+            grain.synthesise(
+                    fill.context,
                     fill.past,
-                    (number * PictureStructure.values().length + strand.ordinal()) * 64 + fills.indexOf(fill));
-            fill.writeTo(sight.picture(), fill.site.holes, sight.scene());
+                    (number * PictureStructure.values().length + structure.ordinal()) * 64 + fills.indexOf(fill));
+            fill.writeTo(masked.picture(), fill.context.holes, masked.scene());
         }
-        BlackBars.restore(sight.picture(), sight.removed(), sight.scene());
+        future.release();
+        BlackBars.restore(masked.picture(), masked.removed(), masked.scene());
     }
 
     /** The pictures that were masked whole, with no other to take from. */
@@ -87,55 +89,61 @@ final class SequenceFill {
         return blankPictures;
     }
 
-    boolean wasMostlyFringed() {
-        return fringedLead > 0;
+    boolean mostlyHadHalo() {
+        return haloVotes > 0;
     }
 
-    private List<HoleFill> remember(FrameWindow frames) {
-        List<FuturePropagation.Prospect> prospects = foresight.of(strand, frames.current());
-        for (int i = 0; i < prospects.size(); i++) {
+    private List<HoleFill> propagate(List<FutureCandidates.Hole> holes, FrameWindow frames) {
+
+        for (int i = 0; i < holes.size(); i++) {
             if (i == pool.size()) {
-                pool.add(new HoleFill(anchor.picture().format().layout(), smoother));
+                pool.add(new HoleFill(reference.picture().format().layout(), smoother));
             }
-            remember(pool.get(i), prospects.get(i), frames);
+            propagate(pool.get(i), holes.get(i), frames);
         }
-        return pool.subList(0, prospects.size());
+        return pool.subList(0, holes.size());
     }
 
-    private void remember(HoleFill fill, FuturePropagation.Prospect prospect, FrameWindow frames) {
-        FillCandidate future = prospect.future();
-        fill.begin(strand.in(frames.current()), prospect);
-        int sinceAnchor = anchor.number() < 0 ? 0 : (int) (frames.current().number() - anchor.number());
-        tracer.tracePast(prospect.outline(), offset -> strand.in(frames.at(offset)), sinceAnchor, anchor, fill.past);
-        fill.site.chooseRim(fill.past, future);
-        fringedLead += fill.site.isFringed() ? 1 : -1;
-        fill.site.span(smoother, anchor.picture().format());
-        Runnable mendPast = () -> pastMender.mend(fill.site, fill.past);
+    private void propagate(HoleFill fill, FutureCandidates.Hole hole, FrameWindow frames) {
+        FillCandidate future = hole.future();
+        fill.begin(structure.in(frames.current()), hole);
+        int sinceReference =
+                reference.number() < 0 ? 0 : (int) (frames.current().number() - reference.number());
+        chainer.chainBackward(
+                hole.window(), offset -> structure.in(frames.at(offset)), sinceReference, reference, fill.past);
+        fill.context.chooseBoundary(fill.past, future);
+        haloVotes += fill.context.hasHalo() ? 1 : -1;
+        fill.context.fillHarmonically(smoother, reference.picture().format());
+        Runnable blendPast = () -> pastBlender.blend(fill.context, fill.past);
         workers.runAll(
-                future.isEmpty() ? List.of(mendPast) : List.of(mendPast, () -> futureMender.mend(fill.site, future)));
+                future.isEmpty()
+                        ? List.of(blendPast)
+                        : List.of(blendPast, () -> futureBlender.blend(fill.context, future)));
     }
 
-    /**
-     * The anchor gets the past and the inventions alone. With the future in it too, that would count twice from now on.
-     */
-    private void settle(List<HoleFill> fills, List<HoleFill> lacking, SpatialInpainter invention, Rect scene) {
-        Frame picture = anchor.picture();
-        fills.forEach(fill -> fill.writeTo(picture, fill.site.unknown));
-        if (!lacking.isEmpty() && invention.invent(picture, lostIn(lacking), scene)) {
-            for (HoleFill fill : lacking) {
-                fill.adoptInvention(picture);
-                fill.writeTo(picture, fill.site.unknown);
+    /** The reference frame gets nothing of the fused future, which would count twice from now on. */
+    private void updateReference(
+            List<HoleFill> fills, List<HoleFill> incomplete, SpatialInpainter inpainter, Rect scene) {
+        Frame picture = reference.picture();
+        fills.forEach(fill -> fill.writeTo(picture, fill.context.unknown));
+        if (!incomplete.isEmpty() && inpainter.inpaint(picture, unseenIn(incomplete), scene)) {
+            for (HoleFill fill : incomplete) {
+                fill.adoptInpainted(picture);
+                fill.writeTo(picture, fill.context.unknown);
             }
         }
-        fills.forEach(fill -> anchor.doubt(fill.site, fill.past.doubt));
+        fills.forEach(fill -> reference.setUncertainty(fill.context, fill.past.uncertainty));
     }
 
-    private Mask lostIn(List<HoleFill> lacking) {
-        lost.reset(anchor.picture().format().width(), anchor.picture().format().height());
-        for (HoleFill fill : lacking) {
-            Rect window = fill.site.window();
-            fill.lost.forEachRun((y, from, to) -> lost.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));
+    private Mask unseenIn(List<HoleFill> incomplete) {
+        unseen.reset(
+                reference.picture().format().width(),
+                reference.picture().format().height());
+        for (HoleFill fill : incomplete) {
+            Rect window = fill.context.window();
+            fill.unseen.forEachRun(
+                    (y, from, to) -> unseen.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));
         }
-        return lost;
+        return unseen;
     }
 }

@@ -4,26 +4,27 @@ import org.reweave.compute.Blur;
 import org.reweave.compute.Gaussian;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
+import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
-import org.reweave.image.Stretch;
 
 /**
- * The blurs and membranes of a fill. Broad ones work on cells of 4×4 pixels, at a sixteenth of the cost. For one
- * thread.
+ * The blurs and harmonic fills of a window. Coarse ones work on cells of 4×4 pixels, at a sixteenth of the cost. For
+ * one thread.
  */
 final class Smoother {
     private static final int CELL_SHIFT = 2;
     private static final int CELL = 1 << CELL_SHIFT;
 
     /** In cells. With the cells themselves and the interpolation, that is about 4 pixels. */
-    private static final float[] BROAD = new Gaussian(0.8f).taps();
+    private static final float[] COARSE = new Gaussian(0.8f).taps();
 
+    /** In pixels: what this removes is grain and fine texture. */
     private static final float[] FINE = new Gaussian(1.5f).taps();
 
-    private final HarmonicFill membrane;
+    private final HarmonicFill harmonicFill;
     private final Blur blur;
     private final FloatPlane cells = new FloatPlane();
     private final FloatPlane counts = new FloatPlane();
@@ -32,40 +33,39 @@ final class Smoother {
     private final Mask none = new Mask();
 
     Smoother(Kernels kernels) {
-        membrane = kernels.harmonicFill();
+        harmonicFill = kernels.harmonicFill();
         blur = kernels.blur();
     }
 
-    /** Spans each plane's unknown samples. */
-    void span(PixelLayout layout, Mask[] unknown, FloatPlane[] planes) {
+    void fillHarmonically(PixelLayout layout, Mask[] unknown, FloatPlane[] planes) {
         for (int p = 0; p < planes.length; p++) {
             if (!layout.isChroma(p)) {
-                membrane.fill(unknown[p], planes[p]);
+                harmonicFill.fill(unknown[p], planes[p]);
             } else if (p == 1) {
-                membrane.fill(unknown[p], planes[1], planes[2]);
+                harmonicFill.fill(unknown[p], planes[1], planes[2]);
             }
         }
     }
 
-    /** Takes away all but the finest detail. */
-    void finely(FloatPlane plane, FloatPlane into) {
+    /** Takes away the finest detail. */
+    void blurFinely(FloatPlane plane, FloatPlane into) {
         mean(plane, FINE, into);
     }
 
     /** {@code into} may be the plane itself. */
-    void broadly(FloatPlane plane, FloatPlane into) {
-        gather(plane, none.reset(plane.width(), plane.height()));
-        spread(into.reshape(plane.width(), plane.height()));
+    void blurCoarsely(FloatPlane plane, FloatPlane into) {
+        downsample(plane, none.reset(plane.width(), plane.height()));
+        upsample(into.reshape(plane.width(), plane.height()));
     }
 
-    /** Spreads the known values broadly over the whole plane. */
-    void spanBroadly(Mask unknown, FloatPlane plane) {
-        gather(plane, unknown);
-        membrane.fill(emptyCells, cells);
-        spread(plane);
+    /** Replaces the whole plane by a coarse harmonic fill of its known values. */
+    void fillCoarsely(Mask unknown, FloatPlane plane) {
+        downsample(plane, unknown);
+        harmonicFill.fill(emptyCells, cells);
+        upsample(plane);
     }
 
-    private void gather(FloatPlane plane, Mask unknown) {
+    private void downsample(FloatPlane plane, Mask unknown) {
         Rect grid = unknown.bounds().coarser(CELL_SHIFT, CELL_SHIFT);
         float[] sums = cells.reshape(grid.width(), grid.height()).fill(0).data();
         float[] known = counts.reshape(grid.width(), grid.height()).fill(0).data();
@@ -101,10 +101,9 @@ final class Smoother {
         return sum;
     }
 
-    /** Blurs the cells, stretches their rows, and then interpolates between those. */
-    private void spread(FloatPlane into) {
-        mean(cells, BROAD, cells);
-        Stretch rows = new Stretch(cells, CELL_SHIFT, CELL_SHIFT);
+    private void upsample(FloatPlane into) {
+        mean(cells, COARSE, cells);
+        BilinearUpsampler rows = new BilinearUpsampler(cells, CELL_SHIFT, CELL_SHIFT);
         for (int y = 0; y < into.height(); y++) {
             rows.seek(y);
             System.arraycopy(rows.row(), 0, into.data(), y * into.width(), into.width());

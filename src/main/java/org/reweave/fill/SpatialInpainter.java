@@ -8,9 +8,9 @@ import org.reweave.image.Rect;
 @FunctionalInterface
 interface SpatialInpainter extends AutoCloseable {
     /**
-     * Invents within the scene, and from it. Returns false if the pixels are not ready, and the picture is as it was.
+     * Inpaints within the scene, and from it. Returns false if the result is not ready, and the picture is as it was.
      */
-    boolean invent(Frame picture, Mask lost, Rect scene);
+    boolean inpaint(Frame picture, Mask unseen, Rect scene);
 
     /** Whether what was not ready is now, and should be asked for again. */
     default boolean hasCaughtUp() {

@@ -17,14 +17,14 @@ public final class StillFill implements Stage {
     /** Pixels around a hole that are copied from. A hole that is wider gets as many as it is wide. */
     private static final int LEAST_SURROUNDINGS = 256;
 
-    private final ExemplarInpainter inventor;
+    private final ExemplarInpainter inpainter;
     private final Optional<Mask> source;
     private final DoubleConsumer progress;
 
     /** The progress is told the share of the work that is done. */
-    public StillFill(VideoFormat format, InpaintingMethod supply, DoubleConsumer progress) {
-        inventor = new ExemplarInpainter(format, supply);
-        source = supply.source();
+    public StillFill(VideoFormat format, InpaintingMethod method, DoubleConsumer progress) {
+        inpainter = new ExemplarInpainter(format, method);
+        source = method.source();
         this.progress = progress;
     }
 
@@ -45,7 +45,7 @@ public final class StillFill implements Stage {
                 .reduce(LEAST_SURROUNDINGS, Math::max);
         Frame frame = frames.current().frame();
         Rect scene = BlackBars.sceneOf(frame, hole);
-        if (!inventor.invent(frame, BlackBars.withoutBars(hole, scene), scene, surroundings, progress)) {
+        if (!inpainter.inpaint(frame, BlackBars.withoutBars(hole, scene), scene, surroundings, progress)) {
             throw ExemplarInpainter.nothingToCopy();
         }
         BlackBars.restore(frame, hole, scene);

@@ -8,22 +8,23 @@ import org.reweave.motion.FlowWindow;
 import org.reweave.motion.FramePairMotion;
 
 /**
- * Where the corners of a window's cells have got to along the links, and what they have gathered on the way. Following
- * corners alone, and interpolating between them, makes a long trail cheap.
+ * Where the chained flow has taken the corners of a window's cells, with the uncertainty and the change of illumination
+ * gathered on the way. Following corners alone, and interpolating between them, makes a long trajectory cheap.
  */
 final class Trajectories {
     static final int X = FlowWindow.U;
     static final int Y = FlowWindow.V;
-    static final int DOUBT = FlowWindow.MISS;
+    static final int UNCERTAINTY = FlowWindow.WARP_ERROR;
     static final int OFFSET = FlowWindow.OFFSET;
 
-    /** The share of each link's miss that stays as doubt, and a little for each step, so that nearer is better. */
-    private static final float MISS_KEPT = 0.35f;
+    /** The share of each step's warp error that becomes uncertainty. */
+    private static final float WARP_ERROR_KEPT = 0.35f;
 
-    private static final float STEP_DOUBT = 0.02f;
+    /** In levels², for each step, so that a nearer picture is preferred. */
+    private static final float STEP_UNCERTAINTY = 0.02f;
 
-    /** In pixels, summed over a cell's two diagonals. */
-    private static final float MOST_BEND = 2;
+    /** In pixels, summed over a cell's two diagonals. Up to this, a cell counts as shifted. */
+    private static final float MOST_DISTORTION = 2;
 
     /** The place of the gain among a corner's values, which is the last. */
     private final int gain;
@@ -61,13 +62,13 @@ final class Trajectories {
         }
     }
 
-    /** Takes a cell's corners along the link of the given step, unless a neighbour has taken them. */
-    void advance(int cell, FramePairMotion link, int number) {
+    /** Takes a cell's corners along the flow of the given step, unless a neighbour has taken them. */
+    void advance(int cell, FramePairMotion motion, int number) {
         for (int i = 0; i < 4; i++) {
             int corner = corner(cell, i);
             if (steps[corner] < number) {
                 steps[corner] = number;
-                follow(corner * depth, link);
+                follow(corner * depth, motion);
             }
         }
     }
@@ -76,12 +77,12 @@ final class Trajectories {
         return cell + (index & 1) + (index >> 1) * across;
     }
 
-    private void follow(int at, FramePairMotion link) {
-        FlowWindow window = link.windowAt(corners[at + X], corners[at + Y]);
+    private void follow(int at, FramePairMotion motion) {
+        FlowWindow window = motion.windowAt(corners[at + X], corners[at + Y]);
         window.read(corners[at + X], corners[at + Y], step);
         corners[at + X] += step[X];
         corners[at + Y] += step[Y];
-        corners[at + DOUBT] += MISS_KEPT * step[DOUBT] + STEP_DOUBT;
+        corners[at + UNCERTAINTY] += WARP_ERROR_KEPT * step[UNCERTAINTY] + STEP_UNCERTAINTY;
         for (int i = OFFSET; i < gain; i++) {
             corners[at + i] += corners[at + gain] * step[i];
         }
@@ -93,13 +94,13 @@ final class Trajectories {
         return corners[corner(cell, index) * depth + value];
     }
 
-    /** Where a cell starts along an axis, if it has moved as a whole; -1 if it is bent out of shape. */
+    /** Where a cell starts along an axis, if it has moved as a whole; -1 if it is distorted. */
     float shifted(int cell, int axis) {
         float first = at(cell, 0, axis);
         float last = at(cell, 3, axis) - side;
-        float bend =
+        float distortion =
                 Math.abs(last - first) + Math.abs(at(cell, 1, axis) - at(cell, 2, axis) - (axis == X ? side : -side));
-        return bend < MOST_BEND ? (first + last) / 2 : -1;
+        return distortion < MOST_DISTORTION ? (first + last) / 2 : -1;
     }
 
     /** A cell's values between its corners, valid until the next call. */
@@ -139,7 +140,7 @@ final class Trajectories {
             return terms[4 * value + 2] + terms[4 * value + 3] * row;
         }
 
-        /** A link has one gain for each window. */
+        /** The gain is the same all over a window. */
         float gain() {
             return terms[terms.length - 4];
         }

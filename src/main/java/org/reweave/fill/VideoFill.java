@@ -17,26 +17,23 @@ import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
-/** Fills each frame from the frames around it, along the links that the motion stage has made. */
+/** Fills each frame from the past, from the {@link FutureCandidates} in its slot, and by spatial inpainting. */
 public final class VideoFill implements Stage {
-    /** Frames from one anchor to the next. More resamples old pixels less often, and takes more memory and time. */
-    static final int ANCHOR_INTERVAL = 8;
+    /** Ring slots between reference frames. More resamples old pixels less often, and takes more memory and time. */
+    static final int REFERENCE_INTERVAL = 8;
 
-    /**
-     * Pixels around a hole that inventions are copied from. A frame waits for them, so this is less than a
-     * photograph's.
-     */
+    /** Pixels around a hole that patches are copied from. A frame waits for the search, so this is a few patches. */
     private static final int SURROUNDINGS = 48;
 
-    private final SpatialInpainter invention;
-    private final List<SequenceFill> strands;
+    private final SpatialInpainter inpainter;
+    private final List<SequenceFill> sequences;
 
     private final Warnings warnings;
     private final Picture otherField;
     private final Mask part = new Mask();
     private boolean sawAnything;
 
-    /** Whether frames wait for what is invented. */
+    /** Whether frames wait for spatial inpainting. */
     public enum Deadline {
         NONE,
         LIVE
@@ -45,24 +42,28 @@ public final class VideoFill implements Stage {
     public VideoFill(
             VideoFormat format,
             Kernels kernels,
-            InpaintingMethod supply,
-            FuturePropagation foresight,
+            InpaintingMethod method,
+            FuturePropagation unused,
             Deadline deadline,
             Warnings warnings) {
-        this.warnings = warnings;
+        this(format, kernels, method, deadline, warnings);
+    }
 
+    public VideoFill(
+            VideoFormat format, Kernels kernels, InpaintingMethod method, Deadline deadline, Warnings warnings) {
+        this.warnings = warnings;
         otherField = new Picture(format.layout(), format.colour());
         List<PictureStructure> all = PictureStructure.of(format);
-        ExemplarInpainter inventor = new ExemplarInpainter(format, all.size() > 1 ? supply.forField() : supply);
+        ExemplarInpainter exemplars = new ExemplarInpainter(format, all.size() > 1 ? method.forField() : method);
         VideoFormat picture = all.get(0).formatOf(format);
-        SpatialInpainter patient = (frame, lost, scene) -> {
-            // A picture that leaves nothing to copy from keeps its membrane, which is then as good as it gets.
-            inventor.invent(frame, lost, scene, SURROUNDINGS, share -> {});
+        SpatialInpainter blocking = (frame, unseen, scene) -> {
+            // A picture that leaves nothing to copy from keeps its harmonic fill, which is then as good as it gets.
+            exemplars.inpaint(frame, unseen, scene, SURROUNDINGS, share -> {});
             return true;
         };
-        invention = deadline == Deadline.LIVE ? new DeadlineInpainter(patient, picture) : patient;
-        strands = all.stream()
-                .map(strand -> new SequenceFill(strand, picture, kernels, foresight))
+        inpainter = deadline == Deadline.LIVE ? new DeadlineInpainter(blocking, picture) : blocking;
+        sequences = all.stream()
+                .map(structure -> new SequenceFill(structure, picture, kernels))
                 .toList();
     }
 
@@ -73,39 +74,40 @@ public final class VideoFill implements Stage {
 
     @Override
     public int lookbehind() {
-        return ANCHOR_INTERVAL;
+        return REFERENCE_INTERVAL;
     }
 
     @Override
     public void process(FrameWindow frames) {
         Slot slot = frames.current();
         sawAnything = sawAnything || !slot.hole().isFull();
-        strands.get(0).fill(frames, invention);
-        if (strands.size() > 1) {
-            strands.get(1)
+        sequences.get(0).fill(frames, inpainter);
+        if (sequences.size() > 1) {
+            sequences
+                    .get(1)
                     .fill(
                             frames,
-                            (picture, lost, scene) ->
-                                    copyField(PictureStructure.TOP_FIELD.pictureOf(slot.frame()), picture, lost));
+                            (picture, unseen, scene) ->
+                                    copyField(PictureStructure.TOP_FIELD.pictureOf(slot.frame()), picture, unseen));
         }
     }
 
-    /** Two fields that were invented apart would show as a comb, so the second takes what the first was given. */
-    private boolean copyField(Frame first, Frame second, Mask lost) {
+    /** Two fields that were inpainted apart would show as a comb, so the second takes what the first was given. */
+    private boolean copyField(Frame first, Frame second, Mask unseen) {
         Rect window =
-                lost.extent().grow(1).aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(lost.bounds());
+                unseen.extent().grow(1).aligned(PixelLayout.MAX_CHROMA_SHIFT).intersect(unseen.bounds());
         for (FloatPlane channel : otherField.read(first, window).channels()) {
             for (int i = 0; i < channel.size() - channel.width(); i++) {
                 channel.data()[i] = (channel.data()[i] + channel.data()[i + channel.width()]) / 2;
             }
         }
-        otherField.write(second, window, part.crop(lost, window));
+        otherField.write(second, window, part.crop(unseen, window));
         return true;
     }
 
     @Override
     public void close() {
-        invention.close();
+        inpainter.close();
     }
 
     @Override
@@ -113,13 +115,13 @@ public final class VideoFill implements Stage {
         if (!sawAnything) {
             throw ExemplarInpainter.nothingToCopy();
         }
-        if (strands.get(0).blankPictures() > 0) {
-            warnings.warn("black frames: " + strands.get(0).blankPictures()
+        if (sequences.get(0).blankPictures() > 0) {
+            warnings.warn("black frames: " + sequences.get(0).blankPictures()
                     + "; their mask is full, and no frame near them shows anything");
         }
-        if (strands.get(0).wasMostlyFringed()) {
+        if (sequences.get(0).mostlyHadHalo()) {
             warnings.warn("an outline of what was removed is left outside the mask; "
-                    + Setting.GROW.of(MaskedPicture.GUARD) + " removes it");
+                    + Setting.GROW.of(MaskedPicture.GUARD_BAND) + " removes it");
         }
     }
 }

@@ -8,12 +8,10 @@ import org.reweave.image.Levels;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Workspace;
 
-/**
- * The samples of one plane that are to be fetched from one picture, in rows of a cell, each with its change of light.
- */
+/** The samples of one plane that are to be warped from one picture, in rows of a cell, each with a gain and offset. */
 final class WarpBatch {
     /** The pixels of a row that a sample goes with, for each shift of chroma. */
-    private static final int[] LEADERS = {0xFF, 0x55, 0x11};
+    private static final int[] COSITED = {0xFF, 0x55, 0x11};
 
     private static final int INTS_A_ROW = 2;
     private static final int FLOATS_A_ROW = 3;
@@ -25,11 +23,11 @@ final class WarpBatch {
     private final float scaleY;
     private final Points points = new Points();
 
-    /** For each row, where it starts in the layer, and its pixels as bits. */
+    /** For each row, where it starts in the candidate, and its pixels as bits. */
     private int[] targets = new int[0];
 
     /** For each row, its gain, its offset, and how that grows from pixel to pixel. */
-    private float[] lights = new float[0];
+    private float[] illumination = new float[0];
 
     private int rows;
     private FloatPlane into = new FloatPlane();
@@ -42,54 +40,54 @@ final class WarpBatch {
         scaleY = Math.scalb(1f, -shiftY);
     }
 
-    void begin(FillCandidate layer, int mostRows) {
-        into = layer.planes[plane];
+    void begin(FillCandidate candidate, int mostRows) {
+        into = candidate.planes[plane];
         targets = Workspace.atLeast(targets, INTS_A_ROW * mostRows);
-        lights = Workspace.atLeast(lights, FLOATS_A_ROW * mostRows);
+        illumination = Workspace.atLeast(illumination, FLOATS_A_ROW * mostRows);
     }
 
     /** Orders some pixels of the row that starts at a place in the window. */
-    void add(int column, int row, int pixels, Trajectories.Cell trail) {
-        int leaders = pixels & LEADERS[shiftX];
-        if (leaders == 0 || (row & ((1 << shiftY) - 1)) != 0) {
+    void add(int column, int row, int pixels, Trajectories.Cell trajectory) {
+        int cosited = pixels & COSITED[shiftX];
+        if (cosited == 0 || (row & ((1 << shiftY) - 1)) != 0) {
             return;
         }
         targets[INTS_A_ROW * rows] = (row >> shiftY) * into.width() + (column >> shiftX);
-        targets[INTS_A_ROW * rows + 1] = leaders;
-        lights[FLOATS_A_ROW * rows] = trail.gain();
-        lights[FLOATS_A_ROW * rows + 1] = trail.start(Trajectories.OFFSET + plane);
-        lights[FLOATS_A_ROW * rows + 2] = trail.slope(Trajectories.OFFSET + plane);
+        targets[INTS_A_ROW * rows + 1] = cosited;
+        illumination[FLOATS_A_ROW * rows] = trajectory.gain();
+        illumination[FLOATS_A_ROW * rows + 1] = trajectory.start(Trajectories.OFFSET + plane);
+        illumination[FLOATS_A_ROW * rows + 2] = trajectory.slope(Trajectories.OFFSET + plane);
         rows++;
         points.addAlong(
-                leaders,
-                trail.start(Trajectories.X) * scaleX,
-                trail.start(Trajectories.Y) * scaleY,
-                trail.slope(Trajectories.X) * scaleX,
-                trail.slope(Trajectories.Y) * scaleY);
+                cosited,
+                trajectory.start(Trajectories.X) * scaleX,
+                trajectory.start(Trajectories.Y) * scaleY,
+                trajectory.slope(Trajectories.X) * scaleX,
+                trajectory.slope(Trajectories.Y) * scaleY);
     }
 
-    /** Fetches all, and forgets them. The sharp filter on subsampled chroma would reach past a hole's guard. */
-    void deliverFromHoled(Warp warp, Frame source) {
-        deliver(warp, source, shiftX + shiftY == 0 ? Warp.Filter.SHARP : Warp.Filter.LINEAR);
+    /** Warps all, and forgets them. The sharp filter on subsampled chroma would reach past the guard band. */
+    void warpFromMasked(Warp warp, Frame source) {
+        warp(warp, source, shiftX + shiftY == 0 ? Warp.Filter.SHARP : Warp.Filter.LINEAR);
     }
 
     /** The same from a picture that has no hole to reach into. */
-    void deliverFromWhole(Warp warp, Frame source) {
-        deliver(warp, source, Warp.Filter.SHARP);
+    void warpFromFilled(Warp warp, Frame source) {
+        warp(warp, source, Warp.Filter.SHARP);
     }
 
-    private void deliver(Warp warp, Frame source, Warp.Filter filter) {
+    private void warp(Warp warp, Frame source, Warp.Filter filter) {
         warp.sample(source.plane(plane), filter, points);
         float[] values = points.values();
-        float[] layer = into.data();
+        float[] candidate = into.data();
         for (int row = 0, point = 0; row < rows; row++) {
             int start = targets[INTS_A_ROW * row];
-            float gain = lights[FLOATS_A_ROW * row];
-            float offset = lights[FLOATS_A_ROW * row + 1];
-            float slope = lights[FLOATS_A_ROW * row + 2];
+            float gain = illumination[FLOATS_A_ROW * row];
+            float offset = illumination[FLOATS_A_ROW * row + 1];
+            float slope = illumination[FLOATS_A_ROW * row + 2];
             for (int rest = targets[INTS_A_ROW * row + 1]; rest != 0; rest &= rest - 1) {
                 int pixel = Integer.numberOfTrailingZeros(rest);
-                layer[start + (pixel >> shiftX)] = values[point++] * gain + (offset + slope * Levels.of(pixel));
+                candidate[start + (pixel >> shiftX)] = values[point++] * gain + (offset + slope * Levels.of(pixel));
             }
         }
         rows = 0;

@@ -1,4 +1,15 @@
-/** Internal. What goes into the holes. */
+/**
+ * Fills holes by flow-guided video inpainting: pixels are propagated from other frames along the optical flow, and what
+ * no frame shows is inpainted spatially.
+ *
+ * <p>{@link FuturePropagation} and {@link VideoFill} are the two stages. In both, {@link FlowChainer} follows the flow
+ * until {@link OcclusionCheck} finds a pixel visible, which gives a {@link FillCandidate} from the future and one from
+ * the past. {@link SequenceFill} runs the remaining steps for each hole: {@link PoissonBlender} matches each candidate
+ * to the boundary, {@link UncertaintyFade} fades what is unreliable, a {@link SpatialInpainter} fills what both lack,
+ * {@link HoleFill} fuses the two, and {@link GrainSynthesis} adds grain. {@link StillFill} inpaints a single picture.
+ *
+ * <p>Internal.
+ */
 @NullMarked
 package org.reweave.fill;
 

@@ -3,7 +3,7 @@ package org.reweave.image;
 import java.util.List;
 import java.util.function.IntPredicate;
 
-/** The black bars around a letterboxed picture are no part of the scene: neither may be carried into the other. */
+/** The black bars around a letterboxed picture are no part of the scene: neither may be propagated into the other. */
 public final class BlackBars {
     /** A bar's samples lie within this many levels of black, but for the share of them that a codec has smeared. */
     private static final float NEARLY_BLACK = 5;
@@ -19,9 +19,10 @@ public final class BlackBars {
     /** Every so many samples of a row are tested. */
     private static final int STEP = 4;
 
-    /** A hole this near a bar, in pixels, would take from it; and the fill then takes from no further than the next. */
+    /** A hole this near a bar, in pixels, would take it for its boundary. */
     private static final int NEAR = 6;
 
+    /** In pixels: how much of such a bar is masked, which is more than the fill copies from. */
     private static final int REACH = 52;
 
     private BlackBars() {}
@@ -33,25 +34,27 @@ public final class BlackBars {
             return all;
         }
         Rect reach = hole.extent().grow(NEAR);
-        int top = depth(all.height(), k -> isBlack(frame, hole, new Rect(0, k, all.width(), 1)));
-        int bottom = all.height()
-                - depth(all.height(), k -> isBlack(frame, hole, new Rect(0, all.height() - 1 - k, all.width(), 1)));
-        int left = depth(all.width(), k -> isBlack(frame, hole, new Rect(k, 0, 1, all.height())));
-        int right = all.width()
-                - depth(all.width(), k -> isBlack(frame, hole, new Rect(all.width() - 1 - k, 0, 1, all.height())));
-        return Rect.between(
-                reach.x() < left ? left : 0,
-                reach.y() < top ? top : 0,
-                reach.right() > right ? right : all.width(),
-                reach.bottom() > bottom ? bottom : all.height());
+        int width = all.width();
+        int height = all.height();
+        int left = depth(width, reach.x(), k -> isBlack(frame, hole, new Rect(k, 0, 1, height)));
+        int top = depth(height, reach.y(), k -> isBlack(frame, hole, new Rect(0, k, width, 1)));
+        int right =
+                depth(width, width - reach.right(), k -> isBlack(frame, hole, new Rect(width - 1 - k, 0, 1, height)));
+        int bottom = depth(
+                height, height - reach.bottom(), k -> isBlack(frame, hole, new Rect(0, height - 1 - k, width, 1)));
+        return Rect.between(left, top, width - right, height - bottom);
     }
 
-    private static int depth(int lines, IntPredicate isBlack) {
+    /** The lines of a side's bar, or 0 unless it is deeper than the gap. One line tells that of nearly every side. */
+    private static int depth(int lines, int gap, IntPredicate isBlack) {
+        if (2 * gap >= lines || !isBlack.test(Math.max(0, gap))) {
+            return 0;
+        }
         int depth = 0;
         while (2 * depth < lines && isBlack.test(depth)) {
             depth++;
         }
-        return depth >= THINNEST && 2 * depth < lines ? depth : 0;
+        return depth > gap && depth >= THINNEST && 2 * depth < lines ? depth : 0;
     }
 
     private static boolean isBlack(Frame frame, Mask hole, Rect line) {

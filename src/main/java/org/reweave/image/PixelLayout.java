@@ -23,6 +23,11 @@ public record PixelLayout(ColourModel model, int depth, int chromaShiftX, int ch
         return model.channels() + (alpha ? 1 : 0);
     }
 
+    /** The plane that motion is found in: luma, or green in its place. */
+    public int lumaPlane() {
+        return model == ColourModel.RGB ? 1 : 0;
+    }
+
     public boolean isChroma(int plane) {
         return model == ColourModel.YUV && (plane == 1 || plane == 2);
     }

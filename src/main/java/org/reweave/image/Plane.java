@@ -140,7 +140,7 @@ public final class Plane {
             return;
         }
         into.reshape(width >> shiftX, height >> shiftY);
-        new Shrinker(this, shiftX, shiftY).average(into);
+        new BoxDownsampler(this, shiftX, shiftY).average(into);
     }
 
     public void fill(float value) {

@@ -19,6 +19,11 @@ public record Timing(Rational tick, Rational rate, long start) {
         return (double) (time - start) * tick.numerator() / tick.denominator();
     }
 
+    /** How far a running mean moves in one frame, given how far it moves in a second. It is at most 1. */
+    public float perFrame(double perSecond) {
+        return (float) Math.min(1, perSecond / rate.value());
+    }
+
     public long ticksPerFrame() {
         return Math.max(1, Math.round(1 / (rate.value() * tick.value())));
     }

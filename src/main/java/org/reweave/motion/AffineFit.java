@@ -9,11 +9,11 @@ import org.reweave.image.Quantiles;
 final class AffineFit {
     private static final int ROUNDS = 6;
     /** More matches than about this many take longer, and change nothing. */
-    private static final int ENOUGH = 400;
+    private static final int MOST_MATCHES = 400;
     /** In pixels². Matches that lie within a twentieth of a pixel all agree. */
     private static final float LEAST_SCALE = 0.0025f;
     /** In pixels²: holds slopes at zero when the matches lie along a line or in a cluster. */
-    private static final double STIFFNESS = 4;
+    private static final double SLOPE_RIDGE = 4;
     /** More zoom or turn than this in one frame is no camera's. */
     private static final float STEEPEST = 0.25f;
 
@@ -22,7 +22,7 @@ final class AffineFit {
     private final FloatPlane ys = new FloatPlane();
     private final FloatPlane us = new FloatPlane();
     private final FloatPlane vs = new FloatPlane();
-    private final FloatPlane firmness = new FloatPlane();
+    private final FloatPlane confidence = new FloatPlane();
     private final FloatPlane errors = new FloatPlane();
 
     /** The fallback stands in where nothing was matched. */
@@ -41,7 +41,7 @@ final class AffineFit {
 
     /** Takes an even share of the matches. */
     private void choose(Matches matches) {
-        int step = matches.count() / ENOUGH | 1;
+        int step = matches.count() / MOST_MATCHES | 1;
         resize(matches.count());
         int count = 0;
         for (int node = 0, found = 0; node < matches.count(); node++) {
@@ -51,7 +51,7 @@ final class AffineFit {
                 ys.data()[count] = FlowField.centre(node / matches.u().width());
                 us.data()[count] = matches.u().data()[node];
                 vs.data()[count] = matches.v().data()[node];
-                firmness.data()[count++] =
+                confidence.data()[count++] =
                         texture / (texture + 1 + matches.warpError().data()[node]);
             }
         }
@@ -59,7 +59,7 @@ final class AffineFit {
     }
 
     private void resize(int count) {
-        List.of(xs, ys, us, vs, firmness, errors).forEach(values -> values.reshape(count, 1));
+        List.of(xs, ys, us, vs, confidence, errors).forEach(values -> values.reshape(count, 1));
     }
 
     private void measureErrors(AffineMotion fit) {
@@ -75,7 +75,11 @@ final class AffineFit {
         for (int i = 0; i < errors.size(); i++) {
             float agreement = scale / (scale + errors.data()[i]);
             regression.add(
-                    agreement * agreement * firmness.data()[i], xs.data()[i], ys.data()[i], us.data()[i], vs.data()[i]);
+                    agreement * agreement * confidence.data()[i],
+                    xs.data()[i],
+                    ys.data()[i],
+                    us.data()[i],
+                    vs.data()[i]);
         }
         return regression.solve();
     }
@@ -106,9 +110,9 @@ final class AffineFit {
         }
 
         private float[] plane(int term) {
-            double xx = covariance(byX, 1) + STIFFNESS;
+            double xx = covariance(byX, 1) + SLOPE_RIDGE;
             double xy = covariance(byX, 2);
-            double yy = covariance(byY, 2) + STIFFNESS;
+            double yy = covariance(byY, 2) + SLOPE_RIDGE;
             double determinant = xx * yy - xy * xy;
             float slopeX = limit((yy * covariance(byX, term) - xy * covariance(byY, term)) / determinant);
             float slopeY = limit((xx * covariance(byY, term) - xy * covariance(byX, term)) / determinant);

@@ -19,6 +19,11 @@ public record AffineMotion(float u, float ux, float uy, float v, float vx, float
                 vy + times * other.vy);
     }
 
+    /** The translation that moves a place as this does. */
+    public AffineMotion shiftAt(float x, float y) {
+        return shift(uAt(x, y), vAt(x, y));
+    }
+
     public float uAt(float x, float y) {
         return u + ux * x + uy * y;
     }
@@ -41,7 +46,6 @@ public record AffineMotion(float u, float ux, float uy, float v, float vx, float
         return new AffineMotion(uAt(x, y) - dx, ux, uy, vAt(x, y) - dy, vx, vy);
     }
 
-    /** The motion that leads back. */
     public AffineMotion inverse() {
         float determinant = (1 + ux) * (1 + vy) - uy * vx;
         float xx = (1 + vy) / determinant;

@@ -14,6 +14,12 @@ public record FlowField(FloatPlane u, FloatPlane v) {
         return node * PatchFlow.SPACING + (PatchFlow.SPACING - 1) / 2f;
     }
 
+    /** Interpolates (u, v) at a place that is given in pixels from the first node. */
+    public void readFromFirstNode(float x, float y, float[] into) {
+        into[0] = u.between(x / PatchFlow.SPACING, y / PatchFlow.SPACING);
+        into[1] = v.between(x / PatchFlow.SPACING, y / PatchFlow.SPACING);
+    }
+
     FlowField reshapeFor(FloatPlane picture) {
         u.reshape(PatchFlow.nodes(picture.width()), PatchFlow.nodes(picture.height()));
         v.reshape(u.width(), u.height());

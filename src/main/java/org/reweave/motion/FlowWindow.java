@@ -7,15 +7,15 @@ import org.reweave.image.Rect;
 import org.reweave.image.Workspace;
 
 /**
- * A link around one hole, on a grid of nodes. A pixel here lies at (x + u, y + v) in the other picture, and its value
- * is gain × that picture's + the plane's offset, give or take the miss.
+ * The flow and the change of illumination around one hole, on a grid of nodes. A pixel here lies at (x + u, y + v) in
+ * the other picture, and its value is gain × that picture's + the plane's offset, give or take the warp error.
  */
-public final class FlowWindow {
+public final class FlowWindow implements FlowInversion.Flow {
     public static final int U = 0;
     public static final int V = 1;
 
-    /** The squared error, in levels², that one step along the link adds. */
-    public static final int MISS = 2;
+    /** The squared error, in levels², that one step along the flow adds. */
+    public static final int WARP_ERROR = 2;
 
     /** The first plane's offset; the others follow. */
     public static final int OFFSET = 3;
@@ -23,10 +23,8 @@ public final class FlowWindow {
     /** Past this, as in a fade, a gain may have been cut short, and its inverse would be far off. */
     private static final float MOST_INVERTED_GAIN = 1.5f;
 
-    private static final int INVERSION_ROUNDS = 3;
-
-    /** In pixels. */
-    private static final float SETTLED = 0.05f;
+    /** Errors add up along a trajectory, so the inverse is sought to a twentieth of a pixel. */
+    private static final FlowInversion INVERSION = new FlowInversion(3, 0.05f);
 
     private Rect region = Rect.EMPTY;
     private float originX;
@@ -59,12 +57,12 @@ public final class FlowWindow {
         }
     }
 
-    /** Whether the light changes so little that the link can be turned round. */
+    /** Whether the illumination changes little enough. */
     boolean isInvertible() {
         return gain > 1 / MOST_INVERTED_GAIN && gain < MOST_INVERTED_GAIN;
     }
 
-    /** Becomes the way back along another link, which costs far less than a search of its own. */
+    /** Becomes the inverse of another window, which costs far less than a search of its own. */
     void invert(FlowWindow other) {
         float[] there = new float[other.depth];
         other.read(other.region.x() + other.region.width() / 2f, other.region.y() + other.region.height() / 2f, there);
@@ -85,25 +83,15 @@ public final class FlowWindow {
         }
     }
 
-    /** Seeks the place that leads to a node, starting from the other link's node of the same number. */
+    /** The other window's node of the same number is the first guess. */
     private void invertNode(FlowWindow other, int column, int row, float[] there) {
         int at = (row * across + column) * depth;
-        float x = originX + column / nodesAPixel;
-        float y = originY + row / nodesAPixel;
-        float u = other.nodes[at + U];
-        float v = other.nodes[at + V];
-        for (int round = 0; round < INVERSION_ROUNDS; round++) {
-            other.read(x - u, y - v, there);
-            float change = Math.abs(there[U] - u) + Math.abs(there[V] - v);
-            u = there[U];
-            v = there[V];
-            if (change < SETTLED) {
-                break;
-            }
-        }
-        nodes[at + U] = -u;
-        nodes[at + V] = -v;
-        nodes[at + MISS] = there[MISS];
+        there[U] = other.nodes[at + U];
+        there[V] = other.nodes[at + V];
+        INVERSION.findSource(other, originX + column / nodesAPixel, originY + row / nodesAPixel, there);
+        nodes[at + U] = -there[U];
+        nodes[at + V] = -there[V];
+        nodes[at + WARP_ERROR] = there[WARP_ERROR];
         for (int f = OFFSET; f < depth; f++) {
             nodes[at + f] = -there[f] * gain;
         }
@@ -119,6 +107,7 @@ public final class FlowWindow {
     }
 
     /** Interpolates every field at a place. Beyond the window, its edge holds. */
+    @Override
     public void read(float x, float y, float[] into) {
         float column = Levels.clamp((x - originX) * nodesAPixel, 0, across - 1.001f);
         float row = Levels.clamp((y - originY) * nodesAPixel, 0, down - 1.001f);

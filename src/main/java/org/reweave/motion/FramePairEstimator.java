@@ -6,7 +6,7 @@ import org.reweave.compute.PatchFlow;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
 
-/** Links the holes of one picture to a neighbouring picture. For one thread. */
+/** Estimates the flow around the holes of one picture, towards a neighbouring picture. For one thread. */
 final class FramePairEstimator {
     /** Pixels around a hole in which motion is sought, at the flow's scale. More sees faster motion, and costs more. */
     private static final int MARGIN = 40;
@@ -19,8 +19,7 @@ final class FramePairEstimator {
 
     private final int shift;
     private final OpticalFlowEstimator estimator;
-
-    private final IlluminationEstimator light;
+    private final IlluminationEstimator illumination;
     private final FloatPlane here = new FloatPlane();
     private final FloatPlane there = new FloatPlane();
     private final FloatPlane spare = new FloatPlane();
@@ -29,40 +28,35 @@ final class FramePairEstimator {
     FramePairEstimator(Kernels kernels, int shift) {
         this.shift = shift;
         estimator = new OpticalFlowEstimator(kernels);
-
-        light = new IlluminationEstimator(kernels);
+        illumination = new IlluminationEstimator(kernels);
     }
 
-    void link(MaskedPicture from, List<Rect> regions, MaskedPicture to, AffineMotion camera, FramePairMotion into) {
+    void estimate(MaskedPicture from, List<Rect> regions, MaskedPicture to, AffineMotion global, FramePairMotion into) {
         for (Rect region : regions) {
             Rect window = around(region, MARGIN, from);
             Rect near = around(region, FINE_MARGIN, from);
             float centreX = window.x() + window.width() / 2f;
             float centreY = window.y() + window.height() / 2f;
-            int dx = Math.round(camera.uAt(centreX, centreY));
-            int dy = Math.round(camera.vAt(centreX, centreY));
-            read(from, window, here);
-            read(to, window.shift(dx, dy), there);
+            int dx = Math.round(global.uAt(centreX, centreY));
+            int dy = Math.round(global.vAt(centreX, centreY));
+            from.readVisible(window, shift, spare, here);
+            to.readVisible(window.shift(dx, dy), shift, spare, there);
             FlowField flow = estimator.estimate(
                     here,
                     there,
-                    camera.between(window.x(), window.y(), dx, dy).finer(-shift),
+                    global.between(window.x(), window.y(), dx, dy).finer(-shift),
                     near.shift(-window.x(), -window.y()).coarser(shift, shift));
             toPixels(flow, dx, dy);
-            FloatPlane[] fields =
-                    light.match(from, to, new IlluminationEstimator.Nodes(near, shift, flow, estimator.matches()));
-            into.addWindow().set(region, near, shift, fields, light.gain(), light.noise());
+            FloatPlane[] fields = illumination.estimate(
+                    from, to, new IlluminationEstimator.Nodes(near, shift, flow, estimator.matches()));
+            into.addWindow().set(region, near, shift, fields, illumination.gain(), illumination.noise());
         }
     }
 
-    private Rect around(Rect region, int margin, MaskedPicture sight) {
+    private Rect around(Rect region, int margin, MaskedPicture masked) {
         return region.grow(margin << Math.min(shift, Math.max(1, shift - 1)))
-                .intersect(sight.hole().bounds().grow(PatchFlow.SPACING << shift))
+                .intersect(masked.hole().bounds().grow(PatchFlow.SPACING << shift))
                 .aligned(shift + 2);
-    }
-
-    private void read(MaskedPicture sight, Rect window, FloatPlane into) {
-        sight.readVisible(window, shift, spare, into);
     }
 
     private void toPixels(FlowField flow, int dx, int dy) {

@@ -3,18 +3,17 @@ package org.reweave.motion;
 import java.util.ArrayList;
 import java.util.List;
 
-/** How the pixels in and around one picture's holes lead to a neighbouring picture. */
+/** The completed flow from one picture to a neighbouring one, in a window around each hole. */
 public final class FramePairMotion {
     private final List<FlowWindow> windows = new ArrayList<>();
     private int used;
-    private boolean broken = true;
 
-    /** Whether a cut lies between the pictures. */
-    public boolean isBroken() {
-        return broken;
+    /** Whether there is no flow, as across a cut. */
+    public boolean isMissing() {
+        return used == 0;
     }
 
-    /** The window that is nearest to a place. The link must not be broken. */
+    /** The window that is nearest to a place. There must be one. */
     public FlowWindow windowAt(float x, float y) {
         FlowWindow nearest = windows.get(0);
         for (int i = 1; i < used; i++) {
@@ -25,13 +24,11 @@ public final class FramePairMotion {
         return nearest;
     }
 
-    /** Leaves the link broken until a window is added. */
     void clear() {
         used = 0;
-        broken = true;
     }
 
-    /** Becomes the way back along another link, if that can be told from it. */
+    /** Becomes the inverse of another, if that has one. */
     boolean invert(FramePairMotion other) {
         List<FlowWindow> theirs = other.windows.subList(0, other.used);
         if (!theirs.stream().allMatch(FlowWindow::isInvertible)) {
@@ -45,7 +42,7 @@ public final class FramePairMotion {
         if (used == windows.size()) {
             windows.add(new FlowWindow());
         }
-        broken = false;
+
         return windows.get(used++);
     }
 }

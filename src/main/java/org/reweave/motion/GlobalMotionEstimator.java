@@ -5,8 +5,9 @@ import org.reweave.compute.Kernels;
 import org.reweave.compute.Matches;
 import org.reweave.image.FloatPlane;
 
-/** Follows the whole picture at thumbnail size, to find the camera's motion and cuts. For one thread. */
+/** Estimates global motion, and finds cuts, from the optical flow of thumbnails. For one thread. */
 public final class GlobalMotionEstimator {
+    /** The most, whatever the picture's size. It leaves some hundred patches. */
     private static final int THUMBNAIL_PIXELS = 15_000;
 
     /** A patch with less variance than this, in levels², would match anything. */
@@ -18,11 +19,12 @@ public final class GlobalMotionEstimator {
     /** A cut is where less than this share of the patches is found again. */
     private static final float CUT_SHARE = 0.2f;
 
+    /** With fewer textured patches, no cut can be told. */
     private static final int FEWEST_PATCHES = 8;
 
     private final OpticalFlowEstimator estimator;
 
-    /** In thumbnail pixels. A camera tends to go on as it went, and is taken to where nothing can be seen. */
+    /** In thumbnail pixels. It is the next guess, and stands where nothing can be matched. */
     private AffineMotion last = AffineMotion.STILL;
 
     public GlobalMotionEstimator(Kernels kernels) {
@@ -40,7 +42,7 @@ public final class GlobalMotionEstimator {
         FloatPlane before = to.thumbnail(shift);
         estimator.estimate(now, before, last);
         boolean cut = isCut(estimator.matches());
-        last = cut ? AffineMotion.STILL : estimator.mainMotion();
+        last = cut ? AffineMotion.STILL : estimator.dominantMotion();
         return cut ? Optional.empty() : Optional.of(last.finer(shift));
     }
 
@@ -50,10 +52,10 @@ public final class GlobalMotionEstimator {
         int found = 0;
         for (int node = 0; node < matches.count(); node++) {
             float variance = matches.variance().data()[node];
-            float miss = matches.warpError().data()[node];
-            if (variance > FEATURELESS || miss > FEATURELESS) {
+            float warpError = matches.warpError().data()[node];
+            if (variance > FEATURELESS || warpError > FEATURELESS) {
                 textured++;
-                found += miss < UNEXPLAINED * variance ? 1 : 0;
+                found += warpError < UNEXPLAINED * variance ? 1 : 0;
             }
         }
         return textured >= FEWEST_PATCHES && found < CUT_SHARE * textured;

@@ -14,31 +14,36 @@ import org.reweave.image.PixelLayout;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
 
-/** Measures how light and colour change along the flow, and how well the flow fits, and completes both across holes. */
+/**
+ * Measures the change of illumination along the flow, as a gain and offsets, and the warp error that remains. Both are
+ * filled harmonically across holes. For one thread.
+ */
 final class IlluminationEstimator {
-    /** A gain is taken only if it explains this share of how the patches' changes of light differ. */
+    /** A gain is taken only if it explains this share of how the patches' changes of luma differ. */
     private static final float GAIN_EXPLAINS = 0.3f;
 
+    /** A fade from black would otherwise amplify noise without bound. */
     private static final float MOST_GAIN = 4;
 
-    /** The share of the patches that are taken to be matched perfectly, so that their miss is all noise. */
+    /** A patch counts half towards the gain when its warp error is its variance over this. */
+    private static final float GAIN_STRICTNESS = 4;
+
+    /** The share of the patches that are taken to be matched perfectly, so that their warp error is all noise. */
     private static final float WELL_MATCHED = 0.25f;
 
-    /** The miss, in levels², of a link that nothing could be measured for. */
-    private static final float BLIND_MISS = 20;
+    /** In levels², for a window in which nothing was matched. */
+    private static final float UNMEASURED_WARP_ERROR = 20;
 
     /** The median distance from the mean, in standard deviations. */
     private static final float MEDIAN_DEVIATION = 0.6745f;
 
-    /**
-     * The best matches have chosen their luckiest place, and interpolation has smoothed them: noise is this much more.
-     */
+    /** The best matches have fitted some noise, and interpolation has smoothed it: it is this many times more. */
     private static final float NOISE_UNDERRATED = 1.4f;
 
-    /** At this miss, in levels², half of a node's own offset is believed. */
-    private static final float HALF_BELIEVED = 30;
+    /** At this warp error, in levels², half of a node's own offset is kept. */
+    private static final float HALF_WEIGHT_ERROR = 30;
 
-    private final HarmonicFill membrane;
+    private final HarmonicFill harmonicFill;
     private final Warp warp;
     private final Quantiles quantiles = new Quantiles();
     private final Points points = new Points();
@@ -59,12 +64,12 @@ final class IlluminationEstimator {
     }
 
     IlluminationEstimator(Kernels kernels) {
-        membrane = kernels.harmonicFill();
+        harmonicFill = kernels.harmonicFill();
         warp = kernels.warp();
     }
 
     /** Returns the fields of a {@link FlowWindow}. */
-    FloatPlane[] match(MaskedPicture from, MaskedPicture to, Nodes nodes) {
+    FloatPlane[] estimate(MaskedPicture from, MaskedPicture to, Nodes nodes) {
         Matches matches = nodes.matches;
         int planes = from.picture().planeCount();
         FloatPlane[] own = Arrays.copyOf(measured, 1 + planes);
@@ -74,20 +79,20 @@ final class IlluminationEstimator {
         findUnmatched(from, to, nodes);
         gain = fitGain(matches);
         noise = new float[planes];
-        float floor = measureMiss(matches, own[0]);
+        float floor = measureWarpError(matches, own[0]);
         for (int p = 0; p < planes; p++) {
-            if (p == from.lightPlane()) {
-                measureLight(matches, own[1 + p]);
+            if (p == from.picture().format().layout().lumaPlane()) {
+                measureLuma(matches, own[1 + p]);
                 noise[p] = NOISE_UNDERRATED * (float) Math.sqrt(floor / 2) * (1 << nodes.shift);
-                keepToCommon(own[1 + p], own[0]);
+                shrinkToMedian(own[1 + p], own[0]);
             } else {
-                measureColour(from, to, nodes, p, own[1 + p]);
-                noise[p] = keepToCommon(own[1 + p], own[0]) / MEDIAN_DEVIATION / (float) Math.sqrt(2);
+                measureChroma(from, to, nodes, p, own[1 + p]);
+                noise[p] = shrinkToMedian(own[1 + p], own[0]) / MEDIAN_DEVIATION / (float) Math.sqrt(2);
             }
         }
-        membrane.fill(unmatched, own);
+        harmonicFill.fill(unmatched, own);
         if (unmatched.isFull()) {
-            own[0].fill(BLIND_MISS);
+            own[0].fill(UNMEASURED_WARP_ERROR);
         }
         return Stream.concat(Stream.of(nodes.flow.u(), nodes.flow.v()), Stream.of(own))
                 .toArray(FloatPlane[]::new);
@@ -129,7 +134,7 @@ final class IlluminationEstimator {
                 float there = here + matches.bias().data()[node];
                 float weight = 1
                         / (1
-                                + 4
+                                + GAIN_STRICTNESS
                                         * matches.warpError().data()[node]
                                         / (matches.variance().data()[node] + 1));
                 total += weight;
@@ -150,7 +155,7 @@ final class IlluminationEstimator {
     }
 
     /** Noise and a change of gain are no fault of the flow's, so they are taken off. Returns the noise's part. */
-    private float measureMiss(Matches matches, FloatPlane into) {
+    private float measureWarpError(Matches matches, FloatPlane into) {
         float contrast = (1 / Math.max(gain, 1 / MOST_GAIN) - 1) * (1 / Math.max(gain, 1 / MOST_GAIN) - 1);
         for (int node = 0; node < into.size(); node++) {
             into.data()[node] = Math.abs(matches.warpError().data()[node]
@@ -163,7 +168,7 @@ final class IlluminationEstimator {
         return Float.isNaN(floor) ? 0 : floor;
     }
 
-    private void measureLight(Matches matches, FloatPlane into) {
+    private void measureLuma(Matches matches, FloatPlane into) {
         for (int node = 0; node < into.size(); node++) {
             float here = matches.mean().data()[node];
             into.data()[node] = here - gain * (here + matches.bias().data()[node]);
@@ -171,7 +176,7 @@ final class IlluminationEstimator {
     }
 
     /** Colour is smooth enough for one sample a node. */
-    private void measureColour(MaskedPicture from, MaskedPicture to, Nodes nodes, int plane, FloatPlane into) {
+    private void measureChroma(MaskedPicture from, MaskedPicture to, Nodes nodes, int plane, FloatPlane into) {
         PixelLayout layout = from.picture().format().layout();
         int shiftX = layout.shiftX(plane);
         int shiftY = layout.shiftY(plane);
@@ -195,15 +200,18 @@ final class IlluminationEstimator {
     }
 
     /**
-     * Where the match is poor, an offset is more likely something passing than a change of light, and gives way to the
-     * window's median. Returns the median distance from that.
+     * Where the match is poor, an offset is more likely something passing than a change of illumination, and gives way
+     * to the window's median. Returns the median distance from that.
      */
-    private float keepToCommon(FloatPlane offsets, FloatPlane miss) {
+    private float shrinkToMedian(FloatPlane offsets, FloatPlane warpError) {
         float[] values = offsets.data();
-        float common = quantiles.of(offsets, 0.5f);
-        float deviation = quantiles.of(offsets.size(), node -> Math.abs(values[node] - common), 0.5f);
+        float median = quantiles.of(offsets, 0.5f);
+        float deviation = quantiles.of(offsets.size(), node -> Math.abs(values[node] - median), 0.5f);
         for (int node = 0; node < offsets.size(); node++) {
-            values[node] = common + (values[node] - common) * HALF_BELIEVED / (HALF_BELIEVED + miss.data()[node]);
+            values[node] = median
+                    + (values[node] - median)
+                            * HALF_WEIGHT_ERROR
+                            / (HALF_WEIGHT_ERROR + warpError.data()[node]);
         }
         return Float.isNaN(deviation) ? 0 : deviation;
     }

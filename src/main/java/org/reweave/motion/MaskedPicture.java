@@ -6,28 +6,28 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Warp;
 import org.reweave.image.BlackBars;
-import org.reweave.image.ColourModel;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
+import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 import org.reweave.image.Regions;
 import org.reweave.pipeline.Slot;
 
 /**
- * What can be seen of one picture, and how it is linked to the pictures before and after it. The motion stage writes
+ * What can be seen of one picture, and its flow to the pictures before and after it. The motion stage writes
  * it. Reading the picture never depends on what a hole holds, so a later stage may fill the holes meanwhile.
  */
 public final class MaskedPicture {
-    /** Pixels around a hole that are not taken from: a filter there would reach into it, and codecs smear it. */
-    public static final int GUARD = Warp.TAPS / 2;
+    /** Pixels around a hole that are never sampled: the warp's taps would reach into it, and codecs smear it. */
+    public static final int GUARD_BAND = Warp.TAPS / 2;
 
-    /** Holes this close share a window. */
+    /** In pixels. Holes this close share a window, since their margins would overlap. */
     static final int NEAR = 48;
 
-    private final PictureStructure strand;
+    private final PictureStructure structure;
     private final Mask fieldHole = new Mask();
     private final Mask guarded = new Mask();
     private final FramePairMotion backward = new FramePairMotion();
@@ -41,19 +41,19 @@ public final class MaskedPicture {
     private @Nullable Frame picture;
     private long number;
 
-    MaskedPicture(PictureStructure strand) {
-        this.strand = strand;
+    MaskedPicture(PictureStructure structure) {
+        this.structure = structure;
     }
 
     void take(Slot slot) {
         number = slot.number();
-        picture = strand.pictureOf(slot.frame());
-        removed = strand.holeOf(slot.hole(), fieldHole);
+        picture = structure.pictureOf(slot.frame());
+        removed = structure.holeOf(slot.hole(), fieldHole);
         scene = BlackBars.sceneOf(picture, removed);
         hole = BlackBars.withBarsNear(removed, scene, withBars);
         PixelLayout layout = picture.format().layout();
         int chromaReach = (3 << Math.max(layout.chromaShiftX(), layout.chromaShiftY())) / 2;
-        Morphology.growSquare(hole, Math.max(GUARD, chromaReach), guarded);
+        Morphology.growSquare(hole, Math.max(GUARD_BAND, chromaReach), guarded);
         regions = Regions.of(guarded, NEAR);
         thumbnail.reshape(0, 0);
     }
@@ -82,7 +82,7 @@ public final class MaskedPicture {
         return hole;
     }
 
-    /** The hole with its guard. */
+    /** The hole with its guard band. */
     public Mask guarded() {
         return guarded;
     }
@@ -102,22 +102,17 @@ public final class MaskedPicture {
         return forward;
     }
 
-    /** The plane that motion is found in: luma, or green. */
-    public int lightPlane() {
-        return picture().format().layout().model() == ColourModel.RGB ? 1 : 0;
-    }
-
-    /** The light at 2^-shift of its size, NaN where it is guarded. It is made once for each picture. */
+    /** The luma at 2^-shift of its size, NaN where it is guarded. It is made once for each picture. */
     FloatPlane thumbnail(int shift) {
         if (thumbnail.size() == 0) {
-            picture().plane(lightPlane()).shrink(shift, shift, thumbnail);
-            hideGuarded(guarded.bounds(), shift, thumbnail);
+            luma().shrink(shift, shift, thumbnail);
+            maskGuarded(guarded.bounds(), shift, thumbnail);
         }
         return thumbnail;
     }
 
     /**
-     * Reads the light in a window that may overhang the picture, at 2^-shift of its size, with NaN wherever it is
+     * Reads the luma in a window that may overhang the picture, at 2^-shift of its size, with NaN wherever it is
      * guarded or outside.
      */
     void readVisible(Rect window, int shift, FloatPlane spare, FloatPlane into) {
@@ -129,8 +124,8 @@ public final class MaskedPicture {
             return;
         }
         Rect pixels = cells.finer(shift, shift).shift(window.x(), window.y());
-        picture().plane(lightPlane()).view(pixels).shrink(shift, shift, spare);
-        hideGuarded(pixels, shift, spare);
+        luma().view(pixels).shrink(shift, shift, spare);
+        maskGuarded(pixels, shift, spare);
         for (int y = 0; y < cells.height(); y++) {
             System.arraycopy(
                     spare.data(),
@@ -141,7 +136,11 @@ public final class MaskedPicture {
         }
     }
 
-    private void hideGuarded(Rect window, int shift, FloatPlane cells) {
+    private Plane luma() {
+        return picture().plane(picture().format().layout().lumaPlane());
+    }
+
+    private void maskGuarded(Rect window, int shift, FloatPlane cells) {
         int bottom = window.y() + (cells.height() << shift);
         guarded.forEachRun(window.y(), bottom, (y, from, to) -> {
             int row = ((y - window.y()) >> shift) * cells.width();

@@ -9,12 +9,14 @@ import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Stage;
 
-/** Links each picture's holes to the picture before it, and that one's to this. */
+/** Estimates the flow around each picture's holes: backward to the picture before, and from that one forward. */
 public final class MotionStage implements Stage {
-    private final List<PictureStructure> strands;
+    private final List<PictureStructure> structures;
+    /** Which flow the fill will chain. */
     private final Directions directions;
-    private final GlobalMotionEstimator cameraTracker;
-    private final FramePairEstimator linker;
+
+    private final GlobalMotionEstimator globalMotion;
+    private final FramePairEstimator pairs;
 
     /** Which links the fill will follow. */
     public enum Directions {
@@ -25,13 +27,13 @@ public final class MotionStage implements Stage {
     /** Flow is found on pictures that are halved until they have no more than {@code flowLines} on the short side. */
     public MotionStage(VideoFormat format, Kernels kernels, Directions directions, int flowLines) {
         this.directions = directions;
-        strands = PictureStructure.of(format);
+        structures = PictureStructure.of(format);
         int shift = 0;
-        while (Math.min(format.width(), format.height() / strands.size()) >> shift > flowLines) {
+        while (Math.min(format.width(), format.height() / structures.size()) >> shift > flowLines) {
             shift++;
         }
-        cameraTracker = new GlobalMotionEstimator(kernels);
-        linker = new FramePairEstimator(kernels, shift);
+        globalMotion = new GlobalMotionEstimator(kernels);
+        pairs = new FramePairEstimator(kernels, shift);
     }
 
     @Override
@@ -46,37 +48,37 @@ public final class MotionStage implements Stage {
 
     @Override
     public void process(FrameWindow frames) {
-        for (PictureStructure strand : strands) {
-            MaskedPicture now = strand.in(frames.current());
+        for (PictureStructure structure : structures) {
+            MaskedPicture now = structure.in(frames.current());
             now.take(frames.current());
             now.backward().clear();
             now.forward().clear();
             if (frames.behind() > 0 && !frames.current().isRemasked()) {
-                link(strand.in(frames.at(-1)), now);
+                estimate(structure.in(frames.at(-1)), now);
             }
         }
     }
 
-    private void link(MaskedPicture before, MaskedPicture now) {
+    private void estimate(MaskedPicture before, MaskedPicture now) {
         if (before.regions().isEmpty() && now.regions().isEmpty()) {
             return;
         }
-        cameraTracker.between(now, before).ifPresent(camera -> {
+        globalMotion.between(now, before).ifPresent(global -> {
             if (directions == Directions.BACKWARD) {
-                linker.link(now, now.regions(), before, camera, now.backward());
+                pairs.estimate(now, now.regions(), before, global, now.backward());
             } else {
-                linkBothWays(before, now, camera);
+                estimateBothWays(before, now, global);
             }
         });
     }
 
     /** One search takes in the holes of both pictures, so that its inverse serves as the way forward. */
-    private void linkBothWays(MaskedPicture before, MaskedPicture now, AffineMotion camera) {
+    private void estimateBothWays(MaskedPicture before, MaskedPicture now, AffineMotion global) {
         List<Rect> regions = new ArrayList<>(now.regions());
         before.regions().forEach(region -> Regions.absorb(regions, region, MaskedPicture.NEAR));
-        linker.link(now, regions, before, camera, now.backward());
+        pairs.estimate(now, regions, before, global, now.backward());
         if (!before.forward().invert(now.backward())) {
-            linker.link(before, before.regions(), now, camera.inverse(), before.forward());
+            pairs.estimate(before, before.regions(), now, global.inverse(), before.forward());
         }
     }
 }

@@ -15,7 +15,7 @@ public enum PictureStructure {
     BOTTOM_FIELD;
 
     @SuppressWarnings("ImmutableEnumChecker")
-    private final Attachment<MaskedPicture> sight =
+    private final Attachment<MaskedPicture> attachment =
             new Attachment<>(MaskedPicture.class, format -> new MaskedPicture(this));
 
     /** Fields must have whole rows of chroma each. */
@@ -25,17 +25,17 @@ public enum PictureStructure {
         return fields ? List.of(TOP_FIELD, BOTTOM_FIELD) : List.of(FRAME);
     }
 
-    /** What the motion stage knows of this strand's picture in a slot. */
+    /** What the motion stage knows of this structure's picture in a slot. */
     public MaskedPicture in(Slot slot) {
-        return slot.get(sight);
+        return slot.get(attachment);
     }
 
-    /** The format of this strand's pictures. */
+    /** The format of this structure's pictures. */
     public VideoFormat formatOf(VideoFormat frames) {
         return this == FRAME ? frames : frames.withSize(frames.width(), frames.height() / 2);
     }
 
-    /** This strand's part of a frame, sharing its samples. */
+    /** This structure's part of a frame, sharing its samples. */
     public Frame pictureOf(Frame frame) {
         return this == FRAME ? frame : frame.field(parity());
     }

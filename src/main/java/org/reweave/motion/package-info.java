@@ -1,4 +1,14 @@
-/** Internal. Flow that knows about holes, the camera's motion, and cuts. */
+/**
+ * Estimates optical flow between neighbouring pictures, completes it across their holes, and finds cuts.
+ *
+ * <p>{@link MotionStage} leaves a {@link MaskedPicture} in each slot, with a {@link FramePairMotion} to each neighbour.
+ * {@link GlobalMotionEstimator} gives the first guess, or a cut. {@link FramePairEstimator} then works in a {@link
+ * FlowWindow} around each hole: {@link OpticalFlowEstimator} matches the visible patches, {@link FlowCompletion}
+ * extends their flow across the hole, and {@link IlluminationEstimator} adds the change of illumination and the warp
+ * error. {@link FlowInversion} turns backward flow into forward flow.
+ *
+ * <p>Internal.
+ */
 @NullMarked
 package org.reweave.motion;
 

@@ -5,13 +5,17 @@ import org.reweave.compute.Gaussian;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Splat;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 
-/** Efficient filtering by adaptive normalisation: Achanta, Arvanitopoulos and Süsstrunk (2017), equation 4. */
+/**
+ * Efficient filtering by adaptive normalisation: equation 4 of Achanta, Arvanitopoulos and Süsstrunk, "Extreme Image
+ * Completion" (2017).
+ */
 public final class Efan implements Interpolator {
     /** The result is smooth, so it is evaluated on the coarsest grid on which σ still spans this many cells. */
     private static final float LEAST_SIGMA = 1.4f;
 
+    /** Cells of 4 pixels are the largest that {@link ByteUpsampler} takes. */
     private static final int COARSEST_SHIFT = 2;
 
     private final Splat splat;
@@ -21,7 +25,7 @@ public final class Efan implements Interpolator {
     }
 
     @Override
-    public int interpolate(Scatter points, FloatPlane[] into) {
+    public int interpolate(ScatteredPoints points, FloatPlane[] into) {
         Gaussian window = Interpolator.window(points);
         int shift = Math.max(0, Math.min(COARSEST_SHIFT, Math.getExponent(window.sigma() / LEAST_SIGMA)));
         splat.average(points, new Footprint(window, shift), into);

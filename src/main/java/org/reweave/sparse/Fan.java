@@ -4,7 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import org.reweave.compute.Blur;
 import org.reweave.compute.Kernels;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 
 /** Filtering by adaptive normalisation, equation 3 of the same paper as {@link Efan}: (f ∗ h) / (g ∗ h). */
 public final class Fan implements Interpolator {
@@ -16,7 +16,7 @@ public final class Fan implements Interpolator {
     }
 
     @Override
-    public int interpolate(Scatter points, FloatPlane[] into) {
+    public int interpolate(ScatteredPoints points, FloatPlane[] into) {
         convolve(points, point -> 1, presence);
         for (int c = 0; c < into.length; c++) {
             float[] values = points.values(c);
@@ -30,7 +30,7 @@ public final class Fan implements Interpolator {
         return 0;
     }
 
-    private void convolve(Scatter points, IntToDoubleFunction value, FloatPlane into) {
+    private void convolve(ScatteredPoints points, IntToDoubleFunction value, FloatPlane into) {
         into.reshape(points.width(), points.height()).fill(0);
         for (int i = 0; i < points.count(); i++) {
             into.set(points.xs()[i], points.ys()[i], (float) value.applyAsDouble(i));

@@ -2,7 +2,7 @@ package org.reweave.sparse;
 
 import org.reweave.compute.Gaussian;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 
 /** Spreads a frame's samples over a grid. */
 public interface Interpolator {
@@ -11,10 +11,10 @@ public interface Interpolator {
      *
      * @return the grid's shift: a cell is 2^shift pixels each way
      */
-    int interpolate(Scatter points, FloatPlane[] into);
+    int interpolate(ScatteredPoints points, FloatPlane[] into);
 
-    /** The paper's σ: the radius of a circle with as many pixels as there are for each sample. */
-    static Gaussian window(Scatter points) {
+    /** The paper's σ = √(N / πK): the radius of a circle with as many pixels as there are for each sample. */
+    static Gaussian window(ScatteredPoints points) {
         return new Gaussian((float) Math.sqrt((double) points.width() * points.height() / (Math.PI * points.count())));
     }
 }

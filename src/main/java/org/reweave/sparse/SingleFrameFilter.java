@@ -6,21 +6,22 @@ import org.reweave.image.Frame;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Samples;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 import org.reweave.image.VideoFormat;
 
 /** Makes each frame from its own samples. */
 public final class SingleFrameFilter implements Rebuilder {
     private final Interpolator interpolator;
     private final Workers workers;
-    private final Scatter points;
+    private final ScatteredPoints points;
     private final FloatPlane[] means;
     private int shift;
 
     public SingleFrameFilter(VideoFormat format, Interpolator interpolator, Workers workers) {
         this.interpolator = interpolator;
         this.workers = workers;
-        points = new Scatter(format.width(), format.height(), format.layout().planes());
+        points = new ScatteredPoints(
+                format.width(), format.height(), format.layout().planes());
         means = FloatPlane.several(format.layout().planes());
     }
 
@@ -54,7 +55,7 @@ public final class SingleFrameFilter implements Rebuilder {
 
     private void store(FloatPlane grid, Plane plane, int scaleX, int scaleY) {
         workers.forRows(plane.width(), plane.height(), (top, bottom) -> {
-            GridWriter writer = new GridWriter(grid, scaleX, scaleY);
+            ByteUpsampler writer = new ByteUpsampler(grid, scaleX, scaleY);
             for (int y = top; y < bottom; y++) {
                 writer.writeRow(plane, y);
             }

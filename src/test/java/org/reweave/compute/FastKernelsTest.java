@@ -19,7 +19,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 import org.reweave.image.Samples;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 import org.reweave.testing.Ground;
 
 @ParameterizedClass
@@ -35,10 +35,10 @@ record FastKernelsTest(KernelHarness.Fast fast) {
     }
 
     @Test
-    void shouldSpanAMembraneAsThePlainKernelDoes() {
-        compare(fast, Kernels::harmonicFill, 1e-2f, (membrane, random, width, height) -> {
+    void shouldFillHarmonicallyAsThePlainKernelDoes() {
+        compare(fast, Kernels::harmonicFill, 1e-2f, (harmonicFill, random, width, height) -> {
             FloatPlane[] planes = {noise(random, width, height), noise(random, width, height)};
-            membrane.fill(blots(random, width, height), planes);
+            harmonicFill.fill(blots(random, width, height), planes);
             return values(planes);
         });
     }
@@ -52,7 +52,7 @@ record FastKernelsTest(KernelHarness.Fast fast) {
             for (int i = 0; i < samples.count(); i++) {
                 samples.place(i, random.nextInt(width), random.nextInt(height));
             }
-            Scatter points = new Scatter(width, height, samples.channels()).load(samples);
+            ScatteredPoints points = new ScatteredPoints(width, height, samples.channels()).load(samples);
             FloatPlane[] means = FloatPlane.several(samples.channels());
             splat.average(points, new Footprint(new Gaussian(random.nextFloat(0.8f, 9)), random.nextInt(3)), means);
             return values(means);
@@ -147,19 +147,19 @@ record FastKernelsTest(KernelHarness.Fast fast) {
     }
 
     @Test
-    void shouldFinishAsThePlainKernelDoes() {
-        compare(fast, Kernels::finish, 1, (finish, random, width, height) -> {
+    void shouldQuantiseAsThePlainKernelDoes() {
+        compare(fast, Kernels::quantise, 1, (quantise, random, width, height) -> {
             Plane into = new Plane(width, height, 8);
             Refine.Evidence evidence = new Refine.Evidence(
                     grid(random, width, height, 0, 0, 1),
                     grid(random, width, height, 0, 0, 0.01f),
                     grid(random, width, height, 3, 3, 0.004f),
                     0.2f);
-            finish.apply(
+            quantise.apply(
                     grid(random, width, height, 1, 1, 1.5f),
                     Optional.of(evidence).filter(any -> width % 3 > 0),
                     grid(random, width, height, 2, 1, -0.4f),
-                    new Finish.Target(into, 0, 0));
+                    new Quantise.Target(into, 0, 0));
             FloatPlane samples = new FloatPlane();
             into.read(into.bounds(), samples);
             return values(samples);

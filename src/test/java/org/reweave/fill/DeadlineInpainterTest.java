@@ -18,30 +18,30 @@ import org.reweave.testing.Videos;
 @Timeout(30)
 class DeadlineInpainterTest {
     private static final VideoFormat FORMAT = Ground.format(64, 48);
-    private static final Rect LOST = new Rect(20, 16, 16, 12);
+    private static final Rect UNSEEN = new Rect(20, 16, 16, 12);
 
     @ParameterizedTest
     @CsvSource({"100, 1", "200, 2"})
-    void shouldHandALateResultToALaterFrameOfTheSameScene(int laterScene, int inventions) {
+    void shouldHandALateResultToALaterFrameOfTheSameScene(int laterScene, int inpaintings) {
         Semaphore leave = new Semaphore(0);
         AtomicInteger count = new AtomicInteger();
-        SpatialInpainter slow = (picture, lost, scene) -> {
+        SpatialInpainter slow = (picture, unseen, scene) -> {
             leave.acquireUninterruptibly();
             count.incrementAndGet();
-            picture.copyFrom(Videos.covered(picture, LOST, 33));
+            picture.copyFrom(Videos.covered(picture, UNSEEN, 33));
             return true;
         };
-        Mask lost = new Mask(64, 48).add(LOST);
+        Mask unseen = new Mask(64, 48).add(UNSEEN);
         Frame later = Ground.draw(FORMAT, (x, y) -> laterScene);
-        try (SpatialInpainter hurried = new DeadlineInpainter(slow, FORMAT)) {
-            assertThat(hurried.invent(Ground.draw(FORMAT, (x, y) -> 100), lost, lost.bounds()))
+        try (SpatialInpainter timed = new DeadlineInpainter(slow, FORMAT)) {
+            assertThat(timed.inpaint(Ground.draw(FORMAT, (x, y) -> 100), unseen, unseen.bounds()))
                     .isFalse();
             leave.release(2);
 
-            Await.until("the result", () -> hurried.invent(later, lost, lost.bounds()));
+            Await.until("the result", () -> timed.inpaint(later, unseen, unseen.bounds()));
         }
 
         assertThat(later.plane(0).get(25, 20)).isEqualTo(33);
-        assertThat(count).hasValue(inventions);
+        assertThat(count).hasValue(inpaintings);
     }
 }

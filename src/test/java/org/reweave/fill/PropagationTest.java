@@ -39,9 +39,9 @@ class PropagationTest {
     @TempDir
     Path folder;
 
-    private static List<Frame> frames(int count, IntFunction<DoubleBinaryOperator> light) {
+    private static List<Frame> frames(int count, IntFunction<DoubleBinaryOperator> luma) {
         return IntStream.range(0, count)
-                .mapToObj(t -> Ground.draw(FORMAT, light.apply(t)))
+                .mapToObj(t -> Ground.draw(FORMAT, luma.apply(t)))
                 .toList();
     }
 
@@ -126,7 +126,7 @@ class PropagationTest {
     }
 
     @Test
-    void shouldCarryAThingThatPassesBehindTheHole() {
+    void shouldPropagateAnObjectThatPassesBehindTheHole() {
         Ground skin = new Ground(2);
         List<Frame> truth = frames(
                 40,
@@ -156,7 +156,7 @@ class PropagationTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"fade", "flash", "exposure"})
-    void shouldFollowTheLight(String change) {
+    void shouldFollowTheIllumination(String change) {
         IntToDoubleFunction gain =
                 switch (change) {
                     case "fade" -> t -> Math.min(1, (39 - t) / 20.0);
@@ -169,7 +169,7 @@ class PropagationTest {
     }
 
     @Test
-    void shouldRememberWhatAHoleThatAppearsHides() {
+    void shouldPropagateThePastIntoAHoleThatAppears() {
         Removal removal =
                 new Removal(folder, GROUND.pan(FORMAT, 40, 0, 0), t -> t >= 5 && t < 35 ? List.of(HOLE) : List.of());
         assertThat(worst(removal.errors("--preset live"), 0)).isLessThan(0.5);
@@ -184,7 +184,7 @@ class PropagationTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"live", "balanced"})
-    void shouldCarryNoBlackOutOfAFirstFrameWhoseMaskIsFull(String preset) {
+    void shouldPropagateNoBlackOutOfAFirstFrameWhoseMaskIsFull(String preset) {
         Removal removal =
                 new Removal(folder, frames(6, t -> (x, y) -> 200), t -> List.of(t == 0 ? FORMAT.bounds() : HOLE));
         assertThat(worst(removal.errors("--preset " + preset), preset.equals("live") ? 1 : 0))
@@ -195,10 +195,10 @@ class PropagationTest {
     void shouldLeaveNoGhostOfAThingWhoseMaskIsTooTight() {
         IntFunction<Rect> place = t -> HOLE.shift(6 * t - 60, 0);
         List<Frame> clean = GROUND.pan(FORMAT, 20, 0, 0);
-        List<Frame> fringed = IntStream.range(0, 20)
+        List<Frame> haloed = IntStream.range(0, 20)
                 .mapToObj(t -> Videos.covered(clean.get(t), place.apply(t).grow(1), 255))
                 .toList();
-        List<Frame> result = new Removal(folder, fringed, t -> List.of(place.apply(t))).run("");
+        List<Frame> result = new Removal(folder, haloed, t -> List.of(place.apply(t))).run("");
         assertThat(Videos.error(result.get(10), clean.get(10), 0, place.apply(10)))
                 .isLessThan(1);
     }

@@ -45,7 +45,7 @@ class SpatialInpaintingTest {
 
     @ParameterizedTest
     @CsvSource({"1, auto", "40, auto", "40, kwok", "20, criminisi"})
-    void shouldInventTextureOnceBeforeAFixedCamera(int frames, String method) {
+    void shouldInpaintTextureOnceBeforeAFixedCamera(int frames, String method) {
         List<Frame> truth = GROUND.pan(FORMAT, frames, 0, 0);
         List<Frame> result = Removal.of(folder, truth, HOLE).run("--method " + method);
         assertThat(contrast(result.get(0), HOLE, 1, 1) / contrast(truth.get(0), HOLE, 1, 1))
@@ -54,7 +54,7 @@ class SpatialInpaintingTest {
     }
 
     @Test
-    void shouldInventNoCombInInterlacedVideo() {
+    void shouldInpaintNoCombInInterlacedVideo() {
         VideoFormat format = new VideoFormat(
                 192, 128, PixelLayout.YUV420, ColourTags.UNTAGGED, Rational.ONE, Scan.TOP_FIELD_FIRST, Timing.PICTURES);
         Frame result =
@@ -63,7 +63,7 @@ class SpatialInpaintingTest {
     }
 
     @Test
-    void shouldGiveTheFillTheLivingGrainOfItsSurroundings() {
+    void shouldGiveTheFillTheChangingGrainOfItsSurroundings() {
         Random random = new Random(1);
         List<Frame> truth = IntStream.range(0, 30)
                 .mapToObj(t -> Ground.draw(FORMAT, (x, y) -> GROUND.at(x / 8, y / 8) + 5 * random.nextGaussian()))

@@ -13,7 +13,7 @@ class FramePairMotionTest {
     private static final Rect WINDOW = new Rect(40, 20, 160, 120);
     private static final AffineMotion MOTION = new AffineMotion(6, 0.02f, -0.01f, -4, 0.01f, 0.02f);
 
-    private static FramePairMotion link(float gain) {
+    private static FramePairMotion motion(float gain) {
         FloatPlane[] fields = FloatPlane.several(FlowWindow.OFFSET + 1);
         for (FloatPlane field : fields) {
             field.reshape(PatchFlow.nodes(WINDOW.width()), PatchFlow.nodes(WINDOW.height()))
@@ -25,15 +25,15 @@ class FramePairMotionTest {
             fields[FlowWindow.U].data()[node] = MOTION.uAt(x, y);
             fields[FlowWindow.V].data()[node] = MOTION.vAt(x, y);
         }
-        FramePairMotion link = new FramePairMotion();
-        link.addWindow().set(WINDOW.grow(-16), WINDOW, 0, fields, gain, new float[1]);
-        return link;
+        FramePairMotion motion = new FramePairMotion();
+        motion.addWindow().set(WINDOW.grow(-16), WINDOW, 0, fields, gain, new float[1]);
+        return motion;
     }
 
     @Test
-    void shouldLeadBackToTheSamePlaceAndLight() {
+    void shouldLeadBackToTheSamePlaceAndLuma() {
         FramePairMotion back = new FramePairMotion();
-        assertThat(back.invert(link(1.2f))).isTrue();
+        assertThat(back.invert(motion(1.2f))).isTrue();
         Random random = new Random(1);
         float[] step = new float[FlowWindow.OFFSET + 1];
         for (int trial = 0; trial < 50; trial++) {
@@ -49,9 +49,9 @@ class FramePairMotionTest {
     }
 
     @Test
-    void shouldNotTurnAFadeRound() {
+    void shouldNotInvertAFade() {
         FramePairMotion back = new FramePairMotion();
-        assertThat(back.invert(link(3))).isFalse();
-        assertThat(back.isBroken()).isTrue();
+        assertThat(back.invert(motion(3))).isFalse();
+        assertThat(back.isMissing()).isTrue();
     }
 }

@@ -19,9 +19,9 @@ import org.reweave.testing.Videos;
 class GlobalMotionEstimatorTest {
     private static final VideoFormat FORMAT = Ground.format(480, 272);
 
-    private static MaskedPicture sightOf(DoubleBinaryOperator light, Rect hole) {
+    private static MaskedPicture pictureOf(DoubleBinaryOperator luma, Rect hole) {
         Slot slot = new Slot(FORMAT);
-        slot.frame().copyFrom(Videos.covered(Ground.draw(FORMAT, light), hole, 255));
+        slot.frame().copyFrom(Videos.covered(Ground.draw(FORMAT, luma), hole, 255));
         slot.hole().add(hole);
         PictureStructure.FRAME.in(slot).take(slot);
         return PictureStructure.FRAME.in(slot);
@@ -29,7 +29,7 @@ class GlobalMotionEstimatorTest {
 
     private static Optional<AffineMotion> motion(DoubleBinaryOperator now, DoubleBinaryOperator before, Rect hole) {
         try (Kernels kernels = Devices.cpu(1)) {
-            return new GlobalMotionEstimator(kernels).between(sightOf(now, hole), sightOf(before, hole));
+            return new GlobalMotionEstimator(kernels).between(pictureOf(now, hole), pictureOf(before, hole));
         }
     }
 
@@ -37,15 +37,15 @@ class GlobalMotionEstimatorTest {
     @CsvSource({"45, -12, 0, 40", "6, 3, 0.02, 240"})
     void shouldFollowAFastPanOrSeePastAHugeHole(float u, float v, float zoom, int holeWidth) {
         Ground ground = new Ground(5);
-        AffineMotion camera = motion(
+        AffineMotion global = motion(
                         (x, y) -> ground.at((x + u + zoom * x) / 3, (y + v + zoom * y) / 3),
                         (x, y) -> ground.at(x / 3, y / 3),
                         Rect.ofSize(holeWidth, 272))
                 .orElseThrow();
-        assertThat(camera.uAt(100, 100)).isCloseTo(u + 100 * zoom, within(0.4f));
-        assertThat(camera.vAt(100, 100)).isCloseTo(v + 100 * zoom, within(0.4f));
-        assertThat(camera.inverse().uAt(100 + camera.uAt(100, 100), 100 + camera.vAt(100, 100)))
-                .isCloseTo(-camera.uAt(100, 100), within(1e-3f));
+        assertThat(global.uAt(100, 100)).isCloseTo(u + 100 * zoom, within(0.4f));
+        assertThat(global.vAt(100, 100)).isCloseTo(v + 100 * zoom, within(0.4f));
+        assertThat(global.inverse().uAt(100 + global.uAt(100, 100), 100 + global.vAt(100, 100)))
+                .isCloseTo(-global.uAt(100, 100), within(1e-3f));
     }
 
     @Test

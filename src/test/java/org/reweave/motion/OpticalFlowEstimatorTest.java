@@ -19,11 +19,11 @@ class OpticalFlowEstimatorTest {
 
     private final Ground ground = new Ground(3);
 
-    private static FloatPlane drawn(DoubleBinaryOperator light) {
+    private static FloatPlane drawn(DoubleBinaryOperator luma) {
         FloatPlane plane = new FloatPlane(WIDTH, HEIGHT);
         for (int i = 0; i < plane.size(); i++) {
             plane.data()[i] =
-                    HOLE.contains(i % WIDTH, i / WIDTH) ? Float.NaN : (float) light.applyAsDouble(i % WIDTH, i / WIDTH);
+                    HOLE.contains(i % WIDTH, i / WIDTH) ? Float.NaN : (float) luma.applyAsDouble(i % WIDTH, i / WIDTH);
         }
         return plane;
     }
@@ -60,10 +60,10 @@ class OpticalFlowEstimatorTest {
         "1, -3, 0, 0.02, 0",
         "3.3, 1, 0, 0, 25"
     })
-    void shouldFindAPanZoomOrTurnAcrossAHole(float u, float v, float zoom, float turn, float light) {
+    void shouldFindAPanZoomOrTurnAcrossAHole(float u, float v, float zoom, float turn, float luma) {
         AffineMotion truth = new AffineMotion(u, zoom, -turn, v, turn, zoom);
         FloatPlane from = drawn((x, y) ->
-                light + ground.at(x + truth.uAt((float) x, (float) y), y + truth.vAt((float) x, (float) y)));
+                luma + ground.at(x + truth.uAt((float) x, (float) y), y + truth.vAt((float) x, (float) y)));
         assertThat(worstError(flowBetween(from, drawn(ground::at)), truth, HOLE.grow(16)))
                 .isLessThan(0.2);
     }

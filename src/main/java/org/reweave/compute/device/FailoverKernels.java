@@ -4,13 +4,13 @@ import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.Dct;
 import org.reweave.compute.Exemplars;
-import org.reweave.compute.Finish;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchQuery;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
+import org.reweave.compute.Quantise;
 import org.reweave.compute.Refine;
 import org.reweave.compute.Resample;
 import org.reweave.compute.Spectrum;
@@ -61,10 +61,10 @@ final class FailoverKernels implements Kernels {
     }
 
     @Override
-    public Finish finish() {
-        Failover.Kernel<Finish> kernel = failover.kernel(Kernels::finish);
+    public Quantise quantise() {
+        Failover.Kernel<Quantise> kernel = failover.kernel(Kernels::quantise);
         return (base, evidence, correction, into) ->
-                kernel.run(finish -> finish.apply(base, evidence, correction, into));
+                kernel.run(quantise -> quantise.apply(base, evidence, correction, into));
     }
 
     @Override
@@ -76,7 +76,7 @@ final class FailoverKernels implements Kernels {
     @Override
     public HarmonicFill harmonicFill() {
         Failover.Kernel<HarmonicFill> kernel = failover.kernel(Kernels::harmonicFill);
-        return (unknown, planes) -> kernel.run(membrane -> membrane.fill(unknown, planes));
+        return (unknown, planes) -> kernel.run(harmonicFill -> harmonicFill.fill(unknown, planes));
     }
 
     @Override

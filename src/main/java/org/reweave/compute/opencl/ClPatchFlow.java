@@ -10,11 +10,11 @@ final class ClPatchFlow implements PatchFlow {
     private static final String CONSTANTS = String.format(
             Locale.ROOT,
             "-D SPACING=%d -D LEAST_PIXELS=%d -D MOST_STEPS=%d "
-                    + "-D ARRIVED=%af -D DISTINCT=%af -D DAMPING=%af -D BIAS_COST=%af",
+                    + "-D CONVERGED=%af -D DISTINCT=%af -D DAMPING=%af -D BIAS_COST=%af",
             SPACING,
             LEAST_PIXELS,
             MOST_STEPS,
-            ARRIVED,
+            CONVERGED,
             DISTINCT,
             DAMPING,
             BIAS_COST);

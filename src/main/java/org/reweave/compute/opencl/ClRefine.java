@@ -9,14 +9,14 @@ import org.reweave.image.Grid;
 final class ClRefine implements Refine {
     private final ClQueue queue;
     private final ClBuffer below;
-    private final ClBuffer trust;
+    private final ClBuffer confidence;
     private final ClBuffer sums;
     private final ClBuffer weights;
 
     ClRefine(ClQueue queue) {
         this.queue = queue;
         below = queue.newBuffer();
-        trust = queue.newBuffer();
+        confidence = queue.newBuffer();
         sums = queue.newBuffer();
         weights = queue.newBuffer();
     }
@@ -32,7 +32,7 @@ final class ClRefine implements Refine {
         int shiftX = evidence.sums().shiftX();
         int shiftY = evidence.sums().shiftY();
         arguments.addAll(coarse(below, base, shiftX, shiftY));
-        arguments.addAll(coarse(trust, evidence.trust(), shiftX, shiftY));
+        arguments.addAll(coarse(confidence, evidence.confidence(), shiftX, shiftY));
         FloatPlane result = evidence.sums().plane();
         arguments.addAll(List.of(
                 sums.put(evidence.sums().plane()),

@@ -3,7 +3,7 @@ package org.reweave.compute.opencl;
 import org.reweave.compute.Footprint;
 import org.reweave.compute.Splat;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 
 final class ClSplat implements Splat {
     private final ClQueue queue;
@@ -25,7 +25,7 @@ final class ClSplat implements Splat {
     }
 
     @Override
-    public void average(Scatter points, Footprint window, FloatPlane[] into) {
+    public void average(ScatteredPoints points, Footprint window, FloatPlane[] into) {
         int width = window.cells(points.width());
         int height = window.cells(points.height());
         xs.put(points.xs(), points.count());
@@ -35,7 +35,7 @@ final class ClSplat implements Splat {
         means.reserve((long) width * height);
         for (int c = 0; c < into.length; c++) {
             pointValues.put(points.values(c), points.count());
-            queue.function("splat.cl", "splat", "-D TILE_SHIFT=" + Scatter.TILE_SHIFT)
+            queue.function("splat.cl", "splat", "-D TILE_SHIFT=" + ScatteredPoints.TILE_SHIFT)
                     .with(
                             xs,
                             ys,

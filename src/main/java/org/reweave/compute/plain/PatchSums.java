@@ -25,7 +25,7 @@ public class PatchSums {
     protected final float[] columns = new float[8 * PITCH];
 
     private final float[] overhanging = new float[BLOCK * BLOCK + PITCH];
-    private final float[] hidden = new FloatPlane(BLOCK, BLOCK).fill(Float.NaN).data();
+    private final float[] masked = new FloatPlane(BLOCK, BLOCK).fill(Float.NaN).data();
 
     /** Takes a patch. Sums 0 to 7 are then those of 1, v, v², gx, gy, gx², gx·gy and gy² over its visible pixels. */
     final void load(FloatPlane picture, int left, int top) {
@@ -65,7 +65,7 @@ public class PatchSums {
     }
 
     private float[] copyOverhanging(FloatPlane picture, int left, int top) {
-        System.arraycopy(hidden, 0, overhanging, 0, hidden.length);
+        System.arraycopy(masked, 0, overhanging, 0, masked.length);
         int from = Math.max(0, left - 1);
         int length = Math.min(picture.width(), left - 1 + BLOCK) - from;
         for (int y = Math.max(0, top - 1); length > 0 && y < Math.min(picture.height(), top - 1 + BLOCK); y++) {

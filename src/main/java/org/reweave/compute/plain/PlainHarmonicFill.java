@@ -4,7 +4,7 @@ import org.reweave.compute.HarmonicFill;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 
-/** The membrane, a level at a time. A level's {@code free} plane is 1 at unknown pixels and 0 at known ones. */
+/** The harmonic fill, a level at a time. A level's {@code free} plane is 1 at unknown pixels and 0 at known ones. */
 public class PlainHarmonicFill implements HarmonicFill {
     /**
      * A pixel relaxes to the mean of itself and its four neighbours; without itself, a chequered error would never

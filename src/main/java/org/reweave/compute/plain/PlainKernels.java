@@ -2,12 +2,12 @@ package org.reweave.compute.plain;
 
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
-import org.reweave.compute.Finish;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
+import org.reweave.compute.Quantise;
 import org.reweave.compute.Refine;
 import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
@@ -48,8 +48,8 @@ public class PlainKernels implements Kernels {
     }
 
     @Override
-    public Finish finish() {
-        return new PlainFinish(workers);
+    public Quantise quantise() {
+        return new PlainQuantise(workers);
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class PlainPatchFlow implements PatchFlow {
     private float u;
     private float v;
     private float cost;
-    private float miss;
+    private float warpError;
     private float bias;
     private float pullX;
     private float pullY;
@@ -48,7 +48,7 @@ public final class PlainPatchFlow implements PatchFlow {
                             into.yy().get(x, y) + DAMPING);
                     into.u().set(x, y, u);
                     into.v().set(x, y, v);
-                    into.warpError().set(x, y, miss);
+                    into.warpError().set(x, y, warpError);
                     into.bias().set(x, y, bias);
                 } else {
                     for (FloatPlane plane : planes) {
@@ -102,7 +102,7 @@ public final class PlainPatchFlow implements PatchFlow {
         for (int step = 0; step < MOST_STEPS; step++) {
             float stepU = (xy * pullY - yy * pullX) * inverse;
             float stepV = (xy * pullX - xx * pullY) * inverse;
-            if (stepU * stepU + stepV * stepV < ARRIVED || !tryAt(to, u + stepU, v + stepV)) {
+            if (stepU * stepU + stepV * stepV < CONVERGED || !tryAt(to, u + stepU, v + stepV)) {
                 return;
             }
         }
@@ -114,16 +114,16 @@ public final class PlainPatchFlow implements PatchFlow {
         float count = sums.sum(0);
         float each = 1 / count;
         float mean = sums.sum(1) * each;
-        float newMiss = Math.abs(sums.sum(2) * each - mean * mean);
+        float newWarpError = Math.abs(sums.sum(2) * each - mean * mean);
         float newBias = bias + mean;
-        float newCost = newMiss + BIAS_COST * newBias * newBias;
+        float newCost = newWarpError + BIAS_COST * newBias * newBias;
         if (count < LEAST_PIXELS || newCost >= cost) {
             return false;
         }
         u = newU;
         v = newV;
         cost = newCost;
-        miss = newMiss;
+        warpError = newWarpError;
         bias = newBias;
         pullX = sums.sum(3) * each - mean * meanSlopeX;
         pullY = sums.sum(4) * each - mean * meanSlopeY;

@@ -2,9 +2,9 @@ package org.reweave.compute.plain;
 
 import org.reweave.compute.Refine;
 import org.reweave.compute.Workers;
+import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Grid;
-import org.reweave.image.Stretch;
 
 /** Refines a row at a time. */
 public class PlainRefine implements Refine {
@@ -18,7 +18,7 @@ public class PlainRefine implements Refine {
     public final void apply(Grid base, Evidence evidence, Grid into) {
         FloatPlane result = into.plane();
         workers.forRows(result.width(), result.height(), (top, bottom) -> {
-            RefinedRow refined = new RefinedRow(new Stretch(base, into.shiftX(), into.shiftY()), evidence);
+            RefinedRow refined = new RefinedRow(new BilinearUpsampler(base, into.shiftX(), into.shiftY()), evidence);
             for (int y = top; y < bottom; y++) {
                 refined.seek(y);
                 store(refined, result, 0);

@@ -4,14 +4,14 @@ import org.reweave.compute.Footprint;
 import org.reweave.compute.Splat;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 
 /** Each point adds its weighted values to the paper's maps G and its weight to D; the result is G / D. */
 final class PlainSplat implements Splat {
     private final FloatPlane weights = new FloatPlane();
 
     @Override
-    public void average(Scatter points, Footprint window, FloatPlane[] into) {
+    public void average(ScatteredPoints points, Footprint window, FloatPlane[] into) {
         int width = window.cells(points.width());
         int height = window.cells(points.height());
         weights.reshape(width, height).fill(0);

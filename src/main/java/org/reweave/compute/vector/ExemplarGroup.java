@@ -6,7 +6,7 @@ import org.reweave.compute.Spectrum;
 import org.reweave.compute.plain.SearchArray;
 
 /**
- * The search arrays of exemplars that are about equally light. The low frequencies are kept by most exemplars and take
+ * The search arrays of exemplars that are about equally bright. The low frequencies are kept by most exemplars and take
  * most of a query's time, so their lists are stored as whole columns, zeros and all, which need no scattered writes.
  */
 final class ExemplarGroup {

@@ -2,10 +2,10 @@ package org.reweave.compute.vector;
 
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
-import org.reweave.compute.Finish;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
+import org.reweave.compute.Quantise;
 import org.reweave.compute.Refine;
 import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
@@ -40,8 +40,8 @@ public final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public Finish finish() {
-        return new VectorFinish(workers());
+    public Quantise quantise() {
+        return new VectorQuantise(workers());
     }
 
     @Override

@@ -24,10 +24,10 @@ final class VectorRefine extends PlainRefine {
         float[] weights = row.evidence().weights().plane().data();
         float[] baseAbove = row.base().upper();
         float[] baseBelow = row.base().lower();
-        float[] trustAbove = row.trust().upper();
-        float[] trustBelow = row.trust().lower();
+        float[] confidenceAbove = row.confidence().upper();
+        float[] confidenceBelow = row.confidence().lower();
         FloatVector baseShare = Lanes.all(row.base().share());
-        FloatVector trustShare = Lanes.all(row.trust().share());
+        FloatVector confidenceShare = Lanes.all(row.confidence().share());
         FloatVector prior = Lanes.all(row.evidence().prior());
         int start = row.start();
         for (int x = 0; x < end; x += Lanes.COUNT) {
@@ -35,7 +35,8 @@ final class VectorRefine extends PlainRefine {
             FloatVector weight = Lanes.load(weights, start + x);
             FloatVector detail =
                     Lanes.load(sums, start + x).sub(weight.mul(base)).div(weight.add(prior));
-            base.add(Lanes.between(trustAbove, trustBelow, x, trustShare).mul(detail))
+            base.add(Lanes.between(confidenceAbove, confidenceBelow, x, confidenceShare)
+                            .mul(detail))
                     .intoArray(into, at + x);
         }
     }

@@ -7,7 +7,7 @@ import org.reweave.compute.Splat;
 import org.reweave.compute.Workers;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
-import org.reweave.image.Scatter;
+import org.reweave.image.ScatteredPoints;
 import org.reweave.image.Workspace;
 
 /** The splat in bands of rows, each small enough for the cache and worked on by one thread. */
@@ -25,7 +25,7 @@ final class VectorSplat implements Splat {
     }
 
     @Override
-    public void average(Scatter points, Footprint window, FloatPlane[] into) {
+    public void average(ScatteredPoints points, Footprint window, FloatPlane[] into) {
         int width = window.cells(points.width());
         int height = window.cells(points.height());
         for (FloatPlane plane : into) {
@@ -66,7 +66,7 @@ final class VectorSplat implements Splat {
             Arrays.fill(sums, 0, stride * cells.height(), 0);
         }
 
-        void takeValues(Scatter points, int point, int channels) {
+        void takeValues(ScatteredPoints points, int point, int channels) {
             for (int slot = 0; slot < SLOTS; slot++) {
                 float value = slot < channels ? points.values(slot)[point] : 1;
                 for (int lane = slot; lane < values.length; lane += SLOTS) {

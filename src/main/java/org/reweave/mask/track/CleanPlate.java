@@ -1,6 +1,5 @@
 package org.reweave.mask.track;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
@@ -8,39 +7,46 @@ import org.reweave.image.Mask;
 import org.reweave.image.Miniature;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
 
 /**
- * The background around and behind an object, as it was last seen, carried along the background's flow. What differs
+ * A background model around and behind an object, as it was last seen, warped along the background's flow. What differs
  * from it is likely the object, even a limb that was missed before or a foot that stands still.
  */
 final class CleanPlate {
-    /**
-     * The squared difference, in levels², that noise explains; and the share of the texture's that a slight shift does.
-     */
+    /** The squared difference, in levels², that noise explains. */
     private static final float NOISE = 60;
 
+    /** The share of the squared gradient that a slight misalignment explains. */
     private static final float TEXTURE_SHARE = 0.5f;
+    /** Beside luma. Chroma has less contrast, and less noise. */
     private static final float CHROMA_WEIGHT = 3;
 
-    /** How fast background that differs from the plate replaces it. It may be a part of the object that was missed. */
-    private static final float LEARNING = 0.3f;
+    /** The rate, per second, at which differing background is learnt. It may be a missed part of the object. */
+    private static final double LEARNING = 7.5;
 
     /** The plate is useless once this share of the surroundings differs from it. */
-    private static final float USELESS = 0.2f;
-    /** Under the mask, a cell whose error as background is below this many levels² is learnt at this rate. */
+    private static final float MOST_DIFFERING = 0.2f;
+    /** In levels². A cell under the mask is learnt too if its warp error as background is less. */
     private static final float AS_BACKGROUND = 60;
 
-    private static final float HIDDEN_LEARNING = 0.15f;
+    /** The rate for such a cell, per second. */
+    private static final double OCCLUDED_LEARNING = 3.75;
 
     /** NaN where the background was never seen. */
     private FloatPlane[] channels;
 
     private FloatPlane[] spare;
     private Rect window = Rect.EMPTY;
+    private final float learning;
+    private final float occludedLearning;
     private final float[] weights;
-    private final FloatPlane strangeness = new FloatPlane();
+    private final FloatPlane foregroundScore = new FloatPlane();
 
-    CleanPlate(PixelLayout layout) {
+    CleanPlate(VideoFormat format) {
+        PixelLayout layout = format.layout();
+        learning = format.timing().perFrame(LEARNING);
+        occludedLearning = format.timing().perFrame(OCCLUDED_LEARNING);
         channels = FloatPlane.several(layout.model().channels());
         spare = FloatPlane.several(channels.length);
         weights = new float[channels.length];
@@ -50,9 +56,7 @@ final class CleanPlate {
     void start(Miniature picture, Rect newWindow, Mask object) {
         window = newWindow;
         for (int c = 0; c < channels.length; c++) {
-            float[] values = channels[c].crop(picture.channels()[c], window).data();
-            object.forEachRun((y, from, to) ->
-                    Arrays.fill(values, y * window.width() + from, y * window.width() + to, Float.NaN));
+            channels[c].crop(picture.channels()[c], window).fill(object, Float.NaN);
         }
     }
 
@@ -60,7 +64,7 @@ final class CleanPlate {
      * Moves to a new window, each of whose cells came from a place in it. Cells new to the plate come from the last
      * picture.
      */
-    void carry(Miniature before, Rect newWindow, FloatPlane fromX, FloatPlane fromY) {
+    void warp(Miniature before, Rect newWindow, FloatPlane fromX, FloatPlane fromY) {
         for (int c = 0; c < channels.length; c++) {
             float[] values =
                     spare[c].reshape(newWindow.width(), newWindow.height()).data();
@@ -72,42 +76,42 @@ final class CleanPlate {
                         : before.channels()[c].between(x, y);
             }
         }
-        FloatPlane[] carried = spare;
+        FloatPlane[] warped = spare;
         spare = channels;
-        channels = carried;
+        channels = warped;
         window = newWindow;
     }
 
     /** From -1 where a picture is the plate to 1 where it is not, and 0 where the plate is unknown. */
     FloatPlane compare(Miniature now) {
         float[] sums =
-                strangeness.reshape(window.width(), window.height()).fill(0).data();
+                foregroundScore.reshape(window.width(), window.height()).fill(0).data();
         for (int c = 0; c < channels.length; c++) {
             float[] seen = spare[c].crop(now.channels()[c], window).data();
-            for (int i = 0; i < strangeness.size(); i++) {
+            for (int i = 0; i < foregroundScore.size(); i++) {
                 float difference = seen[i] - channels[c].data()[i];
                 sums[i] += weights[c] * difference * difference;
             }
         }
-        float[] light = channels[0].data();
-        int last = strangeness.size() - 1;
+        float[] luma = channels[0].data();
+        int last = foregroundScore.size() - 1;
         for (int i = 0; i <= last; i++) {
-            float across = light[Math.min(last, i + 1)] - light[Math.max(0, i - 1)];
-            float down = light[Math.min(last, i + window.width())] - light[Math.max(0, i - window.width())];
+            float across = luma[Math.min(last, i + 1)] - luma[Math.max(0, i - 1)];
+            float down = luma[Math.min(last, i + window.width())] - luma[Math.max(0, i - window.width())];
             float explained = NOISE + TEXTURE_SHARE * (across * across + down * down);
             float odds = (sums[i] - explained) / (sums[i] + explained);
             sums[i] = Float.isNaN(odds) ? 0 : odds;
         }
-        return strangeness;
+        return foregroundScore;
     }
 
     /** From 1 down to 0 as more of the surroundings differ from the plate, as they do among trees or in a crowd. */
     float reliability(Mask object) {
-        int strange = 0;
+        int differing = 0;
         for (int i = 0; i < object.size(); i++) {
-            strange += object.data()[i] == 0 && strangeness.data()[i] > 0 ? 1 : 0;
+            differing += object.data()[i] == 0 && foregroundScore.data()[i] > 0 ? 1 : 0;
         }
-        return Levels.clamp(1 - strange / (USELESS * (1 + object.size() - object.count())), 0, 1);
+        return Levels.clamp(1 - differing / (MOST_DIFFERING * (1 + object.size() - object.count())), 0, 1);
     }
 
     /**
@@ -120,9 +124,9 @@ final class CleanPlate {
             float[] seen = spare[c].data();
             for (int i = 0; i < object.size(); i++) {
                 if (object.data()[i] == 0) {
-                    plate[i] = strangeness.data()[i] > 0 ? plate[i] + LEARNING * (seen[i] - plate[i]) : seen[i];
+                    plate[i] = foregroundScore.data()[i] > 0 ? plate[i] + learning * (seen[i] - plate[i]) : seen[i];
                 } else if (backgroundError.data()[i] < AS_BACKGROUND) {
-                    plate[i] += HIDDEN_LEARNING * (seen[i] - plate[i]);
+                    plate[i] += occludedLearning * (seen[i] - plate[i]);
                 }
             }
         }

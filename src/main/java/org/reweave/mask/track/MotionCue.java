@@ -1,6 +1,5 @@
 package org.reweave.mask.track;
 
-import java.util.Arrays;
 import org.reweave.compute.Blur;
 import org.reweave.compute.Gaussian;
 import org.reweave.compute.Kernels;
@@ -14,24 +13,32 @@ import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
 import org.reweave.motion.AffineMotion;
 import org.reweave.motion.FlowField;
+import org.reweave.motion.FlowInversion;
 import org.reweave.motion.GlobalMotionEstimator;
 import org.reweave.motion.OpticalFlowEstimator;
 
 /**
- * Follows an object and its background from one picture to the next, each with the other hidden, so that neither flow
- * bleeds into the other. A cell then belongs to whichever explains it better.
+ * Estimates the optical flow of an object and of its background, each with the other masked, so that neither bleeds
+ * into the other. A cell then belongs to whichever gives it the lower warp error.
  */
 final class MotionCue {
     /** An error, in levels², that says nothing. */
     private static final float NOISE = 12;
 
     /** Cells around the object that may hold parts of it, and so say nothing of the background's motion. */
-    private static final int STRAY = 8;
+    private static final int OBJECT_MARGIN = 8;
 
+    /** The quantile of the background's warp error that counts as usual. */
+    private static final float USUAL_ERROR = 0.6f;
+
+    /** Flow is followed for one frame only, so a rough inverse serves. */
+    private static final FlowInversion INVERSION = new FlowInversion(2, 0);
+
+    /** In cells. One cell's error is mostly noise. */
     private static final float[] POOLING = new Gaussian(1).taps();
 
     /** How much of the object lay where each cell came from. */
-    final FloatPlane carried = new FloatPlane();
+    final FloatPlane warpedMask = new FloatPlane();
 
     /** From -1 where only the background's motion explains a cell, to 1 where only the object's does. */
     final FloatPlane evidence = new FloatPlane();
@@ -56,7 +63,7 @@ final class MotionCue {
     private final FloatPlane object = new FloatPlane();
     private final FloatPlane objectError = new FloatPlane();
 
-    private final FloatPlane uncovered = new FloatPlane();
+    private final FloatPlane disoccluded = new FloatPlane();
     private final FloatPlane[] back = FloatPlane.several(2);
     private final Mask grown = new Mask();
     private AffineMotion velocity = AffineMotion.STILL;
@@ -81,39 +88,29 @@ final class MotionCue {
     void compare(FloatPlane earlier, FloatPlane later, Rect window, Mask was, AffineMotion expected) {
         before.crop(earlier, window);
         now.crop(later, window);
-        object.reshape(window.width(), window.height());
-        for (int i = 0; i < object.size(); i++) {
-            object.data()[i] = was.data()[i];
-        }
+        was.toFloats(object);
         FlowField flow =
-                estimator.estimate(hide(Morphology.growSquare(was, 1, grown).invert()), now, expected);
-        explain(flow, 0, objectError, carried);
+                estimator.estimate(masked(Morphology.growSquare(was, 1, grown).invert()), now, expected);
+        warpBack(flow, 0, objectError, warpedMask);
         Rect extent = was.extent();
         float x = extent.x() + extent.width() / 2f;
         float y = extent.y() + extent.height() / 2f;
-        velocity = new AffineMotion(
-                estimator.mainMotion().uAt(x, y), 0, 0, estimator.mainMotion().vAt(x, y), 0, 0);
+        velocity = estimator.dominantMotion().shiftAt(x, y);
         cut = GlobalMotionEstimator.isCut(estimator.matches());
 
-        pyramid.halve(hide(Morphology.growSquare(was, STRAY, grown)), halfPart);
+        pyramid.halve(masked(Morphology.growSquare(was, OBJECT_MARGIN, grown)), halfPart);
         pyramid.halve(now, halfNow);
-        explain(estimator.estimate(halfPart, halfNow, AffineMotion.STILL), 1, backgroundError, uncovered);
+        warpBack(estimator.estimate(halfPart, halfNow, AffineMotion.STILL), 1, backgroundError, disoccluded);
         cut &= GlobalMotionEstimator.isCut(estimator.matches());
         weigh();
     }
 
-    private FloatPlane hide(Mask hidden) {
-        float[] values = part.copyFrom(before).data();
-        hidden.forEachRun(
-                (y, from, to) -> Arrays.fill(values, y * part.width() + from, y * part.width() + to, Float.NaN));
-        return part;
+    private FloatPlane masked(Mask cells) {
+        return part.copyFrom(before).fill(cells, Float.NaN);
     }
 
-    /**
-     * Fetches each cell back along a flow that was found at 2^-shift of the size, for its error and its share of
-     * object.
-     */
-    private void explain(FlowField flow, int shift, FloatPlane error, FloatPlane share) {
+    /** Warps each cell back along a flow that was found at 2^-shift of the size, for its error and share of object. */
+    private void warpBack(FlowField flow, int shift, FloatPlane error, FloatPlane share) {
         reverse(flow);
         error.reshape(now.width(), now.height());
         share.reshape(now.width(), now.height());
@@ -137,31 +134,31 @@ final class MotionCue {
 
     /** For each node, the flow that ends there. */
     private void reverse(FlowField flow) {
-        back[0].copyFrom(flow.u());
-        back[1].copyFrom(flow.v());
-        for (int y = 0; y < flow.u().height(); y++) {
-            for (int x = 0; x < flow.u().width(); x++) {
-                for (int round = 0; round < 2; round++) {
-                    float fromX = x - back[0].get(x, y) / PatchFlow.SPACING;
-                    float fromY = y - back[1].get(x, y) / PatchFlow.SPACING;
-                    back[0].set(x, y, flow.u().between(fromX, fromY));
-                    back[1].set(x, y, flow.v().between(fromX, fromY));
-                }
+        FloatPlane u = back[0].copyFrom(flow.u());
+        FloatPlane v = back[1].copyFrom(flow.v());
+        float[] guess = new float[2];
+        for (int y = 0; y < u.height(); y++) {
+            for (int x = 0; x < u.width(); x++) {
+                guess[0] = u.get(x, y);
+                guess[1] = v.get(x, y);
+                INVERSION.findSource(flow::readFromFirstNode, x * PatchFlow.SPACING, y * PatchFlow.SPACING, guess);
+                u.set(x, y, guess[0]);
+                v.set(x, y, guess[1]);
             }
         }
     }
 
-    /** Background that the object hid a frame ago cannot be explained, so it is given the background's usual error. */
+    /** Disoccluded background has no match in the earlier picture, so its warp error must not speak for the object. */
     private void weigh() {
-        float usual = quantiles.of(backgroundError, 0.6f);
-        blur.apply(uncovered, POOLING, uncovered);
+        float usual = quantiles.of(backgroundError, USUAL_ERROR);
+        blur.apply(disoccluded, POOLING, disoccluded);
         float[] odds = evidence.reshape(now.width(), now.height()).data();
         for (int i = 0; i < evidence.size(); i++) {
             float own = objectError.data()[i];
-            float hidden = Levels.min(1, 2 * uncovered.data()[i]);
+            float occluded = Levels.min(1, 2 * disoccluded.data()[i]);
             float other = backgroundError.data()[i];
             float seen = (other - own) / (other + own + NOISE + usual);
-            odds[i] = seen + hidden * (Levels.min(seen, 0) - seen);
+            odds[i] = seen + occluded * (Levels.min(seen, 0) - seen);
         }
     }
 }

@@ -17,24 +17,27 @@ import org.reweave.mask.MaskSource;
 import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 
-/** Follows what is marked in one frame through the frames after it. Marks that lie apart are followed apart. */
+/** Tracks what is marked in one frame through the frames after it. Marks that lie apart are tracked apart. */
 public final class TrackedMask implements MaskSource {
-    /** Objects are followed on a miniature in which the smallest has at most this many cells. */
+    /** Objects are tracked on a miniature in which the smallest has at most this many cells. */
     private static final int MOST_CELLS = 6000;
+
+    /** A speck must not force a fine miniature: the smallest counts as at least all marks' area over this. */
+    private static final int MOST_OBJECTS = 8;
 
     /** Marks within this many pixels of each other are one object. */
     private static final int SAME_OBJECT = 12;
 
-    /**
-     * The mask errs outward: by so many cells, by a share of the object's thickness, and more when parts seem missing.
-     */
+    /** In cells. The mask errs outward, since a missed edge leaves a ghost. */
     private static final float LEAST_MARGIN = 2f;
 
+    /** More margin, as a share of the object's thickness. */
     private static final float MARGIN = 0.1f;
+    /** More still when parts seem missing, as a share of {@link TrackedObject#shortfall}. */
     private static final float SHORTFALL_MARGIN = 0.28f;
 
-    /** Frames between searches for a lost object. */
-    private static final int SEARCH_INTERVAL = 2;
+    /** Seconds between searches for a lost object, each of which takes in the whole picture. */
+    private static final double SEARCH_INTERVAL = 0.08;
 
     private final MaskSource marks;
     private final Mark kind;
@@ -42,7 +45,7 @@ public final class TrackedMask implements MaskSource {
     private final Notices notices;
     private final Blur blur;
     private final MotionCue motion;
-    private final ColourSegmenter outliner;
+    private final ColourSegmenter segmenter;
     private final Mask marked;
     private final List<Target> targets = new ArrayList<>();
     private Miniature before;
@@ -50,14 +53,14 @@ public final class TrackedMask implements MaskSource {
 
     /** What the user drew. */
     public enum Mark {
-        /** It holds background too, and is drawn in to the object's outline. */
+        /** It holds background too, and is narrowed to the object's outline. */
         BOX,
         OUTLINE
     }
 
-    private record Target(String name, TrackedObject quarry) {}
+    private record Target(String name, TrackedObject object) {}
 
-    /** Following starts at the first frame in which the source marks anything, and ends when it marks nothing again. */
+    /** Tracking starts at the first frame in which the source marks anything, and ends when it marks nothing again. */
     public TrackedMask(MaskSource marks, Mark kind, VideoFormat format, Kernels kernels, Notices notices) {
         this.marks = marks;
         this.kind = kind;
@@ -65,7 +68,7 @@ public final class TrackedMask implements MaskSource {
         this.notices = notices;
         blur = kernels.blur();
         motion = new MotionCue(kernels);
-        outliner = new ColourSegmenter(format.layout(), blur);
+        segmenter = new ColourSegmenter(format.layout(), blur);
         marked = new Mask(format.width(), format.height());
         before = new Miniature(format, 0);
         now = before;
@@ -88,9 +91,9 @@ public final class TrackedMask implements MaskSource {
             Miniature spare = before;
             before = now;
             now = spare.read(slot.frame());
-            targets.forEach(target -> follow(target, slot));
+            targets.forEach(target -> track(target, slot));
         }
-        targets.forEach(target -> cover(target.quarry, hole));
+        targets.forEach(target -> cover(target.object, hole));
     }
 
     private void start(Frame frame) {
@@ -99,41 +102,43 @@ public final class TrackedMask implements MaskSource {
                 .mapToInt(region -> new Mask().crop(marked, region).count())
                 .min()
                 .orElseThrow();
-        int shift = Miniature.shiftFor(format, Math.max(smallest, marked.count() / 8), MOST_CELLS);
+        int shift = Miniature.shiftFor(format, Math.max(smallest, marked.count() / MOST_OBJECTS), MOST_CELLS);
         before = new Miniature(format, shift);
         now = new Miniature(format, shift).read(frame);
         Mask cells = new Mask().coarsen(marked, shift, shift);
         for (Rect region : regions) {
             Rect place = region.coarser(shift, shift).intersect(now.bounds());
-            Shape shape = Shape.of(new Mask().crop(cells, place), place);
+            Silhouette shape = Silhouette.of(new Mask().crop(cells, place), place);
             if (shape.area() > 0) {
-                TrackedObject quarry = new TrackedObject(
-                        now, kind == Mark.BOX ? outliner.drawIn(now, shape) : shape, format.layout(), blur);
-                targets.add(new Target("the object marked at " + region.x() + "," + region.y(), quarry));
+                TrackedObject object =
+                        new TrackedObject(now, kind == Mark.BOX ? segmenter.segment(now, shape) : shape, format, blur);
+                targets.add(new Target("the object marked at " + region.x() + "," + region.y(), object));
             }
         }
     }
 
-    private void follow(Target target, Slot slot) {
-        TrackedObject quarry = target.quarry;
-        boolean wasLost = quarry.isLost();
+    private void track(Target target, Slot slot) {
+        TrackedObject object = target.object;
+        long framesASearch =
+                Math.max(1, Math.round(SEARCH_INTERVAL * format.timing().rate().value()));
+        boolean wasLost = object.isLost();
         if (!wasLost) {
-            quarry.follow(before, now, motion);
+            object.track(before, now, motion);
         }
-        if (quarry.isLost() && (!wasLost || slot.number() % SEARCH_INTERVAL == 0)) {
-            Mask taken = Shape.NONE.in(now.bounds());
-            targets.forEach(other -> taken.add(other.quarry.shape().in(now.bounds())));
-            quarry.search(now, outliner, taken);
+        if (object.isLost() && (!wasLost || slot.number() % framesASearch == 0)) {
+            Mask taken = Silhouette.NONE.in(now.bounds());
+            targets.forEach(other -> taken.add(other.object.shape().in(now.bounds())));
+            object.redetect(now, segmenter, taken);
         }
-        if (quarry.isLost() != wasLost) {
+        if (object.isLost() != wasLost) {
             notices.tell((wasLost ? "found " + target.name + " again at " : "lost " + target.name + " at ")
                     + Clock.of(slot.frame()));
         }
     }
 
-    private void cover(TrackedObject quarry, Mask hole) {
-        Shape shape = quarry.shape();
-        int margin = Math.round(LEAST_MARGIN + MARGIN * shape.thickness() + SHORTFALL_MARGIN * quarry.shortfall());
+    private void cover(TrackedObject object, Mask hole) {
+        Silhouette shape = object.shape();
+        int margin = Math.round(LEAST_MARGIN + MARGIN * shape.thickness() + SHORTFALL_MARGIN * object.shortfall());
         Rect window = shape.place().grow(margin).intersect(now.bounds());
         now.enlarge(Morphology.grow(shape.in(window), margin), window, hole);
     }

@@ -3,7 +3,6 @@ package org.reweave.mask.track;
 import org.reweave.compute.Blur;
 import org.reweave.compute.Gaussian;
 import org.reweave.image.Blob;
-import org.reweave.image.ColourModel;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.Miniature;
@@ -11,16 +10,19 @@ import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
+import org.reweave.image.Timing;
+import org.reweave.image.VideoFormat;
 import org.reweave.motion.AffineMotion;
 
-/** One object that is followed. Each frame, its shape is carried along its motion and redrawn by colour and motion. */
+/** One tracked object. In each frame, its silhouette is warped along its flow, and segmented anew. */
 final class TrackedObject {
     /** Cells around the shape in which it is looked for, beyond its own speed. */
     private static final int MARGIN = 26;
 
-    /** How far the outline may be redrawn in a frame. */
-    private static final float[] LEEWAY = new Gaussian(2.5f).taps();
+    /** In cells: how far the outline may move from the warped one in a frame. */
+    private static final float[] SHAPE_PRIOR_BLUR = new Gaussian(2.5f).taps();
 
+    /** In cells. It keeps single cells from flipping. */
     private static final float[] SMOOTHING = new Gaussian(1f).taps();
 
     /** What each cue weighs at most, in log odds. */
@@ -29,32 +31,32 @@ final class TrackedObject {
     private static final float COLOUR_WEIGHT = 4;
     private static final float MOTION_WEIGHT = 3;
     private static final float PLATE_WEIGHT = 5;
-    /** The share of the shape's cue that is the carried outline itself, which keeps the rim from jittering. */
+    /** The share of the shape's cue that is the warped outline itself, which keeps the boundary from jittering. */
     private static final float STEADINESS = 0.5f;
 
-    /** How far the palettes move towards each frame's colours. The object's must not learn a drift. */
-    private static final float OBJECT_LEARNING = 0.005f;
+    /** Learning rates, per second. The object's colours must not follow a drift; its surroundings change fast. */
+    private static final double OBJECT_LEARNING = 0.125;
 
-    private static final float AREA_LEARNING = 0.03f;
-    private static final float BACKGROUND_LEARNING = 0.4f;
+    private static final double AREA_LEARNING = 0.75;
+    private static final double BACKGROUND_LEARNING = 10;
 
-    /**
-     * An object is lost when less than this share of its usual area is left, or its colours are less alike than this.
-     */
+    /** An object is lost when less than this share of its usual area is left. */
     private static final float LEAST_AREA = 0.04f;
 
-    private static final float LEAST_LIKENESS = 0.4f;
+    /** Or when the Bhattacharyya coefficient of its colours falls below this. */
+    private static final float LEAST_SIMILARITY = 0.4f;
 
     /**
      * A shape that would be more than this many times its usual area has leaked, and only its likeliest cells are kept.
      */
     private static final float MOST_AREA = 1.5f;
-    /** Cells this near the object may be parts of it, and are left out of the background's palette. */
+    /** Cells this near the object may be parts of it, and are left out of the background's histogram. */
     private static final int UNCERTAIN_CELLS = 5;
-    /** A blob is a part of the object if this much of the carried shape, once spread, reaches it. */
+    /** A blob is a part of the object if this much of the warped shape, once spread, reaches it. */
     private static final float REACHED = 0.02f;
 
     private final PixelLayout layout;
+    private final Timing timing;
     private final Blur blur;
     private final ColourHistogram colours;
     private final CleanPlate plate;
@@ -63,20 +65,21 @@ final class TrackedObject {
     private final FloatPlane near = new FloatPlane();
     private ColourHistogram background = new ColourHistogram();
     private int[] bins = new int[0];
-    private Shape shape = Shape.NONE;
+    private Silhouette shape = Silhouette.NONE;
     private AffineMotion velocity = AffineMotion.STILL;
     private float usualArea;
 
-    TrackedObject(Miniature picture, Shape first, PixelLayout layout, Blur blur) {
-        this.layout = layout;
+    TrackedObject(Miniature picture, Silhouette first, VideoFormat format, Blur blur) {
+        layout = format.layout();
+        timing = format.timing();
         this.blur = blur;
         colours = ColourHistogram.of(ColourHistogram.classify(picture, first.place(), layout, bins), first.cells());
         usualArea = first.area();
-        plate = new CleanPlate(layout);
-        pickUp(picture, first);
+        plate = new CleanPlate(format);
+        acquire(picture, first);
     }
 
-    Shape shape() {
+    Silhouette shape() {
         return shape;
     }
 
@@ -89,14 +92,14 @@ final class TrackedObject {
         return shape.place().isEmpty();
     }
 
-    void search(Miniature picture, ColourSegmenter outliner, Mask taken) {
-        Shape found = outliner.find(picture, colours, usualArea, taken);
+    void redetect(Miniature picture, ColourSegmenter segmenter, Mask taken) {
+        Silhouette found = segmenter.find(picture, colours, usualArea, taken);
         if (!found.place().isEmpty()) {
-            pickUp(picture, found);
+            acquire(picture, found);
         }
     }
 
-    private void pickUp(Miniature picture, Shape found) {
+    private void acquire(Miniature picture, Silhouette found) {
         shape = found;
         velocity = AffineMotion.STILL;
         Rect window = window(picture);
@@ -117,44 +120,44 @@ final class TrackedObject {
                 bins, Morphology.growSquare(object, UNCERTAIN_CELLS).invert());
     }
 
-    void follow(Miniature before, Miniature now, MotionCue motion) {
+    void track(Miniature before, Miniature now, MotionCue motion) {
         Rect window = window(now);
-        int light = layout.model() == ColourModel.RGB ? 1 : 0;
-        motion.compare(before.channels()[light], now.channels()[light], window, shape.in(window), velocity);
+        int luma = layout.lumaPlane();
+        motion.compare(before.channels()[luma], now.channels()[luma], window, shape.in(window), velocity);
         velocity = motion.velocity();
         bins = ColourHistogram.classify(now, window, layout, bins);
-        plate.carry(before, window, motion.sourceX, motion.sourceY);
-        Mask object = redraw(motion, plate.compare(now), window);
+        plate.warp(before, window, motion.sourceX, motion.sourceY);
+        Mask object = segment(motion, plate.compare(now), window);
         plate.learn(Morphology.growSquare(object, 1), motion.backgroundError);
         ColourHistogram seen = ColourHistogram.of(bins, object);
-        if (motion.wasCut() || object.count() < LEAST_AREA * usualArea || colours.likeness(seen) < LEAST_LIKENESS) {
-            shape = Shape.NONE;
+        if (motion.wasCut() || object.count() < LEAST_AREA * usualArea || colours.similarity(seen) < LEAST_SIMILARITY) {
+            shape = Silhouette.NONE;
             return;
         }
-        shape = Shape.of(object, window);
-        colours.moveTowards(seen, OBJECT_LEARNING);
-        background.moveTowards(surroundings(object), BACKGROUND_LEARNING);
-        usualArea += AREA_LEARNING * (shape.area() - usualArea);
+        shape = Silhouette.of(object, window);
+        colours.moveTowards(seen, timing.perFrame(OBJECT_LEARNING));
+        background.moveTowards(surroundings(object), timing.perFrame(BACKGROUND_LEARNING));
+        usualArea += timing.perFrame(AREA_LEARNING) * (shape.area() - usualArea);
     }
 
-    private Mask redraw(MotionCue motion, FloatPlane strangeness, Rect window) {
-        colours.weighAgainst(background, bins, COLOUR_WEIGHT, odds.reshape(window.width(), window.height()));
+    private Mask segment(MotionCue motion, FloatPlane foregroundScore, Rect window) {
+        colours.logLikelihoodRatios(background, bins, COLOUR_WEIGHT, odds.reshape(window.width(), window.height()));
         float[] sum = odds.data();
-        float plateWeight = PLATE_WEIGHT * plate.reliability(new Mask().above(motion.carried, 0));
+        float plateWeight = PLATE_WEIGHT * plate.reliability(new Mask().above(motion.warpedMask, 0));
         for (int i = 0; i < odds.size(); i++) {
             sum[i] += MOTION_WEIGHT * motion.evidence.data()[i]
-                    + plateWeight * strangeness.data()[i];
+                    + plateWeight * foregroundScore.data()[i];
         }
         blur.apply(odds, SMOOTHING, odds);
-        blur.apply(motion.carried, LEEWAY, near);
+        blur.apply(motion.warpedMask, SHAPE_PRIOR_BLUR, near);
         for (int i = 0; i < odds.size(); i++) {
-            float nearness = near.data()[i] + STEADINESS * (motion.carried.data()[i] - near.data()[i]);
+            float nearness = near.data()[i] + STEADINESS * (motion.warpedMask.data()[i] - near.data()[i]);
             sum[i] += SHAPE_WEIGHT * (2 * nearness - 1);
         }
-        float bar = Math.max(0, quantiles.of(odds, Math.max(0, 1 - MOST_AREA * usualArea / odds.size())));
+        float threshold = Math.max(0, quantiles.of(odds, Math.max(0, 1 - MOST_AREA * usualArea / odds.size())));
         Mask reached = new Mask().above(near, REACHED);
         Mask object = new Mask(window.width(), window.height());
-        Blob.allIn(new Mask().above(odds, bar)).stream()
+        Blob.allIn(new Mask().above(odds, threshold)).stream()
                 .filter(blob -> blob.touches(reached))
                 .forEach(blob -> blob.addTo(object));
         return object;

@@ -3,7 +3,7 @@ package org.reweave.sparse.temporal;
 import org.reweave.image.Rect;
 import org.reweave.motion.AffineMotion;
 
-/** The least-squares affine motion that explains misses by a picture's gradients. */
+/** The least-squares affine motion that explains residuals by a picture's gradients. */
 final class FlowEquations {
     private static final int UNKNOWNS = 6;
 
@@ -21,14 +21,14 @@ final class FlowEquations {
         this.frame = frame;
     }
 
-    void add(float x, float y, float gradientX, float gradientY, float miss, float weight) {
+    void add(float x, float y, float gradientX, float gradientY, float residual, float weight) {
         terms[0] = gradientX;
         terms[3] = gradientY;
         for (int first = 0; first < UNKNOWNS; first += 3) {
             terms[first + 1] = terms[first] * (x / frame.width() - 0.5f);
             terms[first + 2] = terms[first] * (y / frame.height() - 0.5f);
         }
-        terms[UNKNOWNS] = miss;
+        terms[UNKNOWNS] = residual;
         for (int row = 0; row < UNKNOWNS; row++) {
             double factor = weight * terms[row];
             for (int column = row; column <= UNKNOWNS; column++) {

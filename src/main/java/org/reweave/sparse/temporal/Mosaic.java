@@ -20,19 +20,23 @@ final class Mosaic {
     /** In pixels. A wider margin is moved less often, and costs time in every frame. */
     private static final int LEAST_MARGIN = 32;
 
+    /** In a large frame, the margin is its width over this. */
     private static final int MARGINS_ACROSS = 30;
 
     /**
      * A camera tends to go on, so the frame is moved past the middle if it fits there: by these multiples of its
      * offset.
      */
-    private static final float[] LEADS = {1.6f, 1};
+    private static final float[] OVERSHOOTS = {1.6f, 1};
 
-    /** The newest frame's share in the rate of resamplings. */
+    /** The newest frame's share in the rate of resamplings, which is compared with time scales in frames. */
     private static final float RECENT = 0.025f;
 
     /** In pixels between samples, which is 3% of them. */
     private static final float SPARSE_SPACING = 5.8f;
+
+    /** In spacings of the samples: the largest cell, which then gets about one sample a frame. */
+    private static final float COARSEST_CELL = 1.1f;
 
     private final Rect frame;
     private final float spacing;
@@ -47,7 +51,7 @@ final class Mosaic {
     Mosaic(Rect frame, float spacing, Resample resample) {
         this.frame = frame;
         this.spacing = spacing;
-        coarsestShift = Math.max(PixelLayout.MAX_CHROMA_SHIFT, Math.getExponent(1.1f * spacing));
+        coarsestShift = Math.max(PixelLayout.MAX_CHROMA_SHIFT, Math.getExponent(COARSEST_CELL * spacing));
         this.resample = resample;
         margin = Math.max(Math.max(LEAST_MARGIN, frame.width() / MARGINS_ACROSS), 3 << coarsestShift)
                 / LEAST_MARGIN
@@ -97,7 +101,8 @@ final class Mosaic {
     }
 
     /**
-     * Follows the camera. A shift by whole cells loses nothing, so a zoom or turn is taken out only when it must be.
+     * Follows the global motion. A shift by whole cells loses nothing, so a zoom or turn is taken out only when it must
+     * be.
      */
     void moveTo(AffineMotion next, List<Grid> grids, Workers workers) {
         view = next;
@@ -105,9 +110,9 @@ final class Mosaic {
         if (fits(next)) {
             return;
         }
-        for (float lead : LEADS) {
-            int dx = wholeCells(lead * (next.uAt(frame.width() / 2f, frame.height() / 2f) - margin));
-            int dy = wholeCells(lead * (next.vAt(frame.width() / 2f, frame.height() / 2f) - margin));
+        for (float overshoot : OVERSHOOTS) {
+            int dx = wholeCells(overshoot * (next.uAt(frame.width() / 2f, frame.height() / 2f) - margin));
+            int dy = wholeCells(overshoot * (next.vAt(frame.width() / 2f, frame.height() / 2f) - margin));
             view = next.plus(AffineMotion.shift(dx, dy), -1);
             if (fits(view)) {
                 workers.forEach(grids.size(), i -> slide(grids.get(i), dx, dy));
@@ -134,26 +139,26 @@ final class Mosaic {
         grid.plane().slide(dx >> grid.shiftX(), dy >> grid.shiftY());
     }
 
-    private boolean fits(AffineMotion camera) {
+    private boolean fits(AffineMotion motion) {
         int room = margin - (1 << coarsestShift);
         return IntStream.range(0, 4).allMatch(corner -> {
             int x = corner % 2 * frame.width();
             int y = corner / 2 * frame.height();
-            return Math.abs(camera.uAt(x, y) - margin) <= room && Math.abs(camera.vAt(x, y) - margin) <= room;
+            return Math.abs(motion.uAt(x, y) - margin) <= room && Math.abs(motion.vAt(x, y) - margin) <= room;
         });
     }
 
-    static Resample.Displacement inCells(AffineMotion camera, int shiftX, int shiftY) {
+    static Resample.Displacement inCells(AffineMotion motion, int shiftX, int shiftY) {
         float width = 1 << shiftX;
         float height = 1 << shiftY;
         float x = (width - 1) / 2;
         float y = (height - 1) / 2;
         return new Resample.Displacement(
-                camera.uAt(x, y) / width,
-                camera.ux(),
-                camera.uy() * height / width,
-                camera.vAt(x, y) / height,
-                camera.vx() * width / height,
-                camera.vy());
+                motion.uAt(x, y) / width,
+                motion.ux(),
+                motion.uy() * height / width,
+                motion.vAt(x, y) / height,
+                motion.vx() * width / height,
+                motion.vy());
     }
 }

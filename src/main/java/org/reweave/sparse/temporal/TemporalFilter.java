@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
-import org.reweave.image.ColourModel;
 import org.reweave.image.Frame;
 import org.reweave.image.Grid;
 import org.reweave.image.PixelLayout;
@@ -17,25 +16,25 @@ import org.reweave.sparse.Rebuilder;
 import org.reweave.sparse.Share;
 
 /**
- * Rebuilds each frame from its own samples and those before it. A frame's own samples give a blunt picture, and each
- * longer span of memory adds finer detail wherever it has been predicting the new samples well.
+ * Rebuilds each frame from its own samples and those before it. A frame's own samples give a blurred picture, and each
+ * longer time scale adds finer detail wherever it has been predicting the new samples well.
  */
 public final class TemporalFilter implements Rebuilder {
     private final Workers workers;
     private final Mosaic mosaic;
-    private final Probes probes = new Probes();
+    private final AlignmentSamples subset = new AlignmentSamples();
     private final SampleAligner aligner;
-    private final List<Trust> trusts;
+    private final List<DetailConfidence> confidences;
 
-    /** The plane that tells motion and trust for all: luma, or green. */
-    private final PlaneMemory guide;
+    /** The plane that tells motion and confidence for all: luma, or green. */
+    private final PlaneHistory guide;
 
     private final int guidePlane;
 
     /** The guide, and then the other planes, which share one if samples are sparse. */
-    private final List<PlaneMemory> memories;
+    private final List<PlaneHistory> histories;
 
-    private final CutWatch cuts = new CutWatch();
+    private final CutDetector cuts = new CutDetector();
 
     /** Since the start, or the last cut. */
     private long frames;
@@ -43,22 +42,22 @@ public final class TemporalFilter implements Rebuilder {
     public TemporalFilter(VideoFormat format, Share share, Kernels kernels) {
         PixelLayout layout = format.layout();
         workers = kernels.workers();
-        guidePlane = layout.model() == ColourModel.RGB ? 1 : 0;
+        guidePlane = layout.lumaPlane();
         mosaic = new Mosaic(format.bounds(), share.spacing(), kernels.resample());
-        aligner = new SampleAligner(format.bounds(), probes);
-        trusts = Span.allFor(share.spacing()).stream()
-                .map(span -> new Trust(span, mosaic, kernels.blur()))
+        aligner = new SampleAligner(format.bounds(), subset);
+        confidences = TimeScale.allFor(share.spacing()).stream()
+                .map(scale -> new DetailConfidence(scale, mosaic, kernels.blur()))
                 .toList();
-        guide = new PlaneMemory(layout, new int[] {guidePlane}, mosaic, trusts, kernels);
+        guide = new PlaneHistory(layout, new int[] {guidePlane}, mosaic, confidences, kernels);
         int[] others = IntStream.range(0, layout.planes())
                 .filter(plane -> plane != guidePlane)
                 .toArray();
         Stream<int[]> groups = mosaic.isSparse() && others.length > 0
                 ? Stream.of(others)
                 : IntStream.of(others).mapToObj(plane -> new int[] {plane});
-        memories = Stream.concat(
+        histories = Stream.concat(
                         Stream.of(guide),
-                        groups.map(planes -> new PlaneMemory(layout, planes, mosaic, trusts, kernels)))
+                        groups.map(planes -> new PlaneHistory(layout, planes, mosaic, confidences, kernels)))
                 .toList();
     }
 
@@ -66,14 +65,17 @@ public final class TemporalFilter implements Rebuilder {
     public void take(Samples samples) {
         boolean guidePlaced = frames > 0 && follow(samples);
         List<Runnable> preparing = new ArrayList<>();
-        memories.stream()
+        histories.stream()
                 .skip(guidePlaced ? 1 : 0)
-                .forEach(memory -> preparing.add(() -> memory.spots.load(samples, mosaic.view())));
-        trusts.stream().filter(trust -> trust.fadesAt(frames)).forEach(trust -> preparing.add(trust::planFade));
+                .forEach(history -> preparing.add(() -> history.points.load(samples, mosaic.view())));
+        confidences.stream()
+                .filter(confidence -> confidence.fadesAt(frames))
+                .forEach(confidence -> preparing.add(confidence::planFade));
         workers.runAll(preparing);
-        workers.runAll(
-                memories.stream().flatMap(memory -> memory.remembering(frames)).toList());
-        workers.forEach(memories.size(), i -> memories.get(i).compose());
+        workers.runAll(histories.stream()
+                .flatMap(history -> history.accumulationTasks(frames))
+                .toList());
+        workers.forEach(histories.size(), i -> histories.get(i).compose());
         frames++;
     }
 
@@ -82,28 +84,30 @@ public final class TemporalFilter implements Rebuilder {
      * comes before the canvas moves, since pictures do not move with it.
      */
     private boolean follow(Samples samples) {
-        List<Surface> surfaces = guide.surfaces();
+        List<CanvasPicture> pyramid = guide.pyramid();
         List<Grid> moving = Stream.concat(
-                        memories.stream().flatMap(PlaneMemory::memories),
-                        trusts.stream().filter(trust -> !trust.isResting()).flatMap(trust -> trust.grids().stream()))
+                        histories.stream().flatMap(PlaneHistory::grids),
+                        confidences.stream()
+                                .filter(confidence -> !confidence.isSuspended())
+                                .flatMap(confidence -> confidence.grids().stream()))
                 .toList();
-        probes.choose(samples, guidePlane);
-        AffineMotion view = aligner.align(mosaic.view(), surfaces);
-        if (cuts.seesCut(probes, view, surfaces.get(surfaces.size() - 1))) {
+        subset.choose(samples, guidePlane);
+        AffineMotion view = aligner.align(mosaic.view(), pyramid);
+        if (cuts.isCut(subset, view, pyramid.get(pyramid.size() - 1))) {
             moving.forEach(grid -> grid.plane().fill(0));
             mosaic.startAnew();
             frames = 0;
             return false;
         }
-        guide.spots.load(samples, view);
-        workers.runAll(guide.judging().toList());
+        guide.points.load(samples, view);
+        workers.runAll(guide.confidenceTasks().toList());
         mosaic.moveTo(view, moving, workers);
-        trusts.forEach(trust -> trust.heed(mosaic.resamplingsAFrame()));
+        confidences.forEach(confidence -> confidence.suspendIfBlurred(mosaic.resamplingsAFrame()));
         return view.equals(mosaic.view());
     }
 
     @Override
     public void draw(Frame frame) {
-        workers.forEach(memories.size(), i -> memories.get(i).draw(frame));
+        workers.forEach(histories.size(), i -> histories.get(i).draw(frame));
     }
 }

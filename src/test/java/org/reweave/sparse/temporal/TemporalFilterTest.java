@@ -110,7 +110,7 @@ class TemporalFilterTest {
         assertThat(errors[2]).isLessThan(1.1 * errors[0]);
     }
 
-    /** The long spans rest during the zoom, and must start afresh after it. */
+    /** The long time scales rest during the zoom, and must start afresh after it. */
     @Test
     void shouldBecomeSharpAgainAfterAFastZoom() {
         Ground ground = new Ground(2);

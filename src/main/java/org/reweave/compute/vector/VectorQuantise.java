@@ -7,17 +7,17 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.reweave.compute.Workers;
-import org.reweave.compute.plain.PlainFinish;
+import org.reweave.compute.plain.PlainQuantise;
 import org.reweave.compute.plain.RefinedRow;
+import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.Plane;
-import org.reweave.image.Stretch;
 
-final class VectorFinish extends PlainFinish {
+final class VectorQuantise extends PlainQuantise {
     /** A byte for each float, or more where there is no vector so small. */
     private static final VectorSpecies<Byte> BYTES =
             VectorSpecies.of(byte.class, VectorShape.forBitSize(Math.max(64, Lanes.COUNT * Byte.SIZE)));
 
-    VectorFinish(Workers workers) {
+    VectorQuantise(Workers workers) {
         super(workers);
     }
 
@@ -29,7 +29,7 @@ final class VectorFinish extends PlainFinish {
     }
 
     @Override
-    protected void copy(Stretch row, float[] line, int from) {
+    protected void copy(BilinearUpsampler row, float[] line, int from) {
         int end = Lanes.FLOATS.loopBound(line.length);
         FloatVector share = Lanes.all(row.share());
         for (int x = 0; x < end; x += Lanes.COUNT) {
@@ -39,7 +39,7 @@ final class VectorFinish extends PlainFinish {
     }
 
     @Override
-    protected void round(float[] line, Stretch correction, Plane into, int y, int from) {
+    protected void round(float[] line, BilinearUpsampler correction, Plane into, int y, int from) {
         byte[] samples = into.bytes();
         int start = into.indexOf(0, y);
         FloatVector share = Lanes.all(correction.share());

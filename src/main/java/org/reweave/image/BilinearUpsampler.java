@@ -3,7 +3,7 @@ package org.reweave.image;
 import java.util.Arrays;
 
 /** Gives the rows of a grid as they are on a finer one. It is owned by one thread. */
-public final class Stretch {
+public final class BilinearUpsampler {
     private final FloatPlane coarse;
     private final float rowsAFineRow;
     private final int shift;
@@ -18,12 +18,12 @@ public final class Stretch {
     private float[] blended = {};
 
     /** The finer grid's cells are 2^shift pixels. */
-    public Stretch(Grid coarse, int shiftX, int shiftY) {
+    public BilinearUpsampler(Grid coarse, int shiftX, int shiftY) {
         this(coarse.plane(), coarse.shiftX() - shiftX, coarse.shiftY() - shiftY);
     }
 
     /** Each of the plane's cells becomes 2^shift of the finer grid's. */
-    public Stretch(FloatPlane coarse, int shiftX, int shiftY) {
+    public BilinearUpsampler(FloatPlane coarse, int shiftX, int shiftY) {
         this.coarse = coarse;
         rowsAFineRow = Math.scalb(1f, -shiftY);
         shift = shiftX;

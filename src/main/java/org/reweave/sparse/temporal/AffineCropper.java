@@ -6,10 +6,10 @@ import org.reweave.image.EightBytes;
 import org.reweave.image.Plane;
 
 /**
- * Cuts a frame out of the canvas's samples. Each run of eight is shifted as its middle is, to a sixteenth of a sample,
- * so that all eight are interpolated in one long.
+ * Crops a frame from the canvas under an affine motion, bilinearly. Each run of eight samples is shifted as its middle
+ * is, to a sixteenth of a sample, so that all eight are interpolated in one long.
  */
-final class Projector {
+final class AffineCropper {
     private static final long HALVES = 0x0080008000800080L;
     private static final int RUN = Long.BYTES;
 
@@ -20,12 +20,12 @@ final class Projector {
 
     private final Workers workers;
 
-    Projector(Workers workers) {
+    AffineCropper(Workers workers) {
         this.workers = workers;
     }
 
     /** The displacement must keep the frame a run inside the canvas's right edge, and a sample inside the others. */
-    void project(Plane canvas, Resample.Displacement by, Plane frame) {
+    void crop(Plane canvas, Resample.Displacement by, Plane frame) {
         workers.forRows(frame.width(), frame.height(), (top, bottom) -> {
             byte[] line = new byte[frame.width() + RUN];
             for (int y = top; y < bottom; y++) {

@@ -1,7 +1,7 @@
 package org.reweave.image;
 
 /** Averages the cells of a plane. Bytes are added in pairs, eight to a load. */
-final class Shrinker {
+final class BoxDownsampler {
     private static final int MOST_ROWS = 4;
 
     private final Plane plane;
@@ -9,7 +9,7 @@ final class Shrinker {
     private final int shiftY;
     private final int rowStep;
 
-    Shrinker(Plane plane, int shiftX, int shiftY) {
+    BoxDownsampler(Plane plane, int shiftX, int shiftY) {
         this.plane = plane;
         this.shiftX = shiftX;
         this.shiftY = shiftY;

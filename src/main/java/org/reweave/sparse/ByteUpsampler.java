@@ -6,10 +6,11 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Plane;
 
 /**
- * Interpolates a grid of means into a plane of bytes whose samples may be finer or coarser than the grid's cells. Rows
- * are stretched first, so that the work at full size is on whole numbers, eight at a time. It is owned by one thread.
+ * A fast version of {@link org.reweave.image.BilinearUpsampler} that writes 8-bit samples, within a level and a half of
+ * it. The work at full size is on whole numbers, eight at a time. It also takes a grid that is finer than the plane, as
+ * for subsampled chroma. For one thread.
  */
-final class GridWriter {
+final class ByteUpsampler {
     private static final long HALVES = 0x0004000400040004L;
 
     /** Added to a float from 0 to 255, this leaves the nearest whole number in its low byte, far faster than a cast. */
@@ -27,7 +28,7 @@ final class GridWriter {
     private final int[] lineNumbers = {-1, -1};
 
     /** A sample of the plane spans 2^scale cells, where a scale is from -2 to 2. */
-    GridWriter(FloatPlane grid, int scaleX, int scaleY) {
+    ByteUpsampler(FloatPlane grid, int scaleX, int scaleY) {
         this.grid = grid;
         this.scaleX = scaleX;
         this.scaleY = scaleY;

@@ -4,15 +4,15 @@ import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 
 /** Some cells of a miniature, as a mask of the rectangle around them. */
-record Shape(Rect place, Mask cells) {
-    static final Shape NONE = new Shape(Rect.EMPTY, new Mask());
+record Silhouette(Rect place, Mask cells) {
+    static final Silhouette NONE = new Silhouette(Rect.EMPTY, new Mask());
 
     /** The set cells of a window. */
-    static Shape of(Mask cells, Rect window) {
+    static Silhouette of(Mask cells, Rect window) {
         Rect extent = cells.extent();
         return extent.isEmpty()
                 ? NONE
-                : new Shape(extent.shift(window.x(), window.y()), new Mask().crop(cells, extent));
+                : new Silhouette(extent.shift(window.x(), window.y()), new Mask().crop(cells, extent));
     }
 
     int area() {
@@ -21,10 +21,7 @@ record Shape(Rect place, Mask cells) {
 
     /** As a mask of a window. */
     Mask in(Rect window) {
-        Mask mask = new Mask(window.width(), window.height());
-        cells.forEachRun((y, from, to) ->
-                mask.add(new Rect(place.x() - window.x() + from, place.y() - window.y() + y, to - from, 1)));
-        return mask;
+        return cells.shifted(window.shift(-place.x(), -place.y()));
     }
 
     /** Area over outline: half the radius of a disc, or half the width of a limb. */

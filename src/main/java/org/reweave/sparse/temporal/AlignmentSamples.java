@@ -3,8 +3,8 @@ package org.reweave.sparse.temporal;
 import org.reweave.image.Samples;
 import org.reweave.motion.AffineMotion;
 
-/** An even choice of a frame's samples, which are laid on the canvas under one view after another. */
-final class Probes {
+/** An even subset of a frame's samples, which is placed on the canvas under one view after another. */
+final class AlignmentSamples {
     /** More take longer, and let the faintest drift pass for motion. */
     static final int MOST = 1500;
 
@@ -14,7 +14,7 @@ final class Probes {
     final float[] values = new float[MOST];
     int count;
 
-    private final Places laid = new Places();
+    private final CanvasPoints placed = new CanvasPoints();
 
     void choose(Samples samples, int channel) {
         count = Math.min(MOST, samples.count());
@@ -26,23 +26,23 @@ final class Probes {
         }
     }
 
-    /** Lays them under a view, and finds what a picture misses there. */
-    void misses(AffineMotion view, Surface picture, float[] into) {
-        laid.resize(count);
+    /** Places them under a view, and finds their differences from a picture. */
+    void residuals(AffineMotion view, CanvasPicture picture, float[] into) {
+        placed.resize(count);
         for (int i = 0; i < count; i++) {
-            laid.xs[i] = xs[i] + view.uAt(xs[i], ys[i]);
-            laid.ys[i] = ys[i] + view.vAt(xs[i], ys[i]);
+            placed.xs[i] = xs[i] + view.uAt(xs[i], ys[i]);
+            placed.ys[i] = ys[i] + view.vAt(xs[i], ys[i]);
         }
-        picture.read(laid, 0, 0, into);
+        picture.read(placed, 0, 0, into);
         for (int i = 0; i < count; i++) {
             into[i] = values[i] - into[i];
         }
     }
 
-    /** A picture's slope where they were laid last, over a step to each side. */
-    void slopes(Surface picture, float dx, float dy, float[] spare, float[] into) {
-        picture.read(laid, dx, dy, into);
-        picture.read(laid, -dx, -dy, spare);
+    /** A picture's gradient where they were last placed, by central differences. */
+    void gradients(CanvasPicture picture, float dx, float dy, float[] spare, float[] into) {
+        picture.read(placed, dx, dy, into);
+        picture.read(placed, -dx, -dy, spare);
         for (int i = 0; i < count; i++) {
             into[i] = (into[i] - spare[i]) / (2 * (dx + dy));
         }

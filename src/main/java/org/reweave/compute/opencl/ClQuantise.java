@@ -3,19 +3,19 @@ package org.reweave.compute.opencl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.reweave.compute.Finish;
+import org.reweave.compute.Quantise;
 import org.reweave.compute.Refine;
 import org.reweave.image.Grid;
 import org.reweave.image.Plane;
 
-final class ClFinish implements Finish {
+final class ClQuantise implements Quantise {
     private final ClQueue queue;
     private final ClRefine refine;
     private final ClBuffer below;
     private final ClBuffer added;
     private final ClBuffer samples;
 
-    ClFinish(ClQueue queue) {
+    ClQuantise(ClQueue queue) {
         this.queue = queue;
         refine = new ClRefine(queue);
         below = queue.newBuffer();
@@ -35,7 +35,7 @@ final class ClFinish implements Finish {
         arguments.addAll(ClRefine.coarse(added, correction, into.shiftX(), into.shiftY()));
         arguments.addAll(
                 List.of(samples.reserve(plane.bounds().area() / Integer.BYTES + 1L), plane.width(), plane.height()));
-        queue.function("refine.cl", "finish").with(arguments.toArray()).runOver(plane.width(), plane.height());
+        queue.function("refine.cl", "quantise").with(arguments.toArray()).runOver(plane.width(), plane.height());
         samples.get(plane);
     }
 }

@@ -1,19 +1,19 @@
 package org.reweave.compute.plain;
 
 import java.util.Optional;
-import org.reweave.compute.Finish;
+import org.reweave.compute.Quantise;
 import org.reweave.compute.Refine;
 import org.reweave.compute.Workers;
+import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.Grid;
 import org.reweave.image.Levels;
 import org.reweave.image.Plane;
-import org.reweave.image.Stretch;
 
-/** Finishes a row at a time. */
-public class PlainFinish implements Finish {
+/** Quantises a row at a time. */
+public class PlainQuantise implements Quantise {
     private final Workers workers;
 
-    public PlainFinish(Workers workers) {
+    public PlainQuantise(Workers workers) {
         this.workers = workers;
     }
 
@@ -21,8 +21,8 @@ public class PlainFinish implements Finish {
     public final void apply(Grid base, Optional<Refine.Evidence> evidence, Grid correction, Target into) {
         Plane plane = into.plane();
         workers.forRows(plane.width(), plane.height(), (top, bottom) -> {
-            Stretch below = new Stretch(base, into.shiftX(), into.shiftY());
-            Stretch added = new Stretch(correction, into.shiftX(), into.shiftY());
+            BilinearUpsampler below = new BilinearUpsampler(base, into.shiftX(), into.shiftY());
+            BilinearUpsampler added = new BilinearUpsampler(correction, into.shiftX(), into.shiftY());
             Optional<RefinedRow> refined = evidence.map(known -> new RefinedRow(below, known));
             float[] line = new float[plane.width()];
             for (int y = top; y < bottom; y++) {
@@ -46,13 +46,13 @@ public class PlainFinish implements Finish {
         }
     }
 
-    protected void copy(Stretch row, float[] line, int from) {
+    protected void copy(BilinearUpsampler row, float[] line, int from) {
         for (int x = from; x < line.length; x++) {
             line[x] = row.at(x);
         }
     }
 
-    protected void round(float[] line, Stretch correction, Plane into, int y, int from) {
+    protected void round(float[] line, BilinearUpsampler correction, Plane into, int y, int from) {
         for (int x = from; x < line.length; x++) {
             into.set(x, y, (int) Math.rint(Levels.clamp(line[x] + correction.at(x), 0, 255)));
         }

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Points in a frame with a value for each channel, sorted into square tiles so that those near a place are found at
  * once.
  */
-public final class Scatter {
+public final class ScatteredPoints {
     public static final int TILE_SHIFT = 4;
 
     private final int width;
@@ -18,7 +18,7 @@ public final class Scatter {
     private int[] xs = new int[0];
     private int[] ys = new int[0];
 
-    public Scatter(int width, int height, int channels) {
+    public ScatteredPoints(int width, int height, int channels) {
         this.width = width;
         this.height = height;
         Rect tiles = Rect.ofSize(width, height).coarser(TILE_SHIFT, TILE_SHIFT);
@@ -29,7 +29,7 @@ public final class Scatter {
     }
 
     /** A counting sort. Starts are kept one place late while points are placed, which leaves them right. */
-    public Scatter load(Samples samples) {
+    public ScatteredPoints load(Samples samples) {
         int count = samples.count();
         xs = Workspace.atLeast(xs, count);
         ys = Workspace.atLeast(ys, count);

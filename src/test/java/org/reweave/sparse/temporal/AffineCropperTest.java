@@ -10,7 +10,7 @@ import org.reweave.compute.Workers;
 import org.reweave.image.Plane;
 import org.reweave.testing.Ground;
 
-class ProjectorTest {
+class AffineCropperTest {
     /** The ground's slope reaches about 25 levels a pixel, and places are kept to a sixteenth of one. */
     @ParameterizedTest
     @CsvSource({"9, 7, 0, 0, 0", "9.3, 6.8, 0, 0, 2", "10.5, 8.25, 0.01, -0.005, 3"})
@@ -18,7 +18,7 @@ class ProjectorTest {
         Plane canvas = new Ground(1).view(Ground.format(130, 60), 0, 0).plane(0);
         Plane frame = new Plane(101, 40, 8);
         try (Workers workers = new Workers(1)) {
-            new Projector(workers).project(canvas, new Resample.Displacement(u, zoom, turn, v, -turn, zoom), frame);
+            new AffineCropper(workers).crop(canvas, new Resample.Displacement(u, zoom, turn, v, -turn, zoom), frame);
         }
         for (int y = 0; y < frame.height(); y++) {
             for (int x = 0; x < frame.width(); x++) {

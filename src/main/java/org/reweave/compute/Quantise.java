@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.reweave.image.Grid;
 import org.reweave.image.Plane;
 
-/** The last step of a picture, which goes straight to 8-bit samples. */
-public interface Finish {
+/** Upsamples and adds a picture's last grids, and rounds the sum to 8-bit samples. */
+public interface Quantise {
     /** Samples that each stand for 2^shift pixels. */
     record Target(Plane plane, int shiftX, int shiftY) {}
 

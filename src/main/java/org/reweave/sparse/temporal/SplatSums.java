@@ -10,7 +10,7 @@ import org.reweave.image.Levels;
 import org.reweave.image.Rect;
 
 /** EFAN's sums on one grid: of samples' weighted values for each channel, and of their weights. */
-final class Sums {
+final class SplatSums {
     /** Steps within a cell for which the window is tabulated. */
     private static final int PHASES = 16;
 
@@ -25,7 +25,7 @@ final class Sums {
     private final float[] down;
 
     /** The window's σ is in pixels, and should be less than a cell. */
-    Sums(Rect canvas, int channels, int shiftX, int shiftY, float sigma) {
+    SplatSums(Rect canvas, int channels, int shiftX, int shiftY, float sigma) {
         values = new Grid[channels];
         Arrays.setAll(values, c -> new Grid(canvas, shiftX, shiftY));
         weights = new Grid(canvas, shiftX, shiftY);
@@ -35,7 +35,7 @@ final class Sums {
     }
 
     private static float[] window(float sigma) {
-        Gaussian window = new Gaussian(Math.max(Span.NARROWEST, sigma));
+        Gaussian window = new Gaussian(Math.max(TimeScale.NARROWEST, sigma));
         float[] taps = new float[3 * PHASES];
         for (int phase = 0; phase < PHASES; phase++) {
             for (int tap = 0; tap < 3; tap++) {
@@ -49,20 +49,22 @@ final class Sums {
         return Stream.concat(Stream.of(weights), Stream.of(values)).toList();
     }
 
-    /** Adds each channel's values at the spots, but for those in the outermost cells, which the margin keeps clear. */
-    void add(Spots spots, float[][] channels, float[] spotWeights) {
+    /**
+     * Adds each channel's values at the samples, but for those in the outermost cells, which the margin keeps clear.
+     */
+    void add(CanvasSamples points, float[][] channels, float[] spotWeights) {
         if (narrow) {
-            addToFours(spots, channels, spotWeights);
+            addToFours(points, channels, spotWeights);
         } else {
-            addToNines(spots, channels, spotWeights);
+            addToNines(points, channels, spotWeights);
         }
     }
 
-    private void addToFours(Spots spots, float[][] channels, float[] spotWeights) {
+    private void addToFours(CanvasSamples points, float[][] channels, float[] spotWeights) {
         int width = weights.plane().width();
-        for (int i = 0; i < spots.count; i++) {
-            int column = (int) (weights.column(spots.xs[i]) * PHASES + 0.5f);
-            int row = (int) (weights.row(spots.ys[i]) * PHASES + 0.5f);
+        for (int i = 0; i < points.count; i++) {
+            int column = (int) (weights.column(points.xs[i]) * PHASES + 0.5f);
+            int row = (int) (weights.row(points.ys[i]) * PHASES + 0.5f);
             if (isInside(column >> 4, row >> 4, 2)) {
                 int at = (row >> 4) * width + (column >> 4);
                 float right = Levels.of(column & (PHASES - 1)) / PHASES;
@@ -85,11 +87,11 @@ final class Sums {
         sums[at + plane.width() + 1] += lower * right;
     }
 
-    private void addToNines(Spots spots, float[][] channels, float[] spotWeights) {
+    private void addToNines(CanvasSamples points, float[][] channels, float[] spotWeights) {
         int width = weights.plane().width();
-        for (int i = 0; i < spots.count; i++) {
-            int column = (int) (weights.column(spots.xs[i]) * PHASES + (PHASES + 1) / 2f) - PHASES;
-            int row = (int) (weights.row(spots.ys[i]) * PHASES + (PHASES + 1) / 2f) - PHASES;
+        for (int i = 0; i < points.count; i++) {
+            int column = (int) (weights.column(points.xs[i]) * PHASES + (PHASES + 1) / 2f) - PHASES;
+            int row = (int) (weights.row(points.ys[i]) * PHASES + (PHASES + 1) / 2f) - PHASES;
             if (isInside(column >> 4, row >> 4, 3)) {
                 int at = (row >> 4) * width + (column >> 4);
                 int tapsAcross = 3 * (column & (PHASES - 1));
@@ -125,13 +127,13 @@ final class Sums {
                 >= 0;
     }
 
-    /** What the first channel's sums would add, at each spot, to a picture with the given values there. */
-    void details(Spots spots, float[] bases, float prior, float[] into) {
+    /** What the first channel's sums would add, at each sample, to a picture with the given values there. */
+    void details(CanvasSamples points, float[] bases, float prior, float[] into) {
         FloatPlane totals = weights.plane();
         FloatPlane sums = values[0].plane();
-        for (int i = 0; i < spots.count; i++) {
-            int column = (int) (weights.column(spots.xs[i]) * PHASES + 0.5f);
-            int row = (int) (weights.row(spots.ys[i]) * PHASES + 0.5f);
+        for (int i = 0; i < points.count; i++) {
+            int column = (int) (weights.column(points.xs[i]) * PHASES + 0.5f);
+            int row = (int) (weights.row(points.ys[i]) * PHASES + 0.5f);
             into[i] = 0;
             if (isInside(column >> 4, row >> 4, 2)) {
                 int at = (row >> 4) * totals.width() + (column >> 4);

@@ -8,12 +8,12 @@ import org.reweave.image.Workspace;
 import org.reweave.motion.AffineMotion;
 
 /** One frame's samples of some planes that share a grid, at their places on the canvas. */
-final class Spots extends Places {
+final class CanvasSamples extends CanvasPoints {
 
     /** For each of the planes. */
     final float[][] values;
 
-    /** Each spot's cell in the mosaic's coarsest grid. */
+    /** Each sample's cell in the mosaic's coarsest grid. */
     int[] cells = {};
 
     private final Grid coarsest;
@@ -22,7 +22,7 @@ final class Spots extends Places {
     private final int sharedX;
     private final int sharedY;
 
-    Spots(PixelLayout layout, Mosaic mosaic, int... planes) {
+    CanvasSamples(PixelLayout layout, Mosaic mosaic, int... planes) {
         coarsest = mosaic.coarsestGrid();
         this.planes = planes;
         values = new float[planes.length][0];
@@ -55,9 +55,9 @@ final class Spots extends Places {
         return (float) (sum / count);
     }
 
-    /** A picture's value at each spot. */
+    /** A picture's value at each sample. */
     void read(Grid picture, float[] into) {
-        new Surface.OfGrid(picture).read(this, 0, 0, into);
+        new CanvasPicture.OfGrid(picture).read(this, 0, 0, into);
     }
 
     private void loadValues(Samples samples, int plane, float[] into) {

@@ -2,8 +2,8 @@ package org.reweave.sparse.temporal;
 
 import org.reweave.image.Workspace;
 
-/** Places on the canvas, in its pixels. */
-sealed class Places permits Spots {
+/** Points on the canvas, in its pixels. */
+sealed class CanvasPoints permits CanvasSamples {
     float[] xs = {};
     float[] ys = {};
     int count;

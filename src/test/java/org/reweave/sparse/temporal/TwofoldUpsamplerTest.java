@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.reweave.compute.Workers;
 import org.reweave.image.Plane;
 
-class DoublerTest {
+class TwofoldUpsamplerTest {
     @Test
     void shouldGiveTheNearestSampleToLinearInterpolationAtAnySize() {
         Random random = new Random(1);
@@ -17,7 +17,7 @@ class DoublerTest {
                 Plane half = new Plane((whole.width() + 1) / 2, (whole.height() + 1) / 2, 8);
                 random.nextBytes(half.bytes());
 
-                new Doubler(workers).enlarge(half, whole);
+                new TwofoldUpsampler(workers).upsample(half, whole);
 
                 for (int y = 0; y < whole.height(); y++) {
                     for (int x = 0; x < width; x++) {

@@ -1,0 +1,86 @@
+package org.reweave.motion;
+
+import org.reweave.compute.Blur;
+import org.reweave.compute.Gaussian;
+import org.reweave.compute.HarmonicFill;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.Matches;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+
+/**
+ * Completes optical flow across holes. Matches are pooled with their neighbours, and the nodes without one are filled
+ * harmonically. Both steps work on the flow less its dominant motion, so that a zoom goes on evenly across a hole. For
+ * one thread.
+ */
+final class FlowCompletion {
+    /** In nodes. Wider steadies the flow on weak texture, and blurs it where one thing passes another. */
+    private static final float[] POOLING = new Gaussian(1f).taps();
+
+    /** The warp error, in levels², that even a true match has from rounding and interpolation. */
+    private static final float LEAST_WARP_ERROR = 2;
+
+    /** The weight of the dominant motion at a node, beside that of its matches. It decides on flat texture. */
+    private static final float PRIOR = 0.02f;
+
+    private final HarmonicFill harmonicFill;
+    private final Blur blur;
+    private final FloatPlane[] pooled = FloatPlane.several(5);
+    private final Mask unmatched = new Mask();
+
+    FlowCompletion(Kernels kernels) {
+        harmonicFill = kernels.harmonicFill();
+        blur = kernels.blur();
+    }
+
+    /** Sets every node to its flow less the dominant motion. */
+    void complete(Matches matches, AffineMotion dominant, FlowField flow) {
+        weighMatches(matches, dominant, flow);
+        for (FloatPlane plane : pooled) {
+            blur.apply(plane, POOLING, plane);
+        }
+        solvePooled(flow);
+        harmonicFill.fill(unmatched, flow.u(), flow.v());
+    }
+
+    /** A match constrains the flow only across its patch's edges, and only as well as it fits. */
+    private void weighMatches(Matches matches, AffineMotion dominant, FlowField flow) {
+        int width = flow.u().width();
+        unmatched.reset(width, flow.u().height());
+        for (FloatPlane plane : pooled) {
+            plane.reshape(width, unmatched.height()).fill(0);
+        }
+        for (int y = 0; y < unmatched.height(); y++) {
+            for (int x = 0, node = y * width; x < width; x++, node++) {
+                if (!matches.has(node)) {
+                    unmatched.data()[node] = 1;
+                    continue;
+                }
+                float du = matches.u().data()[node] - dominant.uAt(FlowField.centre(x), FlowField.centre(y));
+                float dv = matches.v().data()[node] - dominant.vAt(FlowField.centre(x), FlowField.centre(y));
+                float confidence = 1 / (matches.warpError().data()[node] + LEAST_WARP_ERROR);
+                float xx = confidence * matches.xx().data()[node];
+                float xy = confidence * matches.xy().data()[node];
+                float yy = confidence * matches.yy().data()[node];
+                pooled[0].data()[node] = xx;
+                pooled[1].data()[node] = xy;
+                pooled[2].data()[node] = yy;
+                pooled[3].data()[node] = xx * du + xy * dv;
+                pooled[4].data()[node] = xy * du + yy * dv;
+            }
+        }
+    }
+
+    private void solvePooled(FlowField flow) {
+        for (int node = 0; node < unmatched.size(); node++) {
+            float xx = pooled[0].data()[node] + PRIOR;
+            float xy = pooled[1].data()[node];
+            float yy = pooled[2].data()[node] + PRIOR;
+            float inverse = 1 / (xx * yy - xy * xy);
+            flow.u().data()[node] =
+                    (yy * pooled[3].data()[node] - xy * pooled[4].data()[node]) * inverse;
+            flow.v().data()[node] =
+                    (xx * pooled[4].data()[node] - xy * pooled[3].data()[node]) * inverse;
+        }
+    }
+}
