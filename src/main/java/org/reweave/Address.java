@@ -6,10 +6,10 @@ import org.reweave.io.Location;
 
 /** A file, a URL, a camera, or standard input or output. */
 public final class Address {
-    private final Location place;
+    private final Location location;
 
-    private Address(Location place) {
-        this.place = place;
+    private Address(Location location) {
+        this.location = location;
     }
 
     /** A file or a folder, whatever its name looks like. */
@@ -24,16 +24,16 @@ public final class Address {
 
     /** The file or folder, if it is one. */
     public Optional<Path> file() {
-        return place.file();
+        return location.file();
     }
 
-    Location place() {
-        return place;
+    Location location() {
+        return location;
     }
 
     /** The address, with passwords and keys masked. */
     @Override
     public String toString() {
-        return place.toString();
+        return location.toString();
     }
 }

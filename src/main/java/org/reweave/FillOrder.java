@@ -2,7 +2,7 @@ package org.reweave;
 
 import org.reweave.exemplar.Priority;
 
-/** Which patch on a hole's rim is filled next, in place of a {@link Method}'s own choice. */
+/** Which patch on a hole's boundary is filled next, in place of a {@link Method}'s own choice. */
 public enum FillOrder {
     /** Confidence times the strength of the edge that runs into the hole. */
     CRIMINISI,

@@ -5,14 +5,20 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.reweave.fault.Dialect;
 import org.reweave.image.Rect;
 import org.reweave.image.TimeMark;
 import org.reweave.io.Location;
 import org.reweave.io.OutputPolicy;
+import org.reweave.job.Checks;
+import org.reweave.job.InputSpec;
+import org.reweave.job.JobEvents;
+import org.reweave.job.JobSpec;
+import org.reweave.job.Run;
+import org.reweave.job.TimeSyntax;
 import org.reweave.media.Trim;
 import org.reweave.media.capture.CameraRequest;
-import org.reweave.media.input.Access;
 import org.reweave.media.input.InputOptions;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.media.tls.Tls;
@@ -47,7 +53,7 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
 
     /** Adds a file, a URL or standard output. A live source's files are written in place. */
     public final J output(Address address) {
-        outputs.add(address.place());
+        outputs.add(address.location());
         return self();
     }
 
@@ -62,7 +68,7 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
      * time code such as {@code 00:01:02:12}.
      */
     public final J from(String time) {
-        trim = new Trim(Times.mark(time), trim.to());
+        trim = new Trim(TimeSyntax.parse(time), trim.to());
         return self();
     }
 
@@ -74,7 +80,7 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
 
     /** The same for a time as {@link #from(String)} takes it. */
     public final J to(String time) {
-        trim = new Trim(trim.from(), Times.mark(time));
+        trim = new Trim(trim.from(), TimeSyntax.parse(time));
         return self();
     }
 
@@ -161,22 +167,53 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
      *     was finished
      */
     public final Report run() throws ReweaveException, InterruptedException {
-        return ReweaveException.translating(Dialect.of(listener), () -> {
-            try (Run run = new Run(new OutputPolicy(existing), listener)) {
-                Tls tls = new Tls(strictness, caFile, run::warn);
-                run.closeLast(tls::close);
-                run.policy().protect(caFile.stream().toList());
-                Access access = new Access(camera, inputOptions, tls, run::tell);
-                ReadOptions reading = new ReadOptions(threads, timeout, trim, access, run::warn);
-                reportFile.ifPresent(run.policy()::check);
-                run.prepare(() -> assemble(run, reading, List.copyOf(outputs)));
-                return run.execute(reportFile);
-            }
-        });
+        JobSpec job = new JobSpec(
+                input(),
+                new JobSpec.ReadSpec(threads, timeout, trim, camera, inputOptions, strictness, caFile),
+                task(),
+                List.copyOf(outputs),
+                existing,
+                reportFile);
+        Dialect dialect = Dialect.of(listener);
+        return ReweaveException.translating(dialect, () -> new Report(Run.of(job, new Relay(listener), dialect)));
     }
 
-    /** Opens the job's inputs and outputs, and adds its stages. */
-    abstract void assemble(Run run, ReadOptions reading, List<Location> places);
+    abstract InputSpec input();
+
+    abstract JobSpec.Task task();
 
     abstract J self();
+
+    /** Keeps the internal interface out of the public one. */
+    private record Relay(Listener listener) implements JobEvents {
+        @Override
+        public void progress(long frames, OptionalLong expectedFrames) {
+            listener.progress(frames, expectedFrames);
+        }
+
+        @Override
+        public void searchProgress(long frames, OptionalLong expectedFrames) {
+            listener.searchProgress(frames, expectedFrames);
+        }
+
+        @Override
+        public void pictureProgress(double share) {
+            listener.pictureProgress(share);
+        }
+
+        @Override
+        public void dropped(long frames) {
+            listener.dropped(frames);
+        }
+
+        @Override
+        public void warning(String message) {
+            listener.warning(message);
+        }
+
+        @Override
+        public void notice(String message) {
+            listener.notice(message);
+        }
+    }
 }

@@ -6,10 +6,8 @@ import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
 import org.reweave.fault.Dialect;
-import org.reweave.image.VideoFormat;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.detect.TextDetectors;
-import org.reweave.mask.find.KnownLogo;
 import org.reweave.project.PhotoBatch;
 
 /** A watermark that was learnt from pictures, to be removed from them and from others. Logos are immutable. */
@@ -41,11 +39,7 @@ public final class Logo {
         });
     }
 
-    KnownLogo on(VideoFormat format) {
-        return new KnownLogo(
-                "that was learnt from the batch",
-                mark.matte(),
-                mark.placeIn(format.bounds()),
-                mark.picture().equals(Optional.of(format.bounds())) ? KnownLogo.Scale.OWN : KnownLogo.Scale.ANY);
+    PhotoBatch.Mark mark() {
+        return mark;
     }
 }

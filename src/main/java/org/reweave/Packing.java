@@ -1,79 +1,19 @@
 package org.reweave;
 
-import org.reweave.image.Frame;
-import org.reweave.image.PixelLayout;
-import org.reweave.image.Rect;
+import org.reweave.job.PackedLayout;
 
 /** How a {@link RawFrame}'s bytes are laid out: 8 bits a sample, rows from the top, and no padding. */
 public enum Packing {
     /** One byte a pixel. */
-    GREY(PixelLayout.GREY, 0),
+    GREY,
     /** Red, green and blue for each pixel in turn. */
-    RGB(PixelLayout.RGB, 0, 1, 2),
+    RGB,
     /** Blue, green and red for each pixel in turn, as in OpenCV and {@code BufferedImage.TYPE_3BYTE_BGR}. */
-    BGR(PixelLayout.RGB, 2, 1, 0),
+    BGR,
     /** The Y plane, then U and V at half the width and height, rounded up. Also called I420. */
-    YUV420(PixelLayout.YUV420);
+    YUV420;
 
-    @SuppressWarnings("ImmutableEnumChecker") // A record of numbers.
-    private final PixelLayout layout;
-
-    /** The plane of each of a pixel's bytes; none if whole planes follow each other. */
-    @SuppressWarnings("ImmutableEnumChecker") // Never written.
-    private final int[] interleaved;
-
-    Packing(PixelLayout layout, int... interleaved) {
-        this.layout = layout;
-        this.interleaved = interleaved;
-    }
-
-    PixelLayout layout() {
-        return layout;
-    }
-
-    long bytesOf(int width, int height) {
-        long bytes = 0;
-        for (int p = 0; p < layout.planes(); p++) {
-            Rect size = Rect.ofSize(width, height).coarser(layout.shiftX(p), layout.shiftY(p));
-            bytes += (long) size.width() * size.height();
-        }
-        return bytes;
-    }
-
-    void unpack(byte[] packed, Frame into) {
-        forEachPlane(into, (samples, start, step) -> {
-            for (int i = 0; i < samples.length; i++) {
-                samples[i] = packed[start + i * step];
-            }
-        });
-    }
-
-    byte[] pack(Frame frame) {
-        byte[] packed =
-                new byte[(int) bytesOf(frame.format().width(), frame.format().height())];
-        forEachPlane(frame, (samples, start, step) -> {
-            for (int i = 0; i < samples.length; i++) {
-                packed[start + i * step] = samples[i];
-            }
-        });
-        return packed;
-    }
-
-    private void forEachPlane(Frame frame, PlaneVisitor visitor) {
-        int start = 0;
-        for (int p = 0; p < frame.planeCount(); p++) {
-            if (interleaved.length > 0) {
-                visitor.visit(frame.plane(interleaved[p]).bytes(), p, interleaved.length);
-            } else {
-                visitor.visit(frame.plane(p).bytes(), start, 1);
-                start += frame.plane(p).bytes().length;
-            }
-        }
-    }
-
-    /** Receives a plane's samples, and where they lie among the packed bytes. */
-    @FunctionalInterface
-    private interface PlaneVisitor {
-        void visit(byte[] samples, int start, int step);
+    PackedLayout layout() {
+        return PackedLayout.valueOf(name());
     }
 }

@@ -1,7 +1,5 @@
 package org.reweave;
 
-import java.util.Locale;
-
 /** A set of choices between speed and quality. Any option that is set by itself beats the preset's. */
 public enum Preset {
     /** No lookahead, so each frame leaves as soon as it is filled. */
@@ -9,9 +7,5 @@ public enum Preset {
     /** The default for files. */
     BALANCED,
     /** Looks further ahead, and follows finer motion. */
-    BEST;
-
-    Settings settings() {
-        return Settings.bundled(name().toLowerCase(Locale.ROOT));
-    }
+    BEST
 }

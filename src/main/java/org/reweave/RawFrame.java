@@ -1,21 +1,14 @@
 package org.reweave;
 
 import java.util.Optional;
+import org.reweave.job.PackedFrame;
 
 /** A frame in memory. It wraps the arrays that it is given, and a job never changes them. */
 public final class RawFrame {
-    private final Packing packing;
-    private final int width;
-    private final int height;
-    private final byte[] samples;
-    private final Optional<byte[]> mask;
+    private final PackedFrame packed;
 
-    private RawFrame(Packing packing, int width, int height, byte[] samples, Optional<byte[]> mask) {
-        this.packing = packing;
-        this.width = width;
-        this.height = height;
-        this.samples = samples;
-        this.mask = mask;
+    RawFrame(PackedFrame packed) {
+        this.packed = packed;
     }
 
     /**
@@ -27,8 +20,8 @@ public final class RawFrame {
         if (width < 1 || height < 1) {
             throw new IllegalArgumentException("a frame cannot be " + width + "x" + height);
         }
-        checkLength(samples, packing.bytesOf(width, height), packing + " at " + width + "x" + height);
-        return new RawFrame(packing, width, height, samples, Optional.empty());
+        checkLength(samples, packing.layout().bytesOf(width, height), packing + " at " + width + "x" + height);
+        return new RawFrame(new PackedFrame(packing.layout(), width, height, samples, Optional.empty()));
     }
 
     /**
@@ -38,8 +31,8 @@ public final class RawFrame {
      * @throws IllegalArgumentException if there is not one byte for each pixel
      */
     public RawFrame withMask(byte[] marks) {
-        checkLength(marks, (long) width * height, "a mask of " + width + "x" + height);
-        return new RawFrame(packing, width, height, samples, Optional.of(marks));
+        checkLength(marks, (long) width() * height(), "a mask of " + width() + "x" + height());
+        return new RawFrame(new PackedFrame(packed.layout(), width(), height(), samples(), Optional.of(marks)));
     }
 
     private static void checkLength(byte[] bytes, long needed, String what) {
@@ -50,31 +43,31 @@ public final class RawFrame {
 
     /** How the {@link #samples} are laid out. */
     public Packing packing() {
-        return packing;
+        return Packing.valueOf(packed.layout().name());
     }
 
     /** In pixels. */
     public int width() {
-        return width;
+        return packed.width();
     }
 
     /** In pixels. */
     public int height() {
-        return height;
+        return packed.height();
     }
 
     /** The array itself, not a copy. */
     public byte[] samples() {
-        return samples;
+        return packed.samples();
     }
 
-    Optional<byte[]> mask() {
-        return mask;
+    PackedFrame packed() {
+        return packed;
     }
 
     /** The packing and the size, as in {@code RGB 640x360}. */
     @Override
     public String toString() {
-        return packing + " " + width + "x" + height;
+        return packed.toString();
     }
 }

@@ -4,20 +4,50 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.reweave.exemplar.Completers;
 import org.reweave.image.TimeMark;
-import org.reweave.io.Location;
-import org.reweave.media.input.ReadOptions;
+import org.reweave.job.Checks;
+import org.reweave.job.FillSpec;
+import org.reweave.job.InputSpec;
+import org.reweave.job.JobSpec;
+import org.reweave.job.PackedFrame;
+import org.reweave.job.RecordingSpec;
+import org.reweave.job.TimeSyntax;
 import org.reweave.media.output.Encoding;
 
 /** A job that fills holes in frames, and records the result. Boxes and masks combine. */
 public final class Restoration extends Selection<Restoration> {
-    private final Plan plan;
+    private final List<Encoding.Option> encoderOptions = new ArrayList<>();
+    private final List<Consumer<PackedFrame>> receivers = new ArrayList<>();
+    private Supplier<InputSpec> input;
+    private Optional<Preset> preset = Optional.empty();
+    private OptionalInt lookahead = OptionalInt.empty();
+    private OptionalInt flowLines = OptionalInt.empty();
+    private Optional<Method> method = Optional.empty();
+    private Optional<Device> device = Optional.empty();
+    private OptionalInt patch = OptionalInt.empty();
+    private Optional<FillOrder> order = Optional.empty();
+    private Optional<Difference> norm = Optional.empty();
+    private Optional<Path> source = Optional.empty();
+    private Optional<String> codec = Optional.empty();
+    private Optional<String> container = Optional.empty();
+    private Encoding.Quality quality = new Encoding.Quality.Transparent();
+    private Optional<String> encoderDevice = Optional.empty();
+    private Optional<TimeMark> segment = Optional.empty();
+    private Optional<Path> masksOut = Optional.empty();
+    private boolean compare;
+    private boolean shown;
 
-    Restoration(Feed feed) {
-        plan = new Plan(feed);
+    /** The input is described anew for each run, since a collection of frames may have changed. */
+    Restoration(Supplier<InputSpec> input) {
+        this.input = input;
     }
 
     // Programs that are already compiled link to these with this return type.
@@ -69,67 +99,70 @@ public final class Restoration extends Selection<Restoration> {
 
     /** Also writes each frame's mask, white where removed, without loss. */
     public Restoration masksOut(Path path) {
-        plan.recorder.masksOut = Optional.of(path);
+        masksOut = Optional.of(path);
         return this;
     }
 
     /** Gives the lookahead, the flow's lines, the method and the device, where they are not set by themselves. */
     public Restoration preset(Preset newPreset) {
-        plan.preset = Optional.of(newPreset);
+        preset = Optional.of(newPreset);
         return this;
     }
 
     /** How many frames of the future the fill may use. Each costs a frame's memory and a frame's delay. */
     public Restoration lookahead(int frames) {
-        plan.settings = plan.settings.withLookahead(frames);
+        lookahead = OptionalInt.of(Checks.inRange(frames, 0, 500, "the lookahead"));
         return this;
     }
 
     /** Motion is found on pictures that are halved until their short side has at most this many pixels. */
     public Restoration flowLines(int lines) {
-        plan.settings = plan.settings.withFlowLines(lines);
+        flowLines = OptionalInt.of(Checks.inRange(lines, 100, 10_000, "the flow's lines"));
         return this;
     }
 
-    /** How pixels that were never seen are invented. */
+    /** The method of spatial inpainting, for pixels that no frame shows. */
     public Restoration method(Method newMethod) {
-        plan.settings = plan.settings.with(newMethod);
+        method = Optional.of(newMethod);
         return this;
     }
 
     /** The side of the patches that are compared and copied: an odd number from 3 to 31. */
     public Restoration patch(int side) {
-        plan.inventing.patch(side);
+        if (Checks.inRange(side, 3, 31, "the patch's side") % 2 == 0) {
+            throw new IllegalArgumentException("the patch's side must be odd, such as " + (side + 1));
+        }
+        patch = OptionalInt.of(side);
         return this;
     }
 
-    /** Lets invented pixels be copied only from what is painted in a picture. */
+    /** Lets spatial inpainting copy only from what is painted in a picture. */
     public Restoration source(Path mask) {
-        plan.inventing.source(mask);
+        source = Optional.of(mask);
         return this;
     }
 
     /** Replaces the method's own order of filling. */
-    public Restoration priority(FillOrder order) {
-        plan.inventing.order(order);
+    public Restoration priority(FillOrder newOrder) {
+        order = Optional.of(newOrder);
         return this;
     }
 
     /** Replaces the method's own norm. A job whose method cannot use it is refused. */
     public Restoration norm(Difference difference) {
-        plan.inventing.difference(difference);
+        norm = Optional.of(difference);
         return this;
     }
 
     /** Where the kernels run. */
     public Restoration device(Device newDevice) {
-        plan.settings = plan.settings.with(newDevice);
+        device = Optional.of(newDevice);
         return this;
     }
 
     /** The encoder, by its FFmpeg name or its codec's. The default is the input's codec, where the output holds it. */
     public Restoration codec(String name) {
-        plan.recorder.codec = Optional.of(name);
+        codec = Optional.of(name);
         return this;
     }
 
@@ -141,19 +174,19 @@ public final class Restoration extends Selection<Restoration> {
         if (key.isBlank()) {
             throw new IllegalArgumentException("an encoder option needs a name, as in preset=slow");
         }
-        plan.recorder.encoderOptions.add(new Encoding.Option(key, requireNonNull(value)));
+        encoderOptions.add(new Encoding.Option(key, requireNonNull(value)));
         return this;
     }
 
     /** The device of a VAAPI, Vulkan or Direct3D 12 encoder, such as {@code /dev/dri/renderD129} or {@code 1}. */
     public Restoration encoderDevice(String name) {
-        plan.recorder.encoderDevice = Optional.of(name);
+        encoderDevice = Optional.of(name);
         return this;
     }
 
     /** The container, by its FFmpeg muxer name. The default follows from the output's extension. */
     public Restoration format(String name) {
-        plan.recorder.container = Optional.of(name);
+        container = Optional.of(name);
         return this;
     }
 
@@ -162,7 +195,7 @@ public final class Restoration extends Selection<Restoration> {
         if (!(factor >= 0 && factor <= 63)) {
             throw new IllegalArgumentException("the CRF must be from 0 to 63");
         }
-        plan.recorder.quality = new Encoding.Quality.Crf(factor);
+        quality = new Encoding.Quality.Crf(factor);
         return this;
     }
 
@@ -171,13 +204,13 @@ public final class Restoration extends Selection<Restoration> {
         if (bitsPerSecond < 1000) {
             throw new IllegalArgumentException("the bit rate must be at least 1k, and is in bits a second");
         }
-        plan.recorder.quality = new Encoding.Quality.Bitrate(bitsPerSecond);
+        quality = new Encoding.Quality.Bitrate(bitsPerSecond);
         return this;
     }
 
     /** Encodes so that every sample outside the holes is the input's. */
     public Restoration lossless() {
-        plan.recorder.quality = new Encoding.Quality.Lossless();
+        quality = new Encoding.Quality.Lossless();
         return this;
     }
 
@@ -186,13 +219,13 @@ public final class Restoration extends Selection<Restoration> {
      * so on.
      */
     public Restoration segment(Duration length) {
-        plan.recorder.segment(TimeMark.Seconds.of(length));
+        segment = Optional.of(RecordingSpec.checkSegment(TimeMark.Seconds.of(length)));
         return this;
     }
 
     /** The same for a length as {@link #from(String)} takes it. Frames count at the video's usual rate. */
     public Restoration segment(String length) {
-        plan.recorder.segment(Times.mark(length));
+        segment = Optional.of(RecordingSpec.checkSegment(TimeSyntax.parse(length)));
         return this;
     }
 
@@ -201,19 +234,22 @@ public final class Restoration extends Selection<Restoration> {
      * job must run on the first thread of a JVM that was started with {@code -XstartOnFirstThread}.
      */
     public Restoration show() {
-        plan.shown = true;
+        shown = true;
         return this;
     }
 
     /** Opens a sparse stream with the key that it was sent with. */
     public Restoration keyFile(Path file) {
-        plan.feed = plan.feed.withKey(file);
+        if (!(input() instanceof InputSpec.Sparse stream)) {
+            throw new IllegalArgumentException("only a sparse stream has a key");
+        }
+        input = () -> new InputSpec.Sparse(stream.location(), stream.seed(), stream.filter(), Optional.of(file));
         return this;
     }
 
     /** Records the input and the result side by side. */
     public Restoration compare() {
-        plan.recorder.compare = true;
+        compare = true;
         return this;
     }
 
@@ -223,18 +259,28 @@ public final class Restoration extends Selection<Restoration> {
      * throws ends the job, and is thrown by {@link #run}.
      */
     public Restoration output(Consumer<RawFrame> receiver) {
-        plan.recorder.receivers.add(receiver);
+        receivers.add(frame -> receiver.accept(new RawFrame(frame)));
         return this;
     }
 
     @Override
-    Holes holes() {
-        return plan.holes;
+    InputSpec input() {
+        return input.get();
     }
 
     @Override
-    void assemble(Run run, ReadOptions reading, List<Location> places) {
-        plan.assemble(run, reading, places);
+    JobSpec.Task task() {
+        FillSpec fill = new FillSpec(
+                preset.map(named -> named.name().toLowerCase(Locale.ROOT)),
+                lookahead,
+                flowLines,
+                method.map(named -> FillSpec.Method.valueOf(named.name())),
+                device.map(Device::spec),
+                new Completers.Choices(patch, order.map(FillOrder::priority), norm.map(Difference::norm)),
+                source);
+        Encoding encoding = new Encoding(codec, container, quality, List.copyOf(encoderOptions), encoderDevice);
+        RecordingSpec recording = new RecordingSpec(encoding, segment, compare, masksOut, List.copyOf(receivers));
+        return new JobSpec.Restore(selection(), fill, recording, shown);
     }
 
     @Override

@@ -1,12 +1,17 @@
 package org.reweave;
 
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Dialect;
 import org.reweave.image.Rational;
 import org.reweave.image.Timing;
 import org.reweave.io.Location;
+import org.reweave.job.InputSpec;
+import org.reweave.job.PackedFrame;
 import org.reweave.project.ProjectReader;
 
 /**
@@ -26,7 +31,7 @@ public final class Reweave {
 
     /** Removes things from any video: a file, a stream, a camera or standard input. */
     public static Restoration remove(Address input) {
-        return new Restoration(new Feed.Video(input.place()));
+        return new Restoration(() -> new InputSpec.Video(input.location()));
     }
 
     /**
@@ -40,12 +45,29 @@ public final class Reweave {
         if (!(rate >= 0.001 && rate <= 1000)) {
             throw new IllegalArgumentException("the rate must be from 0.001 to 1000 frames a second");
         }
-        return new Restoration(new Feed.Memory(frames, Timing.fixedRate(Rational.inThousandths(rate))));
+        return new Restoration(() -> new InputSpec.Memory(
+                () -> packed(frames.iterator()),
+                frames instanceof Collection<RawFrame> known ? OptionalLong.of(known.size()) : OptionalLong.empty(),
+                Timing.fixedRate(Rational.inThousandths(rate))));
+    }
+
+    private static Iterator<PackedFrame> packed(Iterator<RawFrame> frames) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return frames.hasNext();
+            }
+
+            @Override
+            public PackedFrame next() {
+                return frames.next().packed();
+            }
+        };
     }
 
     /** Removes things from one picture. Unlike {@link #remove}, it refuses a video. */
     public static Restoration inpaint(Path picture) {
-        return new Restoration(new Feed.Still(new Location.File(picture)));
+        return new Restoration(() -> new InputSpec.Still(new Location.File(picture)));
     }
 
     /** Finds overlays in a video file or a picture, without rendering. */
@@ -55,7 +77,7 @@ public final class Reweave {
 
     /** The same in any video. A live one is watched until the job is interrupted, or until {@link Job#to}. */
     public static Search find(Address input) {
-        return new Search(new Feed.Video(input.place()));
+        return new Search(new InputSpec.Video(input.location()));
     }
 
     /**
@@ -81,7 +103,7 @@ public final class Reweave {
 
     /** The same for any video. */
     public static Transmission send(Address input, long seed) {
-        return new Transmission(input.place(), seed);
+        return new Transmission(input.location(), seed);
     }
 
     /** Rebuilds what {@link #send} kept, with the default filter. Boxes and masks apply to the rebuilt frames. */
@@ -96,6 +118,7 @@ public final class Reweave {
 
     /** The same from a file, from standard input, or from {@code udp://HOST:PORT}. */
     public static Restoration receive(Address stream, long seed, Filter filter) {
-        return new Restoration(new Feed.Sparse(stream.place(), seed, filter, Optional.empty()));
+        return new Restoration(() -> new InputSpec.Sparse(
+                stream.location(), seed, InputSpec.Sparse.Filter.valueOf(filter.name()), Optional.empty()));
     }
 }

@@ -1,28 +1,21 @@
 package org.reweave;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import org.reweave.compute.Kernels;
-import org.reweave.fault.BadInputException;
-import org.reweave.fault.Setting;
-import org.reweave.io.Location;
-import org.reweave.mask.MaskStage;
-import org.reweave.media.input.ReadOptions;
-import org.reweave.pipeline.Pipeline;
+import org.reweave.job.InputSpec;
+import org.reweave.job.JobSpec;
 
 /**
  * A job that finds overlays and reports them, without rendering. Its {@link #output(Path) output}, if it has one, is a
  * project, with which a {@link Restoration} gives the same frames as if it had done the finding.
  */
 public final class Search extends Selection<Search> {
-    private final Feed feed;
-    private final Holes holes = new Holes();
+    private final InputSpec input;
     private Optional<Path> sheet = Optional.empty();
     private Optional<Path> logoFolder = Optional.empty();
 
-    Search(Feed feed) {
-        this.feed = feed;
+    Search(InputSpec input) {
+        this.input = input;
     }
 
     /** Also writes a contact sheet: a picture in which each overlay is outlined and numbered. */
@@ -38,29 +31,13 @@ public final class Search extends Selection<Search> {
     }
 
     @Override
-    Holes holes() {
-        return holes;
+    InputSpec input() {
+        return input;
     }
 
     @Override
-    void assemble(Run run, ReadOptions reading, List<Location> places) {
-        if (holes.isEmpty()) {
-            throw new BadInputException(
-                    "say what to find, with " + Setting.LOGO + ", " + Setting.CAPTIONS + " or " + Setting.TEXT);
-        }
-        holes.check();
-        Feed.Opened input = feed.open(reading);
-        Pipeline pipeline = run.startFrom(input.source());
-        run.policy().protect(input.files());
-        Kernels kernels = run.computeOn(Device.cpu(), reading.threads());
-        Masking masking =
-                new Masking(holes, new Masking.Means(run, kernels, 0, feed, input, reading, Optional.empty()));
-        masking.addTo(pipeline, MaskStage.Purpose.SURVEY);
-        SearchOutputs outputs = new SearchOutputs(masking, input.source().format(), run);
-        pipeline.add(outputs);
-        outputs.open(places, sheet, logoFolder);
-        masking.find(pipeline, false);
-        outputs.begin();
+    JobSpec.Task task() {
+        return new JobSpec.Find(selection(), sheet, logoFolder);
     }
 
     @Override

@@ -1,8 +1,15 @@
 package org.reweave;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.reweave.job.BoxSpec;
+import org.reweave.job.Checks;
+import org.reweave.job.OverlaySpec;
+import org.reweave.job.SelectionSpec;
+import org.reweave.project.PhotoBatch;
 
 /**
  * A job that is told what is to go. All of it combines.
@@ -10,37 +17,65 @@ import java.util.OptionalInt;
  * @param <J> the kind of job, which each setter returns
  */
 public abstract sealed class Selection<J extends Selection<J>> extends Job<J> permits Restoration, Search {
+    private final List<BoxSpec> boxes = new ArrayList<>();
+    private final List<Path> masks = new ArrayList<>();
+    private final List<BoxSpec> hints = new ArrayList<>();
+    private final List<Path> artworks = new ArrayList<>();
+    private final List<PhotoBatch.Mark> learntLogos = new ArrayList<>();
+    private Optional<BoxSpec> captionArea = Optional.empty();
+    private Optional<Path> textModel = Optional.empty();
+    private Optional<Path> project = Optional.empty();
+    private OptionalInt grow = OptionalInt.empty();
+    private boolean tracked;
+    private boolean logos;
+    private boolean captions;
+    private boolean text;
+    private boolean moving;
+    private boolean invert;
+
     Selection() {}
 
-    abstract Holes holes();
+    final SelectionSpec selection() {
+        OverlaySpec overlays = new OverlaySpec(
+                logos,
+                List.copyOf(hints),
+                List.copyOf(artworks),
+                List.copyOf(learntLogos),
+                captions,
+                captionArea,
+                text,
+                textModel);
+        return new SelectionSpec(
+                List.copyOf(boxes), List.copyOf(masks), tracked, moving, overlays, project, invert, grow);
+    }
 
     /** Selects a rectangle. */
     public J box(Box box) {
-        holes().boxes.add(box);
+        boxes.add(box.spec());
         return self();
     }
 
     /** Selects what is painted in a picture, in a folder of pictures (one a frame), or in a video. */
     public J mask(Path mask) {
-        holes().masks.add(mask);
+        masks.add(mask);
         return self();
     }
 
     /** Makes the boxes and mask pictures follow their objects, each from its first frame on. */
     public J track() {
-        holes().tracked = true;
+        tracked = true;
         return self();
     }
 
     /** Finds logos and watermarks anywhere. The {@link Listener} is told where each is. */
     public J logos() {
-        holes().sought.logos = true;
+        logos = true;
         return self();
     }
 
     /** Finds the logo in a loose box, during the box's time, and leaves the rest of the box alone. */
     public final J logo(Box hint) {
-        holes().sought.hints.add(hint);
+        hints.add(hint.spec());
         return self();
     }
 
@@ -48,61 +83,61 @@ public abstract sealed class Selection<J extends Selection<J>> extends Job<J> pe
      * Finds a logo at any place and scale, from a picture of it with alpha: its artwork, or one that a search saved.
      */
     public final J logo(Path artwork) {
-        holes().sought.artworks.add(artwork);
+        artworks.add(artwork);
         return self();
     }
 
     /** Finds a logo that was learnt from other pictures, at any place and scale. */
     public final J logo(Logo learnt) {
-        holes().sought.learnt.add(learnt);
+        learntLogos.add(learnt.mark());
         return self();
     }
 
     /** Finds burnt-in text in the lower third. */
     public J captions() {
-        holes().sought.captions = true;
+        captions = true;
         return self();
     }
 
     /** Finds burnt-in text in an area. The box's time, if it has one, is not used. */
     public J captions(Box area) {
-        holes().sought.captionArea = Optional.of(area);
+        captionArea = Optional.of(area.spec());
         return self();
     }
 
     /** Finds burnt-in text anywhere. */
     public final J text() {
-        holes().sought.text = true;
+        text = true;
         return self();
     }
 
     /** Finds text with another DBNet, in ONNX form, than the bundled one. */
     public final J textModel(Path model) {
-        holes().sought.textModel = Optional.of(model);
+        textModel = Optional.of(model);
         return self();
     }
 
     /** Selects the items of a project, without finding them again. A project for another video is refused. */
     public final J project(Path file) {
-        holes().project = Optional.of(file);
+        project = Optional.of(file);
         return self();
     }
 
     /** Selects whatever passes before a fixed camera. */
     public J moving() {
-        holes().moving = true;
+        moving = true;
         return self();
     }
 
     /** Selects all but what is marked and found. */
     public J invertMask() {
-        holes().invert = true;
+        invert = true;
         return self();
     }
 
     /** Widens what is selected. */
     public J grow(int pixels) {
-        holes().grow = OptionalInt.of(Checks.inRange(pixels, 0, 1000, "the pixels to grow by"));
+        grow = OptionalInt.of(Checks.inRange(pixels, 0, 1000, "the pixels to grow by"));
         return self();
     }
 }

@@ -1,20 +1,10 @@
 package org.reweave;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import org.reweave.fault.BadInputException;
-import org.reweave.fault.Setting;
 import org.reweave.io.Location;
-import org.reweave.link.Credentials;
-import org.reweave.link.LinkKey;
-import org.reweave.link.RwsWriter;
-import org.reweave.link.StreamHeader;
-import org.reweave.link.UdpSender;
-import org.reweave.media.input.Input;
-import org.reweave.media.input.ReadOptions;
-import org.reweave.pipeline.Pipeline;
-import org.reweave.sparse.SampleStage;
+import org.reweave.job.InputSpec;
+import org.reweave.job.JobSpec;
 import org.reweave.sparse.Share;
 
 /**
@@ -53,32 +43,13 @@ public final class Transmission extends Job<Transmission> {
     }
 
     @Override
-    void assemble(Run run, ReadOptions reading, List<Location> places) {
-        if (places.isEmpty()) {
-            throw new BadInputException(
-                    "there is no output; name an .rws file or udp://HOST:PORT with " + Setting.OUTPUT);
-        }
-        Credentials credentials = new Credentials(seed, keyFile.map(LinkKey::read));
-        run.policy().protect(keyFile.stream().toList());
-        run.checkEarly(input, places);
-        Input source = Input.open(input, reading);
-        Pipeline pipeline = run.startFrom(source);
-        run.policy().protect(source.files());
-        StreamHeader header = StreamHeader.describing(source, sampling.kind(), share, seed);
-        if (!header.format().layout().equals(source.format().layout())) {
-            run.warn("a sparse stream has 8 bits and no alpha; the rest of " + input + " is not sent");
-        }
-        source.origin().stream()
-                .flatMap(origin -> origin.tracks().stream()
-                        .filter(track -> track.index() != origin.video().index() && !track.isUnread()))
-                .forEach(track -> run.warn(track + " is not sent; a sparse stream holds one video, and no sound"));
-        pipeline.add(new SampleStage(header.samplePattern(seed)));
-        for (Location place : places) {
-            pipeline.add(
-                    place instanceof Location.Url url
-                            ? new UdpSender(url, header, credentials, run::warn)
-                            : new RwsWriter(run.policy().open(place, source.writing()), header, credentials.key()));
-        }
+    InputSpec input() {
+        return new InputSpec.Video(input);
+    }
+
+    @Override
+    JobSpec.Task task() {
+        return new JobSpec.Send(seed, share, sampling.kind(), keyFile);
     }
 
     @Override

@@ -22,6 +22,7 @@ class LayersTest {
             List.of("cli"),
             List.of("demo"),
             List.of(""),
+            List.of("job"),
             List.of("project"),
             List.of("media", "link", "view"),
             List.of("mask", "fill", "sparse"),

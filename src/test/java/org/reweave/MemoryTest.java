@@ -33,20 +33,21 @@ class MemoryTest {
     Path folder;
 
     private static List<Frame> pan(Packing packing, int frames) {
-        VideoFormat format = Ground.format(WIDTH, HEIGHT).withSamples(packing.layout(), ColourTags.UNTAGGED);
+        VideoFormat format =
+                Ground.format(WIDTH, HEIGHT).withSamples(packing.layout().pixels(), ColourTags.UNTAGGED);
         return new Ground(1).pan(format, frames, 3, 0);
     }
 
     private static RawFrame raw(Packing packing, Frame frame) {
-        return RawFrame.of(packing, WIDTH, HEIGHT, packing.pack(frame));
+        return RawFrame.of(packing, WIDTH, HEIGHT, packing.layout().pack(frame));
     }
 
     private static List<Frame> frames(List<RawFrame> packed) {
         return packed.stream()
                 .map(raw -> {
                     Frame frame = new Frame(Ground.format(raw.width(), raw.height())
-                            .withSamples(raw.packing().layout(), ColourTags.UNTAGGED));
-                    raw.packing().unpack(raw.samples(), frame);
+                            .withSamples(raw.packing().layout().pixels(), ColourTags.UNTAGGED));
+                    raw.packing().layout().unpack(raw.samples(), frame);
                     return frame;
                 })
                 .toList();
@@ -82,7 +83,8 @@ class MemoryTest {
         byte[] marks = new byte[WIDTH * HEIGHT];
         Iterable<RawFrame> once = IntStream.range(0, 16).mapToObj(i -> {
             Rect hole = HOLE.shift(2 * i, 0);
-            System.arraycopy(Packing.GREY.pack(Videos.covered(truth.get(i), hole, 0)), 0, samples, 0, samples.length);
+            System.arraycopy(
+                    Packing.GREY.layout().pack(Videos.covered(truth.get(i), hole, 0)), 0, samples, 0, samples.length);
             IntStream.range(0, marks.length)
                     .forEach(at -> marks[at] = (byte) (hole.contains(at % WIDTH, at / WIDTH) ? 255 : 0));
             return RawFrame.of(Packing.GREY, WIDTH, HEIGHT, samples).withMask(marks);

@@ -8,14 +8,15 @@ import org.reweave.Method;
 import org.reweave.Restoration;
 import picocli.CommandLine.Option;
 
-/** How to invent what was never seen. */
+/** The options of spatial inpainting. */
 final class MethodOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
             order = 32,
-            description = "How never-seen pixels are invented: auto, criminisi, kwok, koochari, dahmen, pradhan or "
-                    + "patchmatch.")
+            description =
+                    "How pixels that no frame shows are inpainted: auto, criminisi, kwok, koochari, dahmen, pradhan or "
+                            + "patchmatch.")
     private Optional<Method> method = Optional.empty();
 
     @Option(names = "--patch", paramLabel = "PX", order = 33, description = "The side of a patch: odd, from 3 to 31.")

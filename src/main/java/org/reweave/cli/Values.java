@@ -1,5 +1,6 @@
 package org.reweave.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import org.reweave.Filter;
 import org.reweave.Method;
 import org.reweave.Sampling;
 import org.reweave.Times;
+import org.reweave.io.Location;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -58,6 +60,7 @@ final class Values {
     }
 
     static void register(CommandLine line) {
+        register(line, Path.class, Values::path);
         register(line, LogoChoice.class, LogoChoice::parse);
         register(line, Box.class, Box::parse);
         register(line, Address.class, Address::parse);
@@ -95,6 +98,14 @@ final class Values {
                 throw new TypeConversionException(e.getMessage());
             }
         });
+    }
+
+    /** As a path, a URL would lose a slash, and its password would then not be known for one. */
+    private static Path path(String text) {
+        if (Location.parse(text) instanceof Location.Url url) {
+            throw new IllegalArgumentException(url + " is a URL, where a file is needed");
+        }
+        return Path.of(text);
     }
 
     private static double amount(String text, Map<String, Double> units, String wanted) {

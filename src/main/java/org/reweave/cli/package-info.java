@@ -1,4 +1,8 @@
-/** Internal. The command line: options, progress and exit status, over the public API. */
+/**
+ * The command line, over the public API. {@code Main} expands argument files and presets, and picocli fills in a
+ * command. Each {@code JobCommand} applies its groups of options to one job, or to a {@code Batch} of them. {@code
+ * Progress} and {@code Failures} say how it went. Internal.
+ */
 @NullMarked
 package org.reweave.cli;
 

@@ -1,4 +1,7 @@
-/** Internal. The demonstration, and the generator that draws its clips. */
+/**
+ * The demonstration. {@code ClipDrawer} draws each bundled {@code Clip} from its {@code Scenery} and {@code Clutter},
+ * and {@code Demo} restores it through the public API. Internal.
+ */
 @NullMarked
 package org.reweave.demo;
 

@@ -59,11 +59,11 @@ public final class OutputPolicy {
     }
 
     /** Opens a file or standard output. A live source's recording is written in place, so that a crash loses little. */
-    public OutputFile open(Location place, Writing writing) {
-        if (place instanceof Location.Standard) {
+    public OutputFile open(Location location, Writing writing) {
+        if (location instanceof Location.Standard) {
             return OutputFile.standardOutput();
         }
-        Path path = place.file().orElseThrow(() -> new BadInputException(place + " cannot be written to"));
+        Path path = location.file().orElseThrow(() -> new BadInputException(location + " cannot be written to"));
         claim(path);
         return writing == Writing.IN_PLACE ? OutputFile.inPlace(path) : OutputFile.create(path, existing);
     }

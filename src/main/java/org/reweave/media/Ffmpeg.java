@@ -9,8 +9,11 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
+import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_make_q;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 
@@ -24,6 +27,7 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
@@ -91,11 +95,11 @@ public final class Ffmpeg {
     }
 
     /** With the protocol spelled out, no file name can be taken for a URL. */
-    public static String urlOf(Location place, String standard) {
-        if (place instanceof Location.Url url) {
+    public static String urlOf(Location location, String standard) {
+        if (location instanceof Location.Url url) {
             return url.scheme() + url.text().substring(url.scheme().length());
         }
-        return place.file().map(path -> "file:" + path).orElse(standard);
+        return location.file().map(path -> "file:" + path).orElse(standard);
     }
 
     public static BytePointer text(String name) {
@@ -174,6 +178,17 @@ public final class Ffmpeg {
             }
         });
         return dictionary;
+    }
+
+    /** A setting of a connection, or something that it has learnt, such as where a redirection led. */
+    public static Optional<String> optionOf(AVIOContext io, String key) {
+        BytePointer value = new BytePointer((Pointer) null);
+        if (av_opt_get(io, key, AV_OPT_SEARCH_CHILDREN, value) < 0) {
+            return Optional.empty();
+        }
+        String text = value.getString(UTF_8);
+        av_free(value);
+        return Optional.of(text).filter(found -> !found.isEmpty());
     }
 
     public static AVRational toNative(Rational ratio) {

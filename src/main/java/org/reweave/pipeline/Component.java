@@ -9,7 +9,8 @@ public interface Component extends AutoCloseable {
     default void close() {}
 
     /**
-     * Stands in for {@link #close} while the part's thread is stuck in it: tidies only what that thread cannot touch.
+     * Stands in for {@link #close} while the component's thread is stuck in it: tidies only what that thread cannot
+     * touch.
      */
     default void abandon() {}
 }

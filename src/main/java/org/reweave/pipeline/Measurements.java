@@ -7,9 +7,9 @@ import java.util.Optional;
 /**
  * What a run cost.
  *
- * @param busy the time that each part spent working, not waiting, in the pipeline's order
+ * @param busy the time that each component spent working, not waiting, in the pipeline's order
  * @param delay the time from a frame's decoding to its leaving the last stage
- * @param partial present if the attendant ended the run before the end of a file
+ * @param partial present if the event loop ended the run before the end of a file
  */
 public record Measurements(
         long frames,

@@ -14,9 +14,9 @@ final class Meter {
     private final Map<String, LongAdder> busyNanos = new LinkedHashMap<>();
     private final Histogram delayNanos = new Histogram(SIGNIFICANT_DIGITS);
 
-    /** The counter of a part's working time. Parts of one name share it. Called before the threads start. */
-    LongAdder counterFor(Component part) {
-        return busyNanos.computeIfAbsent(part.name(), name -> new LongAdder());
+    /** The counter of a component's working time. Components of one name share it. Called before the threads start. */
+    LongAdder counterFor(Component component) {
+        return busyNanos.computeIfAbsent(component.name(), name -> new LongAdder());
     }
 
     static void time(LongAdder counter, Runnable work) {

@@ -15,10 +15,10 @@ import org.reweave.io.Commits;
 
 /**
  * A source, a chain of stages and some sinks, each on its own thread around one ring of frames. The pipeline owns each
- * part from the moment that it is added, and closes it whatever happens. It runs once.
+ * component from the moment that it is added, and closes it whatever happens. It runs once.
  */
 public final class Pipeline implements AutoCloseable {
-    /** Slots beyond those that the parts hold, so that an uneven frame does not stall the others.  */
+    /** Slots beyond those that the components hold, so that an uneven frame does not stall the others.  */
     private static final int SLACK = 2;
 
     private static final Duration FOR_EVER = Duration.ofNanos(Long.MAX_VALUE);
@@ -38,9 +38,9 @@ public final class Pipeline implements AutoCloseable {
     private final List<Stage> stages = new ArrayList<>();
     private final List<Sink> sinks = new ArrayList<>();
     private final Component gate = () -> "progress";
-    private final StageThreads crew = new StageThreads();
+    private final StageThreads threads = new StageThreads();
     private final Meter meter = new Meter();
-    private Optional<EventLoop> attendant = Optional.empty();
+    private Optional<EventLoop> eventLoop = Optional.empty();
     private volatile boolean stopping;
     private volatile boolean reachedEnd;
     private volatile double secondsDone;
@@ -63,8 +63,8 @@ public final class Pipeline implements AutoCloseable {
         return this;
     }
 
-    public void attendBy(EventLoop newAttendant) {
-        attendant = Optional.of(newAttendant);
+    public void serveFrom(EventLoop newEventLoop) {
+        eventLoop = Optional.of(newEventLoop);
     }
 
     /**
@@ -76,13 +76,13 @@ public final class Pipeline implements AutoCloseable {
     public Measurements run(LongConsumer progress) throws InterruptedException {
         assign(new FrameRing(source.format(), ringSize()), progress);
         try {
-            attendant.ifPresent(EventLoop::arrive);
-            crew.start();
+            eventLoop.ifPresent(EventLoop::open);
+            threads.start();
             awaitEnd();
         } finally {
-            attendant.ifPresent(EventLoop::leave);
-            crew.dismissAll();
-            crew.outwait(parts(), FOR_IO);
+            eventLoop.ifPresent(EventLoop::close);
+            threads.cancelAll();
+            threads.awaitUninterruptibly(components(), FOR_IO);
         }
         if (isCutShort() && !source.isLive()) {
             return meter.read(source, Optional.of(keepPart()));
@@ -125,8 +125,8 @@ public final class Pipeline implements AutoCloseable {
             // A backlog is better kept at the source, which can drop it, than queued between the stages.
             passed.keepWithin(lookahead() + Math.max(2, stages.size() - 2));
         }
-        crew.add(source, () -> produce(ring, reading));
-        crew.add(gate, () -> watch(passed, progress));
+        threads.add(source, () -> produce(ring, reading));
+        threads.add(gate, () -> watch(passed, progress));
         for (Sink sink : sinks) {
             FrameRing.Reader reader = ring.follow(List.of(passed), 0, 0);
             consume(sink, reader, () -> record(reader.current(), sink), () -> {
@@ -146,8 +146,8 @@ public final class Pipeline implements AutoCloseable {
 
     private void awaitEnd() throws InterruptedException {
         try {
-            while (!crew.await(attendant.isEmpty() ? FOR_EVER : Duration.ZERO)) {
-                if (!attendant.orElseThrow().attend()) {
+            while (!threads.await(eventLoop.isEmpty() ? FOR_EVER : Duration.ZERO)) {
+                if (!eventLoop.orElseThrow().poll()) {
                     stop();
                 }
             }
@@ -166,13 +166,13 @@ public final class Pipeline implements AutoCloseable {
     private void stop() throws InterruptedException {
         stopping = true;
         source.stop();
-        if (source.isLive() && crew.await(TO_DRAIN)) {
+        if (source.isLive() && threads.await(TO_DRAIN)) {
             return;
         }
-        crew.dismiss(gate);
-        crew.dismiss(source);
-        stages.forEach(crew::dismiss);
-        if (!crew.await(TO_FINISH)) {
+        threads.cancel(gate);
+        threads.cancel(source);
+        stages.forEach(threads::cancel);
+        if (!threads.await(TO_FINISH)) {
             throw new InterruptedException();
         }
     }
@@ -209,9 +209,9 @@ public final class Pipeline implements AutoCloseable {
         }
     }
 
-    private void consume(Component part, FrameRing.Reader reader, Runnable eachFrame, Runnable atEnd) {
-        LongAdder busy = meter.counterFor(part);
-        crew.add(part, () -> {
+    private void consume(Component component, FrameRing.Reader reader, Runnable eachFrame, Runnable atEnd) {
+        LongAdder busy = meter.counterFor(component);
+        threads.add(component, () -> {
             while (reader.advance()) {
                 Meter.time(busy, eachFrame);
             }
@@ -229,9 +229,9 @@ public final class Pipeline implements AutoCloseable {
                 }
             }
             reachedEnd = !stopping;
-        } catch (InterruptedException dismissed) {
+        } catch (InterruptedException cancelled) {
             if (!stopping) {
-                throw dismissed;
+                throw cancelled;
             }
             reader.endStreamHere();
         }
@@ -239,36 +239,36 @@ public final class Pipeline implements AutoCloseable {
 
     /** Whether a stage's thread outlived a run that was stopped. */
     public boolean hasStuckStage() {
-        return stages.stream().anyMatch(crew::isStuckIn);
+        return stages.stream().anyMatch(threads::isStuckIn);
     }
 
-    private List<Component> parts() {
-        List<Component> parts = new ArrayList<>(sinks);
-        parts.addAll(stages);
-        parts.add(source);
-        return parts;
+    private List<Component> components() {
+        List<Component> components = new ArrayList<>(sinks);
+        components.addAll(stages);
+        components.add(source);
+        return components;
     }
 
-    /** Stands in for {@link #close} while another thread is stuck in adding a part. */
+    /** Stands in for {@link #close} while another thread is stuck in adding a component. */
     public void abandon() {
         List.copyOf(sinks).forEach(Component::abandon);
     }
 
     @Override
     public void close() {
-        crew.outwait(stages, FOR_STAGES);
+        threads.awaitUninterruptibly(stages, FOR_STAGES);
         try (Closers closers = new Closers()) {
-            List<Component> parts = parts();
-            Collections.reverse(parts);
-            parts.forEach(part -> closers.add(() -> release(part)));
+            List<Component> components = components();
+            Collections.reverse(components);
+            components.forEach(component -> closers.add(() -> release(component)));
         }
     }
 
-    private void release(Component part) {
-        if (crew.isStuckIn(part)) {
-            part.abandon();
+    private void release(Component component) {
+        if (threads.isStuckIn(component)) {
+            component.abandon();
         } else {
-            part.close();
+            component.close();
         }
     }
 }

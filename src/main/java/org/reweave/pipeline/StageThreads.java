@@ -27,11 +27,13 @@ final class StageThreads {
         void run() throws InterruptedException;
     }
 
-    private record Outcome(Component part, Optional<Throwable> failure) {}
+    private record Outcome(Component component, Optional<Throwable> failure) {}
 
-    void add(Component part, Work work) {
-        threads.put(part, Background.thread(part.name(), () -> outcomes.add(new Outcome(part, failureOf(work)))));
-        awaited.add(part);
+    void add(Component component, Work work) {
+        threads.put(
+                component,
+                Background.thread(component.name(), () -> outcomes.add(new Outcome(component, failureOf(work)))));
+        awaited.add(component);
     }
 
     private static Optional<Throwable> failureOf(Work work) {
@@ -49,42 +51,44 @@ final class StageThreads {
         threads.values().forEach(Thread::start);
     }
 
-    /** Returns whether all work that was not dismissed has ended within a time. Throws what any of it threw. */
-    boolean await(Duration patience) throws InterruptedException {
+    /** Returns whether all work that was not cancelled has ended within a time. Throws what any of it threw. */
+    boolean await(Duration timeout) throws InterruptedException {
         long start = System.nanoTime();
         while (!awaited.isEmpty()) {
-            Outcome outcome = outcomes.poll(patience.toNanos() - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
+            Outcome outcome = outcomes.poll(timeout.toNanos() - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
             if (outcome == null) {
                 return false;
             }
-            if (awaited.remove(outcome.part) && outcome.failure.isPresent()) {
+            if (awaited.remove(outcome.component) && outcome.failure.isPresent()) {
                 throw Background.unchecked(outcome.failure.get());
             }
         }
         return true;
     }
 
-    /** Interrupts a part, and takes no more notice of how it ends. */
-    void dismiss(Component part) {
-        awaited.remove(part);
-        requireNonNull(threads.get(part)).interrupt();
+    /** Interrupts a component, and takes no more notice of how it ends. */
+    void cancel(Component component) {
+        awaited.remove(component);
+        requireNonNull(threads.get(component)).interrupt();
     }
 
-    void dismissAll() {
-        threads.keySet().forEach(this::dismiss);
+    void cancelAll() {
+        threads.keySet().forEach(this::cancel);
     }
 
-    /** Waits, whatever interrupts it, until some parts' threads have ended or a time has passed. */
-    void outwait(List<? extends Component> parts, Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
-        while (parts.stream().anyMatch(this::isStuckIn) && System.nanoTime() < deadline) {
+    /** Waits, whatever interrupts it, until some components' threads have ended or a time has passed. */
+    void awaitUninterruptibly(List<? extends Component> components, Duration timeout) {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        while (components.stream().anyMatch(this::isStuckIn) && System.nanoTime() < deadline) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         }
     }
 
-    /** Whether a part's thread is still inside it, so that closing the part would free memory that is in use. */
-    boolean isStuckIn(Component part) {
-        Thread thread = threads.get(part);
+    /**
+     * Whether a component's thread is still inside it, so that closing the component would free memory that is in use.
+     */
+    boolean isStuckIn(Component component) {
+        Thread thread = threads.get(component);
         return thread != null && thread.isAlive();
     }
 }

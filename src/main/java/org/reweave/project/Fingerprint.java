@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.reweave.image.Frame;
 import org.reweave.image.VideoFormat;
 import org.reweave.image.YccConverter;
-import org.reweave.pipeline.FrameWindow;
-import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
-import org.reweave.pipeline.Stage;
 
 /**
  * Tells one video from another, and still knows it after it was copied, remuxed or encoded again.
@@ -38,19 +38,17 @@ public record Fingerprint(int width, int height, OptionalLong frames, List<Integ
         return new Fingerprint(format.width(), format.height(), OptionalLong.empty(), List.of());
     }
 
-    /** Reads the first frames. */
-    public static Fingerprint of(Source source, Optional<Stage> rebuild) {
+    /** The reader shows so many of the source's first frames to a viewer, or all that there are. */
+    public static Fingerprint of(Source source, BiConsumer<Integer, Consumer<Frame>> reader) {
         VideoFormat format = source.format();
-        Slot slot = new Slot(format);
-        List<Integer> cells = new ArrayList<>();
-        List<Integer> last = List.of();
-        for (int number = 0; number <= SECOND_FRAME && source.read(slot); number++) {
-            rebuild.ifPresent(stage -> stage.process(FrameWindow.of(slot)));
-            last = cellsOf(slot.frame());
-            cells.addAll(number == 0 ? last : List.of());
-        }
-        cells.addAll(last);
-        return new Fingerprint(format.width(), format.height(), source.expectedFrames(), List.copyOf(cells));
+        OptionalLong frames = source.expectedFrames();
+        List<List<Integer>> seen = new ArrayList<>();
+        reader.accept(SECOND_FRAME + 1, frame -> seen.add(cellsOf(frame)));
+        List<Integer> cells = seen.isEmpty()
+                ? List.of()
+                : Stream.concat(seen.get(0).stream(), seen.get(seen.size() - 1).stream())
+                        .toList();
+        return new Fingerprint(format.width(), format.height(), frames, cells);
     }
 
     private static List<Integer> cellsOf(Frame frame) {

@@ -1,13 +1,8 @@
 package org.reweave.project;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
-import com.fasterxml.jackson.jr.ob.JSON;
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,20 +50,7 @@ public final class ProjectWriter {
         root.put("invert", project.shape().invert());
         root.put("grow", project.shape().grow());
         root.put("items", project.items().stream().map(this::item).toList());
-        ByteArrayOutputStream text = new ByteArrayOutputStream();
-        try (JsonGenerator generator = JSON.std.getStreamingFactory().createGenerator(text)) {
-            DefaultIndenter lines = new DefaultIndenter("  ", "\n");
-            Separators separators =
-                    Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
-            generator.setPrettyPrinter(new DefaultPrettyPrinter(separators)
-                    .withObjectIndenter(lines)
-                    .withArrayIndenter(lines));
-            JSON.std.write(root, generator);
-            generator.writeRaw('\n');
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toByteArray();
+        return JsonText.indented(root).getBytes(UTF_8);
     }
 
     private Map<String, Object> video(Project project) {

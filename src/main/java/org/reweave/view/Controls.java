@@ -32,12 +32,12 @@ final class Controls {
     /** The divider can be taken within this share of the picture's width. */
     private static final float DIVIDER_GRIP = 0.012f;
 
-    private final MaskDrawing sketch;
+    private final MaskDrawing drawing;
     private final Optional<Playback> playback;
     private final Rect frame;
     private final Saver saver;
     private final Notices notices;
-    private Optional<DisplayFrame> shot = Optional.empty();
+    private Optional<DisplayFrame> shown = Optional.empty();
     private Mode mode = Mode.RESULT;
     private Drag drag = Drag.NONE;
     private PicturePoint pointer = new PicturePoint(-1e6f, -1e6f);
@@ -67,8 +67,8 @@ final class Controls {
     /** All that is drawn over the picture. Lengths are in its pixels. */
     record Marks(Mode mode, float divider, PicturePoint pointer, float brush, Rect box) {}
 
-    Controls(MaskDrawing sketch, Optional<Playback> playback, Rect frame, Saver saver, Notices notices) {
-        this.sketch = sketch;
+    Controls(MaskDrawing drawing, Optional<Playback> playback, Rect frame, Saver saver, Notices notices) {
+        this.drawing = drawing;
         this.playback = playback;
         this.frame = frame;
         this.saver = saver;
@@ -78,7 +78,7 @@ final class Controls {
     }
 
     void see(DisplayFrame newest) {
-        shot = Optional.of(newest);
+        shown = Optional.of(newest);
     }
 
     void press(int button, int modifiers) {
@@ -89,14 +89,14 @@ final class Controls {
             drag = Drag.BOX;
         } else {
             drag = button == GLFW_MOUSE_BUTTON_RIGHT ? Drag.ERASE : Drag.PAINT;
-            sketch.begin();
+            drawing.begin();
             move(pointer);
         }
     }
 
     void move(PicturePoint to) {
         if (drag == Drag.PAINT || drag == Drag.ERASE) {
-            sketch.stroke(pointer, to, brush, drag == Drag.PAINT);
+            drawing.stroke(pointer, to, brush, drag == Drag.PAINT);
         } else if (drag == Drag.DIVIDER) {
             divider = Levels.clamp(to.x(), 0, frame.width());
         }
@@ -105,7 +105,7 @@ final class Controls {
 
     void release() {
         if (drag == Drag.BOX) {
-            sketch.box(grip.boxTo(pointer));
+            drawing.box(grip.boxTo(pointer));
         }
         drag = Drag.NONE;
     }
@@ -118,14 +118,14 @@ final class Controls {
     void type(int letter) {
         switch (Character.toLowerCase(letter)) {
             case '1', '2', '3', '4' -> mode = Mode.values()[letter - '1'];
-            case 't' -> sketch.toggleFollowing();
-            case 'z' -> sketch.undo();
-            case 'c' -> sketch.clear();
+            case 't' -> drawing.toggleFollowing();
+            case 'z' -> drawing.undo();
+            case 'c' -> drawing.clear();
             case ' ' -> playback.ifPresent(Playback::togglePause);
             case 'm' ->
-                shot.ifPresent(seen ->
+                shown.ifPresent(seen ->
                         save(MaskView.pictureOf(seen.hole(), seen.result().format()), "mask"));
-            case 's' -> shot.ifPresent(seen -> save(seen.result(), "snapshot"));
+            case 's' -> shown.ifPresent(seen -> save(seen.result(), "snapshot"));
             case 'h' -> overlay = !overlay;
             default -> {}
         }
@@ -137,7 +137,7 @@ final class Controls {
         } else if (key == GLFW_KEY_RIGHT) {
             playback.ifPresent(Playback::step);
         } else if (key == GLFW_KEY_Z && (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0) {
-            sketch.undo();
+            drawing.undo();
         }
     }
 
@@ -170,7 +170,7 @@ final class Controls {
         }
         String status = figures
                 + (playback.filter(Playback::isPaused).isPresent() ? "   paused" : "")
-                + (sketch.state().following() ? "   following" : "");
+                + (drawing.state().following() ? "   following" : "");
         return Stream.of(List.of(status), HELP, List.of(message))
                 .flatMap(List::stream)
                 .filter(line -> !line.isEmpty())

@@ -6,25 +6,25 @@ import org.reweave.mask.MaskSource;
 import org.reweave.mask.track.TrackedMask;
 import org.reweave.pipeline.FrameWindow;
 
-/** The sketch as a source of masks. */
+/** The drawing as a source of masks. */
 public final class DrawnMask implements MaskSource {
-    private final MaskDrawing sketch;
+    private final MaskDrawing drawing;
     private final BiFunction<MaskSource, TrackedMask.Mark, MaskSource> follower;
     private final Mask own = new Mask();
     private MaskDrawing.State state;
     private MaskSource source = (hole, frames) -> {};
 
     /** The follower makes marks follow their objects. */
-    public DrawnMask(MaskDrawing sketch, BiFunction<MaskSource, TrackedMask.Mark, MaskSource> follower) {
-        this.sketch = sketch;
+    public DrawnMask(MaskDrawing drawing, BiFunction<MaskSource, TrackedMask.Mark, MaskSource> follower) {
+        this.drawing = drawing;
         this.follower = follower;
-        state = sketch.state();
+        state = drawing.state();
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
     public void addTo(Mask hole, FrameWindow frames) {
-        MaskDrawing.State newest = sketch.state();
+        MaskDrawing.State newest = drawing.state();
         frames.current().setRemasked(newest != state);
         if (newest != state) {
             state = newest;
@@ -32,7 +32,7 @@ public final class DrawnMask implements MaskSource {
             source = newest.following() ? follower.apply(marks, newest.kind()) : marks;
         }
         source.addTo(own.reset(hole.width(), hole.height()), frames);
-        sketch.followedTo(own);
+        drawing.followedTo(own);
         hole.add(own);
     }
 

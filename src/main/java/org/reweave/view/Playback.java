@@ -14,13 +14,13 @@ import org.reweave.pipeline.Source;
 
 /** Plays a file at its own rate, and lets the window pause and step it. */
 public final class Playback implements Source {
-    /** After each change while paused, the frame goes round this many more times, for an invention to arrive. */
+    /** After each change while paused, the frame goes round this many more times, for spatial inpainting to arrive. */
     private static final int SETTLING_REPLAYS = 50;
 
     private static final long REPLAY_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
 
     private final Source file;
-    private final MaskDrawing sketch;
+    private final MaskDrawing drawing;
     private final Frame held;
     private final Pacer pacer = new Pacer();
     private final AtomicInteger steps = new AtomicInteger();
@@ -31,11 +31,11 @@ public final class Playback implements Source {
     private boolean started;
 
     /** Takes over the file. */
-    public Playback(Source file, MaskDrawing sketch) {
+    public Playback(Source file, MaskDrawing drawing) {
         this.file = file;
-        this.sketch = sketch;
+        this.drawing = drawing;
         held = new Frame(file.format());
-        seen = sketch.state();
+        seen = drawing.state();
     }
 
     /** The frames by which the window trails, which replays must push through. Set before the first frame. */
@@ -64,8 +64,8 @@ public final class Playback implements Source {
             pacer.restart();
             LockSupport.parkNanos(REPLAY_NANOS);
             Cancellation.check();
-            if (seen != sketch.state()) {
-                seen = sketch.state();
+            if (seen != drawing.state()) {
+                seen = drawing.state();
                 replays = lookahead + SETTLING_REPLAYS;
             }
             if (replays > 0) {

@@ -59,7 +59,7 @@ import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 
 /**
- * Draws a shot and its marks with one GLSL program. It needs its OpenGL context to be current, which also frees all of
+ * Draws a frame and its marks with one GLSL program. It needs its OpenGL context to be current, which also frees all of
  * it.
  */
 final class Renderer {
@@ -111,15 +111,15 @@ final class Renderer {
         return glGetUniformLocation(program, name);
     }
 
-    void load(DisplayFrame shot, Controls.Mode mode) {
+    void load(DisplayFrame shown, Controls.Mode mode) {
         for (int p = 0; p < format.layout().model().channels(); p++) {
-            upload(p, shot.result().plane(p));
+            upload(p, shown.result().plane(p));
             if (mode != Controls.Mode.RESULT) {
-                upload(3 + p, shot.input().plane(p));
+                upload(3 + p, shown.input().plane(p));
             }
         }
         if (mode == Controls.Mode.MASK) {
-            upload(HOLE_UNIT, shot.hole().bounds(), shot.hole().data(), 1);
+            upload(HOLE_UNIT, shown.hole().bounds(), shown.hole().data(), 1);
         }
     }
 

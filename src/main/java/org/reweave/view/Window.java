@@ -64,9 +64,9 @@ public final class Window implements EventLoop {
     private final DisplaySink screen;
     private final Controls controls;
     private final VideoFormat format;
-    private final TextRasteriser lettering = new TextRasteriser();
-    private @Nullable Renderer painter;
-    private Optional<DisplayFrame> shot = Optional.empty();
+    private final TextRasteriser rasteriser = new TextRasteriser();
+    private @Nullable Renderer renderer;
+    private Optional<DisplayFrame> shown = Optional.empty();
     private Controls.Mode loadedMode = Controls.Mode.RESULT;
     private List<String> lines = List.of();
     private String figures = "";
@@ -78,14 +78,14 @@ public final class Window implements EventLoop {
     public Window(
             String title,
             DisplaySink screen,
-            MaskDrawing sketch,
+            MaskDrawing drawing,
             Optional<Playback> playback,
             Saver saver,
             Notices notices) {
         this.title = title;
         this.screen = screen;
         format = screen.format();
-        controls = new Controls(sketch, playback, format.bounds(), saver, notices);
+        controls = new Controls(drawing, playback, format.bounds(), saver, notices);
     }
 
     /** Refuses at once where there is plainly no display. */
@@ -117,15 +117,15 @@ public final class Window implements EventLoop {
     }
 
     @Override
-    public void arrive() {
+    public void open() {
         try {
-            open();
+            create();
         } catch (LinkageError e) {
             throw new RunFailedException(Setting.SHOW + " cannot load LWJGL: " + NativeLibrary.LWJGL.diagnose(e), e);
         }
     }
 
-    private void open() {
+    private void create() {
         initialised = startGlfw();
         if (!initialised) {
             throw noWindow("the display does not answer");
@@ -141,7 +141,7 @@ public final class Window implements EventLoop {
         }
         glfwMakeContextCurrent(handle);
         GL.createCapabilities();
-        painter = new Renderer(format);
+        renderer = new Renderer(format);
         listen();
     }
 
@@ -195,20 +195,20 @@ public final class Window implements EventLoop {
     }
 
     @Override
-    public boolean attend() {
+    public boolean poll() {
         glfwWaitEventsTimeout(GLANCE_SECONDS);
-        Renderer own = requireNonNull(painter);
+        Renderer own = requireNonNull(renderer);
         Controls.Marks marks = controls.marks();
         Optional<DisplayFrame> fresh = screen.take();
-        shot = fresh.or(() -> shot);
-        if (shot.isPresent() && (fresh.isPresent() || marks.mode() != loadedMode)) {
-            controls.see(shot.get());
-            own.load(shot.get(), marks.mode());
+        shown = fresh.or(() -> shown);
+        if (shown.isPresent() && (fresh.isPresent() || marks.mode() != loadedMode)) {
+            controls.see(shown.get());
+            own.load(shown.get(), marks.mode());
             loadedMode = marks.mode();
             dirty = true;
         }
         updateText(own);
-        if (dirty && shot.isPresent()) {
+        if (dirty && shown.isPresent()) {
             int[] width = {0};
             int[] height = {0};
             glfwGetFramebufferSize(handle, width, height);
@@ -226,13 +226,13 @@ public final class Window implements EventLoop {
         }
         if (!controls.lines(figures).equals(lines)) {
             lines = controls.lines(figures);
-            own.write(lettering.draw(lines));
+            own.write(rasteriser.draw(lines));
             dirty = true;
         }
     }
 
     @Override
-    public void leave() {
+    public void close() {
         if (handle != 0) {
             Callbacks.glfwFreeCallbacks(handle);
             glfwDestroyWindow(handle);

@@ -37,6 +37,15 @@ class EditorsTimesTest {
         assertExcerpt(input, "--from 148f --to 9000f", 148, Videos.read(input).size());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"libx264", "mpeg4 -bf 2"})
+    void shouldCountFramesInAnAviThatReordersThem(String codec) {
+        Path input = SystemFfmpeg.make(folder.resolve("in.avi"), NTSC + 5, "-c:v", codec);
+
+        assertExcerpt(input, "--to 2f", 0, 2);
+        assertExcerpt(input, "--from 101f --to 00:00:03:17", 101, 107);
+    }
+
     @Test
     void shouldCountFramesWhereTheRateVaries() {
         Path input = SystemFfmpeg.make(

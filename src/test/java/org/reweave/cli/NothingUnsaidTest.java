@@ -82,6 +82,16 @@ class NothingUnsaidTest {
     }
 
     @Test
+    void shouldHideThePasswordOfAUrlThatStandsForAFile() {
+        for (String call : List.of("inpaint URL --box 1,1,4,4", "remove in.mp4 --mask URL")) {
+            Outcome outcome = Outcome.reweave(
+                    call.replace("URL", "http://me:hunter2@127.0.0.1:9/a.png?token=sesame"), "-o out.png");
+            outcome.refused("is a URL, where a file is needed");
+            assertThat(outcome.err()).doesNotContain("hunter2", "sesame");
+        }
+    }
+
+    @Test
     void shouldNotReplaceAPresetOrAnArgumentFile() throws IOException {
         Path preset = Files.writeString(folder.resolve("my.properties"), "grow = 1");
         Path arguments = Files.writeString(folder.resolve("arguments"), "--box 8,8,16,16 --overwrite");

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.PatternSyntaxException;
 import org.reweave.Address;
-import org.reweave.Box;
 import org.reweave.Device;
 import org.reweave.Times;
-import org.reweave.ValuesOnVideo;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.VideoFormat;
+import org.reweave.job.BoxSpec;
+import org.reweave.job.ValuesOnVideo;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.mask.overlay.OverlayMask;
@@ -84,7 +84,7 @@ public final class SettingsFuzzer {
                 Device::parse,
                 Values.Size::parse,
                 value -> Address.parse(value).toString(),
-                value -> ValuesOnVideo.place(Box.parse(value), FORMAT),
+                value -> ValuesOnVideo.place(BoxSpec.parse(value), FORMAT),
                 value -> ValuesOnVideo.seconds(value, FORMAT));
         for (Consumer<String> parser : parsers) {
             try {

@@ -35,7 +35,7 @@ class TroubledFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mkv, ''", "mp4, -movflags faststart", "avi, ''"})
+    @CsvSource({"mkv, ''", "mp4, -movflags faststart", "avi, ''", "gif, ''"})
     void shouldNeverPassOffACutOffFileAsWhole(String extension, String options) throws IOException {
         Path input = SystemFfmpeg.make(folder.resolve("in." + extension), LONG_CARD, options);
         Files.write(input, Arrays.copyOf(Files.readAllBytes(input), (int) Files.size(input) / 2));
@@ -93,6 +93,24 @@ class TroubledFilesTest {
                 .contains("is damaged")
                 .doesNotContain("ends early");
         assertThat(Videos.read(output).size()).isBetween(105, 119);
+    }
+
+    @Test
+    void shouldLeaveOutABroadcastsSoundPacketThatLostItsHeader() throws IOException {
+        Path input = SystemFfmpeg.make(
+                folder.resolve("in.ts"), LONG_CARD, "-f lavfi -i anoisesrc=duration=12:seed=1 -c:a aac");
+        byte[] bytes = Files.readAllBytes(input);
+        Path output = folder.resolve("out.mp4");
+        String text = new String(bytes, ISO_8859_1);
+        // The sync word of an ADTS header, for mono at 48 kHz, in the middle of the file.
+        int header = text.indexOf("\377\361\114\100", bytes.length / 2);
+        Arrays.fill(bytes, header, header + 2, (byte) 0x11);
+
+        assertThat(remove(Files.write(input, bytes), "--preset live", output)
+                        .succeeded()
+                        .err())
+                .containsPattern("damaged packets of track 1 .* are left out: 1");
+        assertThat(SystemFfmpeg.probe(output, "a", "packet=size").size()).isGreaterThan(550);
     }
 
     @Test

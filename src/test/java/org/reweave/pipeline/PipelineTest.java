@@ -134,15 +134,15 @@ class PipelineTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"source", "first", "second", "write", "finish", "progress"})
-    void shouldStopCloseAndReportWhenAnyPartFails(String part) {
-        RuntimeException failure = new IllegalStateException(part);
+    void shouldStopCloseAndReportWhenAnyPartFails(String component) {
+        RuntimeException failure = new IllegalStateException(component);
         BiConsumer<String, Long> trip = (place, number) -> {
-            if (place.equals(part) && number == 40) {
+            if (place.equals(component) && number == 40) {
                 throw failure;
             }
         };
-        try (Pipeline pipeline =
-                new Pipeline(counting(part.equals("finish") ? 50 : Long.MAX_VALUE, n -> trip.accept("source", n)))) {
+        try (Pipeline pipeline = new Pipeline(
+                counting(component.equals("finish") ? 50 : Long.MAX_VALUE, n -> trip.accept("source", n)))) {
             pipeline.add(stage(
                             0,
                             0,

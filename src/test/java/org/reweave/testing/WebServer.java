@@ -43,6 +43,8 @@ public final class WebServer implements AutoCloseable {
         WHOLE_WITHOUT_RANGES,
         WHOLE_WITHOUT_LENGTH,
         DROPPED_WITHOUT_LENGTH,
+        WHOLE_CHUNKED,
+        DROPPED_CHUNKED,
         BUSY,
         GONE
     }
@@ -117,7 +119,18 @@ public final class WebServer implements AutoCloseable {
             out.write(("HTTP/1.1 " + status + "\r\nContent-Length: 0\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
             return false;
         }
-        byte[] bytes = Files.readAllBytes(file);
+        return send(Files.readAllBytes(file), reply, request, out);
+    }
+
+    private static boolean send(byte[] bytes, Reply reply, String request, OutputStream out) throws IOException {
+        if (reply.name().endsWith("CHUNKED")) {
+            out.write("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n%x\r\n"
+                    .formatted(bytes.length)
+                    .getBytes(UTF_8));
+            out.write(bytes, 0, reply == Reply.WHOLE_CHUNKED ? bytes.length : bytes.length / 4);
+            out.write(reply == Reply.WHOLE_CHUNKED ? "\r\n0\r\n\r\n".getBytes(UTF_8) : new byte[0]);
+            return reply == Reply.WHOLE_CHUNKED;
+        }
         Matcher range = RANGE.matcher(request);
         boolean ranged = !reply.name().contains("WITHOUT") && range.find();
         int from = ranged ? Integer.parseInt(range.group(1)) : 0;

@@ -64,10 +64,10 @@ final class Desktop implements AutoCloseable {
     /** Waits until a pixel of the screen has about a colour. */
     void awaitColour(int x, int y, int... rgb) {
         Await.until("the colour %s at %d,%d".formatted(Arrays.toString(rgb), x, y), () -> {
-            Frame shot = Videos.read(SystemFfmpeg.make(
+            Frame shown = Videos.read(SystemFfmpeg.make(
                             folder.resolve("screen.png"), "-y -f x11grab -draw_mouse 0 -i", display, "-frames:v 1"))
                     .get(0);
-            return IntStream.range(0, 3).allMatch(c -> Math.abs(shot.plane(c).get(x, y) - rgb[c]) <= 4);
+            return IntStream.range(0, 3).allMatch(c -> Math.abs(shown.plane(c).get(x, y) - rgb[c]) <= 4);
         });
     }
 

@@ -39,16 +39,16 @@ class PlaybackTest {
                 IntStream.range(0, 12)
                         .mapToObj(t -> Videos.covered(ground, thing.apply(t), 250))
                         .toList());
-        MaskDrawing sketch = new MaskDrawing(format.bounds());
+        MaskDrawing drawing = new MaskDrawing(format.bounds());
         Slot slot = new Slot(format);
         try (Kernels kernels = Devices.cpu(1);
-                Playback playback = new Playback(Input.open(file, warning -> {}), sketch)) {
-            MaskSource drawn =
-                    new DrawnMask(sketch, (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}));
+                Playback playback = new Playback(Input.open(file, warning -> {}), drawing)) {
+            MaskSource drawn = new DrawnMask(
+                    drawing, (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}));
             playback.read(slot);
             playback.togglePause();
-            sketch.box(thing.apply(0).grow(3));
-            sketch.toggleFollowing();
+            drawing.box(thing.apply(0).grow(3));
+            drawing.toggleFollowing();
 
             playback.read(slot);
             assertThat(slot.isReplay()).isTrue();
@@ -62,7 +62,7 @@ class PlaybackTest {
                 playback.read(slot);
             }
 
-            sketch.clear();
+            drawing.clear();
             slot.hole().clear();
             drawn.addTo(slot.hole(), FrameWindow.of(slot));
             assertThat(slot.hole().isEmpty()).isTrue();

@@ -14,8 +14,10 @@ import org.reweave.media.picture.Metadata;
  *
  * @param plays how often it runs, or {@link #FOR_EVER}
  * @param background the colour of a GIF's background, if it has a global palette to take that from
+ * @param cutOff whether a GIF ends within a frame, of which FFmpeg says nothing
  */
-public record Animation(int plays, List<StoredFrame> frames, OptionalInt background, Metadata metadata) {
+public record Animation(
+        int plays, List<StoredFrame> frames, OptionalInt background, Metadata metadata, boolean cutOff) {
     public static final int FOR_EVER = 0;
 
     /** How much of a file may be metadata. More is passed over. */
@@ -26,7 +28,7 @@ public record Animation(int plays, List<StoredFrame> frames, OptionalInt backgro
 
     /** For frames that come from no animation. */
     public static Animation endless(Metadata metadata) {
-        return new Animation(FOR_EVER, List.of(), OptionalInt.empty(), metadata);
+        return new Animation(FOR_EVER, List.of(), OptionalInt.empty(), metadata, false);
     }
 
     /** It has no frames if the file is of another kind, which its first bytes show. */

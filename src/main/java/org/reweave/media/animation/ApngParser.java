@@ -50,7 +50,8 @@ final class ApngParser {
                 plays.orElse(1),
                 plays.isPresent() ? frames : List.of(),
                 OptionalInt.empty(),
-                MetadataFormat.of(file).map(envelope -> envelope.read(file)).orElse(Metadata.NONE));
+                MetadataFormat.of(file).map(format -> format.read(file)).orElse(Metadata.NONE),
+                false);
     }
 
     /** Returns whether more is to be read. A PNG that is not animated by its first pixels never is. */

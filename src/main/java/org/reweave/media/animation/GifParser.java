@@ -31,6 +31,7 @@ final class GifParser {
     private Rect screen = Rect.EMPTY;
     private OptionalInt background = OptionalInt.empty();
     private int plays = 1;
+    private boolean cutOff;
 
     /** The graphic control extension, which holds for the next image alone. */
     private byte[] control = new byte[CONTROL_BYTES];
@@ -80,10 +81,11 @@ final class GifParser {
                 plays,
                 frames,
                 background,
-                MetadataFormat.of(file).map(envelope -> envelope.read(file)).orElse(Metadata.NONE));
+                MetadataFormat.of(file).map(format -> format.read(file)).orElse(Metadata.NONE),
+                cutOff);
     }
 
-    /** Empty at the end, or where the file is cut off: it is for the decoder to report that. */
+    /** Empty at the end, or where the file is cut off. */
     Optional<Image> nextImage() throws IOException {
         try {
             if (metadata.size() == 0) {
@@ -148,13 +150,16 @@ final class GifParser {
     }
 
     private Image readImage() throws IOException {
+        cutOff = true;
         byte[] descriptor = read(9);
         readPalette(descriptor[8]);
         int rootBits = in.readUnsignedByte();
         ByteArrayOutputStream codes = new ByteArrayOutputStream();
-        for (int length = in.read(); length > 0; length = in.read()) {
+        int length;
+        while ((length = in.read()) > 0) {
             codes.writeBytes(in.readNBytes(length));
         }
+        cutOff = length < 0;
         Image image = new Image(control, descriptor, rootBits, codes.toByteArray());
         control = new byte[CONTROL_BYTES];
         return image;

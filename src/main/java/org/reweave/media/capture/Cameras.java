@@ -49,13 +49,13 @@ public final class Cameras {
     }
 
     /** A camera in the mode that comes nearest to a request. */
-    public static Capture capture(Location.Camera place, CameraRequest request) {
+    public static Capture capture(Location.Camera location, CameraRequest request) {
         CaptureSystem system = system();
         CaptureDevice camera = system.cameras().stream()
-                .filter(found -> found.number() == place.number())
+                .filter(found -> found.number() == location.number())
                 .findAny()
                 .orElseThrow(() -> new BadInputException(
-                        "there is no " + place + " that can be opened; 'reweave devices' lists the cameras"));
+                        "there is no " + location + " that can be opened; 'reweave devices' lists the cameras"));
         return system.capture(camera, request.chooseFrom(system.modesOf(camera, request)), request);
     }
 

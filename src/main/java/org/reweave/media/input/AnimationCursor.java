@@ -13,7 +13,7 @@ import org.reweave.pipeline.Slot;
 
 /** Reads an animation a second time, in step with an output, to tell what each frame was before it was restored. */
 public final class AnimationCursor implements AutoCloseable {
-    private final AnimationProperties origin;
+    private final AnimationProperties properties;
     private final Input input;
     private final InputStream file;
     private final Slot slot;
@@ -28,17 +28,17 @@ public final class AnimationCursor implements AutoCloseable {
      */
     public record Original(int index, Frame picture, Mask bare, Animation.StoredFrame stored) {}
 
-    public AnimationCursor(AnimationProperties origin) {
-        this.origin = origin;
-        input = Input.open(origin.file(), repeated -> {});
+    public AnimationCursor(AnimationProperties properties) {
+        this.properties = properties;
+        input = Input.open(properties.file(), repeated -> {});
         try {
-            file = Files.newInputStream(origin.file());
+            file = Files.newInputStream(properties.file());
         } catch (IOException e) {
             input.close();
-            throw AnimationProperties.failure(origin.file(), e);
+            throw AnimationProperties.failure(properties.file(), e);
         }
         slot = new Slot(input.format());
-        coverage = origin.animation().background().isPresent()
+        coverage = properties.animation().background().isPresent()
                 ? Optional.of(new GifCoverage(file, input.format().bounds()))
                 : Optional.empty();
     }
@@ -50,14 +50,14 @@ public final class AnimationCursor implements AutoCloseable {
             bare.reset(input.format().width(), input.format().height());
             coverage.ifPresent(this::findBarePixels);
         }
-        List<Animation.StoredFrame> frames = origin.animation().frames();
+        List<Animation.StoredFrame> frames = properties.animation().frames();
         return index >= 0 && index < frames.size() && slot.frame().time() == time
                 ? Optional.of(new Original(index, slot.frame(), bare, frames.get(index)))
                 : Optional.empty();
     }
 
     private void findBarePixels(GifCoverage painted) {
-        int background = 0xFF << 24 | origin.animation().background().orElseThrow();
+        int background = 0xFF << 24 | properties.animation().background().orElseThrow();
         try {
             painted.next().copy().invert().forEachIndex(at -> {
                 int x = at % bare.width();
@@ -65,7 +65,7 @@ public final class AnimationCursor implements AutoCloseable {
                 bare.set(x, y, argb(slot.frame(), x, y) == background);
             });
         } catch (IOException e) {
-            throw AnimationProperties.failure(origin.file(), e);
+            throw AnimationProperties.failure(properties.file(), e);
         }
     }
 
@@ -82,7 +82,7 @@ public final class AnimationCursor implements AutoCloseable {
         try {
             file.close();
         } catch (IOException e) {
-            throw AnimationProperties.failure(origin.file(), e);
+            throw AnimationProperties.failure(properties.file(), e);
         }
     }
 }

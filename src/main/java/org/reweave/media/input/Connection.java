@@ -67,7 +67,7 @@ final class Connection implements Packets, AutoCloseable {
     private record Arrival(AVPacket packet, long due) {}
 
     /** Takes over the demuxer. Its packets are given as those of the origin's tracks. */
-    Connection(Demuxer demuxer, InputProperties origin, TimestampSplicer splicer, BooleanSupplier stopped) {
+    Connection(Demuxer demuxer, InputProperties properties, TimestampSplicer splicer, BooleanSupplier stopped) {
         this.demuxer = demuxer;
         this.splicer = splicer;
         this.stopped = stopped;
@@ -75,22 +75,22 @@ final class Connection implements Packets, AutoCloseable {
         frameNanos = 1e9 / demuxer.timing().rate().value();
         Track own = Track.of(demuxer.video());
         video = new Track(
-                origin.video().index(), own.parameters(), origin.video().tick(), own.tags(), own.disposition());
-        routes = routes(demuxer, origin);
+                properties.video().index(), own.parameters(), properties.video().tick(), own.tags(), own.disposition());
+        routes = routes(demuxer, properties);
         splicer.startAnew();
         thread.start();
     }
 
     /** A source may come back with its tracks in another order, or with others. */
-    private static Map<Integer, Integer> routes(Demuxer demuxer, InputProperties origin) {
+    private static Map<Integer, Integer> routes(Demuxer demuxer, InputProperties properties) {
         Map<Integer, Integer> routes =
-                new HashMap<>(Map.of(demuxer.video().index(), origin.video().index()));
+                new HashMap<>(Map.of(demuxer.video().index(), properties.video().index()));
         for (AVStream stream : demuxer.streams()) {
             if (stream.discard() == AVDISCARD_ALL) {
                 continue;
             }
             AVCodecParameters own = stream.codecpar();
-            origin.tracks().stream()
+            properties.tracks().stream()
                     .filter(track -> !track.isUnread()
                             && !routes.containsValue(track.index())
                             && track.codec() == own.codec_id())
@@ -116,7 +116,7 @@ final class Connection implements Packets, AutoCloseable {
         Runnable waitAfresh = () -> IoTimeout.allow(playlist ? PLAYLIST_STALL : STALL, () -> closed);
         try {
             waitAfresh.run();
-            for (; !IoTimeout.isExhausted() && demuxer.read(packet); av_packet_unref(packet)) {
+            for (; !IoTimeout.isExhausted() && demuxer.packets().read(packet); av_packet_unref(packet)) {
                 Integer route = routes.get(packet.stream_index());
                 Rational tick = Ffmpeg.fromNative(
                                 demuxer.context().streams(packet.stream_index()).time_base())
@@ -129,8 +129,10 @@ final class Connection implements Packets, AutoCloseable {
                     enqueue(new Arrival(Ffmpeg.allocated(av_packet_clone(packet)), lastDue));
                 }
             }
-            clean = !IoTimeout.isExhausted() && demuxer.damage().isEmpty();
-            reason = IoTimeout.isExhausted() ? Demuxer.STALLED : clean ? reason : demuxer.damage();
+            clean = !IoTimeout.isExhausted() && demuxer.packets().damage().isEmpty();
+            reason = IoTimeout.isExhausted()
+                    ? PacketReader.STALLED
+                    : clean ? reason : demuxer.packets().damage();
         } catch (RuntimeException e) {
             failure = Optional.of(e);
         } finally {

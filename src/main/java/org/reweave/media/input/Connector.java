@@ -18,7 +18,7 @@ final class Connector {
     /** One try may take this long. A listening port waits for its sender, and so starts anew after it. */
     private static final Duration ONE_TRY = Duration.ofSeconds(15);
 
-    private final InputAddress opening;
+    private final InputAddress address;
     private final ReadOptions reading;
     private final Duration timeout;
     private final Backoff backoff = new Backoff();
@@ -27,23 +27,23 @@ final class Connector {
     private String reason = "no answer";
     private volatile boolean stopped;
 
-    Connector(InputAddress opening, ReadOptions reading) {
-        this.opening = opening;
+    Connector(InputAddress address, ReadOptions reading) {
+        this.address = address;
         this.reading = reading;
         timeout = reading.timeout();
     }
 
     /** Nothing, once the time is up. */
-    Optional<Demuxer> dial() {
+    Optional<Demuxer> connect() {
         while (!isOver()) {
             IoTimeout.allow(ONE_TRY, this::isOver);
             try {
-                return Optional.of(new Demuxer(opening, reading));
+                return Optional.of(new Demuxer(address, reading));
             } catch (Refusal refusal) {
                 Cancellation.check();
                 reason = IoTimeout.isExhausted() ? reason : refusal.reason();
                 if (!everHeard && isFinal(refusal.code())) {
-                    throw new BadInputException("cannot read " + opening.place() + ": " + reason, refusal);
+                    throw new BadInputException("cannot read " + address.location() + ": " + reason, refusal);
                 }
                 pause();
             }
@@ -53,10 +53,10 @@ final class Connector {
 
     /** Whether trying again could not help. */
     private boolean isFinal(int code) {
-        return opening.device().isPresent()
+        return address.device().isPresent()
                 || code == AVERROR_HTTP_UNAUTHORIZED
                 || code == AVERROR_HTTP_FORBIDDEN
-                || (opening.isWeb() && (code == AVERROR_HTTP_NOT_FOUND || code == AVERROR_INVALIDDATA));
+                || (address.isWeb() && (code == AVERROR_HTTP_NOT_FOUND || code == AVERROR_INVALIDDATA));
     }
 
     void pause() {
@@ -88,6 +88,6 @@ final class Connector {
     }
 
     String silence() {
-        return "no picture came from " + opening.place() + " for " + timeout.toSeconds() + " s (" + reason + ")";
+        return "no picture came from " + address.location() + " for " + timeout.toSeconds() + " s (" + reason + ")";
     }
 }

@@ -45,7 +45,7 @@ final class Decoder implements AutoCloseable {
 
     private static final Pattern SIZE = Pattern.compile(FfmpegLog.OVERSIZE + "(\\d{1,9})x(\\d{1,9})");
 
-    private final Location place;
+    private final Location location;
     private final int track;
     private final Packets packets;
     private final Consumer<AVPacket> otherPackets;
@@ -69,13 +69,13 @@ final class Decoder implements AutoCloseable {
     }
 
     Decoder(
-            Location place,
+            Location location,
             Track video,
             Packets packets,
             Threads threads,
             InputOptions options,
             Consumer<AVPacket> otherPackets) {
-        this.place = place;
+        this.location = location;
         this.packets = packets;
         this.otherPackets = otherPackets;
         track = video.index();
@@ -96,7 +96,7 @@ final class Decoder implements AutoCloseable {
             if (Ffmpeg.isNull(codec) || avcodec_open2(context, codec, settings) < 0) {
                 close();
                 options.blameFrom(log.text());
-                throw new BadInputException("cannot decode the " + name + " video in " + place);
+                throw new BadInputException("cannot decode the " + name + " video in " + location);
             }
         } finally {
             av_dict_free(settings);
@@ -106,11 +106,11 @@ final class Decoder implements AutoCloseable {
     /** Decodes the first picture, or says why there is none. */
     void decodeFirst(boolean still) {
         if (advance()) {
-            Limits.check(place.toString(), picture.width(), picture.height(), still);
+            Limits.check(location.toString(), picture.width(), picture.height(), still);
             return;
         }
-        oversize.ifPresent(size -> Limits.check(place.toString(), size.width(), size.height(), still));
-        throw new BadInputException(place + " holds no picture that can be decoded");
+        oversize.ifPresent(size -> Limits.check(location.toString(), size.width(), size.height(), still));
+        throw new BadInputException(location + " holds no picture that can be decoded");
     }
 
     /** Decodes no more, but hands on the other packets until the video's are past a time. */

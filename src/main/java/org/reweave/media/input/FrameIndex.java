@@ -52,7 +52,7 @@ final class FrameIndex {
         long count = 0;
         try (Demuxer demuxer = file.get()) {
             Timing timing = demuxer.timing();
-            for (; count < frames && demuxer.read(packet); av_packet_unref(packet)) {
+            for (; count < frames && demuxer.packets().read(packet); av_packet_unref(packet)) {
                 Cancellation.check();
                 IoTimeout.allow(ReadOptions.USUAL_TIMEOUT, () -> false);
                 if (packet.stream_index() == demuxer.video().index()

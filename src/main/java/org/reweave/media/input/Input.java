@@ -19,20 +19,20 @@ public interface Input extends Source {
      * Opens a video, a picture, a folder of pictures, numbered pictures such as {@code frames/%04d.png}, or a live
      * source.
      */
-    static Input open(Location place, ReadOptions reading) {
-        if (reading.access().camera().microphone().isPresent() && !(place instanceof Location.Camera)) {
-            throw new BadInputException("a microphone is recorded beside a camera, and " + place + " is none");
+    static Input open(Location location, ReadOptions reading) {
+        if (reading.access().camera().microphone().isPresent() && !(location instanceof Location.Camera)) {
+            throw new BadInputException("a microphone is recorded beside a camera, and " + location + " is none");
         }
-        if (place instanceof Location.Url || place instanceof Location.Camera) {
-            return LiveInput.open(place, reading);
+        if (location instanceof Location.Url || location instanceof Location.Camera) {
+            return LiveInput.open(location, reading);
         }
         Optional<NumberedName> numbered =
-                place.file().filter(path -> !Files.exists(path)).flatMap(NumberedName::of);
+                location.file().filter(path -> !Files.exists(path)).flatMap(NumberedName::of);
         Optional<List<Path>> pictures = numbered.map(NumberedName::existingFiles)
-                .or(() -> place.file().filter(Files::isDirectory).map(MediaFolder::list));
+                .or(() -> location.file().filter(Files::isDirectory).map(MediaFolder::list));
         return pictures.isPresent()
-                ? new PictureSequence(place, pictures.get(), reading)
-                : VideoReader.open(place, reading);
+                ? new PictureSequence(location, pictures.get(), reading)
+                : VideoReader.open(location, reading);
     }
 
     /** The whole of a file or a folder. */
@@ -48,7 +48,7 @@ public interface Input extends Source {
     /** Every file that is read, so that none is overwritten. */
     List<Path> files();
 
-    Optional<InputProperties> origin();
+    Optional<InputProperties> properties();
 
     /** All the frames that there are, found by reading the whole file without decoding it. */
     default OptionalLong countFrames() {

@@ -18,7 +18,7 @@ import org.reweave.media.capture.Capture;
  * @param options the user's among them
  * @param device present for a camera, which has its own demuxer; others are found from the content
  */
-record InputAddress(Location place, String url, Map<String, String> options, Scope scope, Optional<Capture> device) {
+record InputAddress(Location location, String url, Map<String, String> options, Scope scope, Optional<Capture> device) {
     private static final List<String> SCHEMES =
             List.of("rtsp", "rtsps", "rtmp", "rtmps", "srt", "udp", "tcp", "http", "https");
 
@@ -42,31 +42,31 @@ record InputAddress(Location place, String url, Map<String, String> options, Sco
         STREAM
     }
 
-    static InputAddress of(Location place, ReadOptions reading) {
+    static InputAddress of(Location location, ReadOptions reading) {
         InputAddress usual;
-        if (place instanceof Location.Camera camera) {
+        if (location instanceof Location.Camera camera) {
             usual = of(camera, Cameras.capture(camera, reading.access().camera()));
         } else {
-            usual = place instanceof Location.Url url ? ofUrl(url, reading.timeout()) : ofFile(place);
+            usual = location instanceof Location.Url url ? ofUrl(url, reading.timeout()) : ofFile(location);
         }
         reading.access().options().requireKnown();
         Map<String, String> options = new HashMap<>(usual.options);
         options.putAll(reading.access().options().entries());
-        return new InputAddress(place, usual.url, options, usual.scope, usual.device);
+        return new InputAddress(location, usual.url, options, usual.scope, usual.device);
     }
 
     static InputAddress of(Location.Camera camera, Capture device) {
         return new InputAddress(camera, device.url(), device.options(), Scope.STREAM, Optional.of(device));
     }
 
-    private static InputAddress ofFile(Location place) {
-        boolean list = place.file()
+    private static InputAddress ofFile(Location location) {
+        boolean list = location.file()
                 .flatMap(FileList::of)
                 .map(FileList::requireHonestName)
                 .isPresent();
         return new InputAddress(
-                place,
-                Ffmpeg.urlOf(place, "pipe:0"),
+                location,
+                Ffmpeg.urlOf(location, "pipe:0"),
                 // Without the first, FFmpeg would take a % or * in a picture's name for a pattern.
                 Map.of("pattern_type", "none", "protocol_whitelist", list ? "file,crypto,data" : "file,pipe"),
                 list ? Scope.LISTED_FILES : Scope.ITSELF,
@@ -82,6 +82,8 @@ record InputAddress(Location place, String url, Map<String, String> options, Sco
         if (web) {
             // A response of known length that drops, or is silent for so long, is asked for again from where it was.
             options.put("reconnect", "1");
+            // Where a playlist's pieces share a connection, there is no telling whether each came whole.
+            options.put("http_persistent", "0");
             options.put("rw_timeout", Long.toString(TimeUnit.NANOSECONDS.toMicros(timeout.toNanos())));
         }
         return new InputAddress(url, Ffmpeg.urlOf(url, ""), options, web ? Scope.WEB : Scope.STREAM, Optional.empty());

@@ -34,6 +34,7 @@ public final class InputProperties {
     private final Track video;
     private final Tags tags;
     private final boolean captured;
+    private final boolean broadcast;
     private final List<Chapter> chapters;
     private final Map<Integer, byte[]> covers = new HashMap<>();
     private final List<Consumer<AVPacket>> outputs = new ArrayList<>();
@@ -45,13 +46,14 @@ public final class InputProperties {
     private boolean flowing;
 
     InputProperties(Demuxer demuxer) {
-        animation = demuxer.place()
+        animation = demuxer.location()
                 .file()
                 .filter(any -> isAnimationCodec(demuxer.video().codecpar().codec_id()))
                 .flatMap(AnimationProperties::read);
         tracks = demuxer.streams().stream().map(Track::of).toList();
         video = tracks.get(demuxer.video().index());
-        captured = demuxer.place() instanceof Location.Camera;
+        captured = demuxer.location() instanceof Location.Camera;
+        broadcast = demuxer.hasBroadcastClock();
         tags = Tags.of(demuxer.context().metadata());
         chapters = Chapter.allOf(demuxer.context());
         for (AVStream stream : demuxer.streams()) {
@@ -94,6 +96,11 @@ public final class InputProperties {
     /** Whether it is a camera, whose tracks are in no codec that anyone chose. */
     public boolean isCaptured() {
         return captured;
+    }
+
+    /** Whether it is a transport stream, or made of them. */
+    public boolean isBroadcast() {
+        return broadcast;
     }
 
     public List<Chapter> chapters() {

@@ -33,12 +33,13 @@ final class LiveInput implements Input {
     /** A frame that is reached later than this is dropped. It rides out an uneven frame or two. */
     private static final long MOST_LATENESS = TimeUnit.MILLISECONDS.toNanos(300);
 
-    private final Location place;
-    private final Connector dialler;
+    private final Location location;
+    private final Connector connector;
     private final ReadOptions reading;
-    private final InputProperties origin;
+    private final InputProperties properties;
     private final TimestampSplicer splicer;
-    private final Uprighter uprighter;
+    private final FrameConverter converter;
+    private final FrameTimer timer;
     private final FrameClock clock;
     private final Excerpt excerpt;
     private Line line;
@@ -56,10 +57,10 @@ final class LiveInput implements Input {
         }
     }
 
-    private LiveInput(Demuxer demuxer, Connector dialler, ReadOptions reading) throws Refusal {
-        this.dialler = dialler;
+    private LiveInput(Demuxer demuxer, Connector connector, ReadOptions reading) throws Refusal {
+        this.connector = connector;
         this.reading = reading;
-        place = demuxer.place();
+        location = demuxer.location();
         Timing timing = new Timing(demuxer.timing().tick(), demuxer.timing().rate(), 0);
         clock = FrameClock.steady(timing);
         try {
@@ -68,31 +69,32 @@ final class LiveInput implements Input {
             demuxer.close();
             throw e;
         }
-        origin = new InputProperties(demuxer);
-        splicer = new TimestampSplicer(origin.tracks());
+        properties = new InputProperties(demuxer);
+        splicer = new TimestampSplicer(properties.tracks());
         line = lineTo(demuxer);
         if (!line.decoder.advance()) {
             line.close();
-            origin.close();
+            properties.close();
             throw new Refusal("no picture", 0);
         }
-        dialler.heard();
-        origin.learnFrom(line.decoder.picture());
-        uprighter = new Uprighter(origin, line.decoder.picture(), timing, reading.warnings());
-        demuxer.warnOfUnusedOptions();
-        if (place instanceof Location.Camera) {
+        connector.heard();
+        properties.learnFrom(line.decoder.picture());
+        timer = new FrameTimer(timing);
+        converter = new FrameConverter(properties, line.decoder.picture(), timing, reading.warnings());
+        demuxer.warnOfWhatIsUnused();
+        if (location instanceof Location.Camera) {
             announceMode();
         }
     }
 
     private void announceMode() {
         double rate = format().timing().rate().value();
-        String encoding = origin.video().codec() == AV_CODEC_ID_RAWVIDEO
+        String encoding = properties.video().codec() == AV_CODEC_ID_RAWVIDEO
                 ? PixelFormats.name(line.decoder.picture().format())
-                : avcodec_get_name(origin.video().codec()).getString();
+                : avcodec_get_name(properties.video().codec()).getString();
         String mode = "%s gives %dx%d %s at %s frames/s"
                 .formatted(
-                        place,
+                        location,
                         format().width(),
                         format().height(),
                         encoding,
@@ -106,41 +108,42 @@ final class LiveInput implements Input {
         }
     }
 
-    static Input open(Location place, ReadOptions reading) {
+    static Input open(Location location, ReadOptions reading) {
         Ffmpeg.load();
-        return open(InputAddress.of(place, reading), reading);
+        return open(InputAddress.of(location, reading), reading);
     }
 
     /** Waits for the first picture. What a web server gives with a known length is a file, and is read whole. */
-    static Input open(InputAddress opening, ReadOptions reading) {
-        Connector dialler = new Connector(opening, reading);
+    static Input open(InputAddress address, ReadOptions reading) {
+        Connector connector = new Connector(address, reading);
         while (true) {
-            Demuxer demuxer = dialler.dial()
+            Demuxer demuxer = connector
+                    .connect()
                     .orElseThrow(() -> new RunFailedException(
-                            dialler.silence() + "; check the address, or raise " + Setting.TIMEOUT));
-            if (opening.isWeb() && demuxer.hasLength()) {
+                            connector.silence() + "; check the address, or raise " + Setting.TIMEOUT));
+            if (address.isWeb() && demuxer.hasLength()) {
                 return VideoReader.ofDownload(demuxer, reading);
             }
             try {
-                return new LiveInput(demuxer, dialler, reading);
+                return new LiveInput(demuxer, connector, reading);
             } catch (Refusal noPicture) {
-                dialler.pause();
+                connector.pause();
             }
         }
     }
 
     private Line lineTo(Demuxer demuxer) {
-        Connection connection = new Connection(demuxer, origin, splicer, dialler::isOver);
+        Connection connection = new Connection(demuxer, properties, splicer, connector::isOver);
         try {
             return new Line(
                     connection,
                     new Decoder(
-                            place,
+                            location,
                             connection.video(),
                             connection,
                             Decoder.Threads.forLive(reading.threads()),
                             reading.access().options(),
-                            origin::offer));
+                            properties::offer));
         } catch (RuntimeException e) {
             connection.close();
             throw e;
@@ -149,24 +152,25 @@ final class LiveInput implements Input {
 
     @Override
     public boolean read(Slot slot) {
-        dialler.resume();
+        connector.resume();
         while (advance()) {
             AVFrame picture = line.decoder.picture();
-            double seconds = uprighter.secondsOf(picture);
+            double seconds = timer.secondsOf(picture);
             if (excerpt.endsBy(seconds)) {
                 if (!delivered) {
-                    throw new RunFailedException("no frame of " + place + " came in time before " + Setting.TO
+                    throw new RunFailedException("no frame of " + location + " came in time before " + Setting.TO
                             + "; a stream's first seconds may be dropped");
                 }
                 return false;
             }
             boolean late = line.connection.lateness() > MOST_LATENESS;
             if (!late && !excerpt.startsAfter(seconds)) {
-                uprighter.export(picture, slot.frame());
+                timer.stamp(picture, slot.frame());
+                converter.export(picture, slot.frame());
                 delivered = true;
                 return true;
             }
-            uprighter.skip(picture);
+            timer.skip(picture);
             drops.addAndGet(late ? 1 : 0);
         }
         return false;
@@ -175,28 +179,28 @@ final class LiveInput implements Input {
     private boolean advance() {
         if (!started) {
             started = true;
-            origin.startFlowing();
+            properties.startFlowing();
             return true;
         }
         while (!line.decoder.advance()) {
-            if (dialler.isStopped() || line.connection.isComplete() || !reconnect()) {
+            if (connector.isStopped() || line.connection.isComplete() || !reconnect()) {
                 return false;
             }
         }
-        dialler.heard();
+        connector.heard();
         return true;
     }
 
     private boolean reconnect() {
-        if (!dialler.isOver()) {
-            reading.warnings().warn("lost " + place + ": " + line.connection.reason() + "; connecting again");
+        if (!connector.isOver()) {
+            reading.warnings().warn("lost " + location + ": " + line.connection.reason() + "; connecting again");
         }
         line.connection.hangUp();
-        dialler.pause();
-        Optional<Demuxer> demuxer = dialler.dial();
+        connector.pause();
+        Optional<Demuxer> demuxer = connector.connect();
         if (demuxer.isEmpty()) {
-            if (!dialler.isStopped()) {
-                reading.warnings().warn(dialler.silence() + ", so the stream is taken to have ended");
+            if (!connector.isStopped()) {
+                reading.warnings().warn(connector.silence() + ", so the stream is taken to have ended");
             }
             return false;
         }
@@ -205,16 +209,16 @@ final class LiveInput implements Input {
         line.close();
         line = next;
         reconnections.incrementAndGet();
-        origin.tracks().stream()
+        properties.tracks().stream()
                 .filter(track ->
                         track.type() == AVMEDIA_TYPE_AUDIO && !track.isUnread() && !next.connection.carries(track))
-                .forEach(track -> reading.warnings().warn(place + " came back without " + track + " as it was"));
+                .forEach(track -> reading.warnings().warn(location + " came back without " + track + " as it was"));
         return true;
     }
 
     @Override
     public VideoFormat format() {
-        return uprighter.format();
+        return converter.format();
     }
 
     @Override
@@ -233,8 +237,8 @@ final class LiveInput implements Input {
     }
 
     @Override
-    public Optional<InputProperties> origin() {
-        return Optional.of(origin);
+    public Optional<InputProperties> properties() {
+        return Optional.of(properties);
     }
 
     @Override
@@ -254,13 +258,13 @@ final class LiveInput implements Input {
 
     @Override
     public void stop() {
-        dialler.stop();
+        connector.stop();
     }
 
     @Override
     public void close() {
         line.close();
-        uprighter.close();
-        origin.close();
+        converter.close();
+        properties.close();
     }
 }

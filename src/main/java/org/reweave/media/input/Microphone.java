@@ -84,7 +84,7 @@ final class Microphone implements AutoCloseable {
                 if (code >= 0) {
                     hold(packet);
                 } else if (code == AVERROR_EAGAIN()) {
-                    LockSupport.parkNanos(Demuxer.BETWEEN_POLLS.toNanos());
+                    LockSupport.parkNanos(PacketReader.BETWEEN_POLLS.toNanos());
                 } else {
                     warnings.warn(
                             "lost the microphone (" + Ffmpeg.describe(code) + "); the recording goes on without sound");

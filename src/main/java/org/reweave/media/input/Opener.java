@@ -1,7 +1,6 @@
 package org.reweave.media.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_buffer2;
@@ -10,10 +9,7 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
 import static org.bytedeco.ffmpeg.global.avformat.avio_read;
-import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_opt_get;
 import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EIO;
 
 import java.util.ArrayDeque;
@@ -30,7 +26,6 @@ import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.BadInputException;
 import org.reweave.io.Location;
@@ -44,15 +39,15 @@ import org.reweave.media.capture.Capture;
 final class Opener {
     private static final int LONGEST_PLAYLIST = 1 << 26;
 
-    private final InputAddress opening;
+    private final InputAddress address;
     private final ReadOptions reading;
     private final Requests requests;
     private final InputOptions options;
     private final Set<String> usedOptions = new HashSet<>();
 
     /** The requests outlive this, and serve the context that it opens. */
-    Opener(InputAddress opening, ReadOptions reading, Requests requests) {
-        this.opening = opening;
+    Opener(InputAddress address, ReadOptions reading, Requests requests) {
+        this.address = address;
         this.reading = reading;
         this.requests = requests;
         options = reading.access().options();
@@ -62,12 +57,12 @@ final class Opener {
     AVFormatContext open() throws Refusal {
         try (FfmpegLog.Transcript log = new FfmpegLog.Transcript()) {
             try {
-                return switch (opening.scope()) {
-                    case ITSELF -> openThroughRequests(opening.url(), forcedFormat(), Optional.empty());
+                return switch (address.scope()) {
+                    case ITSELF -> openThroughRequests(address.url(), forcedFormat(), Optional.empty());
                     case LISTED_FILES, WEB -> openPossiblePlaylist();
                     case STREAM ->
-                        opening.device().isPresent()
-                                ? openDevice(opening.device().get())
+                        address.device().isPresent()
+                                ? openDevice(address.device().get())
                                 : openStream();
                 };
             } catch (Refusal refusal) {
@@ -88,28 +83,28 @@ final class Opener {
     }
 
     private @Nullable AVInputFormat forcedFormat() {
-        return opening.place().file().filter(AnimationProperties::isApng).isPresent()
+        return address.location().file().filter(AnimationProperties::isApng).isPresent()
                 ? av_find_input_format("apng")
                 : null;
     }
 
     private AVFormatContext openDevice(Capture device) throws Refusal {
-        return new Capture(device.demuxer(), device.url(), opening.options(), device.codec())
+        return new Capture(device.demuxer(), device.url(), address.options(), device.codec())
                 .open(left -> usedOptions.addAll(options.takenFrom(left)));
     }
 
     private AVFormatContext openStream() throws Refusal {
         Deque<AVFormatContext> tried = new ArrayDeque<>();
-        reading.access().tls().connect(opening.url(), checking -> {
+        reading.access().tls().connect(address.url(), checking -> {
             tried.push(newContext());
-            return readHeader(tried.element(), opening.url(), null, checking);
+            return readHeader(tried.element(), address.url(), null, checking);
         });
         return tried.element();
     }
 
     private AVFormatContext newContext() {
         AVFormatContext context = Ffmpeg.allocated(avformat_alloc_context());
-        if (opening.place() instanceof Location.Url) {
+        if (address.location() instanceof Location.Url) {
             context.interrupt_callback(IoTimeout.callback());
         }
         return context;
@@ -118,7 +113,7 @@ final class Opener {
     /** FFmpeg frees the context if this fails. */
     private int readHeader(
             AVFormatContext context, String url, @Nullable AVInputFormat format, Map<String, String> more) {
-        Map<String, String> all = new HashMap<>(opening.options());
+        Map<String, String> all = new HashMap<>(address.options());
         all.putAll(more);
         AVDictionary settings = Ffmpeg.dictionary(all);
         try (BytePointer name = Ffmpeg.text(url)) {
@@ -136,7 +131,7 @@ final class Opener {
         requests.attachTo(context, input);
         // Some demuxers open files without asking, but all heed the context's list of protocols.
         Map<String, String> more =
-                opening.scope() == InputAddress.Scope.ITSELF ? Map.of("protocol_whitelist", "none") : Map.of();
+                address.scope() == InputAddress.Scope.ITSELF ? Map.of("protocol_whitelist", "none") : Map.of();
         int code = readHeader(context, url, format, more);
         if (code < 0) {
             requests.forgetContext();
@@ -148,7 +143,7 @@ final class Opener {
     private AVFormatContext openPossiblePlaylist() throws Refusal {
         AVInputFormat format = new AVInputFormat(null);
         AVIOContext io;
-        try (BytePointer url = Ffmpeg.text(opening.url())) {
+        try (BytePointer url = Ffmpeg.text(address.url())) {
             io = requests.open(url, null);
             int code = av_probe_input_buffer2(io, format, url, null, 0, 0);
             if (code < 0) {
@@ -160,7 +155,7 @@ final class Opener {
         if (name.equals("hls")) {
             return openBestVariant(io, format);
         }
-        if (name.equals("dash") && opening.place() instanceof Location.Url manifest) {
+        if (name.equals("dash") && address.location() instanceof Location.Url manifest) {
             try {
                 reading.access().tls().permitUncheckedPieces(manifest);
             } catch (BadInputException e) {
@@ -168,13 +163,13 @@ final class Opener {
                 throw e;
             }
         }
-        return openThroughRequests(opening.url(), format, Optional.of(io));
+        return openThroughRequests(address.url(), format, Optional.of(io));
     }
 
     private AVFormatContext openBestVariant(AVIOContext master, AVInputFormat hls) throws Refusal {
         // Addresses in it are relative to where a redirection led.
-        String location = optionOf(master, "location").orElse(opening.url());
-        optionOf(master, "cookies").ifPresent(requests::keepCookies);
+        String location = Ffmpeg.optionOf(master, "location").orElse(address.url());
+        Ffmpeg.optionOf(master, "cookies").ifPresent(requests::keepCookies);
         List<String> playlists = HlsMaster.narrowings(readAndRelease(master));
         for (int rank = 0; ; rank++) {
             try {
@@ -183,13 +178,13 @@ final class Opener {
                 requireVideo(context);
                 if (rank > 0) {
                     reading.warnings()
-                            .warn("the best variant of " + opening.place() + " cannot be read, so number " + (rank + 1)
-                                    + " of " + playlists.size() + " is taken");
+                            .warn("the best variant of " + address.location() + " cannot be read, so number "
+                                    + (rank + 1) + " of " + playlists.size() + " is taken");
                 }
                 return context;
             } catch (Refusal refusal) {
                 requests.rethrow();
-                if (rank + 1 == playlists.size() || (opening.isWeb() && IoTimeout.isExhausted())) {
+                if (rank + 1 == playlists.size() || (address.isWeb() && IoTimeout.isExhausted())) {
                     throw refusal;
                 }
             }
@@ -202,16 +197,6 @@ final class Opener {
             requests.forgetContext();
             throw Demuxer.noVideo();
         }
-    }
-
-    private static Optional<String> optionOf(AVIOContext io, String key) {
-        BytePointer value = new BytePointer((Pointer) null);
-        if (av_opt_get(io, key, AV_OPT_SEARCH_CHILDREN, value) < 0) {
-            return Optional.empty();
-        }
-        String text = value.getString(UTF_8);
-        av_free(value);
-        return Optional.of(text).filter(found -> !found.isEmpty());
     }
 
     /** Its bytes are held one to a character, so that they pass unchanged. */

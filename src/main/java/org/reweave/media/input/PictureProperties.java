@@ -27,7 +27,7 @@ public record PictureProperties(int codec, Metadata metadata, boolean lossless) 
         try {
             byte[] file = Files.readAllBytes(path);
             PictureProperties found = MetadataFormat.of(file)
-                    .map(envelope -> new PictureProperties(codec, envelope.read(file), envelope.choseLossless(file)))
+                    .map(format -> new PictureProperties(codec, format.read(file), format.choseLossless(file)))
                     .orElse(bare);
             found.metadata.damageReport(path).ifPresent(warnings::warn);
             return found;

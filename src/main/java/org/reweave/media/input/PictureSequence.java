@@ -61,7 +61,7 @@ final class PictureSequence implements Input {
     }
 
     @Override
-    public Optional<InputProperties> origin() {
+    public Optional<InputProperties> properties() {
         return Optional.empty();
     }
 

@@ -1,7 +1,6 @@
 package org.reweave.media.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
 import static org.bytedeco.ffmpeg.global.avformat.avio_close;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open2;
@@ -12,13 +11,16 @@ import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EPERM;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext.Io_close2_AVFormatContext_AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext.Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.IoTimeout;
 import org.reweave.media.Refusal;
+import org.reweave.media.Tags;
 
 /**
  * Opens the files and URLs that one demuxer asks for, in FFmpeg's place. So the pieces of a playlist get the options
@@ -37,7 +40,10 @@ import org.reweave.media.Refusal;
  * One thread at a time uses it.
  */
 final class Requests implements AutoCloseable {
-    /** By the address of the demuxer's context. The bindings allow only a few callbacks, so two serve all. */
+    /**
+     * By the context's opaque pointer, which a demuxer hands to the contexts that it nests. The bindings allow only a
+     * few callbacks, so two serve all.
+     */
     private static final Map<Long, Requests> ATTACHED = new ConcurrentHashMap<>();
 
     private static final Io_open_AVFormatContext_PointerPointer_BytePointer_int_PointerPointer OPEN =
@@ -51,43 +57,52 @@ final class Requests implements AutoCloseable {
                         int flags,
                         PointerPointer options) {
                     AVDictionary given = Ffmpeg.isNull(options) ? null : new AVDictionary(options.get());
-                    return of(context).serve(context, into, url, given);
+                    return of(context)
+                            .map(requests -> requests.serve(context, into, url, given))
+                            .orElse(AVERROR_EPERM());
                 }
             }.retainReference();
 
     private static final Io_close2_AVFormatContext_AVIOContext CLOSE = new Io_close2_AVFormatContext_AVIOContext() {
         @Override
         public int call(AVFormatContext context, AVIOContext io) {
-            return of(context).release(io);
+            return of(context).map(requests -> requests.release(io)).orElseGet(() -> avio_close(io));
         }
     }.retainReference();
 
     /** A live stream's piece is asked for again so often, and then skipped. A file's is asked for until time is up. */
     private static final String LIVE_RETRIES = "2";
 
+    /** Another language's playlist, or subtitles. A video's own playlist is missed when the input is opened. */
+    private static final Pattern OPTIONAL = Pattern.compile("(?is)[^?]*\\.(m3u8?|(web)?vtt)(\\?.*)?");
+
     private static final Map<String, String> PERSISTENCE =
             Map.of("reconnect_on_network_error", "1", "reconnect_on_http_error", "5xx");
 
-    private final InputAddress opening;
+    private final InputAddress address;
     private final Access access;
     private final Map<String, String> options;
     private final Map<Long, Transfer> transfers = new HashMap<>();
     private final Set<String> usedOptions = new HashSet<>();
     private Optional<AVIOContext> staged = Optional.empty();
-    private Optional<String> missingPiece = Optional.empty();
+    private final List<Missing> missing = new ArrayList<>();
     private Optional<String> breakage = Optional.empty();
     private Optional<RuntimeException> failure = Optional.empty();
     private boolean persistent;
+    private boolean doubtful;
     private boolean first = true;
 
-    Requests(InputAddress opening, Access access) {
-        this.opening = opening;
+    /** Something that a playlist names, and that could not be opened. */
+    record Missing(String reason, boolean essential) {}
+
+    Requests(InputAddress address, Access access) {
+        this.address = address;
         this.access = access;
-        options = new HashMap<>(opening.options());
+        options = new HashMap<>(address.options());
     }
 
-    private static Requests of(AVFormatContext context) {
-        return requireNonNull(ATTACHED.get(context.address()));
+    private static Optional<Requests> of(AVFormatContext context) {
+        return Optional.ofNullable(context.opaque()).map(key -> ATTACHED.get(key.address()));
     }
 
     /**
@@ -96,7 +111,7 @@ final class Requests implements AutoCloseable {
     void attachTo(AVFormatContext context, Optional<AVIOContext> input) {
         detach();
         ATTACHED.put(context.address(), this);
-        context.io_open(OPEN).io_close2(CLOSE);
+        context.opaque(context).io_open(OPEN).io_close2(CLOSE);
         staged = input;
     }
 
@@ -105,22 +120,33 @@ final class Requests implements AutoCloseable {
         if (failure.isPresent()) {
             return AVERROR_EXIT;
         }
-        if (opening.scope() == InputAddress.Scope.ITSELF
-                && !Arrays.equals(url.getStringBytes(), context.url().getStringBytes())) {
+        if (address.scope() == InputAddress.Scope.ITSELF
+                && (isNested(context)
+                        || !Arrays.equals(url.getStringBytes(), context.url().getStringBytes()))) {
             return AVERROR_EPERM();
         }
         try {
-            into.put(0, staged.isPresent() ? takeStaged() : open(url, given));
+            AVIOContext io = staged.isPresent() ? takeStaged() : open(url, given);
+            if (isNested(context)) {
+                // FFmpeg may free it without a word.
+                transfers.remove(io.address());
+            }
+            into.put(0, io);
             return 0;
         } catch (Refusal refusal) {
             if (refusal.code() != AVERROR_EXIT) {
-                missingPiece = Optional.of(refusal.reason());
+                boolean essential = !OPTIONAL.matcher(url.getString(UTF_8)).matches();
+                missing.add(new Missing(refusal.reason(), essential));
             }
             return refusal.code();
         } catch (RuntimeException e) {
             failure = Optional.of(e);
             return AVERROR_EXIT;
         }
+    }
+
+    private static boolean isNested(AVFormatContext context) {
+        return context.opaque().address() != context.address();
     }
 
     private AVIOContext takeStaged() {
@@ -131,17 +157,18 @@ final class Requests implements AutoCloseable {
 
     /** The caller gives it to {@link #attachTo} or to {@link #release}. */
     AVIOContext open(BytePointer url, @Nullable AVDictionary given) throws Refusal {
-        String address = url.getString(UTF_8);
+        String text = url.getString(UTF_8);
         AVIOContext io = new AVIOContext(null);
-        access.tls().connect(address, checking -> {
+        access.tls().connect(text, checking -> {
             AVDictionary all = optionsFor(given, checking);
-            int code = avio_open2(io, url, AVIO_FLAG_READ, opening.isWeb() ? IoTimeout.callback() : null, all);
+            int code = avio_open2(io, url, AVIO_FLAG_READ, address.isWeb() ? IoTimeout.callback() : null, all);
             usedOptions.addAll(access.options().takenFrom(all));
             av_dict_free(all);
             return code;
         });
         first = false;
-        transfers.put(io.address(), Transfer.of(io, address));
+        transfers.put(io.address(), Transfer.of(io, text, Tags.of(given)));
+        Ffmpeg.optionOf(io, "location").ifPresent(access.tls()::review);
         return io;
     }
 
@@ -164,9 +191,11 @@ final class Requests implements AutoCloseable {
     }
 
     int release(AVIOContext io) {
-        Optional.ofNullable(transfers.remove(io.address()))
-                .flatMap(Transfer::breakage)
-                .ifPresent(reason -> breakage = Optional.of(reason));
+        Transfer transfer = transfers.remove(io.address());
+        if (transfer != null) {
+            breakage = breakage.or(transfer::breakage);
+            doubtful |= transfer.mayHaveDropped();
+        }
         return avio_close(io);
     }
 
@@ -175,7 +204,7 @@ final class Requests implements AutoCloseable {
         options.put("cookies", cookies);
     }
 
-    /** For a file: from now on, a server that has gone away is tried again until the reader's patience ends. */
+    /** For a file: from now on, a server that has gone away is tried again until the reader times out. */
     void persist() {
         persistent = true;
         for (Transfer transfer : transfers.values()) {
@@ -185,11 +214,16 @@ final class Requests implements AutoCloseable {
         }
     }
 
-    /** Why something that the demuxer asked for since the last call could not be opened. */
-    Optional<String> takeMissingPiece() {
-        Optional<String> reason = missingPiece;
-        missingPiece = Optional.empty();
-        return reason;
+    /** Since the last call. */
+    List<Missing> takeMissing() {
+        List<Missing> since = List.copyOf(missing);
+        missing.clear();
+        return since;
+    }
+
+    /** Whether a response of unknown length ended in a way that a dropped connection would have caused too. */
+    boolean mayHaveDropped() {
+        return doubtful || transfers.values().stream().anyMatch(Transfer::mayHaveDropped);
     }
 
     /** Why bytes that are there could not be read. */
@@ -217,7 +251,7 @@ final class Requests implements AutoCloseable {
         staged.ifPresent(this::release);
         staged = Optional.empty();
         transfers.clear();
-        missingPiece = Optional.empty();
+        missing.clear();
         breakage = Optional.empty();
     }
 

@@ -47,12 +47,13 @@ final class VideoReader implements Input {
     private final ReadOptions reading;
     private final Survey survey;
     private final Excerpt excerpt;
-    private final InputProperties origin;
+    private final InputProperties properties;
     private final Closers closers = new Closers();
     private final Optional<TimestampSplicer> splicer;
     private final double skipUntil;
     private final Decoder decoder;
-    private final Uprighter uprighter;
+    private final FrameConverter converter;
+    private final FrameTimer timer;
     private final Set<Integer> lateTracks = new TreeSet<>();
     private long frames;
 
@@ -61,13 +62,13 @@ final class VideoReader implements Input {
         /** Closes the demuxer if it fails. */
         static Survey of(Demuxer demuxer, List<Path> files, ReadOptions reading) {
             // A broadcast has packets that give no frame.
-            Optional<FrameIndex> index = demuxer.place()
+            Optional<FrameIndex> index = demuxer.location()
                     .file()
                     .filter(file -> Files.isRegularFile(file) && !demuxer.hasBroadcastClock())
-                    .map(file -> new FrameIndex(() -> demux(demuxer.opening(), reading.silent())));
+                    .map(file -> new FrameIndex(() -> demux(demuxer.address(), reading.silent())));
             FrameClock clock = demuxer.clock(
                     frame -> index.map(times -> times.secondsOf(frame)).orElse(OptionalDouble.empty()));
-            demuxer.warnOfUnusedOptions();
+            demuxer.warnOfWhatIsUnused();
             try {
                 return new Survey(files, index, clock, reading.trim().on(clock));
             } catch (RuntimeException e) {
@@ -84,46 +85,47 @@ final class VideoReader implements Input {
         this.skipUntil = skipUntil;
         this.reading = reading;
         excerpt = survey.excerpt;
-        demuxer.readAsFile();
+        demuxer.packets().readAsFile();
         closers.add(demuxer::close);
         try {
-            origin = new InputProperties(demuxer);
-            closers.add(origin::close);
-            splicer = Optional.of(new TimestampSplicer(origin.tracks()).keepingTheClock())
+            properties = new InputProperties(demuxer);
+            closers.add(properties::close);
+            splicer = Optional.of(new TimestampSplicer(properties.tracks()).keepingTheClock())
                     .filter(any -> demuxer.hasBroadcastClock());
             decoder = new Decoder(
-                    demuxer.place(),
-                    origin.video(),
+                    demuxer.location(),
+                    properties.video(),
                     this::readPacket,
                     Decoder.Threads.forFile(isStill() ? 1 : reading.threads()),
                     reading.access().options(),
-                    origin::offer);
+                    properties::offer);
             closers.add(decoder::close);
             decoder.decodeFirst(isStill());
-            origin.learnFrom(decoder.picture());
-            demuxer.place()
+            properties.learnFrom(decoder.picture());
+            demuxer.location()
                     .file()
                     .filter(any -> isStill())
-                    .ifPresent(path -> origin.setPicture(
-                            PictureProperties.read(path, origin.video().codec(), reading.warnings())));
-            uprighter = new Uprighter(origin, decoder.picture(), demuxer.timing(), reading.warnings());
-            closers.add(uprighter::close);
+                    .ifPresent(path -> properties.setPicture(
+                            PictureProperties.read(path, properties.video().codec(), reading.warnings())));
+            timer = new FrameTimer(demuxer.timing());
+            converter = new FrameConverter(properties, decoder.picture(), demuxer.timing(), reading.warnings());
+            closers.add(converter::close);
         } catch (RuntimeException e) {
             close();
             throw e;
         }
     }
 
-    static VideoReader open(Location place, ReadOptions reading) {
-        place.file().ifPresent(VideoReader::requireContent);
+    static VideoReader open(Location location, ReadOptions reading) {
+        location.file().ifPresent(VideoReader::requireContent);
         Ffmpeg.load();
-        List<Path> files = place.file().map(FileList::closureOf).orElse(List.of());
-        InputAddress opening = InputAddress.of(place, reading);
-        Demuxer demuxer = demux(opening, reading);
+        List<Path> files = location.file().map(FileList::closureOf).orElse(List.of());
+        InputAddress address = InputAddress.of(location, reading);
+        Demuxer demuxer = demux(address, reading);
         Survey survey = Survey.of(demuxer, files, reading);
         Excerpt excerpt = survey.excerpt;
         if (excerpt.from() > SEEK_MARGIN
-                && place.file().filter(Files::isRegularFile).isPresent()) {
+                && location.file().filter(Files::isRegularFile).isPresent()) {
             boolean broadcast = demuxer.hasBroadcastClock();
             if (!broadcast) {
                 demuxer.seek(excerpt.from() - SEEK_MARGIN);
@@ -134,14 +136,14 @@ final class VideoReader implements Input {
                         reading,
                         survey,
                         broadcast ? excerpt.from() - BROADCAST_MARGIN : Double.NEGATIVE_INFINITY);
-                if (excerpt.startsAfter(reader.uprighter.secondsOf(reader.decoder.picture()))) {
+                if (excerpt.startsAfter(reader.timer.secondsOf(reader.decoder.picture()))) {
                     return reader.atExcerpt();
                 }
                 reader.close();
             } catch (BadInputException nothingThere) {
                 // Reading from the start either does better, or says what is wrong.
             }
-            demuxer = demux(opening, reading.silent());
+            demuxer = demux(address, reading.silent());
         }
         return new VideoReader(demuxer, reading, survey, Double.NEGATIVE_INFINITY).atExcerpt();
     }
@@ -152,12 +154,12 @@ final class VideoReader implements Input {
                 .atExcerpt();
     }
 
-    private static Demuxer demux(InputAddress opening, ReadOptions reading) {
+    private static Demuxer demux(InputAddress address, ReadOptions reading) {
         IoTimeout.allow(reading.timeout(), () -> false);
         try {
-            return new Demuxer(opening, reading);
+            return new Demuxer(address, reading);
         } catch (Refusal refusal) {
-            throw new BadInputException("cannot read " + opening.place() + ": " + refusal.reason(), refusal);
+            throw new BadInputException("cannot read " + address.location() + ": " + refusal.reason(), refusal);
         }
     }
 
@@ -174,28 +176,28 @@ final class VideoReader implements Input {
     private boolean readPacket(AVPacket packet) {
         // A connection that is silent for the timeout is made anew, which may take as long again.
         IoTimeout.allow(reading.timeout().multipliedBy(2), () -> false);
-        for (; demuxer.read(packet); av_packet_unref(packet)) {
-            if (demuxer.stumbled() && frames > 0) {
+        for (; demuxer.packets().read(packet); av_packet_unref(packet)) {
+            if (demuxer.packets().stumbled() && frames > 0) {
                 decoder.noteDamage();
             }
-            if (packet.stream_index() >= origin.tracks().size()) {
+            if (packet.stream_index() >= properties.tracks().size()) {
                 lateTracks.add(packet.stream_index());
                 continue;
             }
             if (splicer.isEmpty()) {
                 return true;
             }
-            Track track = origin.tracks().get(packet.stream_index());
+            Track track = properties.tracks().get(packet.stream_index());
             if (splicer.get().splice(packet, track.tick(), track.index())
                     && (skipUntil <= 0 || packet.pts() * track.tick().value() >= skipUntil)) {
                 return true;
             }
             Cancellation.check();
         }
-        if (demuxer.isBrokenOff()) {
+        if (demuxer.packets().isBrokenOff()) {
             Cancellation.check();
-            throw new RunFailedException(
-                    "cannot read " + demuxer.place() + " beyond frame " + frames + ": " + demuxer.damage());
+            throw new RunFailedException("cannot read " + demuxer.location() + " beyond frame " + frames + ": "
+                    + demuxer.packets().damage());
         }
         return false;
     }
@@ -204,25 +206,25 @@ final class VideoReader implements Input {
     private VideoReader atExcerpt() {
         boolean more = true;
         while (more && excerpt.startsAfter(seconds())) {
-            origin.discardBefore(origin.video().micros(uprighter.timeOf(decoder.picture())));
-            uprighter.skip(decoder.picture());
+            properties.discardBefore(properties.video().micros(timer.timeOf(decoder.picture())));
+            timer.skip(decoder.picture());
             more = decoder.advance();
         }
         if (!more || excerpt.endsBy(seconds())) {
             close();
-            throw new BadInputException(demuxer.place() + " has no frame in the time that " + Setting.FROM + " and "
+            throw new BadInputException(demuxer.location() + " has no frame in the time that " + Setting.FROM + " and "
                     + Setting.TO + " give");
         }
         return this;
     }
 
     private double seconds() {
-        return uprighter.secondsOf(decoder.picture());
+        return timer.secondsOf(decoder.picture());
     }
 
     @Override
     public VideoFormat format() {
-        return uprighter.format();
+        return converter.format();
     }
 
     @Override
@@ -246,8 +248,8 @@ final class VideoReader implements Input {
     }
 
     @Override
-    public Optional<InputProperties> origin() {
-        return Optional.of(origin);
+    public Optional<InputProperties> properties() {
+        return Optional.of(properties);
     }
 
     @Override
@@ -258,38 +260,50 @@ final class VideoReader implements Input {
     @Override
     public boolean read(Slot slot) {
         if (frames == 0) {
-            origin.startFlowing();
+            properties.startFlowing();
         } else if (!decoder.advance()) {
             reportDamage();
             return false;
         } else if (excerpt.endsBy(seconds())) {
-            decoder.passOnUntil(uprighter.timeOf(decoder.picture())
-                    + (long) (INTERLEAVING / origin.video().tick().value()));
+            decoder.passOnUntil(timer.timeOf(decoder.picture())
+                    + (long) (INTERLEAVING / properties.video().tick().value()));
             reportDamage();
             return false;
         }
-        uprighter.export(decoder.picture(), slot.frame());
+        timer.stamp(decoder.picture(), slot.frame());
+        converter.export(decoder.picture(), slot.frame());
         frames++;
         return true;
     }
 
     /** Copies the first picture into a frame of its size, converting it to that frame's layout. */
     void readStill(Frame into) {
-        uprighter.convert(decoder.picture(), into);
+        converter.convert(decoder.picture(), into);
     }
 
     private void reportDamage() {
-        lateTracks.forEach(track -> reading.warnings()
-                .warn("track " + track + " of " + demuxer.place() + " begins too far into it, and is left out"));
-        if (splicer.filter(TimestampSplicer::hasJumped).isPresent()) {
-            reading.warnings().warn("the clock of " + demuxer.place() + " jumps; its parts are joined up");
+        if (demuxer.packets().mayHaveDropped()
+                && (decoder.firstDamage().isPresent()
+                        || !demuxer.packets().damage().isEmpty())) {
+            throw new RunFailedException(
+                    "cannot read all of " + demuxer.location() + ": a connection dropped, and could not be resumed");
         }
-        if (!demuxer.damage().isEmpty()) {
-            reading.warnings().warn(demuxer.place() + " ends early, after " + frames + " frames: " + demuxer.damage());
+        if (properties.animation().filter(file -> file.animation().cutOff()).isPresent()) {
+            reading.warnings().warn(demuxer.location() + " ends early, in the middle of a frame");
+        }
+        lateTracks.forEach(track -> reading.warnings()
+                .warn("track " + track + " of " + demuxer.location() + " begins too far into it, and is left out"));
+        if (splicer.filter(TimestampSplicer::hasJumped).isPresent()) {
+            reading.warnings().warn("the clock of " + demuxer.location() + " jumps; its parts are joined up");
+        }
+        if (!demuxer.packets().damage().isEmpty()) {
+            reading.warnings()
+                    .warn(demuxer.location() + " ends early, after " + frames + " frames: "
+                            + demuxer.packets().damage());
         }
         decoder.firstDamage()
                 .ifPresent(frame -> reading.warnings()
-                        .warn(demuxer.place()
+                        .warn(demuxer.location()
                                 + " is damaged: some frames have errors or are missing, the first near frame "
                                 + frame));
     }

@@ -23,7 +23,7 @@ enum AnimationFormat {
     static Optional<AnimationFormat> of(Output output, Container container, Recording recording) {
         Encoding encoding = output.encoding();
         boolean plain = recording.segment().isEmpty()
-                && !(output.place() instanceof Location.Url)
+                && !(output.location() instanceof Location.Url)
                 && (encoding.isLossless() || encoding.quality() instanceof Encoding.Quality.Transparent);
         String name = isAnimatedPng(output, container, recording) ? "apng" : container.name();
         return Stream.of(values())
@@ -35,10 +35,10 @@ enum AnimationFormat {
 
     /** One file called .png is animated if the input is. */
     private static boolean isAnimatedPng(Output output, Container container, Recording recording) {
-        return recording.origin().filter(InputProperties::isAnimated).isPresent()
+        return recording.properties().filter(InputProperties::isAnimated).isPresent()
                 && container.isPicture()
-                && container.usualCodec(output.place()) == AV_CODEC_ID_PNG
-                && NumberedName.of(output.place()).isEmpty();
+                && container.usualCodec(output.location()) == AV_CODEC_ID_PNG
+                && NumberedName.of(output.location()).isEmpty();
     }
 
     /** The nearest to a format that it can store. */

@@ -50,11 +50,11 @@ final class AnimationWriter implements Sink {
             closers.add(staged::close);
             converter = new NativeFrame(held.format());
             closers.add(converter::close);
-            file = output.policy().open(output.place(), recording.writing());
+            file = output.policy().open(output.location(), recording.writing());
             closers.add(file::close);
             frames = new AnimationFile(file, encoder(output, format, held.format(), inherit(output, recording)));
             closers.add(frames::close);
-            cursor = recording.origin().flatMap(InputProperties::animation).map(AnimationCursor::new);
+            cursor = recording.properties().flatMap(InputProperties::animation).map(AnimationCursor::new);
             cursor.ifPresent(own -> closers.add(own::close));
         } catch (RuntimeException e) {
             closers.close();
@@ -64,25 +64,27 @@ final class AnimationWriter implements Sink {
 
     /** What the input says of playback and of itself. Warns of what cannot be honoured. */
     private static Animation inherit(Output output, Recording recording) {
-        Optional<InputProperties> origin = recording.origin();
+        Optional<InputProperties> properties = recording.properties();
         Warnings warnings = output.warnings();
-        if (origin.filter(input -> input.tracks().size() > 1).isPresent()) {
-            warnings.warn(output.place() + " holds only the pictures; the input's other tracks are left out");
+        if (properties.filter(input -> input.tracks().size() > 1).isPresent()) {
+            warnings.warn(output.location() + " holds only the pictures; the input's other tracks are left out");
         }
         if (!output.encoding().options().isEmpty()) {
-            warnings.warn(output.place() + " is not written by an FFmpeg encoder, so the codec options do not apply");
+            warnings.warn(
+                    output.location() + " is not written by an FFmpeg encoder, so the codec options do not apply");
         }
-        Optional<AnimationProperties> stored = origin.flatMap(InputProperties::animation);
+        Optional<AnimationProperties> stored = properties.flatMap(InputProperties::animation);
         if (stored.isPresent()) {
             Animation animation = stored.get().animation();
             animation.metadata().damageReport(stored.get().file()).ifPresent(warnings::warn);
             return animation;
         }
-        if (origin.filter(InputProperties::isAnimated).isPresent()) {
-            warnings.warn("the input's looping and metadata can be read only from a GIF or APNG file; " + output.place()
-                    + " loops for ever");
+        if (properties.filter(InputProperties::isAnimated).isPresent()) {
+            warnings.warn("the input's looping and metadata can be read only from a GIF or APNG file; "
+                    + output.location() + " loops for ever");
         }
-        return Animation.endless(origin.flatMap(InputProperties::picture)
+        return Animation.endless(properties
+                .flatMap(InputProperties::picture)
                 .map(PictureProperties::metadata)
                 .orElse(Metadata.NONE));
     }
@@ -95,7 +97,7 @@ final class AnimationWriter implements Sink {
         return switch (format) {
             case GIF ->
                 new GifEncoder(
-                        stored, input, addMetadata, loss -> output.warnings().warn(output.place() + " " + loss));
+                        stored, input, addMetadata, loss -> output.warnings().warn(output.location() + " " + loss));
             case APNG -> new ApngEncoder(stored, input, addMetadata);
         };
     }

@@ -41,16 +41,16 @@ record Container(AVOutputFormat muxer) {
                     + "album|album_artist|composer|date|comment|genre|copyright|description|track|disc|"
                     + "location(-\\w+)?");
 
-    static Container choose(Location place, Optional<String> asked) {
-        if (place instanceof Location.Camera
-                || (place instanceof Location.Url url && !BY_SCHEME.containsKey(url.scheme()))) {
+    static Container choose(Location location, Optional<String> asked) {
+        if (location instanceof Location.Camera
+                || (location instanceof Location.Url url && !BY_SCHEME.containsKey(url.scheme()))) {
             throw new BadInputException(
-                    "cannot write to " + place + "; an output is a file, -, or an rtmp, srt, udp or tcp URL");
+                    "cannot write to " + location + "; an output is a file, -, or an rtmp, srt, udp or tcp URL");
         }
-        Optional<String> usual = place instanceof Location.Url url
+        Optional<String> usual = location instanceof Location.Url url
                 ? Optional.ofNullable(BY_SCHEME.get(url.scheme()))
-                : Optional.of("matroska").filter(any -> place instanceof Location.Standard);
-        return byName(place, asked.or(() -> usual));
+                : Optional.of("matroska").filter(any -> location instanceof Location.Standard);
+        return byName(location, asked.or(() -> usual));
     }
 
     private static Container byName(Location path, Optional<String> named) {
@@ -79,9 +79,9 @@ record Container(AVOutputFormat muxer) {
     }
 
     /** A name with the path's extension and nothing else that FFmpeg might read a meaning into. */
-    private static String plainName(Location place) {
+    private static String plainName(Location location) {
         String name =
-                place.file().map(path -> String.valueOf(path.getFileName())).orElse("");
+                location.file().map(path -> String.valueOf(path.getFileName())).orElse("");
         return name.contains(".") ? "out" + name.substring(name.lastIndexOf('.')) : "out";
     }
 
@@ -125,10 +125,10 @@ record Container(AVOutputFormat muxer) {
     }
 
     /** The keys of the tags that it has no place for. */
-    List<String> lostTags(ContainerHeader programme) {
-        boolean usualOnly = isQuickTime() && !programme.covers().isEmpty();
+    List<String> lostTags(ContainerHeader header) {
+        boolean usualOnly = isQuickTime() && !header.covers().isEmpty();
         boolean none = isY4m() || name().equals("mpegts") || isPlaylist() || PROGRAM_STREAMS.contains(name());
-        return programme.tags().entries().keySet().stream()
+        return header.tags().entries().keySet().stream()
                 .filter(key -> !key.matches("(?i)major_brand|minor_version|compatible_brands|encoder|creation_time"))
                 .filter(key -> none || (usualOnly && !USUAL_TAG.matcher(key).matches()))
                 .toList();
@@ -143,17 +143,17 @@ record Container(AVOutputFormat muxer) {
     }
 
     /** Options for a file that is finished in one piece. */
-    Map<String, String> fileOptions(ContainerHeader programme) {
+    Map<String, String> fileOptions(ContainerHeader header) {
         // The list of free tags takes the place of the usual one, where cover art lives.
-        boolean free = programme.covers().isEmpty()
-                && !programme.tags().entries().keySet().stream().allMatch(USUAL_TAG.asMatchPredicate());
+        boolean free = header.covers().isEmpty()
+                && !header.tags().entries().keySet().stream().allMatch(USUAL_TAG.asMatchPredicate());
         return free ? Map.of("movflags", "use_metadata_tags") : Map.of();
     }
 
     /** Options for an output that can be played as far as it was written, in pieces of so many microseconds. */
-    Map<String, String> streamingOptions(Location place, int piece) {
+    Map<String, String> streamingOptions(Location location, int piece) {
         return isPlaylist()
-                ? Playlist.options(place)
+                ? Playlist.options(location)
                 : Map.of(
                         "movflags",
                         "default_base_moof",

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 
-/** Where a programme's packets go. A packet's stream is its track's place in the programme. For one thread. */
+/** Where an output's packets go. A packet's stream is its track's place in the header. For one thread. */
 interface Destination extends AutoCloseable {
     /** Leaves the packet as it was. */
     void write(AVPacket packet);

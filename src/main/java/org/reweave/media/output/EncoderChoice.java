@@ -52,7 +52,7 @@ final class EncoderChoice {
     private final Tuning.Pace pace;
 
     EncoderChoice(Output output, Container container, VideoFormat format, Recording recording) {
-        path = output.place();
+        path = output.location();
         encoding = output.encoding();
         warnings = output.warnings();
         this.container = container;

@@ -11,11 +11,11 @@ final class FileDestination implements Destination {
     private final OutputFile file;
     private final Muxer muxer;
 
-    /** Takes over the file. Its clock starts at {@code zero} microseconds of the programme's. */
-    FileDestination(OutputFile file, ContainerHeader programme, OutputPolicy.Writing writing, long zero) {
+    /** Takes over the file. Its clock starts at {@code zero} microseconds of the output's. */
+    FileDestination(OutputFile file, ContainerHeader header, OutputPolicy.Writing writing, long zero) {
         this.file = file;
         try {
-            muxer = new Muxer(file.writing(), file.name().toString(), programme, writing, zero);
+            muxer = new Muxer(file.writing(), file.name().toString(), header, writing, zero);
         } catch (RuntimeException e) {
             file.close();
             throw e;

@@ -41,11 +41,11 @@ public final class HardwareEncoders {
     /** Whether an encoder opens on this machine for ordinary 720p frames. */
     public static boolean isUsable(String name) {
         VideoFormat format = VideoFormat.of(1280, 720, PixelLayout.YUV420, ColourTags.UNTAGGED, Timing.PICTURES);
-        Location place = new Location.Standard();
+        Location location = new Location.Standard();
         Encoding encoding = new Encoding(Optional.of(name), Optional.empty(), new Encoding.Quality.Transparent());
         try {
-            Output output = new Output(place, encoding, new OutputPolicy(OutputPolicy.Existing.KEEP), ignored -> {});
-            new EncoderChoice(output, Container.choose(place, Optional.empty()), format, Recording.PLAIN)
+            Output output = new Output(location, encoding, new OutputPolicy(OutputPolicy.Existing.KEEP), ignored -> {});
+            new EncoderChoice(output, Container.choose(location, Optional.empty()), format, Recording.PLAIN)
                     .open()
                     .close();
             return true;

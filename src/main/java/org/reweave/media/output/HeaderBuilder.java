@@ -41,8 +41,9 @@ record HeaderBuilder(Container container, Recording recording, Warnings warnings
 
     /** The caller closes the first track. */
     ContainerHeader make(Encoder encoder, SideTracks others, Timing timing) {
-        Optional<InputProperties> origin = recording.video();
-        Track video = origin.map(input -> Track.of(
+        Optional<InputProperties> properties = recording.video();
+        Track video = properties
+                .map(input -> Track.of(
                         encoder.context(),
                         0,
                         movedOn(input.video().tags().withoutStale(), timing),
@@ -55,19 +56,19 @@ record HeaderBuilder(Container container, Recording recording, Warnings warnings
         if (!orientation().equals(Orientation.UPRIGHT)) {
             DisplayMatrix.write(video.parameters(), orientation());
         }
-        origin.ifPresent(input -> inherit(input, video));
-        ContainerHeader programme = new ContainerHeader(
+        properties.ifPresent(input -> inherit(input, video));
+        ContainerHeader header = new ContainerHeader(
                 container,
                 Stream.concat(Stream.of(video), others.tracks()).toList(),
                 others.covers(),
-                origin.map(input -> movedOn(input.tags(), timing)).orElse(Tags.NONE),
-                origin.map(input -> chapters(input, timing)).orElse(List.of()),
+                properties.map(input -> movedOn(input.tags(), timing)).orElse(Tags.NONE),
+                properties.map(input -> chapters(input, timing)).orElse(List.of()),
                 timing.rate());
-        List<String> lost = container.lostTags(programme);
+        List<String> lost = container.lostTags(header);
         if (!lost.isEmpty() && !recording.isLive()) {
             warnings.warn("tags left out of the " + container.name() + " output: " + String.join(", ", lost));
         }
-        return programme;
+        return header;
     }
 
     /** The time code of an excerpt is that of its first frame. */
@@ -86,8 +87,8 @@ record HeaderBuilder(Container container, Recording recording, Warnings warnings
         }
     }
 
-    private void inherit(InputProperties origin, Track video) {
-        AVCodecParameters input = origin.video().parameters();
+    private void inherit(InputProperties properties, Track video) {
+        AVCodecParameters input = properties.video().parameters();
         for (int i = 0; i < input.nb_coded_side_data(); i++) {
             AVPacketSideData data = input.coded_side_data().getPointer(i);
             if (Set.of(
@@ -102,11 +103,11 @@ record HeaderBuilder(Container container, Recording recording, Warnings warnings
                         .put(bytes);
             }
         }
-        origin.grading().unkept().forEach(what -> warnings.warn("the input's " + what + " cannot be kept"));
+        properties.grading().unkept().forEach(what -> warnings.warn("the input's " + what + " cannot be kept"));
     }
 
-    private List<Chapter> chapters(InputProperties origin, Timing timing) {
-        if (!origin.chapters().isEmpty()
+    private List<Chapter> chapters(InputProperties properties, Timing timing) {
+        if (!properties.chapters().isEmpty()
                 && (!container.holdsChapters() || recording.segment().isPresent())) {
             warnings.warn("the chapters are left out of the " + container.name() + " output");
             return List.of();
@@ -114,7 +115,7 @@ record HeaderBuilder(Container container, Recording recording, Warnings warnings
         Excerpt excerpt = recording.excerpt();
         double start = timing.start() * timing.tick().value();
         long from = excerpt.cutsStart() ? (long) (1e6 * (start + excerpt.from())) : 0;
-        return origin.chapters().stream()
+        return properties.chapters().stream()
                 .flatMap(chapter -> chapter.within(from, (long) (1e6 * (start + excerpt.to()))).stream())
                 .toList();
     }

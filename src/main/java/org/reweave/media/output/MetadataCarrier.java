@@ -12,21 +12,21 @@ import org.reweave.media.picture.MetadataKind;
 record MetadataCarrier(Metadata metadata, Output output) {
     /** Takes a file that an encoder has just made, with pixels of a model and a size. */
     byte[] addTo(byte[] file, ColourModel model, Rect size) {
-        Optional<MetadataFormat> envelope = MetadataFormat.of(file);
+        Optional<MetadataFormat> format = MetadataFormat.of(file);
         List<MetadataKind> lost = metadata.kinds().stream()
-                .filter(kind -> envelope.isEmpty() || !envelope.get().holds(kind, metadata))
+                .filter(kind -> format.isEmpty() || !format.get().holds(kind, metadata))
                 .toList();
         if (!lost.isEmpty()) {
-            warn(output.place() + " has no place for the input's " + MetadataKind.names(lost));
+            warn(output.location() + " has no place for the input's " + MetadataKind.names(lost));
         }
-        if (envelope.isEmpty() || metadata.isEmpty()) {
+        if (format.isEmpty() || metadata.isEmpty()) {
             return file;
         }
         if (metadata.suits(model) || lost.contains(MetadataKind.PROFILE)) {
-            return envelope.get().write(file, metadata, size);
+            return format.get().write(file, metadata, size);
         }
-        warn("the input's colour profile does not fit the pixels of " + output.place() + ", and is left out");
-        return envelope.get().write(file, metadata.withoutProfile(), size);
+        warn("the input's colour profile does not fit the pixels of " + output.location() + ", and is left out");
+        return format.get().write(file, metadata.withoutProfile(), size);
     }
 
     private void warn(String message) {

@@ -40,49 +40,49 @@ import org.reweave.media.Chapter;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 
-/** Writes a programme into one container. It is owned by one thread. */
+/** Writes a header and its packets into one container. It is owned by one thread. */
 final class Muxer implements AutoCloseable {
     /** In a recording that must survive a crash, nothing is held back for longer than this many microseconds. */
     private static final int MOST_HELD = 500_000;
 
-    private final Location place;
+    private final Location location;
     private final String name;
-    private final ContainerHeader programme;
+    private final ContainerHeader header;
     private final long zero;
     private final AVFormatContext context = new AVFormatContext(null);
     private final AVPacket outgoing = av_packet_alloc();
     private final Map<Integer, Long> lastDecodeTimes = new HashMap<>();
 
-    /** Opens the output and writes its header. Its clock starts at {@code zero} microseconds of the programme's. */
-    Muxer(Location place, String name, ContainerHeader programme, OutputPolicy.Writing writing, long zero) {
-        this(place, name, programme, writing, zero, Optional.empty());
+    /** Opens the output and writes its header. Its clock starts at {@code zero} microseconds of the output's. */
+    Muxer(Location location, String name, ContainerHeader header, OutputPolicy.Writing writing, long zero) {
+        this(location, name, header, writing, zero, Optional.empty());
     }
 
     /** Takes over a connection to a URL. */
-    Muxer(Location url, AVIOContext connection, ContainerHeader programme) {
-        this(url, url.toString(), programme, OutputPolicy.Writing.IN_PLACE, 0, Optional.of(connection));
+    Muxer(Location url, AVIOContext connection, ContainerHeader header) {
+        this(url, url.toString(), header, OutputPolicy.Writing.IN_PLACE, 0, Optional.of(connection));
     }
 
     private Muxer(
-            Location place,
+            Location location,
             String name,
-            ContainerHeader programme,
+            ContainerHeader header,
             OutputPolicy.Writing writing,
             long zero,
             Optional<AVIOContext> connection) {
-        this.place = place;
+        this.location = location;
         this.name = name;
-        this.programme = programme;
+        this.header = header;
         this.zero = zero;
-        try (BytePointer url = Ffmpeg.text(Ffmpeg.urlOf(place, "pipe:1"))) {
-            check(avformat_alloc_output_context2(context, programme.container().muxer(), null, url));
+        try (BytePointer url = Ffmpeg.text(Ffmpeg.urlOf(location, "pipe:1"))) {
+            check(avformat_alloc_output_context2(context, header.container().muxer(), null, url));
             connection.ifPresent(context::pb);
             describe();
             if (connection.isEmpty()) {
                 openFile(url);
             }
             writeHeader(writing);
-            programme.covers().forEach(this::writeCover);
+            header.covers().forEach(this::writeCover);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -92,16 +92,16 @@ final class Muxer implements AutoCloseable {
     private void describe() {
         // Y4M holds deep samples only by an extension, though every reader knows it.
         context.strict_std_compliance(FF_COMPLIANCE_UNOFFICIAL)
-                .metadata(programme.tags().toNative());
-        Chapter.addAll(programme.chapters(), context);
-        for (Track track : programme.tracks()) {
+                .metadata(header.tags().toNative());
+        Chapter.addAll(header.chapters(), context);
+        for (Track track : header.tracks()) {
             AVStream stream =
                     Ffmpeg.allocated(avformat_new_stream(context, null)).time_base(Ffmpeg.toNative(track.tick()));
             check(avcodec_parameters_copy(stream.codecpar(), track.parameters()));
             stream.metadata(track.tags().toNative()).disposition(track.disposition());
             stream.sample_aspect_ratio(track.parameters().sample_aspect_ratio());
         }
-        context.streams(0).avg_frame_rate(Ffmpeg.toNative(programme.rate()));
+        context.streams(0).avg_frame_rate(Ffmpeg.toNative(header.rate()));
     }
 
     private void openFile(BytePointer url) {
@@ -119,20 +119,20 @@ final class Muxer implements AutoCloseable {
     private void writeHeader(OutputPolicy.Writing writing) {
         // MP4 otherwise goes back to its start to finish, which a pipe cannot, and a killed process does not.
         boolean streamed = writing == OutputPolicy.Writing.IN_PLACE
-                || place instanceof Location.Standard
+                || location instanceof Location.Standard
                 || (!Ffmpeg.isNull(context.pb()) && context.pb().seekable() == 0);
         if (streamed) {
             context.flush_packets(1).max_interleave_delta(MOST_HELD);
         }
         AVDictionary options = Ffmpeg.dictionary(
                 streamed
-                        ? programme.container().streamingOptions(place, MOST_HELD)
-                        : programme.container().fileOptions(programme));
+                        ? header.container().streamingOptions(location, MOST_HELD)
+                        : header.container().fileOptions(header));
         Ffmpeg.takeComplaint();
         int code = avformat_write_header(context, options);
         av_dict_free(options);
         if (code == AVERROR_EINVAL() || code == AVERROR_INVALIDDATA) {
-            throw new BadInputException("cannot write " + name + ": " + place.hideSecretsIn(Ffmpeg.explain(code)));
+            throw new BadInputException("cannot write " + name + ": " + location.hideSecretsIn(Ffmpeg.explain(code)));
         }
         check(code);
     }
@@ -150,7 +150,7 @@ final class Muxer implements AutoCloseable {
 
     /** Leaves the packet as it was. */
     void write(AVPacket packet) {
-        Track track = programme.tracks().get(packet.stream_index());
+        Track track = header.tracks().get(packet.stream_index());
         check(av_packet_ref(outgoing, packet));
         Ffmpeg.shift(outgoing, -track.ticks(zero));
         av_packet_rescale_ts(

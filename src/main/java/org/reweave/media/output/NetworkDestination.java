@@ -48,8 +48,8 @@ final class NetworkDestination implements Destination {
     private static final String DATAGRAM_BYTES = "1316";
 
     private final Location url;
-    private final ContainerHeader programme;
-    private final Optional<Duration> patience;
+    private final ContainerHeader header;
+    private final Optional<Duration> timeout;
     private final Tls tls;
     private final Warnings warnings;
     private final BlockingQueue<AVPacket> queue = new ArrayBlockingQueue<>(MOST_PACKETS);
@@ -62,20 +62,19 @@ final class NetworkDestination implements Destination {
     private volatile boolean closed;
     private boolean awaitingKey;
 
-    NetworkDestination(
-            Location url, ContainerHeader programme, Optional<Duration> patience, Tls tls, Warnings warnings) {
+    NetworkDestination(Location url, ContainerHeader header, Optional<Duration> timeout, Tls tls, Warnings warnings) {
         this.tls = tls;
         this.url = url;
-        this.patience = patience;
+        this.timeout = timeout;
         this.warnings = warnings;
         // Its own copy, since its thread may outlive the others.
-        this.programme = new ContainerHeader(
-                programme.container(),
-                programme.tracks().stream().map(Track::copy).toList(),
+        this.header = new ContainerHeader(
+                header.container(),
+                header.tracks().stream().map(Track::copy).toList(),
                 Map.of(),
-                programme.tags(),
+                header.tags(),
                 List.of(),
-                programme.rate());
+                header.rate());
         thread.start();
     }
 
@@ -85,7 +84,7 @@ final class NetworkDestination implements Destination {
         if (queue.remainingCapacity() == 0) {
             discardQueue();
             awaitingKey = true;
-            if (patience.filter(time -> System.nanoTime() - lastDelivery > time.toNanos())
+            if (timeout.filter(time -> System.nanoTime() - lastDelivery > time.toNanos())
                     .isPresent()) {
                 throw unreached();
             }
@@ -118,7 +117,7 @@ final class NetworkDestination implements Destination {
         while (!ending && fatal.isEmpty()) {
             long before = lastDelivery;
             IoTimeout.allow(TO_CONNECT, () -> closed);
-            try (Muxer muxer = new Muxer(url, connect(), programme)) {
+            try (Muxer muxer = new Muxer(url, connect(), header)) {
                 relay(muxer);
             } catch (Refusal | BadInputException | RunFailedException failure) {
                 trouble = IoTimeout.isExhausted()
@@ -136,7 +135,7 @@ final class NetworkDestination implements Destination {
                 break;
             }
         }
-        programme.tracks().forEach(Track::close);
+        header.tracks().forEach(Track::close);
     }
 
     private AVIOContext connect() throws Refusal {
@@ -184,7 +183,7 @@ final class NetworkDestination implements Destination {
         ending = true;
         awaitThread(FINISH_MILLIS);
         throwIfFatal();
-        if (!delivered && patience.isPresent()) {
+        if (!delivered && timeout.isPresent()) {
             throw unreached();
         }
         if (!delivered) {

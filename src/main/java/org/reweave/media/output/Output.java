@@ -13,9 +13,9 @@ import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.View;
 
 /** A file, numbered pictures such as {@code frames/%04d.png}, a URL or standard output, to record in. */
-public record Output(Location place, Encoding encoding, OutputPolicy policy, Tls tls, Warnings warnings) {
-    public Output(Location place, Encoding encoding, OutputPolicy policy, Warnings warnings) {
-        this(place, encoding, policy, Tls.usual(warnings), warnings);
+public record Output(Location location, Encoding encoding, OutputPolicy policy, Tls tls, Warnings warnings) {
+    public Output(Location location, Encoding encoding, OutputPolicy policy, Warnings warnings) {
+        this(location, encoding, policy, Tls.usual(warnings), warnings);
     }
 
     public Output(Path path, Encoding encoding, OutputPolicy policy, Warnings warnings) {
@@ -25,7 +25,7 @@ public record Output(Location place, Encoding encoding, OutputPolicy policy, Tls
     /** Checks all that can be checked before the first frame. */
     public Sink open(View view, Recording recording) {
         Ffmpeg.load();
-        Container container = Container.choose(place, encoding.container());
+        Container container = Container.choose(location, encoding.container());
         Optional<AnimationFormat> animation = AnimationFormat.of(this, container, recording);
         if (animation.isPresent()) {
             return new AnimationWriter(this, animation.get(), view, recording);
@@ -33,9 +33,9 @@ public record Output(Location place, Encoding encoding, OutputPolicy policy, Tls
         if (!container.isPicture()) {
             return new VideoWriter(this, container, view, recording);
         }
-        if (recording.segment().isPresent() || place.file().isEmpty()) {
+        if (recording.segment().isPresent() || location.file().isEmpty()) {
             throw new BadInputException(
-                    place + " is written as pictures, which need a file's name and no " + Setting.SEGMENT);
+                    location + " is written as pictures, which need a file's name and no " + Setting.SEGMENT);
         }
         return new PictureWriter(this, container, view, recording);
     }
@@ -43,7 +43,7 @@ public record Output(Location place, Encoding encoding, OutputPolicy policy, Tls
     /** The same without loss, unless a quality was asked for. */
     Output preferringLossless() {
         return encoding.quality() instanceof Encoding.Quality.Transparent
-                ? new Output(place, encoding.with(new Encoding.Quality.Lossless()), policy, tls, warnings)
+                ? new Output(location, encoding.with(new Encoding.Quality.Lossless()), policy, tls, warnings)
                 : this;
     }
 }

@@ -30,7 +30,7 @@ final class PictureWriter implements Sink {
     private final boolean live;
     private final View view;
     private final Optional<NumberedName> numbered;
-    private final Optional<PictureProperties> origin;
+    private final Optional<PictureProperties> properties;
     private final Encoder encoder;
     private final Queue<OutputFile> files = new ConcurrentLinkedQueue<>();
     private OutputFile current;
@@ -38,14 +38,16 @@ final class PictureWriter implements Sink {
 
     PictureWriter(Output output, Container container, View upright, Recording recording) {
         this.output = output;
-        path = output.place().file().orElseThrow();
-        origin = recording.origin().flatMap(InputProperties::picture);
+        path = output.location().file().orElseThrow();
+        properties = recording.properties().flatMap(InputProperties::picture);
         live = recording.isLive();
-        int codec = container.usualCodec(output.place());
-        view = StoredView.of(upright, origin.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
-        boolean wasLossless = origin.filter(input -> input.lossless() && input.codec() == codec)
+        int codec = container.usualCodec(output.location());
+        view = StoredView.of(
+                upright, properties.map(input -> input.storedIn(codec)).orElse(Orientation.UPRIGHT));
+        boolean wasLossless = properties
+                .filter(input -> input.lossless() && input.codec() == codec)
                 .isPresent();
-        numbered = NumberedName.of(output.place());
+        numbered = NumberedName.of(output.location());
         numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
         encoder = new EncoderChoice(
                         wasLossless ? output.preferringLossless() : output, container, view.format(), Recording.PLAIN)
@@ -73,7 +75,7 @@ final class PictureWriter implements Sink {
             files.add(current);
         }
         byte[] bytes = Ffmpeg.bytesOf(packet);
-        current.write(origin.map(input -> withMetadata(bytes, input)).orElse(bytes));
+        current.write(properties.map(input -> withMetadata(bytes, input)).orElse(bytes));
         written++;
         if (live) {
             files.remove().commit();

@@ -14,8 +14,8 @@ final class Playlist {
 
     private Playlist() {}
 
-    private static NumberedName pieces(Location place) {
-        Path path = place.file()
+    private static NumberedName pieces(Location location) {
+        Path path = location.file()
                 .orElseThrow(() ->
                         new BadInputException("HLS is written as files; name a playlist such as live/stream.m3u8"));
         NumberedName named = NumberedName.after(path);
@@ -27,13 +27,13 @@ final class Playlist {
         return new NumberedName(path, named.prefix().replace('%', '_'), named.digits(), ".ts");
     }
 
-    static void prepare(Location place, OutputPolicy policy) {
-        Folders.make(pieces(place).folder());
-        pieces(place).existingFiles().forEach(policy::check);
+    static void prepare(Location location, OutputPolicy policy) {
+        Folders.make(pieces(location).folder());
+        pieces(location).existingFiles().forEach(policy::check);
     }
 
-    static Map<String, String> options(Location place) {
-        NumberedName pieces = pieces(place);
+    static Map<String, String> options(Location location) {
+        NumberedName pieces = pieces(location);
         String stem = pieces.folder().resolve(pieces.prefix()).toString();
         return Map.of(
                 "hls_time",

@@ -11,14 +11,14 @@ import org.reweave.media.input.InputProperties;
  *
  * @param writing in place for a live source, which is also encoded for speed and little delay
  * @param segment the length of each file, if there are to be several
- * @param patience how long a network output may go unanswered before the run fails; for ever if it is not the only one
+ * @param timeout how long a network output may go unanswered before the run fails; for ever if it is not the only one
  */
 public record Recording(
-        Optional<InputProperties> origin,
+        Optional<InputProperties> properties,
         OutputPolicy.Writing writing,
         Excerpt excerpt,
         Optional<Duration> segment,
-        Optional<Duration> patience) {
+        Optional<Duration> timeout) {
     /** Frames that come from no file. */
     public static final Recording PLAIN = new Recording(
             Optional.empty(), OutputPolicy.Writing.WHOLE, Excerpt.WHOLE, Optional.empty(), Optional.empty());
@@ -29,6 +29,6 @@ public record Recording(
 
     /** The origin, unless it is one picture. */
     Optional<InputProperties> video() {
-        return origin.filter(input -> input.picture().isEmpty());
+        return properties.filter(input -> input.picture().isEmpty());
     }
 }

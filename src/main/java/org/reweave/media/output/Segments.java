@@ -22,7 +22,7 @@ final class Segments implements Destination {
 
     private final NumberedName names;
     private final OutputPolicy policy;
-    private final ContainerHeader programme;
+    private final ContainerHeader header;
     private final OutputPolicy.Writing writing;
     private final long length;
     private final Queue<Long> cuts = new ArrayDeque<>();
@@ -33,15 +33,15 @@ final class Segments implements Destination {
     private record Piece(long start, FileDestination file) {}
 
     Segments(
-            Location place,
+            Location location,
             OutputPolicy policy,
-            ContainerHeader programme,
+            ContainerHeader header,
             OutputPolicy.Writing writing,
             Duration length) {
-        names = NumberedName.of(place)
-                .orElseGet(() -> NumberedName.after(place.file().orElseThrow()));
+        names = NumberedName.of(location)
+                .orElseGet(() -> NumberedName.after(location.file().orElseThrow()));
         this.policy = policy;
-        this.programme = programme.withChapters(List.of());
+        this.header = header.withChapters(List.of());
         this.writing = writing;
         this.length = TimeUnit.NANOSECONDS.toMicros(length.toNanos());
         names.existingFiles().forEach(policy::check);
@@ -50,7 +50,7 @@ final class Segments implements Destination {
 
     private void begin(long start) {
         OutputFile file = policy.open(new Location.File(names.file(++count)), writing);
-        open.addFirst(new Piece(start, new FileDestination(file, programme, writing, start)));
+        open.addFirst(new Piece(start, new FileDestination(file, header, writing, start)));
     }
 
     @Override
@@ -63,11 +63,11 @@ final class Segments implements Destination {
 
     @Override
     public void write(AVPacket packet) {
-        long time = programme.timeOf(packet);
+        long time = header.timeOf(packet);
         // An encoder's clock may be coarser than the frames', but not by half a frame.
         if (ContainerHeader.startsPictures(packet)
                 && !cuts.isEmpty()
-                && time > cuts.element() - 0.5e6 / programme.rate().value()) {
+                && time > cuts.element() - 0.5e6 / header.rate().value()) {
             cuts.remove();
             begin(time);
         }

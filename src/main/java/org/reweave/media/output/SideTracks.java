@@ -29,20 +29,21 @@ final class SideTracks implements AutoCloseable {
     private long to = Long.MAX_VALUE;
     private boolean closed;
 
-    /** The place is the track's in the programme, where the video comes first. */
+    /** The place is the track's in the header, where the video comes first. */
     private record Route(Track input, Converter converter, int place, Queue<AVPacket> waiting) {}
 
     void connect(TrackChoice choice) {
-        InputProperties origin = choice.origin();
-        for (Track track : origin.tracks()) {
+        InputProperties properties = choice.properties();
+        for (Track track : properties.tracks()) {
             choice.choose(track).ifPresent(converter -> {
                 routes.add(new Route(track, converter, routes.size() + 1, new ConcurrentLinkedQueue<>()));
-                origin.cover(track)
+                properties
+                        .cover(track)
                         .filter(any -> converter.track().isCover())
                         .ifPresent(picture -> covers.put(routes.size(), picture));
             });
         }
-        origin.subscribe(this::hold);
+        properties.subscribe(this::hold);
     }
 
     Stream<Track> tracks() {

@@ -23,19 +23,19 @@ import org.reweave.media.Track;
 import org.reweave.media.input.InputProperties;
 
 /** Decides what becomes of each of an input's other tracks in an output: kept, converted, or named as left out. */
-record TrackChoice(InputProperties origin, Container container, Location place, Warnings warnings) {
+record TrackChoice(InputProperties properties, Container container, Location location, Warnings warnings) {
     Optional<Converter> choose(Track track) {
-        if (track.index() == origin.video().index() || track.isUnread() || isRemade(track)) {
+        if (track.index() == properties.video().index() || track.isUnread() || isRemade(track)) {
             return Optional.empty();
         }
         if (container.holdsOneSound()
                 && track.type() == AVMEDIA_TYPE_AUDIO
-                && origin.tracks().subList(0, track.index()).stream()
+                && properties.tracks().subList(0, track.index()).stream()
                         .anyMatch(other -> other.type() == AVMEDIA_TYPE_AUDIO && !other.isUnread())) {
             warnings.warn(track + " is left out of the " + container.name() + " output, which has one sound track");
             return Optional.empty();
         }
-        if (origin.isCaptured() && track.type() == AVMEDIA_TYPE_AUDIO) {
+        if (properties.isCaptured() && track.type() == AVMEDIA_TYPE_AUDIO) {
             // Few players take a microphone's raw samples in an MP4.
             return SoundConverter.open(track, container, warnings).or(() -> {
                 warnings.warn("the microphone is left out of the " + container.name() + " output");
@@ -69,12 +69,12 @@ record TrackChoice(InputProperties origin, Container container, Location place, 
         return track.type() == AVMEDIA_TYPE_DATA
                 && (track.tags().get("timecode").isPresent()
                         || (track.codec() == AV_CODEC_ID_BIN_DATA
-                                && !origin.chapters().isEmpty()));
+                                && !properties.chapters().isEmpty()));
     }
 
     private Optional<Converter> keep(Track track) {
         if (track.isCover() && container.holdsAttachments()) {
-            return origin.cover(track).map(picture -> new Converter.Copy(attachment(track, picture)));
+            return properties.cover(track).map(picture -> new Converter.Copy(attachment(track, picture)));
         }
         // A broadcast may announce a sound track that it never sends.
         boolean held =
@@ -86,7 +86,7 @@ record TrackChoice(InputProperties origin, Container container, Location place, 
                         track.isCover()
                                 && container.holdsCovers()
                                 && isWrittenInOnePiece()
-                                && origin.cover(track).isPresent();
+                                && properties.cover(track).isPresent();
                 };
         if (!held) {
             return Optional.empty();
@@ -94,12 +94,15 @@ record TrackChoice(InputProperties origin, Container container, Location place, 
         Track copy = track.copy();
         // A codec's tag is the container's business.
         copy.parameters().codec_tag(0);
-        return Optional.of(new Converter.Copy(copy));
+        return Optional.of(
+                properties.isBroadcast() && AdtsCopy.suits(copy)
+                        ? new AdtsCopy(copy, warnings)
+                        : new Converter.Copy(copy));
     }
 
     /** In a fragmented MP4, a cover would show as a broken video track. */
     private boolean isWrittenInOnePiece() {
-        return place.file().filter(path -> !OutputFile.isDeviceOrPipe(path)).isPresent();
+        return location.file().filter(path -> !OutputFile.isDeviceOrPipe(path)).isPresent();
     }
 
     private static Track attachment(Track cover, byte[] picture) {

@@ -26,7 +26,7 @@ final class VideoWriter implements Sink {
     private final Warnings warnings;
     private final Encoder encoder;
     private final SideTracks others = new SideTracks();
-    private final ContainerHeader programme;
+    private final ContainerHeader header;
     private final Destination destination;
     private final Closers closers = new Closers();
 
@@ -47,20 +47,23 @@ final class VideoWriter implements Sink {
         warnings = output.warnings();
         HeaderBuilder maker = new HeaderBuilder(container, recording, output.warnings());
         view = StoredView.of(upright, maker.orientation());
-        pacer = output.place() instanceof Location.Url && !recording.isLive()
+        pacer = output.location() instanceof Location.Url && !recording.isLive()
                 ? Optional.of(new Pacer())
                 : Optional.empty();
         closers.add(others::close);
         try {
-            output.place().file().filter(any -> recording.segment().isEmpty()).ifPresent(output.policy()::check);
+            output.location()
+                    .file()
+                    .filter(any -> recording.segment().isEmpty())
+                    .ifPresent(output.policy()::check);
             encoder = new EncoderChoice(output, container, view.format(), recording).open();
             closers.add(encoder::close);
             recording
                     .video()
-                    .ifPresent(origin ->
-                            others.connect(new TrackChoice(origin, container, output.place(), output.warnings())));
-            programme = maker.make(encoder, others, view.format().timing());
-            closers.add(programme.tracks().get(0)::close);
+                    .ifPresent(properties -> others.connect(
+                            new TrackChoice(properties, container, output.location(), output.warnings())));
+            header = maker.make(encoder, others, view.format().timing());
+            closers.add(header.tracks().get(0)::close);
             destination = destinationFor(output);
             closers.add(destination::close);
         } catch (RuntimeException e) {
@@ -70,27 +73,27 @@ final class VideoWriter implements Sink {
     }
 
     private Destination destinationFor(Output output) {
-        Location place = output.place();
-        if (place instanceof Location.Url) {
-            return new NetworkDestination(place, programme, recording.patience(), output.tls(), output.warnings());
+        Location location = output.location();
+        if (location instanceof Location.Url) {
+            return new NetworkDestination(location, header, recording.timeout(), output.tls(), output.warnings());
         }
-        if (programme.container().isPlaylist()) {
-            Playlist.prepare(place, output.policy());
+        if (header.container().isPlaylist()) {
+            Playlist.prepare(location, output.policy());
             return new FileDestination(
-                    output.policy().open(place, OutputPolicy.Writing.IN_PLACE),
-                    programme,
+                    output.policy().open(location, OutputPolicy.Writing.IN_PLACE),
+                    header,
                     OutputPolicy.Writing.IN_PLACE,
                     0);
         }
-        if (recording.segment().isPresent() && place.file().isPresent()) {
+        if (recording.segment().isPresent() && location.file().isPresent()) {
             return new Segments(
-                    place,
+                    location,
                     output.policy(),
-                    programme,
+                    header,
                     recording.writing(),
                     recording.segment().get());
         }
-        return new FileDestination(output.policy().open(place, recording.writing()), programme, recording.writing(), 0);
+        return new FileDestination(output.policy().open(location, recording.writing()), header, recording.writing(), 0);
     }
 
     @Override
@@ -102,13 +105,13 @@ final class VideoWriter implements Sink {
         }
         double ticks = 1 / (timing.rate().value() * timing.tick().value());
         pacer.ifPresent(clock -> clock.await(frame.seconds()));
-        if (recording.isLive() && programme.container().hasFixedRate()) {
+        if (recording.isLive() && header.container().hasFixedRate()) {
             // Such a file has no other way to show that frames were dropped.
             while (frames * ticks <= frame.time() - firstTime + ticks / 2) {
                 encode(frame, firstTime + Math.round(frames * ticks));
             }
         } else {
-            retimed |= programme.container().hasFixedRate()
+            retimed |= header.container().hasFixedRate()
                     && Math.abs(frame.time() - firstTime - frames * ticks) > 2 * ticks;
             encode(frame, frame.time());
         }
@@ -141,13 +144,13 @@ final class VideoWriter implements Sink {
 
     /** Sound is given out after the picture that it follows, so that a segment's first frame comes before its sound. */
     private void send(AVPacket picture) {
-        long time = programme.tracks().get(0).micros(picture.dts() == AV_NOPTS_VALUE ? picture.pts() : picture.dts());
+        long time = header.tracks().get(0).micros(picture.dts() == AV_NOPTS_VALUE ? picture.pts() : picture.dts());
         deliver(picture.stream_index(0));
         others.release(time, this::deliver);
     }
 
     private void deliver(AVPacket packet) {
-        Ffmpeg.shift(packet, -programme.tracks().get(packet.stream_index()).ticks(zero));
+        Ffmpeg.shift(packet, -header.tracks().get(packet.stream_index()).ticks(zero));
         destination.write(packet);
     }
 
@@ -159,7 +162,7 @@ final class VideoWriter implements Sink {
     @Override
     public void finish() {
         if (retimed) {
-            warnings.warn("the " + programme.container().name()
+            warnings.warn("the " + header.container().name()
                     + " output has a fixed rate, and cannot keep the frames' uneven times");
         }
         encoder.flush(this::send);

@@ -15,7 +15,7 @@ public sealed interface MetadataFormat permits JpegFormat, PngFormat, WebpFormat
                         new TiffFormat(),
                         new BmpFormat(),
                         new GifFormat())
-                .filter(envelope -> envelope.encloses(file))
+                .filter(format -> format.encloses(file))
                 .findAny();
     }
 

@@ -32,7 +32,7 @@ import org.reweave.fault.RunFailedException;
 
 /** The certificate authorities that a run trusts. */
 record Authorities(List<X509Certificate> certificates) {
-    private static final int TIMEOUT_MILLIS = 5000;
+    private static final int TIMEOUT_MILLIS = 2500;
 
     /** Those of the Java runtime. The bundled OpenSSL would look in a folder of the machine that built it. */
     static Authorities ofRuntime() {
@@ -81,6 +81,11 @@ record Authorities(List<X509Certificate> certificates) {
      * @throws IOException if it did not come to a verdict
      */
     Optional<String> flawOf(Server server) throws IOException {
+        // FFmpeg's connections go through it, and this one must not go round it.
+        if (!server.isNumeric()
+                && !System.getenv().getOrDefault("http_proxy", "").isEmpty()) {
+            throw new IOException("a proxy is in the way");
+        }
         try (Socket plain = new Socket()) {
             plain.connect(new InetSocketAddress(server.host(), server.port()), TIMEOUT_MILLIS);
             plain.setSoTimeout(TIMEOUT_MILLIS);

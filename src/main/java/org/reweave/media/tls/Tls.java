@@ -21,17 +21,18 @@ import org.reweave.media.FfmpegLog;
 import org.reweave.media.Refusal;
 
 /**
- * How one run checks certificates. FFmpeg checks each on the connection that it uses, before it sends anything. It does
- * not match an IP address against a certificate, and does not say what was wrong, so Java shakes hands for those two.
- * Any thread may use it.
+ * How one run checks certificates. In a strict run, FFmpeg checks each on the connection that it uses, before it sends
+ * anything. Java shakes hands on a connection of its own for what FFmpeg does not do: to say what is wrong, to match an
+ * IP address, and to warn without harm to the real connection. Any thread may use it.
  */
 public final class Tls implements AutoCloseable {
     private static final String FAILED_CHECK = "certificate verify failed";
 
+    private static final String OWN_AUTHORITY = Setting.CA_FILE + " names an authority of your own";
+
     private final Strictness strictness;
     private final Warnings warnings;
-    private final Set<Server> matched = ConcurrentHashMap.newKeySet();
-    private final Set<Server> excused = ConcurrentHashMap.newKeySet();
+    private final Set<Server> checked = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean warnedOfPieces = new AtomicBoolean();
     private Optional<Authorities> authorities;
     private Optional<Path> bundle = Optional.empty();
@@ -61,42 +62,59 @@ public final class Tls implements AutoCloseable {
     }
 
     /**
-     * Connects with the certificate checked. After a bad one, it warns and connects again without the check.
+     * Connects, with the certificate checked.
      *
-     * @throws BadInputException in place of that, if the run is strict
+     * @throws BadInputException for a bad one, if the run is strict
      */
     public void connect(String url, Attempt attempt) throws Refusal {
         Optional<Server> server = Server.of(url);
-        int code = server.isPresent() ? connect(server.get(), attempt) : attempt.run(Map.of());
+        boolean strict = strictness == Strictness.REFUSE && server.isPresent();
+        int code = strict ? connectStrictly(server.get(), attempt) : attempt.run(Map.of());
         if (code < 0) {
             throw Refusal.of(code);
         }
+        review(url);
     }
 
-    private int connect(Server server, Attempt attempt) throws Refusal {
-        if (server.secure() && server.isNumeric() && !matched.contains(server) && !excused.contains(server)) {
+    private int connectStrictly(Server server, Attempt attempt) throws Refusal {
+        if (server.secure() && server.isNumeric() && !checked.contains(server)) {
             matchAddress(server);
         }
-        if (!excused.contains(server)) {
-            try (FfmpegLog.Transcript log = new FfmpegLog.Transcript()) {
-                int code = attempt.run(checkingOptions());
-                if (code >= 0 || !log.text().contains(FAILED_CHECK)) {
-                    return code;
-                }
+        try (FfmpegLog.Transcript log = new FfmpegLog.Transcript()) {
+            int code = attempt.run(checkingOptions());
+            if (code < 0 && log.text().contains(FAILED_CHECK)) {
+                throw refusal(flawOf(server));
             }
-            excuseOrRefuse(server, flawOf(server));
+            return code;
         }
-        return attempt.run(Map.of());
+    }
+
+    /** Warns once of a server that has been connected to, such as one that a redirection led to. */
+    public void review(String url) {
+        Optional<Server> unchecked = Server.of(url)
+                .filter(server -> strictness == Strictness.WARN && server.secure() && checked.add(server));
+        unchecked.ifPresent(server -> {
+            String whose = "the certificate of " + server;
+            try {
+                authorities()
+                        .flawOf(server)
+                        .ifPresent(flaw -> warnings.warn(whose + " " + flaw + ", and is taken all the same; "
+                                + Setting.STRICT_TLS + " refuses it, and " + OWN_AUTHORITY));
+            } catch (IOException noVerdict) {
+                warnings.warn(whose + " could not be checked (" + Reasons.of(noVerdict) + "); " + Setting.STRICT_TLS
+                        + " insists on a check");
+            }
+        });
     }
 
     private void matchAddress(Server server) throws Refusal {
         try {
-            authorities().flawOf(server).ifPresent(flaw -> excuseOrRefuse(server, server + " " + flaw));
-            matched.add(server);
+            authorities().flawOf(server).ifPresent(flaw -> {
+                throw refusal(server + " " + flaw);
+            });
+            checked.add(server);
         } catch (IOException noVerdict) {
-            if (strictness == Strictness.REFUSE) {
-                throw new Refusal(Reasons.of(noVerdict), AVERROR_EIO());
-            }
+            throw new Refusal(Reasons.of(noVerdict), AVERROR_EIO());
         }
     }
 
@@ -109,15 +127,8 @@ public final class Tls implements AutoCloseable {
         }
     }
 
-    private void excuseOrRefuse(Server server, String flaw) {
-        if (strictness == Strictness.REFUSE) {
-            throw new BadInputException(
-                    "the certificate of " + flaw + "; " + Setting.CA_FILE + " names an authority of your own");
-        }
-        if (excused.add(server)) {
-            warnings.warn("the certificate of " + flaw + ", and is taken all the same; " + Setting.STRICT_TLS
-                    + " refuses it, " + "and " + Setting.CA_FILE + " names an authority of your own");
-        }
+    private static BadInputException refusal(String flaw) {
+        return new BadInputException("the certificate of " + flaw + "; " + OWN_AUTHORITY);
     }
 
     /** For a manifest whose pieces FFmpeg fetches with no way to check their server. */

@@ -98,7 +98,7 @@ class AnimationTest {
                     .open(
                             View.result(frames.format()),
                             new Recording(
-                                    frames.origin(),
+                                    frames.properties(),
                                     OutputPolicy.Writing.WHOLE,
                                     Excerpt.WHOLE,
                                     Optional.empty(),

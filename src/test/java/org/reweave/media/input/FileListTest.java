@@ -71,6 +71,26 @@ class FileListTest {
     }
 
     @Test
+    void shouldReadAnImfComposition() throws IOException {
+        SystemFfmpeg.make(folder.resolve("reel.mxf"), SystemFfmpeg.CARD, "-r 25 -c:v mpeg2video");
+        String id = "urn:uuid:00000000-0000-4000-8000-00000000000";
+        write("ASSETMAP.xml", """
+                <AssetMap><AssetList><Asset><Id>ID1</Id>
+                <ChunkList><Chunk><Path>reel.mxf</Path></Chunk></ChunkList></Asset></AssetList></AssetMap>
+                """.replace("ID", id));
+        Path composition = write("CPL.xml", """
+                <?xml version="1.0"?>
+                <CompositionPlaylist xmlns="urn:test"><Id>ID2</Id><ContentTitle>a</ContentTitle>
+                <EditRate>25 1</EditRate><SegmentList><Segment><SequenceList><MainImageSequence>
+                <TrackId>ID3</TrackId><ResourceList><Resource><IntrinsicDuration>20</IntrinsicDuration>
+                <TrackFileId>ID1</TrackFileId></Resource></ResourceList></MainImageSequence>
+                </SequenceList></Segment></SegmentList></CompositionPlaylist>
+                """.replace("ID", id));
+
+        assertReadButNeverReplaced(composition, "reel.mxf", 20);
+    }
+
+    @Test
     void shouldSayThatAPieceOfAPlaylistIsMissing() throws IOException {
         Path list =
                 SystemFfmpeg.make(folder.resolve("in.m3u8"), SystemFfmpeg.CARD, "-g 2 -hls_time 0.2 -sc_threshold 0");

@@ -156,7 +156,16 @@ class WebInputTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"DROPPED WHOLE, 0", "BUSY BUSY WHOLE, 0", "GONE, 1", "DROPPED GONE, 1", "DROPPED_WITHOUT_RANGES, 1"})
+    @CsvSource({
+        "DROPPED WHOLE, 0",
+        "BUSY BUSY WHOLE, 0",
+        "GONE, 1",
+        "WHOLE_CHUNKED, 0",
+        "WHOLE_WITHOUT_LENGTH, 0",
+        "DROPPED_CHUNKED, 1",
+        "DROPPED GONE, 1",
+        "DROPPED_WITHOUT_RANGES, 1"
+    })
     void shouldHaveEveryPieceOfAFinishedPlaylistOrFail(String replies, int status) {
         makePlaylists();
         reply("vhigh5.ts", replies);
@@ -167,6 +176,40 @@ class WebInputTest {
         assertThat(Files.exists(output()) ? Videos.read(output()).size() : 0).isEqualTo(status == 0 ? 80 : 0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"true, in5.ts, WHOLE, 0", "true, in5.ts, DROPPED GONE, 1", "false, in.ts, WHOLE, 0"})
+    void shouldJudgeEncryptedPiecesAndRangesOfBytes(boolean encrypted, String piece, String replies, int status)
+            throws IOException {
+        Path key = Files.writeString(folder.resolve("key.ts"), "0123456789abcdef");
+        Path keyInfo = Files.writeString(folder.resolve("key.txt"), "key.ts\n" + key + "\n");
+        SystemFfmpeg.make(
+                folder.resolve("in.m3u8"),
+                CARD,
+                "-g 10 -hls_time 1 -hls_playlist_type vod",
+                encrypted ? "-hls_key_info_file" : "-hls_flags",
+                encrypted ? keyInfo : "single_file");
+        reply(piece, replies);
+
+        Outcome outcome = remove("in.m3u8");
+
+        assertThat(outcome.status()).as(outcome.err()).isEqualTo(status);
+        assertThat(Files.exists(output()) ? Videos.read(output()).size() : 0).isEqualTo(status == 0 ? 80 : 0);
+    }
+
+    @Test
+    void shouldGoOnWithoutALanguageWhosePlaylistIsGone() throws IOException {
+        makePlaylists();
+        Files.writeString(folder.resolve("master.m3u8"), """
+                #EXTM3U
+                #EXT-X-MEDIA:TYPE=AUDIO,GROUP-ID="a",NAME="French",URI="absent.m3u8"
+                #EXT-X-STREAM-INF:BANDWIDTH=1,AUDIO="a"
+                vhigh.m3u8
+                """);
+
+        assertThat(remove("master.m3u8").succeeded().err()).contains("names a track that cannot be read");
+        assertThat(Videos.read(output())).hasSize(80);
+    }
+
     @Test
     void shouldReadTheBestRepresentationsOfDash() {
         SystemFfmpeg.make(folder.resolve("in.mpd"), TWO_QUALITIES, "-seg_duration 1");
@@ -175,6 +218,8 @@ class WebInputTest {
         assertThat(SystemFfmpeg.probe(output(), "", "stream=codec_type,width"))
                 .containsExactly("video", "160", "audio");
         assertThat(server.requests()).noneMatch(request -> request.contains("chunk-stream0-00006"));
+        reply("chunk-stream2-00004.m4s", "GONE");
+        assertThat(remove("in.mpd", "--overwrite").succeeded().err()).contains("has a gap of 1.0 s");
         remove("in.mpd", "--overwrite --strict-tls").refused("DASH", "cannot be checked");
     }
 

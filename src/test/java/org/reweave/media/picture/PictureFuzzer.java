@@ -27,9 +27,9 @@ public final class PictureFuzzer {
     private PictureFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
-        MetadataFormat.of(bytes).ifPresent(envelope -> {
-            envelope.choseLossless(bytes);
-            carry(envelope.read(bytes));
+        MetadataFormat.of(bytes).ifPresent(format -> {
+            format.choseLossless(bytes);
+            carry(format.read(bytes));
         });
         Optional<Animation> animation = Animation.read(new ByteArrayInputStream(bytes));
         if (animation.isPresent()) {
@@ -44,16 +44,16 @@ public final class PictureFuzzer {
     private static void carry(Metadata found) {
         Metadata metadata = found.upright();
         for (byte[] file : FILES) {
-            MetadataFormat envelope = MetadataFormat.of(file).orElseThrow();
+            MetadataFormat format = MetadataFormat.of(file).orElseThrow();
             List<MetadataKind> held = metadata.kinds().stream()
-                    .filter(kind -> envelope.holds(kind, metadata))
+                    .filter(kind -> format.holds(kind, metadata))
                     .toList();
-            Metadata again = envelope.read(envelope.write(file, metadata, SIZE));
+            Metadata again = format.read(format.write(file, metadata, SIZE));
             if (held.contains(MetadataKind.XMP) && again.xmp().isEmpty()) {
-                throw new IllegalStateException(envelope + " wrote XMP that cannot be read");
+                throw new IllegalStateException(format + " wrote XMP that cannot be read");
             }
             if (held.contains(MetadataKind.IPTC) && again.iptc().isEmpty()) {
-                throw new IllegalStateException(envelope + " wrote IPTC data that cannot be read");
+                throw new IllegalStateException(format + " wrote IPTC data that cannot be read");
             }
         }
     }

@@ -182,13 +182,11 @@ class TlsTest {
     void shouldCheckTheServerThatItSendsTo() throws Exception {
         try (WebServer server = WebServer.secure(folder, identity("good"))) {
             String url = server.url("live/secret-key").replace("https", "rtmps");
-            Object[] call = {"remove", folder.resolve("in.mp4"), "--box 8,8,16,16 --quiet -o", url, ""};
+            Object[] call = {"remove", folder.resolve("in.mp4"), "--box 8,8,16,16 --quiet -o", url, "--strict-tls"};
 
-            assertThat(Outcome.reweave(call).err())
-                    .contains("warning: the certificate of")
-                    .doesNotContain("secret-key");
-            call[4] = "--strict-tls";
-            Outcome.reweave(call).refused("is not signed by a known authority");
+            Outcome outcome = Outcome.reweave(call);
+            outcome.refused("is not signed by a known authority");
+            assertThat(outcome.err()).doesNotContain("secret-key");
         }
     }
 

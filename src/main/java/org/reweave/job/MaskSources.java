@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -20,32 +20,33 @@ import org.reweave.view.DrawnMask;
 import org.reweave.view.MaskDrawing;
 
 /** Makes the source of masks for an item that is no overlay. */
-record MaskSources(Masking.Means means, VideoFormat format) {
+record MaskSources(MaskWiring.Context context, VideoFormat format) {
     MaskSource of(Item item) {
         if (item.content() instanceof Item.Box box) {
             BoxMask marks = BoxMask.within(format, box.rect(), item.span());
             return box.tracked()
-                    ? new TrackedOverlay(marks, format, means.kernels(), first -> followed(first, TrackedMask.Mark.BOX))
+                    ? new TrackedOverlay(
+                            marks, format, context.kernels(), first -> followed(first, TrackedMask.Mark.BOX))
                     : marks;
         }
         if (item.content() instanceof Item.Painted painted) {
             return of(painted, item.span());
         }
-        LookaheadReader scout = means.lookahead() > 0
-                ? means.reopen()
-                        .map(again -> LookaheadReader.reading(
-                                again.source(), again.rebuild().apply(means.kernels())))
+        LookaheadReader reader = context.lookahead() > 0
+                ? context.input()
+                        .reopen(context.reading().aside())
+                        .map(again -> LookaheadReader.reading(again.source(), again.rebuilding(context.kernels())))
                         .orElse(LookaheadReader.none())
                 : LookaheadReader.none();
-        return new MovingMask(format, scout, means.run()::warn);
+        return new MovingMask(format, reader, context.run()::warn);
     }
 
-    MaskSource of(MaskDrawing sketch) {
-        return new DrawnMask(sketch, this::followed);
+    MaskSource of(MaskDrawing drawing) {
+        return new DrawnMask(drawing, this::followed);
     }
 
     private MaskSource of(Item.Painted item, Span span) {
-        Run run = means.run();
+        Run run = context.run();
         Input input = Input.open(item.file(), run::warn);
         run.policy().protect(input.files());
         PaintedMask painted = new PaintedMask(input, item.file().toString(), format, run::warn);
@@ -56,7 +57,7 @@ record MaskSources(Masking.Means means, VideoFormat format) {
             run.warn("the mask " + item.file() + " has a picture for each frame, so " + Setting.TRACK
                     + " leaves it as it is");
         }
-        if (!means.reading().trim().isNone()) {
+        if (!context.reading().trim().isNone()) {
             painted.forExcerpt();
             return painted;
         }
@@ -69,7 +70,7 @@ record MaskSources(Masking.Means means, VideoFormat format) {
 
     /** Headers give only estimates, so both are counted before a mask is refused. */
     private Optional<String> lengthProblem(Path name, Input mask) {
-        if (means.input().source() instanceof Input file
+        if (context.input().source() instanceof Input file
                 && mask.expectedFrames().orElse(0) < file.expectedFrames().orElse(0)) {
             long masks = mask.countFrames().orElse(Long.MAX_VALUE);
             long frames = file.countFrames().orElse(0);
@@ -81,6 +82,6 @@ record MaskSources(Masking.Means means, VideoFormat format) {
     }
 
     private TrackedMask followed(MaskSource marks, TrackedMask.Mark kind) {
-        return new TrackedMask(marks, kind, format, means.kernels(), means.run()::tell);
+        return new TrackedMask(marks, kind, format, context.kernels(), context.run()::tell);
     }
 }

@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -36,7 +36,7 @@ import org.reweave.project.ProjectWriter;
  * Writes what a search found: its project, its contact sheet and its logos. Each is checked before the search begins.
  */
 final class SearchOutputs implements Sink {
-    private final Masking masking;
+    private final MaskWiring masking;
     private final VideoFormat format;
     private final Run run;
     private final List<OutputFile> projects = new ArrayList<>();
@@ -48,18 +48,18 @@ final class SearchOutputs implements Sink {
     /** An item's number, and the moment that stands for it on the sheet. */
     private record Tile(int number, double seconds, Rect box, boolean removed) {}
 
-    SearchOutputs(Masking masking, VideoFormat format, Run run) {
+    SearchOutputs(MaskWiring masking, VideoFormat format, Run run) {
         this.masking = masking;
         this.format = format;
         this.run = run;
     }
 
-    void open(List<Location> places, Optional<Path> newSheet, Optional<Path> newLogoFolder) {
-        for (Location place : places) {
+    void open(List<Location> locations, Optional<Path> newSheet, Optional<Path> newLogoFolder) {
+        for (Location location : locations) {
             projects.add(run.policy()
-                    .open(place.file()
+                    .open(location.file()
                             .orElseThrow(() -> new BadInputException(
-                                    "a project is a file with a folder beside it, so it cannot go to " + place))));
+                                    "a project is a file with a folder beside it, so it cannot go to " + location))));
         }
         sheetFile = newSheet;
         sheetFile.ifPresent(file -> {

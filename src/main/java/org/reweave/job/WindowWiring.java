@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,15 +18,15 @@ import org.reweave.view.Playback;
 import org.reweave.view.Window;
 
 /** The window of one run, and its ties to the pipeline. */
-final class Viewing {
-    private final MaskDrawing sketch;
+final class WindowWiring {
+    private final MaskDrawing drawing;
     private final Source source;
     private final Optional<Playback> playback;
 
     /** Takes over the source. A file is played at its own rate. */
-    Viewing(Source frames) {
-        sketch = new MaskDrawing(frames.format().bounds());
-        playback = frames.isLive() || frames.isStill() ? Optional.empty() : Optional.of(new Playback(frames, sketch));
+    WindowWiring(Source frames) {
+        drawing = new MaskDrawing(frames.format().bounds());
+        playback = frames.isLive() || frames.isStill() ? Optional.empty() : Optional.of(new Playback(frames, drawing));
         source = playback.isPresent() ? playback.get() : frames;
     }
 
@@ -34,8 +34,8 @@ final class Viewing {
         return source;
     }
 
-    MaskDrawing sketch() {
-        return sketch;
+    MaskDrawing drawing() {
+        return drawing;
     }
 
     /** Called once all stages are there. */
@@ -46,7 +46,7 @@ final class Viewing {
         playback.ifPresent(file -> file.setLookahead(pipeline.lookahead()));
         DisplaySink screen = new DisplaySink(source);
         pipeline.add(screen)
-                .attendBy(new Window("reweave: " + input, screen, sketch, playback, Viewing::save, run::tell));
+                .serveFrom(new Window("reweave: " + input, screen, drawing, playback, WindowWiring::save, run::tell));
     }
 
     private static Path save(Frame picture, String kind) {

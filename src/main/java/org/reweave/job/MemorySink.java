@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,12 +13,12 @@ import org.reweave.pipeline.View;
 /** Hands each frame to the caller, in an array of its own. */
 final class MemorySink implements Sink {
     private final View view;
-    private final Optional<Packing> packing;
-    private final Consumer<RawFrame> receiver;
+    private final Optional<PackedLayout> packing;
+    private final Consumer<PackedFrame> receiver;
     private final Picture picture;
 
     /** Without a packing that fits the view as it is, frames are converted to RGB. */
-    MemorySink(View view, Optional<Packing> packing, Consumer<RawFrame> receiver) {
+    MemorySink(View view, Optional<PackedLayout> packing, Consumer<PackedFrame> receiver) {
         this.view = view;
         this.packing = packing;
         this.receiver = receiver;
@@ -29,11 +29,12 @@ final class MemorySink implements Sink {
     public void write(Slot slot) {
         Frame frame = view.of(slot);
         byte[] samples = packing.map(own -> own.pack(frame)).orElseGet(() -> rgbOf(frame));
-        receiver.accept(RawFrame.of(
-                packing.orElse(Packing.RGB),
+        receiver.accept(new PackedFrame(
+                packing.orElse(PackedLayout.RGB),
                 view.format().width(),
                 view.format().height(),
-                samples));
+                samples,
+                Optional.empty()));
     }
 
     private byte[] rgbOf(Frame frame) {

@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,26 +14,27 @@ import org.reweave.mask.Span;
 import org.reweave.pipeline.Source;
 import org.reweave.project.Item;
 
-/** What a job was told to remove. */
-final class Holes {
-    final List<Box> boxes = new ArrayList<>();
-    final List<Path> masks = new ArrayList<>();
-    final Sought sought = new Sought();
-    Optional<Path> project = Optional.empty();
-    OptionalInt grow = OptionalInt.empty();
-    boolean tracked;
-    boolean moving;
-    boolean invert;
-
-    /** Whether the frames come from memory, with masks of their own. */
-    boolean carried;
+/**
+ * What a job was told to remove. It becomes a project's {@link Item}s once the video's size and rate are known.
+ *
+ * @param tracked whether the boxes and the mask pictures follow their objects
+ */
+public record SelectionSpec(
+        List<BoxSpec> boxes,
+        List<Path> masks,
+        boolean tracked,
+        boolean moving,
+        OverlaySpec overlays,
+        Optional<Path> project,
+        boolean invert,
+        OptionalInt grow) {
 
     boolean isEmpty() {
-        return boxes.isEmpty() && masks.isEmpty() && project.isEmpty() && !moving && !carried && sought.isEmpty();
+        return boxes.isEmpty() && masks.isEmpty() && project.isEmpty() && !moving && overlays.isEmpty();
     }
 
-    Stream<Box> allBoxes() {
-        return Stream.of(boxes.stream(), sought.hints.stream(), sought.captionArea.stream())
+    Stream<BoxSpec> allBoxes() {
+        return Stream.of(boxes.stream(), overlays.hints().stream(), overlays.captionArea().stream())
                 .flatMap(some -> some);
     }
 
@@ -47,7 +48,7 @@ final class Holes {
     /** What is given rather than sought, after the items of a project. */
     List<Item> items(List<Item> stored, Source video) {
         List<Item> items = new ArrayList<>(stored);
-        for (Box box : boxes) {
+        for (BoxSpec box : boxes) {
             BoxMask place = box.on(video.format(), video.clock());
             items.add(new Item("box " + (items.size() + 1), true, place.span(), new Item.Box(place.rect(), tracked)));
         }

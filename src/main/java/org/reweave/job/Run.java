@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -17,7 +17,6 @@ import org.reweave.compute.Kernels;
 import org.reweave.concurrent.Background;
 import org.reweave.fault.Dialect;
 import org.reweave.io.Closers;
-import org.reweave.io.Location;
 import org.reweave.io.OutputFile;
 import org.reweave.io.OutputPolicy;
 import org.reweave.pipeline.Measurements;
@@ -25,14 +24,15 @@ import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Source;
 
 /** One run of a job: it owns the pipeline and the device, and closes them whatever happens. */
-final class Run implements AutoCloseable {
+public final class Run implements AutoCloseable {
     /** How long an interrupted preparation is waited for. One that is stuck in opening a pipe is then left behind. */
-    private static final long PATIENCE_MILLIS = 700;
+    private static final long GRACE_MILLIS = 700;
 
     private final long startNanos = System.nanoTime();
     private final OutputPolicy policy;
 
-    private final Listener listener;
+    private final JobEvents events;
+    private final Dialect dialect;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Closers shared = new Closers();
     private @Nullable Pipeline pipeline;
@@ -41,10 +41,25 @@ final class Run implements AutoCloseable {
     private boolean abandoned;
     private long drops;
 
-    Run(OutputPolicy policy, Listener listener) {
+    Run(OutputPolicy policy, JobEvents events, Dialect dialect) {
         this.policy = policy;
 
-        this.listener = listener;
+        this.events = events;
+        this.dialect = dialect;
+    }
+
+    /** Does a job, and returns when every output is whole. The dialect is that of its warnings and notices. */
+    public static JobResult of(JobSpec job, JobEvents events, Dialect dialect) throws InterruptedException {
+        try (Run run = new Run(new OutputPolicy(job.existing()), events, dialect)) {
+            PipelineBuilder builder = new PipelineBuilder(job, run);
+            job.reportFile().ifPresent(run.policy::check);
+            run.prepare(builder::build);
+            return run.execute(job.reportFile());
+        }
+    }
+
+    JobEvents events() {
+        return events;
     }
 
     OutputPolicy policy() {
@@ -52,7 +67,7 @@ final class Run implements AutoCloseable {
     }
 
     /** Assembles the run on another thread, since opening a pipe or a camera cannot be interrupted. */
-    void prepare(Runnable assembly) throws InterruptedException {
+    private void prepare(Runnable assembly) throws InterruptedException {
         FutureTask<Boolean> task = new FutureTask<>(assembly, true);
         Thread thread = Background.start("open", task);
         try {
@@ -61,31 +76,20 @@ final class Run implements AutoCloseable {
             throw Background.unchecked(e.getCause());
         } catch (InterruptedException e) {
             thread.interrupt();
-            thread.join(PATIENCE_MILLIS);
+            thread.join(GRACE_MILLIS);
             abandoned = thread.isAlive();
             throw e;
         }
     }
 
-    /** Refuses what it can before a live source is waited for. */
-    void checkEarly(Location input, List<Location> outputs) {
-        if (input.file().isEmpty()) {
-            outputs.forEach(output -> output.file().ifPresent(policy::check));
-        }
-    }
-
     void warn(String message) {
-        String text = Dialect.of(listener).render(message);
+        String text = dialect.render(message);
         warnings.add(text);
-        listener.warning(text);
+        events.warning(text);
     }
 
     void tell(String message) {
-        listener.notice(Dialect.of(listener).render(message));
-    }
-
-    void searched(long frames, OptionalLong expected) {
-        listener.searchProgress(frames, expected);
+        events.notice(dialect.render(message));
     }
 
     /** The account is asked for once all frames are done. */
@@ -98,49 +102,50 @@ final class Run implements AutoCloseable {
         shared.add(closer);
     }
 
-    void advance(double share) {
-        listener.pictureProgress(share);
-    }
-
     Pipeline startFrom(Source source) {
         pipeline = new Pipeline(source);
         return pipeline;
     }
 
-    Kernels computeOn(Device device, int threads) {
+    Kernels computeOn(DeviceSpec device, int threads) {
         kernels = device.open(threads, this::warn);
         shared.add(kernels::close);
         return kernels;
     }
 
-    Report execute(Optional<Path> reportFile) throws InterruptedException {
+    private JobResult execute(Optional<Path> reportFile) throws InterruptedException {
         if (reportFile.isEmpty()) {
             return execute();
         }
         try (OutputFile file = policy.open(reportFile.get())) {
-            Report report = execute();
+            JobResult report = execute();
             file.write(report.toJson().getBytes(UTF_8));
             file.commit();
             return report;
         }
     }
 
-    private Report execute() throws InterruptedException {
+    private JobResult execute() throws InterruptedException {
         Pipeline assembled = requireNonNull(pipeline);
         OptionalLong expected = assembled.source().expectedFrames();
         Measurements measured = assembled.run(frames -> {
             noteDrops(assembled.source().drops());
-            listener.progress(frames, expected);
+            events.progress(frames, expected);
         });
         warnOfWhatIsMissing(measured);
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
-        return new Report(measured, elapsed, kernels == null ? "CPU" : kernels.description(), account.get(), warnings);
+        return new JobResult(
+                measured,
+                elapsed,
+                kernels == null ? "CPU" : kernels.description(),
+                account.get(),
+                List.copyOf(warnings));
     }
 
     private void noteDrops(long total) {
         if (total > drops) {
             drops = total;
-            listener.dropped(total);
+            events.dropped(total);
         }
     }
 

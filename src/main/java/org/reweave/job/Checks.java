@@ -1,10 +1,10 @@
-package org.reweave;
+package org.reweave.job;
 
 /** Checks of the values that setters are given. */
-final class Checks {
+public final class Checks {
     private Checks() {}
 
-    static int inRange(int value, int least, int most, String what) {
+    public static int inRange(int value, int least, int most, String what) {
         if (value < least || value > most) {
             throw new IllegalArgumentException(what + " must be from " + least + " to " + most + ", not " + value);
         }

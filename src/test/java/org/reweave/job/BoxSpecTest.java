@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,7 +14,7 @@ import org.reweave.mask.BoxMask;
 import org.reweave.mask.Span;
 import org.reweave.testing.Ground;
 
-class BoxTest {
+class BoxSpecTest {
     private static final VideoFormat FORMAT = Ground.format(200, 100);
 
     @ParameterizedTest
@@ -28,7 +28,7 @@ class BoxTest {
                 "20px,10,20%,30"
             })
     void shouldReadEverySpelling(String text) {
-        assertThat(Box.parse(text)
+        assertThat(BoxSpec.parse(text)
                         .on(FORMAT, FrameClock.steady(FORMAT.timing()))
                         .rect())
                 .isEqualTo(new Rect(20, 10, 40, 30));
@@ -37,13 +37,13 @@ class BoxTest {
     @ParameterizedTest
     @CsvSource({"1:05-1:30.5, 65, 90.5", "2-, 2, Infinity", "-1:00:00, -Infinity, 3600", ".5s-3s, 0.5, 3"})
     void shouldReadTimes(String span, double from, double to) {
-        assertThat(Box.parse("0,0,5,5@" + span).on(FORMAT, FrameClock.steady(FORMAT.timing())))
+        assertThat(BoxSpec.parse("0,0,5,5@" + span).on(FORMAT, FrameClock.steady(FORMAT.timing())))
                 .isEqualTo(new BoxMask(Rect.ofSize(5, 5), new Span(from, to)));
     }
 
     @Test
     void shouldClipWhatOverhangs() {
-        assertThat(Box.parse("-10,90,30,50")
+        assertThat(BoxSpec.parse("-10,90,30,50")
                         .on(FORMAT, FrameClock.steady(FORMAT.timing()))
                         .rect())
                 .isEqualTo(new Rect(0, 90, 20, 10));
@@ -63,6 +63,6 @@ class BoxTest {
                 "1,2,3,4@a-b"
             })
     void shouldRefuseNonsense(String text) {
-        assertThatThrownBy(() -> Box.parse(text)).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> BoxSpec.parse(text)).isInstanceOf(IllegalArgumentException.class);
     }
 }

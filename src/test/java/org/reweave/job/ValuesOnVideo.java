@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
@@ -8,7 +8,7 @@ import org.reweave.mask.BoxMask;
 public final class ValuesOnVideo {
     private ValuesOnVideo() {}
 
-    public static void place(Box box, VideoFormat format) {
+    public static void place(BoxSpec box, VideoFormat format) {
         box.likelyMistake();
         BoxMask placed = box.on(format, FrameClock.steady(format.timing()));
         if (placed.rect().isEmpty() || !placed.rect().intersect(format.bounds()).equals(placed.rect())) {
@@ -17,7 +17,7 @@ public final class ValuesOnVideo {
     }
 
     public static void seconds(String time, VideoFormat format) {
-        double seconds = Times.mark(time).secondsOn(FrameClock.steady(format.timing()));
+        double seconds = TimeSyntax.parse(time).secondsOn(FrameClock.steady(format.timing()));
         if (!(seconds >= 0 && Double.isFinite(seconds))) {
             throw new IllegalStateException("a time is " + seconds);
         }

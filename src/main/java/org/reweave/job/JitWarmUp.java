@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
@@ -6,6 +6,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.reweave.concurrent.Background;
+import org.reweave.fault.Dialect;
 import org.reweave.fill.VideoFill;
 import org.reweave.image.ColourTags;
 import org.reweave.image.FloatPlane;
@@ -22,7 +23,7 @@ import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
 
 /**
- * Fills a small made-up video while a live source is being dialled. The fill's code is many times slower until the
+ * Fills a small made-up video while a live source is being connected to. The fill's code is many times slower until the
  * JIT has compiled it, and would otherwise hold up the first real frames for seconds.
  */
 final class JitWarmUp implements Source {
@@ -33,14 +34,14 @@ final class JitWarmUp implements Source {
     private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private final long start = System.nanoTime();
-    private final FloatPlane ground = new FloatPlane(FORMAT.width() + FRAMES, FORMAT.height());
+    private final FloatPlane texture = new FloatPlane(FORMAT.width() + FRAMES, FORMAT.height());
     private int number;
 
     private JitWarmUp() {
         SplittableRandom random = new SplittableRandom(1);
-        for (int i = 0; i < ground.size(); i++) {
-            ground.data()[i] = (float) (128
-                    + 50 * Math.sin(i % ground.width() / 5.0) * Math.cos(Math.floorDiv(i, ground.width()) / 7.0)
+        for (int i = 0; i < texture.size(); i++) {
+            texture.data()[i] = (float) (128
+                    + 50 * Math.sin(i % texture.width() / 5.0) * Math.cos(Math.floorDiv(i, texture.width()) / 7.0)
                     + random.nextInt(20));
         }
     }
@@ -48,22 +49,20 @@ final class JitWarmUp implements Source {
     /** Starts it on a thread of its own. It ends by itself. */
     static Future<?> begin(int threads) {
         FutureTask<Measurements> task = new FutureTask<>(() -> {
-            try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), new Listener() {})) {
+            try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), new JobEvents() {}, Dialect.JAVA)) {
                 Pipeline pipeline = run.startFrom(new JitWarmUp());
                 MaskStage masks = new MaskStage(new MaskStage.Shape(false, 0), MaskStage.Purpose.REMOVE, 0, run::warn);
                 masks.add((hole, frames) -> hole.add(HOLE));
-                Preset.LIVE
-                        .settings()
-                        .addFill(
-                                pipeline.add(masks),
-                                run.computeOn(Device.cpu(), threads),
-                                new Inventing(),
-                                VideoFill.Deadline.LIVE,
-                                run);
+                new FillWiring(
+                                FillSpec.USUAL,
+                                FillSettings.ofPreset("live"),
+                                run.computeOn(DeviceSpec.CPU, threads),
+                                run)
+                        .addTo(pipeline.add(masks), VideoFill.Deadline.LIVE);
                 return pipeline.run(frames -> {});
             }
         });
-        Background.start("rehearsal", task);
+        Background.start("warm-up", task);
         return task;
     }
 
@@ -83,7 +82,7 @@ final class JitWarmUp implements Source {
             Plane plane = slot.frame().plane(p);
             for (int y = 0; y < plane.height(); y++) {
                 for (int x = 0; x < plane.width(); x++) {
-                    plane.setWorking(x, y, ground.between(x + 0.4f * number, y));
+                    plane.setWorking(x, y, texture.between(x + 0.4f * number, y));
                 }
             }
         }

@@ -1,13 +1,11 @@
-package org.reweave;
+package org.reweave.job;
 
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
 import org.reweave.image.ColourTags;
 import org.reweave.image.Limits;
 import org.reweave.image.Mask;
-import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskSource;
 import org.reweave.media.Excerpt;
@@ -20,23 +18,24 @@ final class MemorySource implements Source {
     private static final Attachment<Mask> CARRIED =
             new Attachment<>(Mask.class, format -> new Mask(format.width(), format.height()));
 
-    private final Iterator<RawFrame> frames;
+    private final Iterator<PackedFrame> frames;
     private final OptionalLong count;
     private final Excerpt excerpt;
-    private final RawFrame first;
+    private final PackedFrame first;
     private final VideoFormat format;
     private long number;
 
-    MemorySource(Iterable<RawFrame> all, Timing timing, Excerpt excerpt) {
+    MemorySource(InputSpec.Memory all, Excerpt excerpt) {
         this.excerpt = excerpt;
-        count = all instanceof Collection<RawFrame> known ? OptionalLong.of(known.size()) : OptionalLong.empty();
-        frames = all.iterator();
+        count = all.count();
+        frames = all.frames().iterator();
         if (!frames.hasNext()) {
             throw new BadInputException("there are no frames");
         }
         first = frames.next();
         Limits.check("the first frame", first.width(), first.height(), isStill());
-        format = VideoFormat.of(first.width(), first.height(), first.packing().layout(), ColourTags.UNTAGGED, timing);
+        format = VideoFormat.of(
+                first.width(), first.height(), first.layout().pixels(), ColourTags.UNTAGGED, all.timing());
     }
 
     /** The masks that came with the frames. */
@@ -44,8 +43,8 @@ final class MemorySource implements Source {
         return (hole, slots) -> hole.add(slots.current().get(CARRIED));
     }
 
-    Packing packing() {
-        return first.packing();
+    PackedLayout layout() {
+        return first.layout();
     }
 
     @Override
@@ -66,7 +65,7 @@ final class MemorySource implements Source {
     @Override
     public boolean read(Slot slot) {
         while (!excerpt.endsBy(format.timing().seconds(number)) && (number == 0 || frames.hasNext())) {
-            RawFrame frame = number == 0 ? first : frames.next();
+            PackedFrame frame = number == 0 ? first : frames.next();
             slot.frame().setTime(number++, 1);
             if (!excerpt.startsAfter(slot.frame().seconds())) {
                 copy(frame, slot);
@@ -76,11 +75,11 @@ final class MemorySource implements Source {
         return false;
     }
 
-    private void copy(RawFrame frame, Slot slot) {
-        if (frame.packing() != first.packing() || frame.width() != first.width() || frame.height() != first.height()) {
+    private void copy(PackedFrame frame, Slot slot) {
+        if (frame.layout() != first.layout() || frame.width() != first.width() || frame.height() != first.height()) {
             throw new BadInputException("frame " + number + " is " + frame + ", but the first was " + first);
         }
-        frame.packing().unpack(frame.samples(), slot.frame());
+        frame.layout().unpack(frame.samples(), slot.frame());
         Mask mask = slot.get(CARRIED);
         mask.clear();
         frame.mask().ifPresent(marks -> {

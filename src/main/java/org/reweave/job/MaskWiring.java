@@ -1,14 +1,14 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
-import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.image.Frame;
@@ -31,11 +31,7 @@ import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.mask.overlay.OverlayMask;
 import org.reweave.media.input.ReadOptions;
-import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Slot;
-import org.reweave.pipeline.Source;
-import org.reweave.pipeline.Stage;
 import org.reweave.project.Fingerprint;
 import org.reweave.project.Item;
 import org.reweave.project.Project;
@@ -43,13 +39,14 @@ import org.reweave.project.ProjectReader;
 import org.reweave.view.MaskDrawing;
 
 /** Turns what one run is to remove into its mask stage, has overlays found, and accounts for all of it afterwards. */
-final class Masking {
+final class MaskWiring {
     /** The most leftovers that are warned of one by one. The report has them all. */
     private static final int MOST_WARNINGS = 10;
 
-    private final Holes holes;
-    private final Means means;
+    private final SelectionSpec selection;
+    private final Context context;
     private final Run run;
+    private final SearchWiring searchWiring;
     private final VideoFormat format;
     private final List<Item> items;
 
@@ -58,7 +55,8 @@ final class Masking {
 
     private final MaskStage.Shape shape;
     private final List<Supplier<Optional<Marking>>> measured = new ArrayList<>();
-    private final Optional<SearchContext> finding;
+    private final Optional<SearchContext> search;
+    private Optional<Fingerprint> fingerprint = Optional.empty();
     private Optional<MaskStage> stage = Optional.empty();
     private Optional<StreamFinder> stream = Optional.empty();
     private Optional<LeftoverCheck> check = Optional.empty();
@@ -66,37 +64,28 @@ final class Masking {
     private StreamFinder.Witness witness = (number, overlay, frame) -> {};
 
     /** What the sources of masks may use. */
-    record Means(
+    record Context(
             Run run,
             Kernels kernels,
             int lookahead,
-            Feed feed,
-            Feed.Opened input,
+            OpenedInput input,
             ReadOptions reading,
-            Optional<MaskDrawing> sketch) {
-        /** The same frames once more, if they can be had. */
-        Optional<Feed.Opened> reopen() {
-            return reopen(reading.aside());
-        }
+            Optional<MaskDrawing> drawing) {}
 
-        Optional<Feed.Opened> reopen(ReadOptions how) {
-            return feed.canReopen(input) ? Optional.of(feed.open(how)) : Optional.empty();
-        }
-    }
-
-    Masking(Holes holes, Means means) {
-        this.holes = holes;
-        this.means = means;
-        run = means.run;
-        format = means.input.source().format();
-        Optional<Project> stored = holes.project.map(this::read);
-        items = holes.items(stored.map(Project::items).orElse(List.of()), means.input.source());
-        holes.allBoxes().forEach(box -> box.likelyMistake().ifPresent(run::warn));
+    MaskWiring(SelectionSpec selection, Context context) {
+        this.selection = selection;
+        this.context = context;
+        run = context.run;
+        searchWiring = new SearchWiring(selection.overlays(), run);
+        format = context.input.source().format();
+        Optional<Project> stored = selection.project().map(this::read);
+        items = selection.items(stored.map(Project::items).orElse(List.of()), context.input.source());
+        selection.allBoxes().forEach(box -> box.likelyMistake().ifPresent(run::warn));
         given = items.size();
-        shape = holes.shape(stored.map(Project::shape).orElse(new MaskStage.Shape(false, 0)));
-        finding = holes.sought.isEmpty()
+        shape = selection.shape(stored.map(Project::shape).orElse(new MaskStage.Shape(false, 0)));
+        search = selection.overlays().isEmpty()
                 ? Optional.empty()
-                : Optional.of(holes.sought.prepare(means.input.source(), means.reading.threads(), run));
+                : Optional.of(searchWiring.prepare(context.input.source(), context.reading.threads()));
     }
 
     private Project read(Path file) {
@@ -110,36 +99,35 @@ final class Masking {
     }
 
     private Fingerprint fingerprint() {
-        return means.reopen(means.reading.aside().untrimmed())
-                .map(whole -> {
-                    try (Source source = whole.source()) {
-                        return Fingerprint.of(source, whole.rebuild().apply(means.kernels));
-                    }
-                })
-                .orElse(Fingerprint.ofSize(format));
+        fingerprint = fingerprint.or(() -> context.input
+                .reopen(context.reading.aside().untrimmed())
+                .map(whole -> Fingerprint.of(
+                        whole.source(), (frames, viewer) -> whole.readAndClose(context.kernels, frames, viewer))));
+        return fingerprint.orElse(Fingerprint.ofSize(format));
     }
 
     /** Adds the stage, with all that needs no reading ahead. */
     void addTo(Pipeline pipeline, MaskStage.Purpose newPurpose) {
         purpose = newPurpose;
-        MaskStage masks = new MaskStage(shape, purpose, means.lookahead, run::warn);
+        MaskStage masks = new MaskStage(shape, purpose, context.lookahead, run::warn);
         stage = Optional.of(masks);
         pipeline.add(masks);
-        MaskSources sources = new MaskSources(means, format);
+        MaskSources sources = new MaskSources(context, format);
         for (Item item : items) {
             if (item.enabled() && item.overlay().isEmpty()) {
                 masks.add(measure(item.name(), item.kind(), new MeasuredMask(sources.of(item), item.span())));
             }
         }
-        if (holes.carried) {
+        if (context.input.spec() instanceof InputSpec.Memory) {
             masks.add(measure(
                     "the frames' own masks",
                     Marking.Kind.MASK,
                     new MeasuredMask(MemorySource.carriedMasks(), Span.ALWAYS)));
         }
-        means.sketch.ifPresent(sketch -> masks.add(
-                measure("what was painted", Marking.Kind.MASK, new MeasuredMask(sources.of(sketch), Span.ALWAYS))));
-        stream = finding.filter(any -> !readsAhead()).map(search -> new StreamFinder(search, pace(), this::firstSeen));
+        context.drawing.ifPresent(drawing -> masks.add(
+                measure("what was painted", Marking.Kind.MASK, new MeasuredMask(sources.of(drawing), Span.ALWAYS))));
+        stream = search.filter(any -> !readsAhead())
+                .map(prepared -> new StreamFinder(prepared, pace(), this::firstSeen));
         stream.ifPresent(masks::add);
         run.accountBy(this::account);
     }
@@ -151,11 +139,11 @@ final class Masking {
 
     /** A window should open at once, so it gets what a stream gets. */
     private boolean readsAhead() {
-        return means.feed.canReopen(means.input) && means.sketch.isEmpty();
+        return context.input.canReopen() && context.drawing.isEmpty();
     }
 
     private Pace pace() {
-        return means.input.source().isLive() || means.sketch.isPresent() ? Pace.LIVE : Pace.EVERY_FRAME;
+        return context.input.source().isLive() || context.drawing.isPresent() ? Pace.LIVE : Pace.EVERY_FRAME;
     }
 
     /**
@@ -164,20 +152,20 @@ final class Masking {
      * @param filled whether the run has a result, which is then checked
      */
     void find(Pipeline pipeline, boolean filled) {
-        check = finding.filter(search -> filled && search.detector().isPresent() && !shape.invert())
-                .map(search -> new LeftoverCheck(search, pace()));
+        check = search.filter(prepared -> filled && prepared.detector().isPresent() && !shape.invert())
+                .map(prepared -> new LeftoverCheck(prepared, pace()));
         check.ifPresent(pipeline::add);
-        finding.filter(any -> readsAhead()).ifPresent(search -> {
-            Findings findings = FileFinder.find(this::readAll, search);
+        search.filter(any -> readsAhead()).ifPresent(prepared -> {
+            Findings findings = FileFinder.find(this::readAll, prepared);
             items.addAll(Item.of(findings, items.size()));
             findings.overlays().forEach(overlay -> announce(overlay, overlay.span()));
-            holes.sought.noticesOfNothing(findings).forEach(run::tell);
+            searchWiring.noticesOfNothing(findings).forEach(run::tell);
         });
         List<Overlay> overlays = items.stream()
                 .filter(Item::enabled)
                 .flatMap(item -> item.overlay().stream())
                 .toList();
-        if (!overlays.isEmpty() || finding.isPresent() || holes.project.isPresent()) {
+        if (!overlays.isEmpty() || search.isPresent() || selection.project().isPresent()) {
             stage.orElseThrow()
                     .add(new OverlayMask(
                             shape.invert()
@@ -188,17 +176,12 @@ final class Masking {
     }
 
     private void readAll(Consumer<Frame> viewer) {
-        Feed.Opened again = means.reopen(means.reading.silent()).orElseThrow();
-        try (Source source = again.source()) {
-            Optional<Stage> rebuild = again.rebuild().apply(means.kernels);
-            Slot slot = new Slot(format);
-            for (long frames = 1; source.read(slot); frames++) {
-                Cancellation.check();
-                rebuild.ifPresent(whole -> whole.process(FrameWindow.of(slot)));
-                viewer.accept(slot.frame());
-                run.searched(frames, source.expectedFrames());
-            }
-        }
+        OpenedInput again = context.input.reopen(context.reading.silent()).orElseThrow();
+        AtomicLong frames = new AtomicLong();
+        again.readAndClose(context.kernels, Long.MAX_VALUE, frame -> {
+            viewer.accept(frame);
+            run.events().searchProgress(frames.incrementAndGet(), again.source().expectedFrames());
+        });
     }
 
     /** The witness is given each overlay's number among the items. */
@@ -228,12 +211,12 @@ final class Masking {
     }
 
     Project project() {
-        return new Project(means.feed.place().file(), fingerprint(), items(), shape);
+        return new Project(context.input.spec().location().file(), fingerprint(), items(), shape);
     }
 
     private Account account() {
         stream.ifPresent(
-                finder -> holes.sought.noticesOfNothing(finder.findings()).forEach(run::tell));
+                finder -> searchWiring.noticesOfNothing(finder.findings()).forEach(run::tell));
         List<Marking> removed = new ArrayList<>();
         List<Marking> doubtful = new ArrayList<>();
         measured.forEach(marking -> marking.get().ifPresent(removed::add));

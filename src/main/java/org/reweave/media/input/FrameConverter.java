@@ -2,8 +2,8 @@ package org.reweave.media.input;
 
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
-import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
+import java.util.Locale;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 import org.reweave.fault.Warnings;
@@ -21,22 +21,19 @@ import org.reweave.media.Ffmpeg;
 import org.reweave.media.NativeFrame;
 import org.reweave.media.PixelFormats;
 
-/** Copies decoded pictures into upright frames of the first one's format, each with a time after the last. */
-final class Uprighter implements AutoCloseable {
+/** Copies decoded pictures into upright frames of the first one's format. */
+final class FrameConverter implements AutoCloseable {
     private final Orientation orientation;
     private final VideoFormat storedFormat;
     private final NativeFrame transfer;
     private final Warnings warnings;
     private @Nullable Frame stored;
     private Rect size;
-    private long frames;
-    private long lastTime;
-    private long lastDuration;
 
-    Uprighter(InputProperties origin, AVFrame first, Timing timing, Warnings warnings) {
+    FrameConverter(InputProperties properties, AVFrame first, Timing timing, Warnings warnings) {
         this.warnings = warnings;
-        orientation = origin.orientation();
-        Rational aspect = Ffmpeg.fromNative(origin.video().parameters().sample_aspect_ratio())
+        orientation = properties.orientation();
+        Rational aspect = Ffmpeg.fromNative(properties.video().parameters().sample_aspect_ratio())
                 .or(() -> Ffmpeg.fromNative(first.sample_aspect_ratio()))
                 .orElse(Rational.ONE);
         Scan scan = Scan.PROGRESSIVE;
@@ -62,46 +59,28 @@ final class Uprighter implements AutoCloseable {
         return orientation.apply(storedFormat);
     }
 
-    long frames() {
-        return frames;
-    }
-
-    /** A picture whose time is missing, or not after the last one's, follows the last one. */
-    long timeOf(AVFrame picture) {
-        long time = picture.best_effort_timestamp();
-        return time == AV_NOPTS_VALUE || (frames > 0 && time <= lastTime) ? lastTime + lastDuration : time;
-    }
-
-    double secondsOf(AVFrame picture) {
-        return storedFormat.timing().seconds(timeOf(picture));
-    }
-
-    /** Counts a picture that is left out. */
-    void skip(AVFrame picture) {
-        lastTime = timeOf(picture);
-        lastDuration = picture.duration() > 0
-                ? picture.duration()
-                : storedFormat.timing().ticksPerFrame();
-        frames++;
-    }
-
+    /** The frame must have its time, which a warning names. */
     void export(AVFrame picture, Frame into) {
         if (picture.width() != size.width() || picture.height() != size.height()) {
             if (size.equals(storedFormat.bounds())) {
-                warnings.warn("the picture's size changes to %dx%d at frame %d; it is scaled to %dx%d"
-                        .formatted(picture.width(), picture.height(), frames, size.width(), size.height()));
+                warnings.warn(String.format(
+                        Locale.ROOT,
+                        "the picture's size changes to %dx%d at %.2f s; it is scaled to %dx%d",
+                        picture.width(),
+                        picture.height(),
+                        into.seconds(),
+                        size.width(),
+                        size.height()));
             }
             size = Rect.ofSize(picture.width(), picture.height());
         }
         exportThrough(transfer, picture, into);
-        skip(picture);
-        into.setTime(lastTime, lastDuration);
     }
 
     /** Into a frame of the same size and any layout. */
     void convert(AVFrame picture, Frame into) {
-        try (NativeFrame converter = new NativeFrame(orientation.apply(into.format()))) {
-            exportThrough(converter, picture, into);
+        try (NativeFrame other = new NativeFrame(orientation.apply(into.format()))) {
+            exportThrough(other, picture, into);
         }
     }
 

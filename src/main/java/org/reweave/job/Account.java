@@ -1,4 +1,4 @@
-package org.reweave;
+package org.reweave.job;
 
 import java.util.List;
 import org.reweave.mask.Marking;
@@ -9,6 +9,6 @@ import org.reweave.mask.Marking;
  * @param doubtful what was found, may belong to the scene, and was left
  * @param leftovers text that the result still shows
  */
-record Account(List<Marking> removed, List<Marking> doubtful, List<Marking> leftovers) {
+public record Account(List<Marking> removed, List<Marking> doubtful, List<Marking> leftovers) {
     static final Account EMPTY = new Account(List.of(), List.of(), List.of());
 }

@@ -1,0 +1,76 @@
+package org.reweave.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.Properties;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
+import org.reweave.fault.Warnings;
+import org.reweave.image.VideoFormat;
+
+/** The settings that a run fills with: its own, over its preset's, within the memory that there is. */
+record FillSettings(int lookahead, int flowLines, FillSpec.Method method, DeviceSpec device) {
+    /** Past this many pixels, a preset's lookahead shrinks, so that its frames take no more memory. */
+    private static final int FULL_LOOKAHEAD_PIXELS = 2048 * 1152;
+
+    /** Beside its samples, a frame of the ring holds this many bytes a pixel: two masks, and the flow in its holes. */
+    private static final double MASK_BYTES = 2.5;
+
+    /** The ring's frames that are not lookahead, and the share of the heap that the ring may take. */
+    private static final int FRAMES_BESIDES = 18;
+
+    private static final double RING_SHARE = 0.7;
+
+    static FillSettings ofPreset(String name) {
+        Properties keys = new Properties();
+        try (InputStream in = requireNonNull(
+                FillSettings.class.getResourceAsStream("/org/reweave/presets/" + name + ".properties"))) {
+            keys.load(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return new FillSettings(
+                Integer.parseInt(keys.getProperty("lookahead")),
+                Integer.parseInt(keys.getProperty("flow-lines")),
+                FillSpec.Method.valueOf(keys.getProperty("method").toUpperCase(Locale.ROOT)),
+                DeviceSpec.parse(keys.getProperty("device")));
+    }
+
+    /** This preset's settings where the job has none. */
+    FillSettings under(FillSpec job) {
+        return new FillSettings(
+                lookahead,
+                job.flowLines().orElse(flowLines),
+                job.method().orElse(method),
+                job.device().orElse(device));
+    }
+
+    FillSettings withLookahead(int frames) {
+        return new FillSettings(frames, flowLines, method, device);
+    }
+
+    /** Shortens the preset's lookahead to what fits in memory, and refuses one that was asked for and does not. */
+    int lookaheadFor(VideoFormat format, OptionalInt asked, Warnings warnings) {
+        double share =
+                Math.min(1, (double) FULL_LOOKAHEAD_PIXELS / format.bounds().area());
+        int wanted = asked.orElse((int) Math.ceil(lookahead * share));
+        double frameBytes = format.frameBytes() + format.bounds().area() * MASK_BYTES;
+        int most = (int) Math.max(0, RING_SHARE * Runtime.getRuntime().maxMemory() / frameBytes - FRAMES_BESIDES);
+        if (wanted <= most) {
+            return wanted;
+        }
+        long needed = (long) Math.ceil((wanted + FRAMES_BESIDES) * frameBytes / RING_SHARE / (1 << 20));
+        if (asked.isPresent()) {
+            throw new BadInputException(Setting.LOOKAHEAD.of(wanted) + " needs about " + needed + " MB; use " + most
+                    + ", or set " + Setting.JVM_OPTION.of("-Xmx" + needed + "m"));
+        }
+        warnings.warn("memory is short, so the lookahead is " + most + " and not " + wanted + ", which needs about "
+                + needed + " MB");
+        return most;
+    }
+}

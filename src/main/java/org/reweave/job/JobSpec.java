@@ -1,0 +1,47 @@
+package org.reweave.job;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.reweave.io.Location;
+import org.reweave.io.OutputPolicy;
+import org.reweave.media.Trim;
+import org.reweave.media.capture.CameraRequest;
+import org.reweave.media.input.InputOptions;
+import org.reweave.media.tls.Tls;
+import org.reweave.sparse.PatternKind;
+import org.reweave.sparse.Share;
+
+/** All that a job was told. Making one opens nothing. */
+public record JobSpec(
+        InputSpec input,
+        ReadSpec reading,
+        Task task,
+        List<Location> outputs,
+        OutputPolicy.Existing existing,
+        Optional<Path> reportFile) {
+
+    /** What is done with the frames. */
+    public sealed interface Task {}
+
+    /** Removes what is selected, and records or shows the result. */
+    public record Restore(SelectionSpec selection, FillSpec fill, RecordingSpec recording, boolean shown)
+            implements Task {}
+
+    /** Finds overlays, and writes them as a project, a contact sheet or pictures. */
+    public record Find(SelectionSpec selection, Optional<Path> sheet, Optional<Path> logoFolder) implements Task {}
+
+    /** Samples the frames into a sparse stream. */
+    public record Send(long seed, Share share, PatternKind pattern, Optional<Path> keyFile) implements Task {}
+
+    /** How the input is reached and read. The certificate settings hold for outputs too. */
+    public record ReadSpec(
+            int threads,
+            Duration timeout,
+            Trim trim,
+            CameraRequest camera,
+            InputOptions options,
+            Tls.Strictness strictness,
+            Optional<Path> caFile) {}
+}

@@ -1,0 +1,117 @@
+package org.reweave.job;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.reweave.compute.Kernels;
+import org.reweave.concurrent.Cancellation;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
+import org.reweave.image.Frame;
+import org.reweave.image.FrameClock;
+import org.reweave.io.Location;
+import org.reweave.link.Credentials;
+import org.reweave.link.LinkKey;
+import org.reweave.link.RwsReader;
+import org.reweave.link.SparseSource;
+import org.reweave.link.StreamHeader;
+import org.reweave.link.UdpReceiver;
+import org.reweave.media.Excerpt;
+import org.reweave.media.input.Input;
+import org.reweave.media.input.InputProperties;
+import org.reweave.media.input.ReadOptions;
+import org.reweave.pipeline.FrameWindow;
+import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Source;
+import org.reweave.pipeline.Stage;
+import org.reweave.sparse.Efan;
+import org.reweave.sparse.Fan;
+import org.reweave.sparse.Interpolator;
+import org.reweave.sparse.RebuildStage;
+import org.reweave.sparse.SingleFrameFilter;
+import org.reweave.sparse.temporal.TemporalFilter;
+
+/**
+ * An input that is ready to be read. Whoever takes its source closes that.
+ *
+ * @param files all that it reads
+ * @param properties what an output inherits from it
+ */
+record OpenedInput(InputSpec spec, Source source, List<Path> files, Optional<InputProperties> properties) {
+    static OpenedInput open(InputSpec spec, ReadOptions options) {
+        if (spec instanceof InputSpec.Sparse sparse) {
+            return new OpenedInput(
+                    spec,
+                    openSparse(sparse, options),
+                    spec.location().file().stream().toList(),
+                    Optional.empty());
+        }
+        if (spec instanceof InputSpec.Memory memory) {
+            Excerpt excerpt = options.trim().on(FrameClock.steady(memory.timing()));
+            return new OpenedInput(spec, new MemorySource(memory, excerpt), List.of(), Optional.empty());
+        }
+        Input input = Input.open(spec.location(), options);
+        // A folder of pictures may hold animations, which only their content tells from the rest.
+        if (spec instanceof InputSpec.Still
+                && !input.isStill()
+                && input.properties().flatMap(InputProperties::animation).isEmpty()) {
+            input.close();
+            throw new BadInputException(spec.location() + " is not one picture; use " + Setting.REMOVE + " for video");
+        }
+        return new OpenedInput(spec, input, input.files(), input.properties());
+    }
+
+    private static SparseSource openSparse(InputSpec.Sparse spec, ReadOptions options) {
+        if (spec.location() instanceof Location.Camera || !options.trim().isNone()) {
+            throw new BadInputException("'receive' takes the whole of an .rws file, of - or of udp://HOST:PORT");
+        }
+        if (!options.access().options().entries().isEmpty()
+                || options.access().camera().microphone().isPresent()) {
+            throw new BadInputException("a sparse stream takes no input options, and no microphone");
+        }
+        Credentials credentials = new Credentials(spec.seed(), spec.keyFile().map(LinkKey::read));
+        return spec.location() instanceof Location.Url url
+                ? UdpReceiver.open(url, credentials, options.timeout(), options.warnings())
+                : RwsReader.open(spec.location(), credentials, options.warnings());
+    }
+
+    /** The stage that turns a sparse stream's samples into whole frames. Other inputs need none. */
+    Optional<Stage> rebuilding(Kernels kernels) {
+        if (!(spec instanceof InputSpec.Sparse sparse && source instanceof SparseSource stream)) {
+            return Optional.empty();
+        }
+        StreamHeader header = stream.header();
+        if (sparse.filter() == InputSpec.Sparse.Filter.TEMPORAL && !header.still()) {
+            return Optional.of(new RebuildStage(new TemporalFilter(header.format(), header.share(), kernels)));
+        }
+        Interpolator interpolator =
+                sparse.filter() == InputSpec.Sparse.Filter.FAN ? new Fan(kernels) : new Efan(kernels);
+        return Optional.of(new RebuildStage(new SingleFrameFilter(header.format(), interpolator, kernels.workers())));
+    }
+
+    /** Whether opening it again would give the same frames. */
+    boolean canReopen() {
+        return spec instanceof InputSpec.Memory memory
+                ? memory.count().isPresent()
+                : !files.isEmpty() && files.stream().allMatch(Files::isRegularFile);
+    }
+
+    Optional<OpenedInput> reopen(ReadOptions options) {
+        return canReopen() ? Optional.of(open(spec, options)) : Optional.empty();
+    }
+
+    /** Shows whole frames to a viewer, outside any pipeline and up to a number of them, and then closes the source. */
+    void readAndClose(Kernels kernels, long mostFrames, Consumer<Frame> viewer) {
+        try (source) {
+            Optional<Stage> rebuilding = rebuilding(kernels);
+            Slot slot = new Slot(source.format());
+            for (long frames = 0; frames < mostFrames && source.read(slot); frames++) {
+                Cancellation.check();
+                rebuilding.ifPresent(stage -> stage.process(FrameWindow.of(slot)));
+                viewer.accept(slot.frame());
+            }
+        }
+    }
+}
