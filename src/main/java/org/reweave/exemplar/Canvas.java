@@ -5,9 +5,9 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 
-/** A picture while it is being completed: what is still unknown, and how far each known pixel is trusted. */
+/** A picture while it is filled patch by patch: which pixels are still unknown, and the confidence of the rest. */
 public final class Canvas {
-    private final int[] origins;
+    private final int[] sourcePixels;
     private final FloatPlane[] lab;
     private final Mask unknown;
     private final FloatPlane confidence;
@@ -17,7 +17,7 @@ public final class Canvas {
     private int filled;
 
     Canvas(Mask hole, FloatPlane[] lab, int patch) {
-        origins = IntStream.range(0, hole.size()).toArray();
+        sourcePixels = IntStream.range(0, hole.size()).toArray();
         this.lab = lab;
         unknown = new Mask().copyFrom(hole);
         bounds = hole.bounds();
@@ -34,8 +34,8 @@ public final class Canvas {
     }
 
     /** For each pixel, the one that it was copied from, or else itself. */
-    int[] origins() {
-        return origins;
+    int[] sourcePixels() {
+        return sourcePixels;
     }
 
     FloatPlane[] lab() {
@@ -52,13 +52,22 @@ public final class Canvas {
     }
 
     /** Whether a pixel is unknown and has a known neighbour. */
-    boolean isOnRim(int x, int y) {
+    boolean isOnFront(int x, int y) {
         return unknown.get(x, y) && (isKnown(x - 1, y) || isKnown(x + 1, y) || isKnown(x, y - 1) || isKnown(x, y + 1));
     }
 
     /** Whether a pixel's four neighbours are known. */
     boolean hasGradient(int x, int y) {
         return isKnown(x - 1, y) && isKnown(x + 1, y) && isKnown(x, y - 1) && isKnown(x, y + 1);
+    }
+
+    /** The central difference of lightness, where {@link #hasGradient}. */
+    float gradientX(int x, int y) {
+        return (lab[0].get(x + 1, y) - lab[0].get(x - 1, y)) / 2;
+    }
+
+    float gradientY(int x, int y) {
+        return (lab[0].get(x, y + 1) - lab[0].get(x, y - 1)) / 2;
     }
 
     double shareFilled() {
@@ -72,7 +81,10 @@ public final class Canvas {
                 : 0;
     }
 
-    /** Criminisi's confidence term: the mean trust in a patch's pixels, with none in the unknown ones. */
+    /**
+     * The confidence term (Koochari's equation 1). Unknown pixels have none, and those outside the picture do not
+     * count.
+     */
     float confidenceIn(Rect patch) {
         Rect part = patch.intersect(bounds);
         float sum = 0;
@@ -86,14 +98,14 @@ public final class Canvas {
 
     /** Fills a patch's unknown pixels from the patch whose top left pixel is {@code corner}. */
     void copy(int corner, Rect patch) {
-        float trust = confidenceIn(patch);
+        float inherited = confidenceIn(patch);
         Rect part = patch.intersect(bounds);
         int shift = corner - (patch.y() * bounds.width() + patch.x());
         for (int y = part.y(); y < part.bottom(); y++) {
             for (int x = part.x(); x < part.right(); x++) {
                 if (unknown.get(x, y)) {
                     copyPixel(y * bounds.width() + x, shift);
-                    confidence.set(x, y, trust);
+                    confidence.set(x, y, inherited);
                     unknown.set(x, y, false);
                 }
             }
@@ -101,7 +113,7 @@ public final class Canvas {
     }
 
     private void copyPixel(int pixel, int shift) {
-        origins[pixel] = pixel + shift;
+        sourcePixels[pixel] = pixel + shift;
         filled++;
         for (FloatPlane plane : lab) {
             plane.data()[pixel] = plane.data()[pixel + shift];

@@ -9,19 +9,19 @@ import org.reweave.fault.Setting;
 
 /** The methods, each as its choice of priority, distance and search. */
 public final class Completers {
-    /** The side that all four papers use. */
-    private static final int USUAL_PATCH = 9;
+    /** The side in pixels that the papers use, whatever the picture's size. */
+    private static final int GREEDY_PATCH = 9;
 
-    /** Voting blends overlapping patches, so smaller ones serve. */
+    /** In pixels. Voting blends overlapping patches, so smaller ones serve. */
     private static final int VOTING_PATCH = 7;
 
-    /** A larger window is searched at half its size, or less. */
-    private static final int QUICK_PIXELS = 30_000;
+    /** A window with more pixels is searched at half its size, or less, which bounds the time. */
+    private static final int QUICK_MAX_PIXELS = 30_000;
 
-    /** Koochari's equation 10. */
+    /** To each side, as a share of the picture's size: Koochari's equation 10. */
     private static final float WINDOW_REACH = 0.25f;
 
-    /** Takes in the whole picture even from a patch that overhangs it. */
+    /** Likewise. It takes in the whole picture even from a patch that overhangs it. */
     private static final float WHOLE_REACH = 2;
 
     private final Kernels kernels;
@@ -38,28 +38,29 @@ public final class Completers {
     }
 
     public Completer criminisi() {
-        return loop(Priority.criminisi(), new KnownPixelDistance(), Norm.SQUARED, everywhere());
+        return greedy(Priority.criminisi(), new KnownPixelDistance(), Norm.SQUARED, fullSearch());
     }
 
     public Completer kwok() {
-        return dctLoop();
+        return dctCompleter();
     }
 
     public Completer koochari() {
-        return windowedLoop();
+        return windowedCompleter();
     }
 
-    private ExemplarLoop windowedLoop() {
-        Search nearby = new ExhaustiveSearch(kernels.patchScan(), WINDOW_REACH);
-        return loop(Priority.criminisi(), new EnlargedPatchDistance(), Norm.SQUARED, nearby);
+    private GreedyCompleter windowedCompleter() {
+        PatchSearch nearby = new ExhaustiveSearch(kernels.patchScan(), WINDOW_REACH);
+        return greedy(Priority.criminisi(), new EnlargedPatchDistance(), Norm.SQUARED, nearby);
     }
 
     public Completer dahmen() {
-        return loop(Priority.criminisi(), new KnownPixelDistance(), Norm.SQUARED, new CurveSearch(kernels.workers()));
+        return greedy(
+                Priority.criminisi(), new KnownPixelDistance(), Norm.SQUARED, new ZCurveSearch(kernels.workers()));
     }
 
     public Completer pradhan() {
-        return loop(Priority.pradhan(), new KnownPixelDistance(), Norm.LARGEST, everywhere());
+        return greedy(Priority.pradhan(), new KnownPixelDistance(), Norm.LARGEST, fullSearch());
     }
 
     public Completer patchMatch() {
@@ -67,38 +68,37 @@ public final class Completers {
             throw new BadInputException(
                     "patchmatch has no priority, and no norm but l2; choose another " + Setting.METHOD);
         }
-        return new Voting(choices.patch.orElse(VOTING_PATCH), Optional.empty(), kernels);
+        return new VotingCompleter(choices.patch.orElse(VOTING_PATCH), Optional.empty(), kernels);
     }
 
-    /** Voting that starts from an ordered fill of a small copy of the picture. */
+    /** Voting that starts from a greedy fill of a coarse level. */
     public Completer careful() {
-        ExemplarLoop sketch = windowedLoop();
-        return new Voting(choices.patch.orElse(VOTING_PATCH), Optional.of(sketch), kernels);
+        return new VotingCompleter(choices.patch.orElse(VOTING_PATCH), Optional.of(windowedCompleter()), kernels);
     }
 
     /** Kwok's search on a picture that is small enough for it to take a few frames' time. */
     public Completer quick() {
-        return new CoarseCopy(dctLoop(), kernels, QUICK_PIXELS);
+        return new DownscaledCompleter(dctCompleter(), kernels, QUICK_MAX_PIXELS);
     }
 
-    private ExemplarLoop dctLoop() {
-        Search search = new DctSearch(kernels.coefficientIndex());
-        return loop(Priority.criminisi(), new KnownPixelDistance(), Norm.SQUARED, search);
+    private GreedyCompleter dctCompleter() {
+        PatchSearch search = new DctSearch(kernels.coefficientIndex());
+        return greedy(Priority.criminisi(), new KnownPixelDistance(), Norm.SQUARED, search);
     }
 
-    private Search everywhere() {
+    private PatchSearch fullSearch() {
         return new ExhaustiveSearch(kernels.patchScan(), WHOLE_REACH);
     }
 
-    private ExemplarLoop loop(Priority priority, Distance distance, Norm usualNorm, Search search) {
-        Norm norm = choices.norm.orElse(usualNorm);
-        if (!search.serves(norm)) {
+    private GreedyCompleter greedy(Priority priority, PatchDistance distance, Norm defaultNorm, PatchSearch search) {
+        Norm norm = choices.norm.orElse(defaultNorm);
+        if (!search.supports(norm)) {
             throw new BadInputException("this method's search cannot use that " + Setting.NORM + "; "
                     + Setting.METHOD.of("criminisi") + " can use any");
         }
-        return new ExemplarLoop(
-                choices.patch.orElse(USUAL_PATCH),
-                new ExemplarLoop.Policies(choices.priority.orElse(priority), distance, norm, search),
+        return new GreedyCompleter(
+                choices.patch.orElse(GREEDY_PATCH),
+                new GreedyCompleter.Policies(choices.priority.orElse(priority), distance, norm, search),
                 kernels.harmonicFill());
     }
 }

@@ -15,17 +15,18 @@ import org.reweave.image.Rect;
  * Kwok, Sheung and Wang, "Fast Query for Exemplar-Based Image Completion" (2010): scores all exemplars by their
  * strongest DCT coefficients, then re-ranks the best few by the true distance.
  */
-final class DctSearch implements Search {
+final class DctSearch implements PatchSearch {
     /** The paper keeps "10% or even fewer" of the coefficients. */
     private static final float KEPT_SHARE = 0.06f;
 
     /** A small patch needs at least its mean, its two slopes and one more. */
-    private static final int FEWEST_KEPT = 4;
+    private static final int MIN_KEPT = 4;
 
+    /** Of the exemplars, as in the paper. */
     private static final float RERANKED_SHARE = 0.001f;
 
-    /** The paper's share would leave a small window next to nothing to re-rank. */
-    private static final int FEWEST_RERANKED = 128;
+    /** The share alone would leave a small window next to no exemplars to re-rank. */
+    private static final int MIN_RERANKED = 128;
 
     private final CoefficientIndex index;
     private @Nullable Prepared prepared;
@@ -38,7 +39,7 @@ final class DctSearch implements Search {
     }
 
     @Override
-    public boolean serves(Norm norm) {
+    public boolean supports(Norm norm) {
         return norm == Norm.SQUARED;
     }
 
@@ -46,7 +47,7 @@ final class DctSearch implements Search {
     public void prepare(Exemplars all, Norm norm) {
         Exemplars exemplars = all.distinct();
         int side = exemplars.patch();
-        Dct transform = new Dct(side, Math.max(FEWEST_KEPT, Math.round(KEPT_SHARE * side * side)));
+        Dct transform = new Dct(side, Math.max(MIN_KEPT, Math.round(KEPT_SHARE * side * side)));
         prepared = new Prepared(
                 all,
                 exemplars,
@@ -64,8 +65,8 @@ final class DctSearch implements Search {
         for (int c = 0; c < exemplars.channels(); c++) {
             state.transform.addStrongest(state.prefill.fill(canvas, c, patch), 0, patch.width(), c, state.spectrum);
         }
-        int count = Math.max(FEWEST_RERANKED, Math.round(RERANKED_SHARE * exemplars.count()));
-        return new Reranking(state.all, query)
+        int count = Math.max(MIN_RERANKED, Math.round(RERANKED_SHARE * exemplars.count()));
+        return new Reranker(state.all, query)
                 .consider(exemplars, index.best(state.spectrum, count))
                 .best();
     }

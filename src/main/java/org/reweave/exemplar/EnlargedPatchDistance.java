@@ -3,14 +3,14 @@ package org.reweave.exemplar;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.PatchQuery;
-import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
 
 /**
- * Equation 9 of Koochari's "optimal patch" paper: the known pixels of the patch, those of a ring around it at a lower
- * weight, and at a lower one still the harmonic prefill of the unknown ones, which keeps stray colours out of the hole.
+ * Koochari and Soryani, "Improving Exemplar-based Image Completion Methods using Selecting the Optimal Patch" (2014),
+ * equation 9: the known pixels of the patch, those of a ring around it at a lower weight, and at a lower one still the
+ * harmonic prefill of the unknown ones, which keeps stray colours out of the hole.
  */
-final class EnlargedPatchDistance implements Distance {
+final class EnlargedPatchDistance implements PatchDistance {
     /** The paper's PatchScale. */
     private static final float SCALE = 1.3f;
 
@@ -19,6 +19,9 @@ final class EnlargedPatchDistance implements Distance {
 
     /** The paper's λ. More prefers smooth exemplars. */
     private static final float PREFILL_WEIGHT = 0.4f;
+
+    /** Added to the sum of squared gradients, in (L a pixel)², so that noise in a flat patch is no edge. */
+    private static final float FLAT_ENERGY = 0.25f;
 
     private @Nullable GradientPrefill prefill;
 
@@ -33,7 +36,7 @@ final class EnlargedPatchDistance implements Distance {
             prefill = new GradientPrefill(patch.width());
         }
         Rect area = patch.grow((exemplars.patch() - patch.width()) / 2);
-        float prefillWeight = PREFILL_WEIGHT * (1 - straightness(canvas, patch));
+        float prefillWeight = PREFILL_WEIGHT * (1 - edgeCoherence(canvas, patch));
         into.clear();
         for (int c = 0; c < exemplars.channels(); c++) {
             float[] smooth = prefill.fill(canvas, c, patch);
@@ -51,26 +54,25 @@ final class EnlargedPatchDistance implements Distance {
     }
 
     /**
-     * 1 where all known gradients are parallel, as at an edge, which the prefill would blur; 0 where they point all
-     * ways.
+     * From the structure tensor: 1 where all known gradients are parallel, as at an edge, which the prefill would blur;
+     * 0 where they point all ways.
      */
-    private static float straightness(Canvas canvas, Rect patch) {
-        FloatPlane lightness = canvas.lab()[0];
+    private static float edgeCoherence(Canvas canvas, Rect patch) {
         float xx = 0;
         float xy = 0;
         float yy = 0;
         for (int y = patch.y(); y < patch.bottom(); y++) {
             for (int x = patch.x(); x < patch.right(); x++) {
                 if (canvas.hasGradient(x, y)) {
-                    float across = lightness.get(x + 1, y) - lightness.get(x - 1, y);
-                    float down = lightness.get(x, y + 1) - lightness.get(x, y - 1);
+                    float across = canvas.gradientX(x, y);
+                    float down = canvas.gradientY(x, y);
                     xx += across * across;
                     xy += across * down;
                     yy += down * down;
                 }
             }
         }
-        float energy = xx + yy + 1;
+        float energy = xx + yy + FLAT_ENERGY;
         float coherence = ((xx - yy) * (xx - yy) + 4 * xy * xy) / (energy * energy);
         return coherence * coherence;
     }

@@ -7,7 +7,7 @@ import org.reweave.compute.PatchScan;
 import org.reweave.image.Rect;
 
 /** Compares the patch with every exemplar within reach. */
-final class ExhaustiveSearch implements Search {
+final class ExhaustiveSearch implements PatchSearch {
     private final PatchScan scan;
     private final float reach;
     private int[] corners = {};

@@ -5,14 +5,14 @@ import org.reweave.image.Mask;
 import org.reweave.image.Picture;
 
 /**
- * A picture that lacks some pixels.
+ * A task of spatial inpainting.
  *
  * @param hole the pixels to fill; some pixel must lie outside it
- * @param barred the pixels that may not be copied from: the hole, and perhaps more
+ * @param excluded the pixels that may not be copied from: the hole, and perhaps more
  * @param progress is told the share of the work that is done
  */
-public record Gap(Picture picture, Mask hole, Mask barred, DoubleConsumer progress) {
-    /** A gap that may be filled from anywhere, with no one watching. */
+public record Gap(Picture picture, Mask hole, Mask excluded, DoubleConsumer progress) {
+    /** With the whole known region as the source, and no report of progress. */
     public Gap(Picture picture, Mask hole) {
         this(picture, hole, hole, share -> {});
     }

@@ -1,14 +1,14 @@
 package org.reweave.exemplar;
 
-import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
 
-/** Pradhan's priority: confidence times the patch's mean gradient and its logarithm, whichever way the edges run. */
+/**
+ * Pradhan, Naveen, Sai Hareesh, Baruah and Chandrasekaran, "A Computationally Efficient Approach for Exemplar-based
+ * Color Image Inpainting using GPU", section III: confidence times the sum of the patch's mean gradient and its
+ * logarithm, whichever way the edges run.
+ */
 final class GradientPriority implements Priority {
-    /**
-     * Added to the gradient, in units of L a pixel. With less, rough ground always goes first and overgrows smooth
-     * ground.
-     */
+    /** Added to the gradient, in L a pixel. With less, texture always goes first and grows over smooth regions. */
     private static final float FLAT_GRADIENT = 30;
 
     @Override
@@ -19,15 +19,14 @@ final class GradientPriority implements Priority {
     }
 
     private static float meanGradient(Canvas canvas, Rect patch) {
-        FloatPlane lightness = canvas.lab()[0];
         float sum = 0;
         int count = 0;
         for (int y = patch.y(); y < patch.bottom(); y++) {
             for (int x = patch.x(); x < patch.right(); x++) {
                 if (canvas.hasGradient(x, y)) {
-                    float across = lightness.get(x + 1, y) - lightness.get(x - 1, y);
-                    float down = lightness.get(x, y + 1) - lightness.get(x, y - 1);
-                    sum += (float) Math.sqrt(across * across + down * down) / 2;
+                    float across = canvas.gradientX(x, y);
+                    float down = canvas.gradientY(x, y);
+                    sum += (float) Math.sqrt(across * across + down * down);
                     count++;
                 }
             }

@@ -1,14 +1,13 @@
 package org.reweave.exemplar;
 
-import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
 
-/** Criminisi's confidence times data term (Kwok's equation 1): edges that run into the hole are continued first. */
+/** Criminisi's confidence times data term (Koochari's equations 1 to 3): edges that run into the hole go first. */
 final class IsophotePriority implements Priority {
     /** The range of L, which is the paper's α. */
     private static final float LIGHTNESS_RANGE = 100;
 
-    /** Added to the data term, so that confidence still orders a flat region, and rough ground cannot overgrow it. */
+    /** Added to the data term, so that confidence still orders a flat region, and texture cannot grow over it. */
     private static final float FLAT_DATA_TERM = 0.02f;
 
     @Override
@@ -17,7 +16,7 @@ final class IsophotePriority implements Priority {
         return canvas.confidenceIn(patch) * (dataTerm(canvas, x, y, patch) + FLAT_DATA_TERM);
     }
 
-    /** The strength of the edge that runs into the hole at a rim pixel, from 0 to 1. */
+    /** The strength of the edge that runs into the hole at a pixel of the fill front, from 0 to 1. */
     static float dataTerm(Canvas canvas, int x, int y, Rect patch) {
         float normalX = 0;
         float normalY = 0;
@@ -32,16 +31,15 @@ final class IsophotePriority implements Priority {
                 : strongestIsophoteAlong(canvas, patch, normalX / length, normalY / length) / LIGHTNESS_RANGE;
     }
 
-    /** The rim pixel itself has no gradient yet, so the strongest one among its patch's known pixels stands in. */
+    /** A pixel on the front has no gradient yet, so the strongest among its patch's known pixels is used. */
     private static float strongestIsophoteAlong(Canvas canvas, Rect patch, float normalX, float normalY) {
-        FloatPlane lightness = canvas.lab()[0];
         float strongest = 0;
         float along = 0;
         for (int y = patch.y(); y < patch.bottom(); y++) {
             for (int x = patch.x(); x < patch.right(); x++) {
                 if (canvas.hasGradient(x, y)) {
-                    float gradientX = (lightness.get(x + 1, y) - lightness.get(x - 1, y)) / 2;
-                    float gradientY = (lightness.get(x, y + 1) - lightness.get(x, y - 1)) / 2;
+                    float gradientX = canvas.gradientX(x, y);
+                    float gradientY = canvas.gradientY(x, y);
                     float strength = gradientX * gradientX + gradientY * gradientY;
                     if (strength > strongest) {
                         strongest = strength;

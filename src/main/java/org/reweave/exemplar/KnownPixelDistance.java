@@ -4,9 +4,9 @@ import org.reweave.compute.Exemplars;
 import org.reweave.compute.PatchQuery;
 import org.reweave.image.Rect;
 
-/** The squared Lab difference over a patch's known pixels. */
-final class KnownPixelDistance implements Distance {
-    /** Too faint to outweigh any real difference. */
+/** The Lab difference over a patch's known pixels. */
+final class KnownPixelDistance implements PatchDistance {
+    /** Against 1 for a known pixel: too small to outweigh any real difference. */
     private static final float TIE_WEIGHT = 1e-5f;
 
     @Override
@@ -24,7 +24,7 @@ final class KnownPixelDistance implements Distance {
         breakTies(canvas, patch, exemplars, into);
     }
 
-    /** On flat ground many exemplars match alike, and some would bring an edge in with their unknown corners. */
+    /** In a flat region many exemplars match alike, and some would bring an edge in with their unknown corners. */
     private static void breakTies(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery query) {
         int known = query.terms() / exemplars.channels();
         float lightness = 0;

@@ -1,6 +1,6 @@
 package org.reweave.exemplar;
 
-/** How urgent it is to fill the patch around a pixel on the hole's rim. */
+/** The fill order: of the patches around the pixels of the fill front, that with the highest priority goes first. */
 public interface Priority {
     /** Never negative. */
     float of(Canvas canvas, int x, int y);

@@ -6,13 +6,13 @@ import java.util.stream.IntStream;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.Norm;
 import org.reweave.compute.Workers;
-import org.reweave.exemplar.curve.Projection;
+import org.reweave.exemplar.curve.PcaProjection;
 import org.reweave.exemplar.curve.ZCurve;
 import org.reweave.image.Rect;
 
 /** One of Dahmen's eight indices: the exemplars by the pixels nearest to one corner, or to the middle of one edge. */
 final class SubsetIndex {
-    /** The paper's c. */
+    /** The paper's c: the share of a patch's pixels that an index covers. */
     private static final float PIXEL_SHARE = 0.6f;
 
     private final int side;
@@ -20,7 +20,7 @@ final class SubsetIndex {
     /** As y × side + x. */
     private final int[] pixels;
 
-    private final Projection projection;
+    private final PcaProjection projection;
     private final ZCurve curve;
 
     /** The anchor is 0, 1 or 2 along each axis: the patch's start, middle or end. */
@@ -39,8 +39,8 @@ final class SubsetIndex {
                 offsets,
                 t -> exemplars.offsetOf(
                         t / pixels.length, pixels[t % pixels.length] % side, pixels[t % pixels.length] / side));
-        projection = new Projection(exemplars, offsets, dimensions);
-        curve = new ZCurve(projection.placeAll(exemplars), dimensions);
+        projection = new PcaProjection(exemplars, offsets, dimensions);
+        curve = new ZCurve(projection.projectAll(exemplars), dimensions);
     }
 
     /** How many of this index's pixels are known in a patch. */
@@ -58,6 +58,6 @@ final class SubsetIndex {
         for (int t = 0; t < values.length; t++) {
             values[t] = patch[t / pixels.length][pixels[t % pixels.length]];
         }
-        return curve.nearest(projection.place(values), count, norm, workers);
+        return curve.nearest(projection.project(values), count, norm, workers);
     }
 }

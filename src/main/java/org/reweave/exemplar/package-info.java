@@ -1,4 +1,13 @@
-/** Internal. Patch-based completion: inventing the pixels of a hole from the rest of the picture. */
+/**
+ * Exemplar-based spatial inpainting: fills a hole with patches from the rest of its picture.
+ *
+ * <p>{@link Completers} makes a {@link Completer} for each method. {@link GreedyCompleter} fills patch by patch along a
+ * {@link FillFront}; a paper is its choice of {@link Priority}, {@link PatchDistance} and {@link PatchSearch}. {@link
+ * DownscaledCompleter} runs that on a smaller picture, and {@link VotingCompleter} optimises all patches together. Both
+ * end with the Poisson blending of {@link PoissonCompositor}.
+ *
+ * <p>Internal.
+ */
 @NullMarked
 package org.reweave.exemplar;
 

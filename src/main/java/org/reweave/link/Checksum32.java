@@ -8,7 +8,7 @@ final class Checksum32 {
     private Checksum32() {}
 
     /** Whether some bytes end in the checksum of those before. */
-    static boolean ends(byte[] bytes) {
+    static boolean isValid(byte[] bytes) {
         int length = bytes.length - Integer.BYTES;
         return ByteBuffer.wrap(bytes).getInt(length) == of(bytes, length);
     }

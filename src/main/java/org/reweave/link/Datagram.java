@@ -3,7 +3,7 @@ package org.reweave.link;
 /**
  * A run of one frame's samples, with all that it takes to use them alone.
  *
- * @param first the place of its first sample in the frame's {@link SendingOrder}, or {@link #END}
+ * @param first the index of its first sample in the frame's sending order, or {@link #END}
  */
 record Datagram(SessionId session, int frame, int first, StreamHeader header, long time, int duration, byte[] values) {
     /** Marks the datagram after the last frame, which has no values. */

@@ -14,19 +14,24 @@ import org.reweave.sparse.Mixer;
 /** Turns datagrams into bytes and back, with a checksum or under a key. It is owned by one thread. */
 final class DatagramCodec {
     /** What is left of the smallest IPv6 MTU, 1280, after the headers of IP and UDP. */
-    static final int LONGEST = 1232;
+    static final int MAX_BYTES = 1232;
 
+    /** "RWD0" and "RWD1". */
     private static final int PLAIN = 0x52574430;
+
     private static final int SEALED = 0x52574431;
-    private static final int LABEL_BYTES = Integer.BYTES + SessionId.BYTES + 2 * Integer.BYTES;
-    private static final int BEFORE_VALUES = StreamHeader.BYTES + Long.BYTES + Integer.BYTES;
+
+    /** The part that is never encrypted. */
+    private static final int PREFIX_BYTES = Integer.BYTES + SessionId.BYTES + 2 * Integer.BYTES;
+
+    private static final int BODY_HEADER_BYTES = StreamHeader.BYTES + Long.BYTES + Integer.BYTES;
 
     private final Optional<LinkKey> key;
     private final int seedCheck;
     private Map<SessionId, SessionCipher> lastCipher = Map.of();
 
     /** Why bytes are not a datagram of this stream, with what a user could do about it. */
-    enum Refusal {
+    enum Rejection {
         FOREIGN(""),
         DAMAGED(""),
         WRONG_SEED("wrong seed; give the " + Setting.SEED + " that they are sent with"),
@@ -36,7 +41,7 @@ final class DatagramCodec {
 
         final String advice;
 
-        Refusal(String advice) {
+        Rejection(String advice) {
             this.advice = advice;
         }
     }
@@ -47,42 +52,44 @@ final class DatagramCodec {
     }
 
     /** The most samples that fit in one datagram, sealed or not. */
-    static int mostSamples(int channels) {
-        return (LONGEST - LABEL_BYTES - BEFORE_VALUES - SessionCipher.TAG_BYTES) / channels;
+    static int maxSamples(int channels) {
+        return (MAX_BYTES - PREFIX_BYTES - BODY_HEADER_BYTES - SessionCipher.TAG_BYTES) / channels;
     }
 
     byte[] encode(Datagram datagram) {
-        byte[] label = ByteBuffer.allocate(LABEL_BYTES)
+        byte[] prefix = ByteBuffer.allocate(PREFIX_BYTES)
                 .putInt(key.isPresent() ? SEALED : PLAIN)
                 .put(datagram.session().toBytes())
                 .putInt(datagram.frame())
                 .putInt(datagram.first())
                 .array();
-        byte[] body = ByteBuffer.allocate(BEFORE_VALUES + datagram.values().length)
+        byte[] body = ByteBuffer.allocate(BODY_HEADER_BYTES + datagram.values().length)
                 .put(datagram.header().toBytes())
                 .putLong(datagram.time())
                 .putInt(datagram.duration())
                 .put(datagram.values())
                 .array();
         if (key.isPresent()) {
-            byte[] sealed = cipherFor(datagram.session()).seal(datagram.frame(), datagram.first(), label, body);
-            return ByteBuffer.allocate(LABEL_BYTES + sealed.length)
-                    .put(label)
+            byte[] sealed = cipherFor(datagram.session()).seal(datagram.frame(), datagram.first(), prefix, body);
+            return ByteBuffer.allocate(PREFIX_BYTES + sealed.length)
+                    .put(prefix)
                     .put(sealed)
                     .array();
         }
-        ByteBuffer out = ByteBuffer.allocate(LABEL_BYTES + body.length + Integer.BYTES)
-                .put(label)
+        ByteBuffer out = ByteBuffer.allocate(PREFIX_BYTES + body.length + Integer.BYTES)
+                .put(prefix)
                 .put(body);
         return out.putInt(Checksum32.of(out.array(), out.position())).array();
     }
 
-    Optional<Datagram> decode(byte[] bytes, Consumer<Refusal> refused) {
+    Optional<Datagram> decode(byte[] bytes, Consumer<Rejection> rejected) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
-        Optional<Refusal> wrongKind = checkKind(
-                bytes.length < LABEL_BYTES + BEFORE_VALUES + Integer.BYTES || bytes.length > LONGEST ? 0 : in.getInt());
+        Optional<Rejection> wrongKind = checkKind(
+                bytes.length < PREFIX_BYTES + BODY_HEADER_BYTES + Integer.BYTES || bytes.length > MAX_BYTES
+                        ? 0
+                        : in.getInt());
         if (wrongKind.isPresent()) {
-            refused.accept(wrongKind.get());
+            rejected.accept(wrongKind.get());
             return Optional.empty();
         }
         SessionId session = SessionId.read(in);
@@ -93,30 +100,30 @@ final class DatagramCodec {
                         .open(
                                 frame,
                                 first,
-                                Arrays.copyOf(bytes, LABEL_BYTES),
-                                Arrays.copyOfRange(bytes, LABEL_BYTES, bytes.length))
-                : Optional.of(Arrays.copyOfRange(bytes, LABEL_BYTES, bytes.length - Integer.BYTES))
-                        .filter(any -> Checksum32.ends(bytes));
+                                Arrays.copyOf(bytes, PREFIX_BYTES),
+                                Arrays.copyOfRange(bytes, PREFIX_BYTES, bytes.length))
+                : Optional.of(Arrays.copyOfRange(bytes, PREFIX_BYTES, bytes.length - Integer.BYTES))
+                        .filter(any -> Checksum32.isValid(bytes));
         Optional<Datagram> datagram = body.flatMap(opened -> parse(session, frame, first, opened));
         if (datagram.isEmpty()) {
-            refused.accept(key.isPresent() && body.isEmpty() ? Refusal.WRONG_KEY : Refusal.DAMAGED);
+            rejected.accept(key.isPresent() && body.isEmpty() ? Rejection.WRONG_KEY : Rejection.DAMAGED);
         } else if (datagram.get().header().seedCheck() != seedCheck) {
-            refused.accept(Refusal.WRONG_SEED);
+            rejected.accept(Rejection.WRONG_SEED);
             return Optional.empty();
         }
         return datagram;
     }
 
-    private Optional<Refusal> checkKind(int magic) {
+    private Optional<Rejection> checkKind(int magic) {
         if (magic != PLAIN && magic != SEALED) {
-            return Optional.of(Refusal.FOREIGN);
+            return Optional.of(Rejection.FOREIGN);
         }
-        return Optional.of(magic == SEALED ? Refusal.NO_KEY : Refusal.NOT_SEALED)
+        return Optional.of(magic == SEALED ? Rejection.NO_KEY : Rejection.NOT_SEALED)
                 .filter(any -> (magic == SEALED) != key.isPresent());
     }
 
     private static Optional<Datagram> parse(SessionId session, int frame, int first, byte[] body) {
-        if (body.length < BEFORE_VALUES || frame < 0 || first < Datagram.END) {
+        if (body.length < BODY_HEADER_BYTES || frame < 0 || first < Datagram.END) {
             return Optional.empty();
         }
         StreamHeader header;
@@ -133,7 +140,7 @@ final class DatagramCodec {
                 header,
                 in.getLong(),
                 Math.max(1, in.getInt()),
-                Arrays.copyOfRange(body, BEFORE_VALUES, body.length));
+                Arrays.copyOfRange(body, BODY_HEADER_BYTES, body.length));
         boolean fits = datagram.samples() > 0
                 && datagram.values().length % header.channels() == 0
                 && first <= header.samples() - datagram.samples();

@@ -30,7 +30,7 @@ record FrameRecord(byte[] bytes) {
     }
 
     boolean isIntact() {
-        return Checksum32.ends(bytes);
+        return Checksum32.isValid(bytes);
     }
 
     long time() {

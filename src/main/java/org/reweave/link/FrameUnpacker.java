@@ -12,7 +12,7 @@ import org.reweave.sparse.SendingOrder;
 final class FrameUnpacker {
     private final VideoFormat format;
     private final long seed;
-    private final Samples whole = new Samples();
+    private final Samples sent = new Samples();
     private final BitSet present = new BitSet();
     private @Nullable Session session;
     private long nextTime;
@@ -28,7 +28,7 @@ final class FrameUnpacker {
         duration = format.timing().ticksPerFrame();
     }
 
-    void unpack(ArrivedFrame arrived, Slot slot) {
+    void unpack(ReceivedFrame arrived, Slot slot) {
         long time = nextTime;
         slot.samples().reshape(arrived.samples(), arrived.header().channels());
         if (arrived.samples() > 0) {
@@ -48,27 +48,27 @@ final class FrameUnpacker {
         nextTime = time + duration;
     }
 
-    private void gather(ArrivedFrame arrived, SamplePattern pattern) {
+    private void gather(ReceivedFrame arrived, SamplePattern pattern) {
         int channels = arrived.header().channels();
-        whole.reshape(pattern.count(), channels);
-        pattern.place(arrived.number(), whole);
+        sent.reshape(pattern.count(), channels);
+        pattern.place(arrived.number(), sent);
         SendingOrder order = SendingOrder.of(pattern.count(), arrived.number());
         present.clear();
         for (Datagram datagram : arrived.datagrams()) {
             for (int i = 0; i < datagram.samples(); i++) {
                 int sample = order.sampleAt(datagram.first() + i);
                 present.set(sample);
-                System.arraycopy(datagram.values(), i * channels, whole.values(), sample * channels, channels);
+                System.arraycopy(datagram.values(), i * channels, sent.values(), sample * channels, channels);
             }
         }
     }
 
-    private void compact(VideoFormat sent, Samples into) {
+    private void compact(VideoFormat sentFormat, Samples into) {
         int channels = into.channels();
         for (int i = 0, sample = present.nextSetBit(0); sample >= 0; i++, sample = present.nextSetBit(sample + 1)) {
-            into.place(i, (int) ((long) whole.x(sample) * format.width() / sent.width()), (int)
-                    ((long) whole.y(sample) * format.height() / sent.height()));
-            System.arraycopy(whole.values(), sample * channels, into.values(), i * channels, channels);
+            into.place(i, (int) ((long) sent.x(sample) * format.width() / sentFormat.width()), (int)
+                    ((long) sent.y(sample) * format.height() / sentFormat.height()));
+            System.arraycopy(sent.values(), sample * channels, into.values(), i * channels, channels);
         }
     }
 }

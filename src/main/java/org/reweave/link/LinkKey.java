@@ -13,8 +13,11 @@ import org.reweave.fault.Reasons;
 
 /** The secret that sender and receiver share. Each session has a key of its own from it, so nonces may count from 0. */
 public final class LinkKey {
-    private static final int FEWEST_BYTES = 16;
-    private static final int MOST_BYTES = 4096;
+    /** 128 bits. */
+    private static final int MIN_BYTES = 16;
+
+    /** A longer file was surely named by mistake. */
+    private static final int MAX_BYTES = 4096;
 
     private final SecretKeySpec secret;
 
@@ -26,15 +29,15 @@ public final class LinkKey {
     public static LinkKey read(Path file) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MOST_BYTES + 1);
+            bytes = in.readNBytes(MAX_BYTES + 1);
         } catch (IOException e) {
             throw new BadInputException("cannot read the key file " + file + ": " + Reasons.of(e), e);
         }
         int length = bytes.length;
-        while (length > FEWEST_BYTES && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
+        while (length > MIN_BYTES && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
             length--;
         }
-        if (length < FEWEST_BYTES || bytes.length > MOST_BYTES) {
+        if (length < MIN_BYTES || bytes.length > MAX_BYTES) {
             throw new BadInputException(
                     "the key file " + file + " must hold 16 to 4096 bytes; 'openssl rand -hex 32' prints a good key");
         }

@@ -21,10 +21,10 @@ import org.reweave.sparse.SamplePattern;
 
 /** Reads an {@code .rws} file. */
 public final class RwsReader implements SparseSource {
-    private final Location place;
+    private final Location location;
     private final InputStream in;
     private final Warnings warnings;
-    private final FileSeal seal;
+    private final FileEncryption encryption;
     private final StreamHeader header;
     private final SamplePattern pattern;
     private final int recordLength;
@@ -32,56 +32,59 @@ public final class RwsReader implements SparseSource {
     private long damagedFrames;
     private long nextTime;
 
-    RwsReader(Location place, InputStream stream, Credentials credentials, Warnings warnings) throws IOException {
-        this.place = place;
+    RwsReader(Location location, InputStream stream, Credentials credentials, Warnings warnings) throws IOException {
+        this.location = location;
         this.warnings = warnings;
         PushbackInputStream peeking = new PushbackInputStream(stream, Integer.BYTES);
         in = peeking;
-        seal = readSeal(peeking, credentials.key(), place);
-        byte[] headerBytes = seal.open(FileSeal.Piece.HEADER, 0, in.readNBytes(StreamHeader.BYTES + seal.overhead()))
-                .orElseThrow(() -> new BadInputException("wrong key for " + place
+        encryption = readPreamble(peeking, credentials.key(), location);
+        byte[] headerBytes = encryption
+                .open(FileEncryption.Piece.HEADER, 0, in.readNBytes(StreamHeader.BYTES + encryption.overhead()))
+                .orElseThrow(() -> new BadInputException("wrong key for " + location
                         + ", unless its header is damaged; give the " + Setting.KEY_FILE + " that it was sent with"));
-        header = StreamHeader.parse(headerBytes, place.toString());
+        header = StreamHeader.parse(headerBytes, location.toString());
         if (header.seedCheck() != Mixer.seedCheck(credentials.seed())) {
             throw new BadInputException(
-                    "wrong seed for " + place + "; give the " + Setting.SEED + " that it was sent with");
+                    "wrong seed for " + location + "; give the " + Setting.SEED + " that it was sent with");
         }
         pattern = header.samplePattern(credentials.seed());
-        recordLength = FrameRecord.lengthFor(pattern.count() * header.channels()) + seal.overhead();
+        recordLength = FrameRecord.lengthFor(pattern.count() * header.channels()) + encryption.overhead();
         nextTime = header.format().timing().start();
     }
 
-    private static FileSeal readSeal(PushbackInputStream in, Optional<LinkKey> key, Location place) throws IOException {
+    private static FileEncryption readPreamble(PushbackInputStream in, Optional<LinkKey> key, Location location)
+            throws IOException {
         byte[] magic = in.readNBytes(Integer.BYTES);
-        boolean sealed = magic.length == Integer.BYTES && ByteBuffer.wrap(magic).getInt() == FileSeal.MAGIC;
+        boolean sealed = magic.length == Integer.BYTES && ByteBuffer.wrap(magic).getInt() == FileEncryption.MAGIC;
         if (sealed != key.isPresent()) {
-            throw new BadInputException(place
+            throw new BadInputException(location
                     + (sealed
                             ? " is encrypted; give its " + Setting.KEY_FILE
                             : " is not encrypted, so the key cannot vouch for it; leave out " + Setting.KEY_FILE));
         }
         if (!sealed) {
             in.unread(magic);
-            return FileSeal.NONE;
+            return FileEncryption.NONE;
         }
-        return FileSeal.of(
+        return FileEncryption.of(
                 SessionId.read(ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(SessionId.BYTES), SessionId.BYTES))),
                 key.orElseThrow());
     }
 
     /** Opens a file, or standard input. */
-    public static RwsReader open(Location place, Credentials credentials, Warnings warnings) {
+    public static RwsReader open(Location location, Credentials credentials, Warnings warnings) {
         try {
-            InputStream in =
-                    place.file().isPresent() ? Files.newInputStream(place.file().get()) : System.in;
+            InputStream in = location.file().isPresent()
+                    ? Files.newInputStream(location.file().get())
+                    : System.in;
             try {
-                return new RwsReader(place, in, credentials, warnings);
+                return new RwsReader(location, in, credentials, warnings);
             } catch (IOException | RuntimeException e) {
                 in.close();
                 throw e;
             }
         } catch (IOException e) {
-            throw new BadInputException("cannot read " + place + ": " + Reasons.of(e), e);
+            throw new BadInputException("cannot read " + location + ": " + Reasons.of(e), e);
         }
     }
 
@@ -93,7 +96,7 @@ public final class RwsReader implements SparseSource {
     @Override
     public OptionalLong expectedFrames() {
         long expected =
-                (place.file().map(path -> path.toFile().length()).orElse(0L) - StreamHeader.BYTES) / recordLength;
+                (location.file().map(path -> path.toFile().length()).orElse(0L) - StreamHeader.BYTES) / recordLength;
         return expected > 0 ? OptionalLong.of(expected) : OptionalLong.empty();
     }
 
@@ -101,13 +104,14 @@ public final class RwsReader implements SparseSource {
     public boolean read(Slot slot) {
         byte[] stored = readRecord();
         if (stored.length < recordLength) {
-            end(seal.open(FileSeal.Piece.END, frames, stored)
+            end(encryption
+                    .open(FileEncryption.Piece.END, frames, stored)
                     .filter(last -> Arrays.equals(last, new byte[] {FrameRecord.END}))
                     .isPresent());
             return false;
         }
         Optional<FrameRecord> record =
-                seal.open(FileSeal.Piece.FRAME, frames, stored).map(FrameRecord::new);
+                encryption.open(FileEncryption.Piece.FRAME, frames, stored).map(FrameRecord::new);
         // A damaged frame still has nearly all of its values, but its time cannot be trusted.
         Frame frame = slot.frame();
         if (record.filter(FrameRecord::isIntact).isPresent()) {
@@ -130,19 +134,19 @@ public final class RwsReader implements SparseSource {
         try {
             return in.readNBytes(recordLength);
         } catch (IOException e) {
-            throw new RunFailedException("cannot read " + place + ": " + Reasons.of(e), e);
+            throw new RunFailedException("cannot read " + location + ": " + Reasons.of(e), e);
         }
     }
 
     private void end(boolean whole) {
         if (frames == 0) {
-            throw new BadInputException(place + " was cut short before its first frame");
+            throw new BadInputException(location + " was cut short before its first frame");
         }
         if (!whole) {
-            warnings.warn(place + " was cut short; it holds " + frames + " whole frames");
+            warnings.warn(location + " was cut short; it holds " + frames + " whole frames");
         }
         if (damagedFrames > 0) {
-            warnings.warn(place + " is damaged in " + damagedFrames + " of its " + frames + " frames");
+            warnings.warn(location + " is damaged in " + damagedFrames + " of its " + frames + " frames");
         }
     }
 
@@ -151,7 +155,7 @@ public final class RwsReader implements SparseSource {
         try {
             in.close();
         } catch (IOException e) {
-            throw new RunFailedException("cannot close " + place + ": " + Reasons.of(e), e);
+            throw new RunFailedException("cannot close " + location + ": " + Reasons.of(e), e);
         }
     }
 }

@@ -14,22 +14,22 @@ import org.reweave.pipeline.Slot;
 public final class RwsWriter implements Sink {
     private final OutputFile file;
     private final StreamHeader header;
-    private final FileSeal seal;
+    private final FileEncryption encryption;
     private @Nullable OutputStream out;
     private int frames;
 
     public RwsWriter(OutputFile file, StreamHeader header, Optional<LinkKey> key) {
         this.file = file;
         this.header = header;
-        seal = key.map(own -> FileSeal.of(SessionId.fresh(), own)).orElse(FileSeal.NONE);
+        encryption = key.map(own -> FileEncryption.of(SessionId.fresh(), own)).orElse(FileEncryption.NONE);
     }
 
     @Override
     public void write(Slot slot) {
         try {
             stream()
-                    .write(seal.seal(
-                            FileSeal.Piece.FRAME,
+                    .write(encryption.seal(
+                            FileEncryption.Piece.FRAME,
                             frames,
                             FrameRecord.of(slot.frame(), slot.samples()).bytes()));
         } catch (IOException e) {
@@ -41,8 +41,8 @@ public final class RwsWriter implements Sink {
     private OutputStream stream() throws IOException {
         if (out == null) {
             out = file.newStream();
-            out.write(seal.preamble());
-            out.write(seal.seal(FileSeal.Piece.HEADER, 0, header.toBytes()));
+            out.write(encryption.preamble());
+            out.write(encryption.seal(FileEncryption.Piece.HEADER, 0, header.toBytes()));
         }
         return out;
     }
@@ -50,7 +50,7 @@ public final class RwsWriter implements Sink {
     @Override
     public void finish() {
         try (OutputStream last = stream()) {
-            last.write(seal.seal(FileSeal.Piece.END, frames, new byte[] {FrameRecord.END}));
+            last.write(encryption.seal(FileEncryption.Piece.END, frames, new byte[] {FrameRecord.END}));
         } catch (IOException e) {
             throw file.failure(e);
         }

@@ -11,6 +11,7 @@ import javax.crypto.spec.SecretKeySpec;
 /** AES-256-GCM under one session's key. A frame's number and a part's make the nonce. It is owned by one thread. */
 final class SessionCipher {
     static final int TAG_BYTES = 16;
+    private static final int NONCE_BYTES = 12;
 
     private final SecretKeySpec key;
     private final Cipher cipher;
@@ -20,22 +21,25 @@ final class SessionCipher {
         cipher = Cipher.getInstance("AES/GCM/NoPadding");
     }
 
-    /** No frame and part may be sealed twice. The label is authenticated, but is not in the result. */
-    byte[] seal(int frame, int part, byte[] label, byte[] plain) {
-        return run(Cipher.ENCRYPT_MODE, frame, part, label, plain).orElseThrow();
+    /** No frame and part may be sealed twice. The associated data is authenticated, but is not in the result. */
+    byte[] seal(int frame, int part, byte[] associated, byte[] plain) {
+        return run(Cipher.ENCRYPT_MODE, frame, part, associated, plain).orElseThrow();
     }
 
     /** Nothing, if the key is wrong or any byte was changed. */
-    Optional<byte[]> open(int frame, int part, byte[] label, byte[] sealed) {
-        return sealed.length < TAG_BYTES ? Optional.empty() : run(Cipher.DECRYPT_MODE, frame, part, label, sealed);
+    Optional<byte[]> open(int frame, int part, byte[] associated, byte[] sealed) {
+        return sealed.length < TAG_BYTES ? Optional.empty() : run(Cipher.DECRYPT_MODE, frame, part, associated, sealed);
     }
 
-    private Optional<byte[]> run(int mode, int frame, int part, byte[] label, byte[] bytes) {
-        byte[] nonce =
-                ByteBuffer.allocate(12).putInt(0).putInt(frame).putInt(part).array();
+    private Optional<byte[]> run(int mode, int frame, int part, byte[] associated, byte[] bytes) {
+        byte[] nonce = ByteBuffer.allocate(NONCE_BYTES)
+                .putInt(0)
+                .putInt(frame)
+                .putInt(part)
+                .array();
         try {
             cipher.init(mode, key, new GCMParameterSpec(Byte.SIZE * TAG_BYTES, nonce));
-            cipher.updateAAD(label);
+            cipher.updateAAD(associated);
             return Optional.of(cipher.doFinal(bytes));
         } catch (AEADBadTagException altered) {
             return Optional.empty();

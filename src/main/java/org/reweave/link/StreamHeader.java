@@ -44,7 +44,7 @@ public record StreamHeader(VideoFormat format, PatternKind pattern, Share share,
     }
 
     /** Whether another stream's frames can be shown as more of this one's. */
-    boolean canGoOnAs(StreamHeader other) {
+    boolean isCompatibleWith(StreamHeader other) {
         return format.layout().model() == other.format.layout().model();
     }
 

@@ -23,20 +23,23 @@ import org.reweave.io.Location;
 
 /** Takes datagrams off a socket on a thread of its own, so that none is lost while frames are worked on. */
 final class UdpListener implements AutoCloseable {
+    /** How soon a stop or an overdue frame is noticed while nothing comes. */
     private static final int POLL_MILLIS = 50;
-    private static final int SOCKET_BUFFER = 8 << 20;
+
+    /** Holds the datagrams that come during a pause of the JVM. */
+    private static final int SOCKET_BUFFER_BYTES = 8 << 20;
 
     /** Frames that wait longer than this are dropped, which bounds the delay. It covers the receiver's own start. */
-    private static final long LONGEST_WAIT = TimeUnit.SECONDS.toNanos(5);
+    private static final long MAX_QUEUE_DELAY = TimeUnit.SECONDS.toNanos(5);
 
     private final Location.Url url;
     private final DatagramSocket socket;
     private final DatagramCodec codec;
-    private final Assembler assembler;
+    private final JitterBuffer buffer;
     private final Duration timeout;
     private final Warnings warnings;
-    private final LinkCounts counts = new LinkCounts();
-    private final BlockingQueue<Optional<ArrivedFrame>> frames = new LinkedBlockingQueue<>();
+    private final LinkStatistics counts = new LinkStatistics();
+    private final BlockingQueue<Optional<ReceivedFrame>> frames = new LinkedBlockingQueue<>();
     private final AtomicInteger datagramsWaiting = new AtomicInteger();
     private final AtomicLong drops = new AtomicLong();
     private volatile String advice = "";
@@ -47,10 +50,10 @@ final class UdpListener implements AutoCloseable {
         this.timeout = timeout;
         this.warnings = warnings;
         codec = new DatagramCodec(credentials);
-        assembler = new Assembler(credentials, counts, this::enqueue);
+        buffer = new JitterBuffer(credentials, counts, this::enqueue);
         try {
             socket = new DatagramSocket(UdpAddress.of(url));
-            socket.setReceiveBufferSize(SOCKET_BUFFER);
+            socket.setReceiveBufferSize(SOCKET_BUFFER_BYTES);
             socket.setSoTimeout(POLL_MILLIS);
         } catch (SocketException e) {
             throw new BadInputException("cannot listen on " + url + ": " + Reasons.of(e), e);
@@ -60,12 +63,12 @@ final class UdpListener implements AutoCloseable {
 
     private void listen() {
         // One byte more than the longest, so that a longer datagram shows as such.
-        DatagramPacket packet = new DatagramPacket(new byte[DatagramCodec.LONGEST + 1], DatagramCodec.LONGEST + 1);
+        DatagramPacket packet = new DatagramPacket(new byte[DatagramCodec.MAX_BYTES + 1], DatagramCodec.MAX_BYTES + 1);
         long lastUseful = System.nanoTime();
         try {
-            while (!stopped && assembler.release(System.nanoTime())) {
+            while (!stopped && buffer.release(System.nanoTime())) {
                 if (receive(packet)
-                        .filter(datagram -> assembler.accept(datagram, System.nanoTime()))
+                        .filter(datagram -> buffer.accept(datagram, System.nanoTime()))
                         .isPresent()) {
                     lastUseful = System.nanoTime();
                 } else if (System.nanoTime() - lastUseful > timeout.toNanos()) {
@@ -77,13 +80,13 @@ final class UdpListener implements AutoCloseable {
         } catch (IOException e) {
             warnIfBegun("cannot receive on " + url + " any more: " + Reasons.of(e));
         } finally {
-            assembler.flush(System.nanoTime());
+            buffer.flush(System.nanoTime());
             frames.add(Optional.empty());
         }
     }
 
     private void warnIfBegun(String message) {
-        if (!stopped && counts.of(LinkCounts.Kind.DATAGRAMS) > 0) {
+        if (!stopped && counts.of(LinkStatistics.Kind.DATAGRAMS) > 0) {
             warnings.warn(message);
         }
     }
@@ -94,20 +97,20 @@ final class UdpListener implements AutoCloseable {
         } catch (SocketTimeoutException quiet) {
             return Optional.empty();
         }
-        return codec.decode(Arrays.copyOf(packet.getData(), packet.getLength()), this::refused);
+        return codec.decode(Arrays.copyOf(packet.getData(), packet.getLength()), this::rejected);
     }
 
     /** Someone else's datagrams must not end the run, so a likely mistake is first only a warning. */
-    private void refused(DatagramCodec.Refusal refusal) {
-        counts.add(LinkCounts.Kind.IGNORED_DATAGRAMS, 1);
-        if (advice.isEmpty() && !refusal.advice.isEmpty() && counts.of(LinkCounts.Kind.DATAGRAMS) == 0) {
-            advice = "datagrams on " + url + " cannot be used: " + refusal.advice;
+    private void rejected(DatagramCodec.Rejection rejection) {
+        counts.add(LinkStatistics.Kind.IGNORED_DATAGRAMS, 1);
+        if (advice.isEmpty() && !rejection.advice.isEmpty() && counts.of(LinkStatistics.Kind.DATAGRAMS) == 0) {
+            advice = "datagrams on " + url + " cannot be used: " + rejection.advice;
             warnings.warn(advice);
         }
     }
 
-    private void enqueue(ArrivedFrame frame) {
-        if (datagramsWaiting.get() > Assembler.MOST_DATAGRAMS_HELD) {
+    private void enqueue(ReceivedFrame frame) {
+        if (datagramsWaiting.get() > JitterBuffer.MAX_DATAGRAMS_HELD) {
             drops.incrementAndGet();
             return;
         }
@@ -116,12 +119,14 @@ final class UdpListener implements AutoCloseable {
     }
 
     /** The next frame, or nothing at the end. */
-    Optional<ArrivedFrame> take() throws InterruptedException {
+    Optional<ReceivedFrame> take() throws InterruptedException {
         while (true) {
-            Optional<ArrivedFrame> next = frames.take();
+            Optional<ReceivedFrame> next = frames.take();
             next.ifPresent(
                     frame -> datagramsWaiting.addAndGet(-1 - frame.datagrams().size()));
-            if (next.isEmpty() || System.nanoTime() - next.get().firstArrival() < LONGEST_WAIT || frames.size() <= 1) {
+            if (next.isEmpty()
+                    || System.nanoTime() - next.get().firstArrival() < MAX_QUEUE_DELAY
+                    || frames.size() <= 1) {
                 return next;
             }
             drops.incrementAndGet();
@@ -129,14 +134,14 @@ final class UdpListener implements AutoCloseable {
     }
 
     /** Why no frame came. */
-    RuntimeException silence() {
+    RuntimeException timeoutFailure() {
         return advice.isEmpty()
                 ? new RunFailedException("no stream came to " + url + " within " + timeout.toSeconds()
                         + " s; start the sender, or raise " + Setting.TIMEOUT)
                 : new BadInputException(advice);
     }
 
-    LinkCounts counts() {
+    LinkStatistics counts() {
         return counts;
     }
 

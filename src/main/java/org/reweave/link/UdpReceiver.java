@@ -14,9 +14,9 @@ public final class UdpReceiver implements SparseSource {
     private final UdpListener listener;
     private final StreamHeader header;
     private final FrameUnpacker unpacker;
-    private Optional<ArrivedFrame> first;
+    private Optional<ReceivedFrame> first;
 
-    private UdpReceiver(UdpListener listener, ArrivedFrame first, long seed) {
+    private UdpReceiver(UdpListener listener, ReceivedFrame first, long seed) {
         this.listener = listener;
         this.first = Optional.of(first);
         header = first.header();
@@ -27,14 +27,14 @@ public final class UdpReceiver implements SparseSource {
     public static UdpReceiver open(Location.Url url, Credentials credentials, Duration timeout, Warnings warnings) {
         UdpListener listener = new UdpListener(url, credentials, timeout, warnings);
         try {
-            return new UdpReceiver(listener, take(listener).orElseThrow(listener::silence), credentials.seed());
+            return new UdpReceiver(listener, take(listener).orElseThrow(listener::timeoutFailure), credentials.seed());
         } catch (RuntimeException e) {
             listener.close();
             throw e;
         }
     }
 
-    private static Optional<ArrivedFrame> take(UdpListener listener) {
+    private static Optional<ReceivedFrame> take(UdpListener listener) {
         try {
             return listener.take();
         } catch (InterruptedException e) {
@@ -59,7 +59,7 @@ public final class UdpReceiver implements SparseSource {
 
     @Override
     public boolean read(Slot slot) {
-        Optional<ArrivedFrame> next = first.or(() -> isStill() ? Optional.empty() : take(listener));
+        Optional<ReceivedFrame> next = first.or(() -> isStill() ? Optional.empty() : take(listener));
         first = Optional.empty();
         next.ifPresent(frame -> unpacker.unpack(frame, slot));
         return next.isPresent();

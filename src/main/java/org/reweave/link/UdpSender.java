@@ -21,15 +21,16 @@ public final class UdpSender implements Sink {
     /** A frame's datagrams are spread over this share of its time, so that they overflow no buffer on the way. */
     private static final double SENDING_SHARE = 0.6;
 
-    /** In seconds: the most that a frame is spread over, and the least from one datagram to the next. */
-    private static final double LONGEST_SENDING = 0.1;
+    /** Bounds the delay of a frame that lasts long, such as a still picture. */
+    private static final double MAX_SENDING_SECONDS = 0.1;
 
-    private static final double LEAST_GAP = 10e-6;
+    /** From one datagram to the next: about a gigabit a second. */
+    private static final double MIN_GAP_SECONDS = 10e-6;
 
-    /** The end is said several times, some way apart, since it can be lost too. */
+    /** The end mark is repeated, some way apart, since it can be lost too. */
     private static final int END_REPEATS = 6;
 
-    private static final double END_GAP = 0.03;
+    private static final double END_GAP_SECONDS = 0.03;
 
     private final Location.Url url;
     private final InetSocketAddress receiver;
@@ -63,9 +64,9 @@ public final class UdpSender implements Sink {
         Samples samples = slot.samples();
         SendingOrder order = SendingOrder.of(samples.count(), frames);
         int channels = samples.channels();
-        int most = DatagramCodec.mostSamples(channels);
+        int most = DatagramCodec.maxSamples(channels);
         double spread = Math.min(
-                LONGEST_SENDING,
+                MAX_SENDING_SECONDS,
                 SENDING_SHARE
                         * frame.duration()
                         * header.format().timing().tick().value());
@@ -78,7 +79,7 @@ public final class UdpSender implements Sink {
                         samples.values(), order.sampleAt(first + i) * channels, values, i * channels, channels);
             }
             send(codec.encode(new Datagram(session, frames, first, header, frame.time(), duration, values)));
-            clock += Math.max(LEAST_GAP, spread * Math.min(1, (double) most / samples.count()));
+            clock += Math.max(MIN_GAP_SECONDS, spread * Math.min(1, (double) most / samples.count()));
         }
         frames = Math.incrementExact(frames);
     }
@@ -107,7 +108,7 @@ public final class UdpSender implements Sink {
         byte[] end = codec.encode(new Datagram(session, frames, Datagram.END, header, 0, 1, new byte[0]));
         for (int i = 0; i < END_REPEATS && !cutShort; i++) {
             send(end);
-            clock += END_GAP;
+            clock += END_GAP_SECONDS;
         }
     }
 

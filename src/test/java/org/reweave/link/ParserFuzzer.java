@@ -51,8 +51,8 @@ public final class ParserFuzzer {
     }
 
     private static void readDatagrams(byte[] bytes) {
-        List<ArrivedFrame> frames = new ArrayList<>();
-        Assembler assembler = new Assembler(CREDENTIALS, new LinkCounts(), frames::add);
+        List<ReceivedFrame> frames = new ArrayList<>();
+        JitterBuffer buffer = new JitterBuffer(CREDENTIALS, new LinkStatistics(), frames::add);
         DatagramCodec codec = new DatagramCodec(CREDENTIALS);
         long now = 0;
         for (int at = 0; at < bytes.length; at += 1 + (bytes[at] & 0xFF), now += 100_000_000) {
@@ -60,17 +60,17 @@ public final class ParserFuzzer {
             long arrival = now;
             codec.decode(
                             withChecksum(withChecksum(datagram, 28, 28 + StreamHeader.BYTES), 0, datagram.length),
-                            refusal -> {})
-                    .ifPresent(decoded -> assembler.accept(decoded, arrival));
-            assembler.release(now);
+                            rejection -> {})
+                    .ifPresent(decoded -> buffer.accept(decoded, arrival));
+            buffer.release(now);
         }
-        assembler.flush(now);
+        buffer.flush(now);
         if (!frames.isEmpty()
                 && frames.stream()
                         .allMatch(frame -> frame.header().format().bounds().area() <= MOST_PIXELS)) {
             FrameUnpacker unpacker = new FrameUnpacker(frames.get(0).header().format(), 7);
             Slot slot = new Slot(frames.get(0).header().format());
-            for (ArrivedFrame frame : frames) {
+            for (ReceivedFrame frame : frames) {
                 unpacker.unpack(frame, slot);
                 checkPlaces(slot);
             }

@@ -12,11 +12,11 @@ import org.reweave.compute.Workers;
  * the nearest waiting interval from one queue, and drop any that lies further off than the k-th neighbour so far.
  */
 final class NeighbourSearch {
-    /** The paper's ν: a shorter interval is searched by the thread that took it. */
+    /** The paper's ν, in points: a shorter interval is searched by the thread that took it. */
     private static final int SHARED_INTERVAL = 2048;
 
     private final ZCurve curve;
-    private final int[] place;
+    private final int[] query;
     private final boolean squared;
     private final Queue<Job> jobs = new PriorityBlockingQueue<>(64, Comparator.comparingInt(Job::distance));
     private final Shortlist neighbours;
@@ -24,9 +24,9 @@ final class NeighbourSearch {
 
     private record Job(ZCurve.Interval interval, int distance) {}
 
-    NeighbourSearch(ZCurve curve, int[] place, int count, Norm norm) {
+    NeighbourSearch(ZCurve curve, int[] query, int count, Norm norm) {
         this.curve = curve;
-        this.place = place;
+        this.query = query;
         squared = norm == Norm.SQUARED;
         neighbours = new Shortlist(count);
     }
@@ -69,8 +69,8 @@ final class NeighbourSearch {
 
     private Job jobFor(ZCurve.Interval interval) {
         int distance = 0;
-        for (int d = 0; d < place.length; d++) {
-            distance += term(Math.max(0, Math.max(interval.low(d) - place[d], place[d] - interval.high(d))));
+        for (int d = 0; d < query.length; d++) {
+            distance += term(Math.max(0, Math.max(interval.low(d) - query[d], query[d] - interval.high(d))));
         }
         return new Job(interval, distance);
     }
@@ -80,8 +80,8 @@ final class NeighbourSearch {
         int limit = radius;
         for (int position = interval.first(); position < interval.end(); position++) {
             int distance = 0;
-            for (int d = 0; d < place.length; d++) {
-                distance += term((points[position * place.length + d] & 0xFF) - place[d]);
+            for (int d = 0; d < query.length; d++) {
+                distance += term((points[position * query.length + d] & 0xFF) - query[d]);
             }
             if (distance <= limit) {
                 limit = admit(distance, curve.idAt(position));

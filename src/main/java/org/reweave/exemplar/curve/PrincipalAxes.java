@@ -1,77 +1,53 @@
 package org.reweave.exemplar.curve;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.QRDecomposition;
 
-/** The directions in which points vary most, found by orthogonal iteration on their covariance. */
+/**
+ * The leading eigenvectors of some points' covariance, by orthogonal iteration. A full decomposition would cost the
+ * cube of a point's size, which is up to 1731 values.
+ */
 final class PrincipalAxes {
     /** Later axes have nearly equal variances, so their order may be off; that does not change what they span. */
     private static final int ITERATIONS = 30;
 
     private PrincipalAxes() {}
 
-    /** Orthonormal axes, the strongest first. Where the points span fewer than {@code count}, the rest are zero. */
+    /** Orthonormal axes, the strongest first. Those beyond a point's size are zero. */
     static float[][] of(float[][] points, int count) {
-        double[][] covariance = covariance(points);
-        SplittableRandom random = new SplittableRandom(count);
-        double[][] axes = new double[count][];
-        Arrays.setAll(axes, a -> random.doubles(covariance.length, -1, 1).toArray());
+        int size = points[0].length;
+        int rank = Math.min(count, size);
+        DMatrixRMaj scatter = CommonOps_DDRM.multInner(centred(points), null);
+        double[] start =
+                new SplittableRandom(count).doubles((long) size * rank, -1, 1).toArray();
+        DMatrixRMaj axes = new DMatrixRMaj(size, rank, false, start);
+        QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(size, rank);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            for (int a = 0; a < count; a++) {
-                double[] old = axes[a];
-                axes[a] = Arrays.stream(covariance)
-                        .mapToDouble(row -> dot(row, old))
-                        .toArray();
-                orthonormalise(axes, a);
-            }
+            // This reports failure if the points span fewer axes, but Q is orthonormal all the same.
+            qr.decompose(CommonOps_DDRM.mult(scatter, axes, null));
+            axes = qr.getQ(null, true);
         }
-        float[][] result = new float[count][covariance.length];
-        for (int a = 0; a < count; a++) {
-            for (int i = 0; i < covariance.length; i++) {
-                result[a][i] = (float) axes[a][i];
-            }
+        float[][] result = new float[count][size];
+        for (int i = 0; i < size * rank; i++) {
+            result[i % rank][i / rank] = (float) axes.get(i);
         }
         return result;
     }
 
-    private static double[][] covariance(float[][] points) {
-        int size = points[0].length;
-        double[] mean = new double[size];
-        Arrays.setAll(
-                mean, i -> Arrays.stream(points).mapToDouble(point -> point[i]).sum() / points.length);
-        double[][] covariance = new double[size][size];
-        double[] centred = new double[size];
-        for (float[] point : points) {
-            Arrays.setAll(centred, i -> point[i] - mean[i]);
-            for (int i = 0; i < size; i++) {
-                addScaled(centred, centred[i], covariance[i]);
+    private static DMatrixRMaj centred(float[][] points) {
+        DMatrixRMaj rows = new DMatrixRMaj(points.length, points[0].length);
+        for (int column = 0; column < rows.numCols; column++) {
+            double sum = 0;
+            for (float[] point : points) {
+                sum += point[column];
+            }
+            for (int row = 0; row < rows.numRows; row++) {
+                rows.set(row, column, points[row][column] - sum / points.length);
             }
         }
-        return covariance;
-    }
-
-    private static void orthonormalise(double[][] axes, int index) {
-        double[] axis = axes[index];
-        double before = Math.sqrt(dot(axis, axis));
-        for (int earlier = 0; earlier < index; earlier++) {
-            addScaled(axes[earlier], -dot(axis, axes[earlier]), axis);
-        }
-        double length = Math.sqrt(dot(axis, axis));
-        boolean roundingAlone = length <= 1e-9 * before;
-        Arrays.setAll(axis, i -> roundingAlone ? 0 : axis[i] / length);
-    }
-
-    private static void addScaled(double[] values, double factor, double[] into) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] += factor * values[i];
-        }
-    }
-
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
+        return rows;
     }
 }

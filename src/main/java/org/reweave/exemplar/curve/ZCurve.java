@@ -40,7 +40,7 @@ public final class ZCurve {
         }
     }
 
-    /** Takes over the points, and reorders them. A point's id is its place before that. */
+    /** Takes over the points, and reorders them. A point's id is its index before that. */
     public ZCurve(byte[] points, int dimensions) {
         this.points = points;
         this.dimensions = dimensions;
@@ -48,9 +48,9 @@ public final class ZCurve {
         whole = sort(0, ids.length, 0);
     }
 
-    /** The ids of the {@code count} points nearest to a place, the lower id winning a tie, in rising order of id. */
-    public int[] nearest(int[] place, int count, Norm norm, Workers workers) {
-        return new NeighbourSearch(this, place, count, norm).run(whole, workers);
+    /** The ids of the {@code count} points nearest to a query, the lower id winning a tie, in rising order of id. */
+    public int[] nearest(int[] query, int count, Norm norm, Workers workers) {
+        return new NeighbourSearch(this, query, count, norm).run(whole, workers);
     }
 
     byte[] points() {

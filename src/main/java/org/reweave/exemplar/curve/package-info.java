@@ -1,4 +1,11 @@
-/** Nearest neighbours among patches, by principal components on a z-curve. Internal. */
+/**
+ * Finds the k nearest neighbours of a patch, for Dahmen's search.
+ *
+ * <p>{@link PcaProjection} reduces each patch to a few bytes along its {@link PrincipalAxes}, {@link ZCurve} sorts
+ * those points, and a {@link NeighbourSearch} answers one query.
+ *
+ * <p>Internal.
+ */
 @NullMarked
 package org.reweave.exemplar.curve;
 

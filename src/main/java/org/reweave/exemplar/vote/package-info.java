@@ -1,4 +1,11 @@
-/** The parts of completion by voting: a pyramid's levels, a field of matches, its search and its votes. Internal. */
+/**
+ * The steps of inpainting by patch voting.
+ *
+ * <p>On each {@link PyramidLevel}, {@link PatchMatch} improves a {@link NearestNeighbourField}, and {@link PatchVoting}
+ * reconstructs the hole from it.
+ *
+ * <p>Internal.
+ */
 @NullMarked
 package org.reweave.exemplar.vote;
 

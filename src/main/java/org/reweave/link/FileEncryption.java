@@ -3,9 +3,9 @@ package org.reweave.link;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
-/** What stands between an {@code .rws} file's bytes and the parts of the stream: nothing, or a cipher. */
-record FileSeal(byte[] preamble, Optional<SessionCipher> cipher) {
-    static final FileSeal NONE = new FileSeal(new byte[0], Optional.empty());
+/** Encrypts and authenticates the pieces of an {@code .rws} file; with no cipher, it passes them through. */
+record FileEncryption(byte[] preamble, Optional<SessionCipher> cipher) {
+    static final FileEncryption NONE = new FileEncryption(new byte[0], Optional.empty());
     static final int MAGIC = 0x52574B1A;
 
     /** What a sealed piece is, so that none can pass for another. */
@@ -15,12 +15,12 @@ record FileSeal(byte[] preamble, Optional<SessionCipher> cipher) {
         END
     }
 
-    static FileSeal of(SessionId session, LinkKey key) {
+    static FileEncryption of(SessionId session, LinkKey key) {
         byte[] preamble = ByteBuffer.allocate(Integer.BYTES + SessionId.BYTES)
                 .putInt(MAGIC)
                 .put(session.toBytes())
                 .array();
-        return new FileSeal(preamble, Optional.of(key.cipherFor(session)));
+        return new FileEncryption(preamble, Optional.of(key.cipherFor(session)));
     }
 
     /** The bytes that a piece grows by. */

@@ -16,50 +16,53 @@ import org.reweave.compute.Workers;
 import org.reweave.image.Rect;
 
 /**
- * Dahmen and others' search by z-curve indices: asks the indices that cover most of a patch's known pixels for their k
- * nearest exemplars, then re-ranks those by the true distance.
+ * Dahmen, Trampert, Peter, Bheed, Weickert and Slusallek, "Space-Filling Curve Indices as Acceleration Structure for
+ * Exemplar-Based Inpainting" (2017): queries the indices that cover most of a patch's known pixels for their k nearest
+ * exemplars, then re-ranks those by the true distance.
  */
-final class CurveSearch implements Search {
+final class ZCurveSearch implements PatchSearch {
     /** The paper's D and k for each norm that it tried. */
-    private static final Map<Norm, Effort> EFFORTS =
-            Map.of(Norm.SQUARED, new Effort(10, 80), Norm.ABSOLUTE, new Effort(14, 160));
+    private static final Map<Norm, Parameters> PARAMETERS =
+            Map.of(Norm.SQUARED, new Parameters(10, 80), Norm.ABSOLUTE, new Parameters(14, 160));
 
+    /** One for each corner and edge of a patch. */
     private static final int INDICES = 8;
-    /**
-     * The paper asks one. Where none is wholly known, as beside a stroke of text, that misses its error bound of 1%.
-     */
-    private static final int INDICES_ASKED = 3;
 
-    private static final int ASKED_TOGETHER = 2;
+    /** The paper queries one. Where none is wholly known, as beside text, that misses its error bound of 1%. */
+    private static final int INDICES_QUERIED = 3;
+
+    /** These run in parallel. Later ones gain from the best match so far. */
+    private static final int QUERIED_TOGETHER = 2;
 
     private final Workers workers;
     private @Nullable Prepared prepared;
 
-    private record Effort(int dimensions, int neighbours) {}
+    private record Parameters(int dimensions, int neighbours) {}
 
     private record Prepared(
             Exemplars all, Exemplars exemplars, List<SubsetIndex> indices, GradientPrefill prefill, int neighbours) {}
 
-    CurveSearch(Workers workers) {
+    ZCurveSearch(Workers workers) {
         this.workers = workers;
     }
 
     @Override
-    public boolean serves(Norm norm) {
-        return EFFORTS.containsKey(norm);
+    public boolean supports(Norm norm) {
+        return PARAMETERS.containsKey(norm);
     }
 
     @Override
     public void prepare(Exemplars all, Norm norm) {
         Exemplars exemplars = all.distinct();
-        Effort effort = requireNonNull(EFFORTS.get(norm));
+        Parameters parameters = requireNonNull(PARAMETERS.get(norm));
         SubsetIndex[] indices = new SubsetIndex[INDICES];
         workers.forEach(INDICES, index -> {
             // The nine anchors of a patch, less its middle.
             int anchor = index < INDICES / 2 ? index : index + 1;
-            indices[index] = new SubsetIndex(exemplars, anchor % 3, anchor / 3, effort.dimensions);
+            indices[index] = new SubsetIndex(exemplars, anchor % 3, anchor / 3, parameters.dimensions);
         });
-        prepared = new Prepared(all, exemplars, List.of(indices), new GradientPrefill(all.patch()), effort.neighbours);
+        prepared =
+                new Prepared(all, exemplars, List.of(indices), new GradientPrefill(all.patch()), parameters.neighbours);
     }
 
     @Override
@@ -70,21 +73,22 @@ final class CurveSearch implements Search {
         Arrays.setAll(patch, c -> state.prefill.fill(canvas, c, area).clone());
         List<SubsetIndex> indices = new ArrayList<>(state.indices);
         indices.sort(Comparator.comparingInt(index -> -index.coverage(canvas, area)));
-        Reranking nearest = new Reranking(state.all, query);
+        Reranker nearest = new Reranker(state.all, query);
 
-        for (int first = 0; first < INDICES_ASKED; first += ASKED_TOGETHER) {
-            List<SubsetIndex> asked = indices.subList(first, Math.min(INDICES_ASKED, first + ASKED_TOGETHER));
-            int[][] found = new int[asked.size()][];
+        for (int first = 0; first < INDICES_QUERIED; first += QUERIED_TOGETHER) {
+            List<SubsetIndex> queried = indices.subList(first, Math.min(INDICES_QUERIED, first + QUERIED_TOGETHER));
+            int[][] found = new int[queried.size()][];
             workers.forEach(
-                    found.length, i -> found[i] = asked.get(i).nearest(patch, state.neighbours, query.norm(), workers));
+                    found.length,
+                    i -> found[i] = queried.get(i).nearest(patch, state.neighbours, query.norm(), workers));
             Stream.of(found).forEach(ids -> nearest.consider(exemplars, ids));
-            guessUnknown(canvas, area, exemplars, nearest.best(), patch);
+            estimateUnknown(canvas, area, exemplars, nearest.best(), patch);
         }
         return nearest.best();
     }
 
-    /** The best match so far is a better guess at the unknown pixels than the prefill. */
-    private static void guessUnknown(Canvas canvas, Rect area, Exemplars exemplars, int corner, float[][] patch) {
+    /** The best match so far estimates the unknown pixels better than the prefill does. */
+    private static void estimateUnknown(Canvas canvas, Rect area, Exemplars exemplars, int corner, float[][] patch) {
         for (int i = 0; i < area.area(); i++) {
             int dx = i % area.width();
             int dy = i / area.width();

@@ -5,14 +5,14 @@ import org.reweave.compute.Exemplars;
 import org.reweave.compute.PatchQuery;
 
 /** Picks the best of the exemplars that an index has shortlisted, by the true distance. */
-final class Reranking {
+final class Reranker {
     private final Exemplars exemplars;
     private final PatchQuery query;
     private int best = -1;
     private float least = Float.POSITIVE_INFINITY;
 
-    /** These are all the exemplars, with repeats. */
-    Reranking(Exemplars exemplars, PatchQuery query) {
+    /** Takes all the exemplars, with the repeats that an index leaves out. */
+    Reranker(Exemplars exemplars, PatchQuery query) {
         this.exemplars = exemplars;
         this.query = query;
     }
@@ -22,8 +22,8 @@ final class Reranking {
         return best;
     }
 
-    /** An index is often a pixel or two off, so the best of its shortlist then slides for as long as it gains. */
-    Reranking consider(Exemplars indexed, int[] ids) {
+    /** An index is often a pixel or two off, so the best of its shortlist is refined by local descent. */
+    Reranker consider(Exemplars indexed, int[] ids) {
         int centre = best;
         for (int id : ids) {
             offer(indexed.corners()[id]);

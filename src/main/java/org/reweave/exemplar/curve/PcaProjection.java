@@ -7,9 +7,12 @@ import org.reweave.compute.Exemplars;
 import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Levels;
 
-/** Turns some of a patch's values into a few bytes: its place along their principal axes. One scale serves all axes. */
-public final class Projection {
-    /** Patches that the axes are learnt from. */
+/**
+ * Reduces some of a patch's values to a few bytes by principal component analysis (Dahmen's section II-A). One scale
+ * serves all axes, so that distances keep their proportions.
+ */
+public final class PcaProjection {
+    /** Random patches that the axes are learnt from, so that the cost does not grow with the picture. */
     private static final int SAMPLES = 3000;
 
     private final int[] offsets;
@@ -18,7 +21,7 @@ public final class Projection {
     private final float scale;
 
     /** The offsets are those of {@link Exemplars#offsetOf}. */
-    public Projection(Exemplars exemplars, int[] offsets, int dimensions) {
+    public PcaProjection(Exemplars exemplars, int[] offsets, int dimensions) {
         this.offsets = offsets;
         SplittableRandom random = new SplittableRandom(exemplars.count());
         float[][] samples = new float[SAMPLES][offsets.length];
@@ -42,20 +45,16 @@ public final class Projection {
         scale = (float) (255 / Math.max(1, widest));
     }
 
-    public int dimensions() {
-        return axes.length;
+    /** The coordinates of a patch, from its values in the order of the offsets. */
+    public int[] project(float[] values) {
+        int[] point = new int[axes.length];
+        Arrays.setAll(point, d -> coordinate(dot(axes[d], values), d));
+        return point;
     }
 
-    /** The place of a patch, from its values in the order of the offsets. */
-    public int[] place(float[] values) {
-        int[] place = new int[axes.length];
-        Arrays.setAll(place, d -> coordinate(dot(axes[d], values), d));
-        return place;
-    }
-
-    /** The places of all exemplars, one after the other. */
-    public byte[] placeAll(Exemplars exemplars) {
-        byte[] places = new byte[exemplars.count() * axes.length];
+    /** The coordinates of all exemplars, one after the other. */
+    public byte[] projectAll(Exemplars exemplars) {
+        byte[] points = new byte[exemplars.count() * axes.length];
         float[] values = new float[exemplars.width()];
         float[][] sums = new float[axes.length][exemplars.width()];
         int[] corners = exemplars.corners();
@@ -65,11 +64,11 @@ public final class Projection {
             projectRow(exemplars.features(), corners[first], corners[end - 1] - corners[first] + 1, values, sums);
             for (int id = first; id < end; id++) {
                 for (int d = 0; d < axes.length; d++) {
-                    places[id * axes.length + d] = (byte) coordinate(sums[d][corners[id] - corners[first]], d);
+                    points[id * axes.length + d] = (byte) coordinate(sums[d][corners[id] - corners[first]], d);
                 }
             }
         }
-        return places;
+        return points;
     }
 
     /** The values are copied first, since the JIT vectorises only a loop whose arrays share their index. */

@@ -6,11 +6,15 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 
-/** How much lightness varies around each pixel, by known pixels alone. */
-final class Roughness {
+/**
+ * How much lightness varies around each pixel, by known pixels alone, which tells grass from a green wall at any size.
+ * After Newson, Almansa, Fradet, Gousseau and Pérez, "Video Inpainting of Complex Scenes" (2014).
+ */
+final class TextureFeature {
+    /** In pixels: within a patch. Coarser levels add the variance that halving removes. */
     private static final int RADIUS = 2;
 
-    private Roughness() {}
+    private TextureFeature() {}
 
     /** The mean step between neighbours, in a small square around each pixel. */
     static FloatPlane of(FloatPlane lightness, Mask hole) {

@@ -6,9 +6,9 @@ import org.reweave.compute.PatchQuery;
 import org.reweave.image.Rect;
 
 /** Finds the exemplar to copy from. */
-interface Search {
+interface PatchSearch {
     /** Whether the search can find what is nearest in a norm. */
-    default boolean serves(Norm norm) {
+    default boolean supports(Norm norm) {
         return true;
     }
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What a receiver has counted. Any thread may add to it or read it. */
-final class LinkCounts {
+final class LinkStatistics {
     private final AtomicLongArray counts = new AtomicLongArray(Kind.values().length);
 
     /** The names are keys of the JSON report. */

@@ -6,7 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** What has arrived of one frame. It holds the datagrams as they came, so a header alone reserves no memory. */
-final class ArrivedFrame {
+final class ReceivedFrame {
     private final SessionId session;
     private final StreamHeader header;
     private final int number;
@@ -14,7 +14,7 @@ final class ArrivedFrame {
     private final NavigableMap<Integer, Datagram> datagrams = new TreeMap<>();
     private int samples;
 
-    ArrivedFrame(SessionId session, StreamHeader header, int number, long now) {
+    ReceivedFrame(SessionId session, StreamHeader header, int number, long now) {
         this.session = session;
         this.header = header;
         this.number = number;
@@ -32,7 +32,7 @@ final class ArrivedFrame {
         return true;
     }
 
-    boolean isWhole() {
+    boolean isComplete() {
         return samples == header.samples();
     }
 

@@ -13,51 +13,54 @@ import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 
 /**
- * The loop of Criminisi, Pérez and Toyama (2004), as section I-A of Kwok, Sheung and Wang (2010) gives it: take the
- * most urgent patch on the rim, find its best match, copy, update. A method is a choice of its three policies.
+ * Criminisi, Pérez and Toyama, "Region Filling and Object Removal by Exemplar-Based Image Inpainting" (2004), as
+ * section I-A of Kwok's paper gives it: take the patch of highest priority on the fill front, find its best match,
+ * copy, update. A method is a choice of {@link Policies}.
  */
-final class ExemplarLoop implements Completer {
-    private static final int SMALLEST_PATCH = 3;
+final class GreedyCompleter implements Completer {
+    /** In pixels: the least that has a middle and a border. */
+    private static final int MIN_PATCH = 3;
 
     private final int patch;
     private final Policies policies;
-    private final HarmonicFill membrane;
+    private final HarmonicFill harmonicFill;
 
-    record Policies(Priority priority, Distance distance, Norm norm, Search search) {}
+    record Policies(Priority priority, PatchDistance distance, Norm norm, PatchSearch search) {}
 
-    /** The membrane fills holes that leave no room for even the smallest exemplar. */
-    ExemplarLoop(int patch, Policies policies, HarmonicFill membrane) {
+    /** Holes that leave no room for even the smallest exemplar get the harmonic fill. */
+    GreedyCompleter(int patch, Policies policies, HarmonicFill harmonicFill) {
         this.patch = patch;
         this.policies = policies;
-        this.membrane = membrane;
+        this.harmonicFill = harmonicFill;
     }
 
     @Override
     public void complete(Gap gap) {
         FloatPlane[] channels = gap.picture().channels();
-        chooseOrigins(Lab.of(gap.picture()), gap.hole(), gap.barred(), gap.progress())
-                .ifPresentOrElse(origins -> copy(origins, channels), () -> membrane.fill(gap.hole(), channels));
+        chooseSources(Lab.of(gap.picture()), gap.hole(), gap.excluded(), gap.progress())
+                .ifPresentOrElse(
+                        sourcePixels -> copy(sourcePixels, channels), () -> harmonicFill.fill(gap.hole(), channels));
     }
 
     /**
      * Fills the hole in {@code lab}. Returns for each pixel the one that it is a copy of; nothing if no exemplar fits.
      */
-    Optional<int[]> chooseOrigins(FloatPlane[] lab, Mask hole, Mask barred, DoubleConsumer progress) {
-        for (int size = patch; size >= SMALLEST_PATCH; size -= 2) {
-            Exemplars exemplars = Exemplars.of(lab, barred, size + 2 * policies.distance.margin(size));
+    Optional<int[]> chooseSources(FloatPlane[] lab, Mask hole, Mask excluded, DoubleConsumer progress) {
+        for (int size = patch; size >= MIN_PATCH; size -= 2) {
+            Exemplars exemplars = Exemplars.of(lab, excluded, size + 2 * policies.distance.margin(size));
             if (exemplars.count() > 0) {
                 Canvas canvas = new Canvas(hole, lab, size);
                 fill(canvas, hole.extent(), exemplars, progress);
-                return Optional.of(canvas.origins());
+                return Optional.of(canvas.sourcePixels());
             }
         }
         return Optional.empty();
     }
 
-    private static void copy(int[] origins, FloatPlane[] channels) {
+    private static void copy(int[] sourcePixels, FloatPlane[] channels) {
         for (FloatPlane channel : channels) {
-            for (int pixel = 0; pixel < origins.length; pixel++) {
-                channel.data()[pixel] = channel.data()[origins[pixel]];
+            for (int pixel = 0; pixel < sourcePixels.length; pixel++) {
+                channel.data()[pixel] = channel.data()[sourcePixels[pixel]];
             }
         }
     }
@@ -67,7 +70,7 @@ final class ExemplarLoop implements Completer {
         PatchQuery query = new PatchQuery(policies.norm, exemplars.channels() * exemplars.patch() * exemplars.patch());
         FillFront front = new FillFront(canvas, policies.priority);
         front.update(hole);
-        for (Optional<Rect> next = front.takeMostUrgent(); next.isPresent(); next = front.takeMostUrgent()) {
+        for (Optional<Rect> next = front.takeHighest(); next.isPresent(); next = front.takeHighest()) {
             Cancellation.check();
             Rect target = next.get();
             int margin = policies.distance.margin(target.width());

@@ -4,29 +4,26 @@ import java.util.Arrays;
 import org.reweave.compute.Workers;
 import org.reweave.image.FloatPlane;
 
-/** Counts what a field's patches propose for each pixel. A closer match has a stronger vote. */
-public final class Ballot {
-    /**
-     * Added to each cost, in byte steps² a pixel, so that a perfect match on flat ground does not silence all others.
-     */
+/** Averages what a field's overlapping patches propose for each pixel. A closer match has more weight. */
+public final class PatchVoting {
+    /** Added to each cost, in byte steps² a pixel, so that a perfect match in a flat region does not outweigh all. */
     private static final float COST_FLOOR = 20;
 
-    private final PatchField field;
-    private final Level level;
+    private final NearestNeighbourField field;
+    private final PyramidLevel level;
     private final float[] weights;
 
     /** Receives a pixel that is proposed. */
     @FunctionalInterface
-    private interface Tally {
+    private interface Accumulator {
         void add(int source, float weight, float[] sums);
     }
 
-    public Ballot(PatchField field) {
+    public PatchVoting(NearestNeighbourField field) {
         this.field = field;
         level = field.level;
         weights = new float[field.costs.length];
         float area = level.patch() * level.patch();
-
         for (int node = 0; node < weights.length; node++) {
             float closeness = COST_FLOOR / (COST_FLOOR + field.costs[node] / area);
             weights[node] = closeness * closeness;
@@ -34,21 +31,21 @@ public final class Ballot {
     }
 
     /** Gives the level's hole the mean of the votes. */
-    public void repaint(Workers workers) {
+    public void reconstructHole(Workers workers) {
         int[] pixels = level.pixels();
-        Tally features = (source, weight, sums) -> {
-            for (int f = 0; f < Level.FEATURES; f++) {
-                sums[f] += weight * Level.feature(pixels[source], f);
+        Accumulator features = (source, weight, sums) -> {
+            for (int f = 0; f < PyramidLevel.FEATURES; f++) {
+                sums[f] += weight * PyramidLevel.feature(pixels[source], f);
             }
         };
         workers.forRows(level.width(), level.hole().height(), (top, bottom) -> {
-            float[] means = new float[Level.FEATURES];
+            float[] means = new float[PyramidLevel.FEATURES];
             level.hole().forEachRun(top, bottom, (y, from, to) -> {
                 for (int x = from; x < to; x++) {
-                    count(x, y, features, means);
+                    mean(x, y, features, means);
                     int pixel = 0;
-                    for (int f = 0; f < Level.FEATURES; f++) {
-                        pixel |= Level.pack(means[f], f);
+                    for (int f = 0; f < PyramidLevel.FEATURES; f++) {
+                        pixel |= PyramidLevel.pack(means[f], f);
                     }
                     pixels[y * level.width() + x] = pixel;
                 }
@@ -57,16 +54,16 @@ public final class Ballot {
     }
 
     /** The mean of a pixel's votes in planes of the level's size; false if it has none. */
-    public boolean count(int x, int y, FloatPlane[] planes, float[] means) {
-        Tally values = (source, weight, sums) -> {
+    public boolean mean(int x, int y, FloatPlane[] planes, float[] means) {
+        Accumulator values = (source, weight, sums) -> {
             for (int c = 0; c < sums.length; c++) {
                 sums[c] += weight * planes[c].data()[source];
             }
         };
-        return count(x, y, values, means);
+        return mean(x, y, values, means);
     }
 
-    private boolean count(int x, int y, Tally tally, float[] sums) {
+    private boolean mean(int x, int y, Accumulator accumulator, float[] sums) {
         Arrays.fill(sums, 0);
         float total = 0;
         int firstColumn = Math.max(0, x - level.patch() + field.stride) / field.stride;
@@ -74,9 +71,9 @@ public final class Ballot {
         for (int row = firstRow; row < field.rows && field.top(row) <= y; row++) {
             for (int column = firstColumn; column < field.columns && field.left(column) <= x; column++) {
                 int node = row * field.columns + column;
-                if (field.matches[node] != PatchField.IDLE) {
+                if (field.matches[node] != NearestNeighbourField.UNMATCHED) {
                     int source = field.matches[node] + (y - field.top(row)) * level.width() + x - field.left(column);
-                    tally.add(source, weights[node], sums);
+                    accumulator.add(source, weights[node], sums);
                     total += weights[node];
                 }
             }

@@ -7,59 +7,60 @@ import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 
-/**
- * A picture at one size, with each pixel packed as four bytes: L, a, b and texture. Texture is how much lightness
- * varies at finer scales (after Newson and others, 2014), which tells grass from a green wall at any size.
- */
-public final class Level {
+/** A picture at one size, with each pixel packed as four bytes: L, a, b and a {@link TextureFeature}. */
+public final class PyramidLevel {
     static final int FEATURES = 4;
     private static final int TEXTURE = 3;
 
-    /** Byte steps in one unit of L, a and b. The last two are stored around 128, and clipped. */
+    /** Byte steps in one unit of L, a and b. The last two are clipped. */
     private static final float[] STEPS = {2.55f, 1.6f, 1.6f};
+
+    private static final int CHROMA_ZERO = 128;
+
+    /** In pixels: the least side that has a middle and a border. */
+    private static final int MIN_PATCH = 3;
 
     /** What a step of deviation counts against a step of lightness. */
     private static final float TEXTURE_WEIGHT = 2;
 
     /** A level with fewer patches to copy from is not worth having. */
-    private static final int FEWEST_SOURCES = 200;
+    private static final int MIN_SOURCES = 200;
 
-    /** How many times a known pixel counts more than a guessed one. */
+    /** How many times a known pixel counts more than an estimated one. */
     private static final int KNOWN_WEIGHT = 4;
 
     private final int[] pixels;
     private final Mask hole;
-    private final Mask barred;
+    private final Mask excluded;
     private final int patch;
     private final Mask sources;
     private final int depth;
 
-    private Level(int[] pixels, Mask hole, Mask barred, int patch) {
+    private PyramidLevel(int[] pixels, Mask hole, Mask excluded, int patch) {
         this.pixels = pixels;
         this.hole = hole;
-        this.barred = barred;
+        this.excluded = excluded;
         this.patch = patch;
-        sources = Morphology.cornersOfClearSquares(barred, patch);
+        sources = Morphology.cornersOfClearSquares(excluded, patch);
         depth = depthOf(hole);
     }
 
     /** The finest level, with the largest patch up to {@code patch} that can be copied from somewhere. */
-    public static Optional<Level> of(FloatPlane[] lab, Mask hole, Mask barred, int patch) {
+    public static Optional<PyramidLevel> of(FloatPlane[] lab, Mask hole, Mask excluded, int patch) {
         int[] pixels = new int[hole.size()];
         for (int c = 0; c < lab.length; c++) {
             float[] values = lab[c].data();
             for (int i = 0; i < pixels.length; i++) {
-                pixels[i] |= pack(values[i] * STEPS[c] + (c == 0 ? 0 : 128), c);
+                pixels[i] |= pack(values[i] * STEPS[c] + (c == 0 ? 0 : CHROMA_ZERO), c);
             }
         }
-        float[] roughness = Roughness.of(lab[0], hole).data();
-
+        float[] texture = TextureFeature.of(lab[0], hole).data();
         for (int i = 0; i < pixels.length; i++) {
-            pixels[i] |= pack(roughness[i] * STEPS[0] * TEXTURE_WEIGHT, TEXTURE);
+            pixels[i] |= pack(texture[i] * STEPS[0] * TEXTURE_WEIGHT, TEXTURE);
         }
         hole.forEachRun((y, from, to) -> Arrays.fill(pixels, y * hole.width() + from, y * hole.width() + to, 0));
-        for (int side = patch; side >= 3; side -= 2) {
-            Level level = new Level(pixels, hole, barred, side);
+        for (int side = patch; side >= MIN_PATCH; side -= 2) {
+            PyramidLevel level = new PyramidLevel(pixels, hole, excluded, side);
             if (!level.sources.isEmpty()) {
                 return Optional.of(level);
             }
@@ -85,7 +86,7 @@ public final class Level {
     }
 
     /** The level of half this size, unless that leaves too little to copy from. */
-    public Optional<Level> halved() {
+    public Optional<PyramidLevel> halved() {
         Mask halfHole = wholeCells(hole);
         int[] half = new int[halfHole.size()];
         for (int y = 0; y < halfHole.height(); y++) {
@@ -93,8 +94,8 @@ public final class Level {
                 half[y * halfHole.width() + x] = halfHole.get(x, y) ? 0 : merge(2 * x, 2 * y);
             }
         }
-        Level level = new Level(half, halfHole, wholeCells(barred), patch);
-        return level.sources.count() < FEWEST_SOURCES ? Optional.empty() : Optional.of(level);
+        PyramidLevel level = new PyramidLevel(half, halfHole, wholeCells(excluded), patch);
+        return level.sources.count() < MIN_SOURCES ? Optional.empty() : Optional.of(level);
     }
 
     /** The cells of four pixels that lie wholly in a mask. A hole that grew at each level would swallow its sources. */
@@ -142,7 +143,7 @@ public final class Level {
     }
 
     /** Takes the hole's pixels from planes such as {@link #unpack} gives. */
-    public void paintHole(FloatPlane[] planes) {
+    public void setHole(FloatPlane[] planes) {
         hole.forEachRun((y, from, to) -> {
             for (int i = y * width() + from; i < y * width() + to; i++) {
                 pixels[i] = 0;
@@ -155,7 +156,7 @@ public final class Level {
 
     /** The weighted squared difference of two patches, by their corners. Past the limit, the rest is not added. */
     float difference(int target, int source, float limit) {
-        byte[] guessed = hole.data();
+        byte[] estimated = hole.data();
         int width = width();
         float sum = 0;
         for (int row = 0; row < patch * width && sum < limit; row += width) {
@@ -168,7 +169,7 @@ public final class Level {
                     int step = feature(own, f) - feature(other, f);
                     squares += step * step;
                 }
-                rowSum += squares * (KNOWN_WEIGHT - (KNOWN_WEIGHT - 1) * guessed[target + i]);
+                rowSum += squares * (KNOWN_WEIGHT - (KNOWN_WEIGHT - 1) * estimated[target + i]);
             }
             sum += rowSum;
         }
@@ -200,11 +201,11 @@ public final class Level {
         return hole;
     }
 
-    public Mask barred() {
-        return barred;
+    public Mask excluded() {
+        return excluded;
     }
 
-    /** The steps from the hole's innermost pixel to its rim. */
+    /** The steps from the hole's innermost pixel to its boundary. */
     public int depth() {
         return depth;
     }
