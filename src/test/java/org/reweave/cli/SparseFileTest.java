@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +59,7 @@ class SparseFileTest {
         Frame efan = received(stream, "--filter efan").get(3);
         Frame fan = received(stream, "--filter fan").get(3);
         for (int plane = 0; plane < 3; plane++) {
-            assertThat(Videos.error(efan, HILLS, plane, FORMAT.bounds())).isLessThan(6);
+            assertThat(Videos.error(efan, HILLS, plane, FORMAT.bounds())).isLessThan(4);
             // EFAN's coarser grid may cost it less than one level.
             assertThat(Videos.error(efan, fan, plane, FORMAT.bounds())).isLessThan(1);
         }
@@ -72,10 +74,24 @@ class SparseFileTest {
 
     @Test
     void shouldRemoveABoxAfterRebuilding() {
-        Rect logo = new Rect(140, 80, 40, 40);
-        Path stream = sent(Collections.nCopies(2, Videos.covered(HILLS, logo, 255)), "--keep 10%");
-        assertThat(Videos.error(received(stream, "--box 128,68,64,64").get(1), HILLS, 0, logo))
-                .isLessThan(30);
+        Rect logo = new Rect(140, 80, 24, 24);
+        Ground ground = new Ground(1);
+        // A pan shows what the logo covers.
+        DoubleFunction<Frame> view = left -> Ground.draw(FORMAT, (x, y) -> ground.at((x + left) / 2, y / 2));
+        List<Frame> covered = IntStream.range(0, 8)
+                .mapToObj(t -> Videos.covered(view.apply(6 * t), logo, 255))
+                .toList();
+        Frame truth = view.apply(6 * 7);
+
+        Frame result = received(sent(covered, "--keep 50%"), "--filter efan --box 136,76,32,32")
+                .get(7);
+
+        double bound = 2.5;
+        assertThat(Videos.error(result, truth, 0, logo)).isLessThan(bound);
+        // Neither a fill that lies one pixel aside nor any flat one would pass.
+        assertThat(Videos.error(view.apply(6 * 7 + 1), truth, 0, logo)).isGreaterThan(bound);
+        assertThat(IntStream.range(0, 256))
+                .allMatch(level -> Videos.error(Videos.covered(truth, logo, level), truth, 0, logo) > bound);
     }
 
     @Test
