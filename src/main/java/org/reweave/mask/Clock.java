@@ -2,10 +2,16 @@ package org.reweave.mask;
 
 import java.util.Locale;
 import org.reweave.image.Frame;
+import org.reweave.image.VideoFormat;
 
-/** Writes a time as {@code --box} takes it. */
+/** Writes a time as {@code --box} takes it, and counts one in frames. */
 public final class Clock {
     private Clock() {}
+
+    /** The frames that last about so long at a format's usual rate, and at least one. */
+    public static int frames(double seconds, VideoFormat format) {
+        return (int) Math.max(1, Math.round(seconds * format.timing().rate().value()));
+    }
 
     public static String of(Frame frame) {
         return of(frame.seconds());

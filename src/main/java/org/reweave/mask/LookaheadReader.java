@@ -1,6 +1,7 @@
 package org.reweave.mask;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Frame;
@@ -21,12 +22,6 @@ public final class LookaheadReader implements AutoCloseable {
 
     private record Reading(Source source, Optional<Stage> rebuild, Slot slot) {}
 
-    /** Receives a frame that is valid during the call, and its place in the stream. */
-    @FunctionalInterface
-    public interface Watcher {
-        void see(Frame frame, long number);
-    }
-
     private LookaheadReader(@Nullable Reading reading) {
         this.reading = reading;
     }
@@ -44,17 +39,22 @@ public final class LookaheadReader implements AutoCloseable {
         return reading != null;
     }
 
-    /** Shows every {@code step}th frame that was not shown yet, up to {@code lead} frames after the current one. */
-    public void advance(Slot current, int lead, int step, Watcher watcher) {
+    /**
+     * Shows one frame in each {@code interval} seconds, from the last that was shown up to {@code lead} seconds after
+     * the current one. Each is valid during the call that it is given to.
+     */
+    public void advance(Slot current, double lead, double interval, Consumer<Frame> viewer) {
+        int step = Clock.frames(interval, current.frame().format());
+        long last = current.number() + Clock.frames(lead, current.frame().format());
         if (reading == null && current.number() % step == 0) {
-            watcher.see(current.frame(), current.number());
+            viewer.accept(current.frame());
         }
-        for (; reading != null && !ended && shown <= current.number() + lead; shown++) {
+        for (; reading != null && !ended && shown <= last; shown++) {
             Cancellation.check();
             ended = !reading.source.read(reading.slot);
             if (!ended && shown % step == 0) {
                 reading.rebuild.ifPresent(stage -> stage.process(FrameWindow.of(reading.slot)));
-                watcher.see(reading.slot.frame(), shown);
+                viewer.accept(reading.slot.frame());
             }
         }
     }

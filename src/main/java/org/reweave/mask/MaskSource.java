@@ -1,6 +1,5 @@
 package org.reweave.mask;
 
-import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.pipeline.FrameWindow;
 
@@ -12,11 +11,6 @@ public interface MaskSource extends AutoCloseable {
     /** How many later frames this source would like to see. It must work with fewer. */
     default int lookahead() {
         return 0;
-    }
-
-    /** Restores what needs no hole, once every source has seen the frame as it came. Returns whether there was any. */
-    default boolean unblend(Frame frame) {
-        return false;
     }
 
     /** Whether the user would be surprised if it marked nothing. */

@@ -10,12 +10,15 @@ import org.reweave.image.Rect;
 import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Stage;
 
-/** Joins what all sources find into each slot's hole, then flips and widens it as asked. */
+/**
+ * Joins what all sources mark into each slot's hole, unblends overlays, then inverts and dilates the hole as asked.
+ */
 public final class MaskStage implements Stage {
     /** A first mask that covers more than this share is more likely the wrong way round. */
     private static final double MOST = 0.6;
 
     private final List<MaskSource> sources = new ArrayList<>();
+    private final List<Unblender> unblenders = new ArrayList<>();
     private final Shape shape;
     private final Purpose purpose;
     private final int mostLookahead;
@@ -42,9 +45,12 @@ public final class MaskStage implements Stage {
         this.warnings = warnings;
     }
 
-    /** Adds a source, which this stage then closes. */
+    /** Adds a source, which this stage then closes. One that is also an {@link Unblender} serves as both. */
     public void add(MaskSource source) {
         sources.add(source);
+        if (source instanceof Unblender unblender) {
+            unblenders.add(unblender);
+        }
     }
 
     @Override
@@ -68,8 +74,8 @@ public final class MaskStage implements Stage {
         if (purpose == Purpose.SURVEY) {
             return;
         }
-        for (MaskSource source : sources) {
-            removedAny |= source.unblend(frames.current().frame());
+        for (Unblender unblender : unblenders) {
+            removedAny |= unblender.unblend(frames.current().frame());
         }
         if (shape.invert) {
             inverted = inverted.union(hole.invert().extent());

@@ -9,10 +9,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.image.Frame;
 import org.reweave.image.Plane;
+import org.reweave.image.Rational;
 import org.reweave.image.Rect;
+import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.testing.Ground;
 import org.reweave.testing.Masks;
@@ -92,6 +95,23 @@ class MovingTest {
                 "--moving");
         masks.assertEmpty(0, 2);
         IntStream.range(6, 100).forEach(t -> masks.assertCovers(t, 8, body.apply(t)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, balanced", "5, live", "50, balanced", "50, live"})
+    void shouldTakeWhatStandsForHalfAMinuteAsBackgroundAtAnyRate(int rate, String preset) {
+        VideoFormat format = Ground.format(96, 80).withTiming(Timing.fixedRate(new Rational(rate, 1)));
+        Frame empty = new Ground(1).view(format, 0, 0);
+        Rect parked = new Rect(40, 30, 16, 20);
+        Frame taken = Videos.covered(empty, parked, 30);
+        List<Frame> frames = IntStream.range(0, 42 * rate)
+                .mapToObj(t -> t < 2 * rate ? empty : taken)
+                .toList();
+
+        Masks masks = Masks.of(folder, frames, "--moving --preset " + preset);
+
+        masks.assertCovers(30 * rate, 8, parked);
+        masks.assertEmpty(40 * rate, 42 * rate);
     }
 
     @Test

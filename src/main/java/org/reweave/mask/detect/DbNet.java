@@ -18,6 +18,7 @@ import org.reweave.image.Blob;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
+import org.reweave.mask.Moments;
 
 /**
  * Liao and others, "Real-time Scene Text Detection with Differentiable Binarization" (2020). The network marks the core
@@ -100,22 +101,18 @@ final class DbNet implements TextDetector {
 
     private static TextLine lineOf(Blob core, FloatPlane probability, DetectorInput input) {
         Rect extent = core.extent();
-        double[] sums = new double[6];
-        core.forEachPixel((x, y) -> {
-            sums[0] += probability.get(x, y);
-            sums[1] += x;
-            sums[2] += y;
-            sums[3] += (double) x * x;
-            sums[4] += (double) y * y;
-            sums[5] += (double) x * y;
-        });
+
         double area = core.area();
         double scaleX = (double) input.area().width() / input.width();
         double scaleY = (double) input.area().height() / input.height();
-        double varianceX = (sums[3] - sums[1] * sums[1] / area) * scaleX * scaleX;
-        double varianceY = (sums[4] - sums[2] * sums[2] / area) * scaleY * scaleY;
-        double covariance = (sums[5] - sums[1] * sums[2] / area) * scaleX * scaleY;
-        double angle = Math.abs(Math.toDegrees(Math.atan2(2 * covariance, varianceX - varianceY) / 2));
+        Moments places = new Moments();
+        double[] probabilities = {0};
+        core.forEachPixel((x, y) -> {
+            places.add(x * scaleX, y * scaleY);
+            probabilities[0] += probability.get(x, y);
+        });
+        double angle = Math.abs(
+                Math.toDegrees(Math.atan2(2 * places.covariance(), places.varianceX() - places.varianceY()) / 2));
         double length = Math.hypot(extent.width(), extent.height());
         double margin = UNCLIP * area / (2 * (length + area / length)) + 1;
         Rect box = Rect.between(
@@ -123,9 +120,8 @@ final class DbNet implements TextDetector {
                 (int) Math.floor((extent.y() - margin) * scaleY),
                 (int) Math.ceil((extent.right() + margin) * scaleX),
                 (int) Math.ceil((extent.bottom() + margin) * scaleY));
-        return new TextLine(
-                box.shift(input.area().x(), input.area().y()).intersect(input.area()), (float) (sums[0] / area), (float)
-                        Math.min(angle, 90 - angle));
+        Rect inFrame = box.shift(input.area().x(), input.area().y()).intersect(input.area());
+        return new TextLine(inFrame, (float) (probabilities[0] / area), (float) Math.min(angle, 90 - angle));
     }
 
     @Override

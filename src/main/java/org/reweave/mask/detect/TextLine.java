@@ -1,5 +1,6 @@
 package org.reweave.mask.detect;
 
+import java.util.List;
 import org.reweave.image.Rect;
 
 /**
@@ -9,6 +10,10 @@ import org.reweave.image.Rect;
  * @param tilt the angle to the nearer of the frame's axes, in degrees
  */
 public record TextLine(Rect box, float confidence, float tilt) {
+    public static Rect around(List<TextLine> lines) {
+        return lines.stream().map(TextLine::box).reduce(Rect.EMPTY, Rect::union);
+    }
+
     /** About the height of its letters with their margins, in pixels. */
     public int size() {
         return box.shortSide();

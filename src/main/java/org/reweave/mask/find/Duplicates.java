@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.Rect;
@@ -92,10 +91,9 @@ final class Duplicates {
         if (twice.isEmpty()) {
             return Optional.of(overlay);
         }
-        own.alpha().fill(twice, 0);
-        Stream.of(own.ink().channels()).forEach(channel -> channel.fill(twice, 0));
-        return own.support().isEmpty()
+        Matte rest = own.clearedAt(twice);
+        return rest.support().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Overlay(overlay.kind(), PackedMatte.of(own), overlay.appearances()));
+                : Optional.of(new Overlay(overlay.kind(), PackedMatte.of(rest), overlay.appearances()));
     }
 }

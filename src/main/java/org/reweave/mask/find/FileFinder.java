@@ -9,6 +9,7 @@ import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.Rect;
+import org.reweave.mask.Clock;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Keyframe;
@@ -54,8 +55,7 @@ public final class FileFinder implements Discovery.Observer {
     }
 
     private List<LogoLead> discover(Footage footage, List<HintedLogo> hints) {
-        long stretch = Math.max(
-                2, Math.round(STRETCH * finding.format().timing().rate().value()));
+        int stretch = Math.max(2, Clock.frames(STRETCH, finding.format()));
         try (Discovery discovery = new Discovery(finding, history, Discovery.Looks.ALONGSIDE, this)) {
             footage.read(frame -> {
                 hints.forEach(hint -> hint.see(frame));

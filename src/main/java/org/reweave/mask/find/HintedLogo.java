@@ -21,9 +21,6 @@ final class HintedLogo {
 
     private static final float ABSENT = 0.7f;
 
-    private static final int GROWTH = 3;
-    private static final int ENOUGH_FRAMES = 3000;
-
     private final SearchContext finding;
     private final SearchTargets.Hint hint;
     private final Rect window;
@@ -53,9 +50,8 @@ final class HintedLogo {
         }
     }
 
-    /** For a stream: whether its frames have grown enough since the last fit for another, until they are plenty. */
-    boolean isDue() {
-        return frames() > GROWTH * fittedWith && fittedWith < ENOUGH_FRAMES;
+    boolean isFitDue() {
+        return LogoLead.isFitDue(frames(), fittedWith, finding.format());
     }
 
     Optional<LogoLead> lead() {

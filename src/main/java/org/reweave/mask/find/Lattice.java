@@ -69,8 +69,8 @@ record Lattice(float ax, float ay, float bx, float by) {
                         && centre >= highest(correlation, x, y, 1)
                         && centre > highest(correlation, x, y, RING) + PROMINENT) {
                     peaks.add(new Peak(
-                            x + vertex(correlation.at(x - 1, y), centre, correlation.at(x + 1, y)),
-                            y + vertex(correlation.at(x, y - 1), centre, correlation.at(x, y + 1)),
+                            x + Parabola.vertex(correlation.at(x - 1, y), centre, correlation.at(x + 1, y)),
+                            y + Parabola.vertex(correlation.at(x, y - 1), centre, correlation.at(x, y + 1)),
                             centre - highest(correlation, x, y, RING)));
                 }
             }
@@ -85,10 +85,6 @@ record Lattice(float ax, float ay, float bx, float by) {
             highest = Math.max(highest, Math.max(correlation.at(x + radius, y + k), correlation.at(x - radius, y - k)));
         }
         return highest;
-    }
-
-    private static float vertex(float before, float centre, float after) {
-        return (after - before) / (2 * (2 * centre - before - after) + 1e-9f);
     }
 
     /** By least squares over the peaks that lie on it, which must be most of them. */

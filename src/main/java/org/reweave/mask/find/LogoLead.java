@@ -3,6 +3,8 @@ package org.reweave.mask.find;
 import java.util.List;
 import java.util.Optional;
 import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
+import org.reweave.mask.Clock;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Matte;
@@ -16,6 +18,11 @@ import org.reweave.mask.overlay.Overlay;
  * @param limit the time in which it is sought
  */
 record LogoLead(Matte matte, List<Place> places, Optional<Refit> refit, Span limit, Search search) {
+    /** In a stream, a matte is fitted anew whenever its frames have grown by this factor; each fit is costly. */
+    private static final int REFIT_GROWTH = 3;
+    /** Seconds of frames after which another fit adds nothing. */
+    private static final double REFIT_UNTIL = 120;
+
     /** Of the matte's top left corner. */
     record Place(int x, int y) {}
 
@@ -44,6 +51,11 @@ record LogoLead(Matte matte, List<Place> places, Optional<Refit> refit, Span lim
     /** Of a matte that covers the whole frame. */
     static LogoLead ofSheet(Matte sheet) {
         return new LogoLead(sheet, List.of(new Place(0, 0)), Optional.empty(), Span.ALWAYS, Search.NOWHERE);
+    }
+
+    /** Whether a stream's matte is to be fitted, given the frames that it has and those that the last fit had. */
+    static boolean isFitDue(long frames, long fittedWith, VideoFormat format) {
+        return frames > REFIT_GROWTH * fittedWith && fittedWith < Clock.frames(REFIT_UNTIL, format);
     }
 
     boolean isSettled() {

@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
+import org.reweave.mask.Clock;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
-import org.reweave.mask.overlay.Keyframe;
 import org.reweave.mask.overlay.Matte;
 import org.reweave.mask.overlay.Overlay;
 
@@ -38,8 +38,8 @@ final class LogoLocator {
     /** What a run must score where the logo was not seen before. */
     private static final float ELSEWHERE = 0.62f;
 
-    /** Frames for which a logo may go on shrinking or turning after it can no longer be recognised. */
-    private static final int ANIMATION = 2;
+    /** Seconds for which a logo may go on shrinking or turning after it can no longer be recognised. */
+    private static final double ANIMATION = 0.08;
 
     /** Measured opacities that differ by less than this share are the same. */
     private static final float SAME_OPACITY = 0.12f;
@@ -91,7 +91,7 @@ final class LogoLocator {
     }
 
     /** Where it is, and where it has been, so that it is known at once if it returns. */
-    List<Sighting> sightings(Object identity) {
+    List<Sighting> sightings(Sighting.Id identity) {
         double now = history.newest().seconds();
         // A stream has no end, and needs no record of its runs.
         runs.subList(0, Math.max(0, runs.size() - 1)).clear();
@@ -257,25 +257,19 @@ final class LogoLocator {
         return matte.times(fittedOpacity * (Math.abs(ratio - 1) < SAME_OPACITY ? 1 : ratio));
     }
 
-    private static Appearance appearanceOf(Trajectory run, boolean onWholePixel) {
+    private Appearance appearanceOf(Trajectory run, boolean onWholePixel) {
+        int margin = Clock.frames(ANIMATION, finding.format());
         if (!run.rests()) {
             return run.appearance(
-                    ANIMATION,
-                    key -> new Keyframe(
-                            key.seconds(),
-                            Sample.snapped((float) key.x()),
-                            Sample.snapped((float) key.y()),
-                            key.opacity()));
+                    margin, key -> key.at(Sample.snapped((float) key.x()), Sample.snapped((float) key.y())));
         }
         float x = run.median(Observation::x);
         float y = run.median(Observation::y);
         return run.appearance(
-                ANIMATION,
-                key -> new Keyframe(
-                        key.seconds(),
-                        onWholePixel ? Math.round(x) : Sample.snapped(x),
-                        onWholePixel ? Math.round(y) : Sample.snapped(y),
-                        key.opacity()));
+                margin,
+                key -> onWholePixel
+                        ? key.at(Math.round(x), Math.round(y))
+                        : key.at(Sample.snapped(x), Sample.snapped(y)));
     }
 
     /** A run is followed back from where it was found, perhaps into the one before. Nothing may be unblended twice. */

@@ -98,9 +98,7 @@ record Proposal(Rect box, List<TextLine> lines, Origin origin) {
         List<TextLine> kept = lines.stream()
                 .filter(line -> density.applyAsDouble(line) >= densest / 4)
                 .toList();
-        return lines.isEmpty()
-                ? this
-                : new Proposal(kept.stream().map(TextLine::box).reduce(Rect.EMPTY, Rect::union), kept, origin);
+        return lines.isEmpty() ? this : new Proposal(TextLine.around(kept), kept, origin);
     }
 
     Proposal moved(int dx, int dy) {
@@ -129,7 +127,7 @@ record Proposal(Rect box, List<TextLine> lines, Origin origin) {
 
     /** Where its edges are sought. */
     List<Rect> parts() {
-        Rect ofLines = lines.stream().map(TextLine::box).reduce(Rect.EMPTY, Rect::union);
+        Rect ofLines = TextLine.around(lines);
         return ofLines.equals(box) ? lines.stream().map(TextLine::box).toList() : List.of(box);
     }
 

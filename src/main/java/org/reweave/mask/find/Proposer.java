@@ -45,7 +45,7 @@ final class Proposer implements AutoCloseable {
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> Background.thread("detect", work));
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final MeanPicture mean;
-    private final EdgeSurge surge;
+    private final Optional<EdgeSurge> surge;
     private long frames;
     private double start = Double.NaN;
     private double lastLook = Double.NEGATIVE_INFINITY;
@@ -70,7 +70,7 @@ final class Proposer implements AutoCloseable {
         this.finding = finding;
         this.lag = lag;
         mean = new MeanPicture(finding.format());
-        surge = new EdgeSurge(finding.wanted().textArea().orElse(Rect.EMPTY));
+        surge = finding.wanted().textArea().map(EdgeSurge::new);
     }
 
     /**
@@ -83,7 +83,7 @@ final class Proposer implements AutoCloseable {
         double age = frame.seconds() - start;
         frames++;
         double interval = Math.min(longestInterval, (captioned ? 2 : 1) * TEXT_INTERVAL);
-        boolean surged = surge.see(frame) && age - lastLook >= TEXT_INTERVAL / 3;
+        boolean surged = surge.isPresent() && surge.get().see(frame) && age - lastLook >= TEXT_INTERVAL / 3;
         boolean textDue = finding.wanted().textArea().isPresent() && (age - lastLook >= interval || surged);
         if (finding.wanted().logos()) {
             addToMean(frame, age);

@@ -17,6 +17,10 @@ import org.reweave.mask.matting.LogoMatting;
 /** One search of one video: what is wanted, and the means that its parts share. */
 public record SearchContext(
         SearchTargets wanted, VideoFormat format, Optional<TextDetector> detector, Kernels kernels, Warnings warnings) {
+    SearchContext seeking(SearchTargets others) {
+        return new SearchContext(others, format, detector, kernels, warnings);
+    }
+
     YccConverter colours() {
         return new YccConverter(format);
     }

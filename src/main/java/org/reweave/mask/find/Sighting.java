@@ -12,7 +12,7 @@ import org.reweave.mask.overlay.Overlay;
  * @param identity stays the same while the overlay does, though its matte may improve
  * @param corner where the matte lies from the template's origin
  */
-record Sighting(Object identity, Overlay.Kind kind, PlacedLogo corner, EdgeTemplate template, Motion motion) {
+record Sighting(Id identity, Overlay.Kind kind, PlacedLogo corner, EdgeTemplate template, Motion motion) {
     /** A frame shows it if it scores this share of what it usually does. */
     private static final float OF_USUAL = 0.6f;
 
@@ -23,6 +23,9 @@ record Sighting(Object identity, Overlay.Kind kind, PlacedLogo corner, EdgeTempl
 
     /** From this share of its usual opacity on, it is taken to have all of it. */
     private static final float FULL = 0.75f;
+
+    /** Equal only to itself. */
+    static final class Id {}
 
     /** The template's origin at a time, its speed in pixels a second, and how it usually matches. */
     record Motion(double seconds, float x, float y, float speedX, float speedY, float score, float opacity) {
@@ -40,6 +43,10 @@ record Sighting(Object identity, Overlay.Kind kind, PlacedLogo corner, EdgeTempl
                     run.median(Observation::score),
                     run.median(Observation::opacity));
         }
+    }
+
+    Sighting with(Motion latest) {
+        return new Sighting(identity, kind, corner, template, latest);
     }
 
     /** Where its matte lies in a frame, if that shows it. */

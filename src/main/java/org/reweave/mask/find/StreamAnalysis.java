@@ -24,10 +24,6 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
     /** A young stream counts as this many seconds long, so that its first caption is not taken for a logo. */
     private static final double LEAST_LENGTH = 5;
 
-    /** A logo's matte is fitted anew each time that its frames have grown by this factor, up to the next. */
-    private static final int REFIT_FACTOR = 3;
-
-    private static final int ENOUGH_FRAMES = 3000;
     private static final int MOST_LOGOS = 8;
 
     private final SearchContext finding;
@@ -38,10 +34,23 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
     private final Map<Candidate, Sighting> text = new LinkedHashMap<>();
     private final Map<Candidate, Double> judgedAt = new HashMap<>();
 
-    /** By the candidate, hint or artwork that each came from. */
-    private final Map<Object, Logo> logos = new LinkedHashMap<>();
+    private final Map<Origin, Logo> logos = new LinkedHashMap<>();
 
-    private record Logo(Object identity, LogoLocator locator, long frames) {}
+    private record Logo(Sighting.Id identity, LogoLocator locator, long frames) {}
+
+    /** What a logo was learnt from. */
+    private sealed interface Origin {}
+
+    private record FromArtwork(String name) implements Origin {}
+
+    private record FromHint(HintedLogo hint) implements Origin {}
+
+    private record FromTiles() implements Origin {}
+
+    private record FromCandidate(Candidate candidate) implements Origin {}
+
+    /** Stands for a candidate whose track has ended, so that its samples can go. */
+    private record FromEndedTrack(Sighting.Id identity) implements Origin {}
 
     StreamAnalysis(SearchContext finding) {
         this.finding = finding;
@@ -51,7 +60,7 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         hints = finding.wanted().hints().stream()
                 .map(hint -> new HintedLogo(hint, finding))
                 .toList();
-        finding.wanted().known().forEach(known -> learn(known.name(), known.lead(), 0));
+        finding.wanted().known().forEach(known -> learn(new FromArtwork(known.name()), known.lead(), 0));
     }
 
     boolean knowsArtwork() {
@@ -68,8 +77,8 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         history.add(frame);
         for (HintedLogo hint : hints) {
             hint.see(frame);
-            if (hint.isDue()) {
-                hint.lead().ifPresent(lead -> learn(hint, lead, hint.frames()));
+            if (hint.isFitDue()) {
+                hint.lead().ifPresent(lead -> learn(new FromHint(hint), lead, hint.frames()));
             }
         }
         if (finding.wanted().needsDiscovery()) {
@@ -85,14 +94,8 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
             logo.locator.advance();
             all.addAll(logo.locator.sightings(logo.identity));
         }
-        text.forEach((candidate, last) -> all.add(new Sighting(
-                last.identity(), last.kind(), last.corner(), last.template(), Sighting.Motion.of(candidate.track()))));
+        text.forEach((candidate, last) -> all.add(last.with(Sighting.Motion.of(candidate.track()))));
         return all;
-    }
-
-    private boolean isDue(Candidate origin, long frames) {
-        Logo known = logos.get(origin);
-        return known == null || (known.frames < ENOUGH_FRAMES && frames >= REFIT_FACTOR * known.frames);
     }
 
     private void update(Candidate candidate) {
@@ -110,7 +113,7 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
                         candidate.proposal().box(), finding.format().bounds());
         if (tooYoung || confirmation.judge(candidate) != Confirmation.Verdict.OVERLAY) {
             text.remove(candidate);
-            logos.remove(candidate);
+            logos.remove(new FromCandidate(candidate));
             return;
         }
         if (finding.wanted().logos()) {
@@ -125,16 +128,11 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         Rect window = candidate.window();
         PlacedLogo letters = new PlacedLogo(candidate.outlineText(), window.x(), window.y());
         if (!letters.matte().hole().isEmpty()) {
-            Object identity = text.containsKey(candidate) ? text.get(candidate).identity() : new Object();
+            Sighting.Id identity =
+                    text.containsKey(candidate) ? text.get(candidate).identity() : new Sighting.Id();
             Track track = candidate.track();
-            text.put(
-                    candidate,
-                    new Sighting(
-                            identity,
-                            Overlay.Kind.TEXT,
-                            letters.trimmed(),
-                            track.template(),
-                            Sighting.Motion.of(track)));
+            Sighting.Motion motion = Sighting.Motion.of(track);
+            text.put(candidate, new Sighting(identity, Overlay.Kind.TEXT, letters.trimmed(), track.template(), motion));
         }
     }
 
@@ -143,9 +141,11 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         Rect frame = finding.format().bounds();
         boolean rests = candidate.track().trajectory().rests();
         Span stream = new Span(0, Math.max(LEAST_LENGTH, history.seen().length()));
+        Origin origin = new FromCandidate(candidate);
+        Logo known = logos.get(origin);
         if (LogoGroups.isLogo(proposal, rests, age, stream, frame)
-                && isDue(candidate, candidate.frames())
-                && (logos.containsKey(candidate) || !isKnown(candidate))) {
+                && LogoLead.isFitDue(candidate.frames(), known == null ? 0 : known.frames, finding.format())
+                && (known != null || !isKnown(candidate))) {
             Rect window = proposal.logoWindow(frame);
             List<LogoLead.Place> here = rests ? List.of(new LogoLead.Place(0, 0)) : List.of();
             finding.matte(
@@ -154,7 +154,7 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
                             candidate.samples(),
                             candidate.track().without())
                     .map(logo -> LogoLead.of(logo, proposal, window, here, Span.ALWAYS, LogoLead.Search.ANY_PLACE))
-                    .ifPresent(lead -> learn(candidate, lead, candidate.frames()));
+                    .ifPresent(lead -> learn(origin, lead, candidate.frames()));
         }
     }
 
@@ -165,46 +165,46 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         return logos.values().stream().anyMatch(logo -> logo.locator.isAt(place));
     }
 
-    private void learn(Object origin, LogoLead lead, long frames) {
-        Object identity = logos.containsKey(origin) ? logos.get(origin).identity : new Object();
+    private void learn(Origin origin, LogoLead lead, long frames) {
+        Sighting.Id identity = logos.containsKey(origin) ? logos.get(origin).identity : new Sighting.Id();
         logos.put(origin, new Logo(identity, new LogoLocator(lead.withoutRefit(), history, finding), frames));
         if (logos.size() > MOST_LOGOS + hints.size() + finding.wanted().known().size()) {
             logos.keySet().stream()
-                    .filter(Discovered.class::isInstance)
+                    .filter(FromEndedTrack.class::isInstance)
                     .findFirst()
                     .ifPresent(logos::remove);
         }
     }
 
-    /** Stands for a candidate whose run has ended, so that its samples can go. */
-    private static final class Discovered {}
-
     @Override
     public void ended(Candidate candidate) {
         text.remove(candidate);
         judgedAt.remove(candidate);
-        Optional.ofNullable(logos.remove(candidate)).ifPresent(logo -> logos.put(new Discovered(), logo));
+        Optional.ofNullable(logos.remove(new FromCandidate(candidate)))
+                .ifPresent(logo -> logos.put(new FromEndedTrack(logo.identity), logo));
     }
 
     @Override
     public void averaged(Frame mean) {
-        if (!logos.containsKey(TiledMark.class)) {
+        if (!logos.containsKey(new FromTiles())) {
             TiledMark.find(mean, history.frames(), finding).ifPresent(sheet -> {
-                logos.keySet().removeIf(origin -> origin instanceof Candidate || origin instanceof Discovered);
-                learn(TiledMark.class, LogoLead.ofSheet(sheet), 0);
+                logos.keySet().removeIf(origin -> origin instanceof FromCandidate || origin instanceof FromEndedTrack);
+                learn(new FromTiles(), LogoLead.ofSheet(sheet), 0);
             });
         }
     }
 
     /** The warnings for what was asked for by name or by a box, and never seen. */
     List<String> missing() {
-        Predicate<Object> unseen = origin ->
+        Predicate<Origin> unseen = origin ->
                 !logos.containsKey(origin) || !logos.get(origin).locator.wasSeen();
         return Stream.concat(
                         finding.wanted().known().stream()
-                                .filter(known -> unseen.test(known.name()))
+                                .filter(known -> unseen.test(new FromArtwork(known.name())))
                                 .map(KnownLogo::notFound),
-                        hints.stream().filter(unseen).map(hint -> hint.hint().notFound()))
+                        hints.stream()
+                                .filter(hint -> unseen.test(new FromHint(hint)))
+                                .map(hint -> hint.hint().notFound()))
                 .toList();
     }
 

@@ -8,7 +8,9 @@ import java.util.stream.Collectors;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
+import org.reweave.mask.Clock;
 import org.reweave.mask.MaskSource;
+import org.reweave.mask.Unblender;
 import org.reweave.mask.overlay.Keyframe;
 import org.reweave.mask.overlay.Matte;
 import org.reweave.mask.overlay.Overlay;
@@ -20,9 +22,9 @@ import org.reweave.pipeline.Slot;
  * Finds and removes the overlays of frames that come only once. A {@link StreamAnalysis} learns them on the side, and
  * each frame is only tested for what is known by then, which is quick.
  */
-public final class StreamFinder implements MaskSource {
-    /** Frames of lookahead that it can use: text is then known before its first frame is due. */
-    private static final int LOOKAHEAD = 15;
+public final class StreamFinder implements MaskSource, Unblender {
+    /** Seconds of lookahead that it can use: text is then known before its first frame is due. */
+    private static final double LOOKAHEAD = 0.6;
 
     /** A sighting is kept for this many seconds after the analysis has dropped it, and while it shows. */
     private static final double LINGER = 0.2;
@@ -30,7 +32,7 @@ public final class StreamFinder implements MaskSource {
     private final SearchContext finding;
     private final List<Lane> lanes;
     private final StreamLog log;
-    private final Map<Object, List<Sighting>> known = new LinkedHashMap<>();
+    private final Map<Sighting.Id, List<Sighting>> known = new LinkedHashMap<>();
     private final List<Showing> showing = new ArrayList<>();
     private long offered;
 
@@ -67,17 +69,14 @@ public final class StreamFinder implements MaskSource {
     public StreamFinder(SearchContext finding, Pace pace, Witness witness) {
         this.finding = finding;
         lanes = finding.wanted().apart().stream()
-                .map(part -> new Lane(
-                        new SearchContext(
-                                part, finding.format(), finding.detector(), finding.kernels(), finding.warnings()),
-                        pace))
+                .map(part -> new Lane(finding.seeking(part), pace))
                 .toList();
         log = new StreamLog(witness);
     }
 
     @Override
     public int lookahead() {
-        return LOOKAHEAD;
+        return Clock.frames(LOOKAHEAD, finding.format());
     }
 
     @Override

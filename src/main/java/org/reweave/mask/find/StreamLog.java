@@ -26,7 +26,7 @@ final class StreamLog {
     private static final double JUMP = 40;
 
     private final StreamFinder.Witness witness;
-    private final Map<Object, Entry> entries = new LinkedHashMap<>();
+    private final Map<Sighting.Id, Entry> entries = new LinkedHashMap<>();
     private boolean full;
 
     StreamLog(StreamFinder.Witness witness) {

@@ -1,7 +1,6 @@
 package org.reweave.mask.find;
 
 import org.reweave.image.Frame;
-import org.reweave.image.Levels;
 import org.reweave.mask.Span;
 
 /** Follows a template from frame to frame, in either direction of time. It expects it to rest, or to keep its speed. */
@@ -25,8 +24,11 @@ final class TemplateTracker {
     /** A resting template is moved only to a place that scores this much more. */
     private static final float WORTH_MOVING = 0.12f;
 
-    /** The fastest motion that is sought, as a share of the picture's long side in a frame. */
-    private static final float REACH = 0.013f;
+    /** The fastest motion that is sought, in the picture's long sides a second. */
+    private static final double FASTEST = 0.325;
+
+    /** And in one frame, since a search costs the square of its radius. */
+    private static final double LONGEST_STEP = 0.026;
 
     private static final int PAIRS_FOR_SEARCH = 64;
 
@@ -101,7 +103,9 @@ final class TemplateTracker {
         }
         Peak best = climb(template, frame, expected);
         if (present && (steps == 0 || best.match.score() < threshold())) {
-            int reach = Math.round(REACH * frame.format().bounds().longSide());
+            float share = (float) Math.min(
+                    LONGEST_STEP, FASTEST / frame.format().timing().rate().value());
+            int reach = Math.round(share * frame.format().bounds().longSide());
             Peak elsewhere = search(template, frame, Math.round(x), Math.round(y), reach);
             best = elsewhere.match.score() > best.match.score() + WORTH_MOVING ? elsewhere : best;
         }
@@ -131,12 +135,11 @@ final class TemplateTracker {
         y = newY;
     }
 
-    /** The vertex of the parabola through a peak and its two neighbours, kept within the pixel. */
+    /** How far the true peak lies from a whole pixel, along one axis. */
     static float fraction(EdgeTemplate template, Frame frame, Peak peak, int dx, int dy) {
         float before = template.match(frame, peak.x - dx, peak.y - dy).gain();
         float after = template.match(frame, peak.x + dx, peak.y + dy).gain();
-        float curvature = 2 * peak.match.gain() - before - after;
-        return curvature > 1e-3f ? Levels.clamp((after - before) / (2 * curvature), -0.49f, 0.49f) : 0;
+        return Parabola.vertex(before, peak.match.gain(), after);
     }
 
     static Peak at(EdgeTemplate template, Frame frame, int x, int y) {

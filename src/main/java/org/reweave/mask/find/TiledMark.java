@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.reweave.image.ColourTags;
 import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
@@ -119,9 +118,7 @@ final class TiledMark {
         tile.support()
                 .forEachIndex(i -> others.data()[i] =
                         (byte) (lattice.isInCell(cell.x() + i % cell.width(), cell.y() + i / cell.width()) ? 0 : 1));
-        tile.alpha().fill(others, 0);
-        Stream.of(tile.ink().channels()).forEach(channel -> channel.fill(others, 0));
-        return tile;
+        return tile.clearedAt(others);
     }
 
     private Matte paste(Matte tile, Lattice.Point centre, Frame mean) {

@@ -12,6 +12,7 @@ import org.reweave.image.Morphology;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
+import org.reweave.mask.Clock;
 import org.reweave.mask.MaskSource;
 import org.reweave.pipeline.FrameWindow;
 
@@ -21,7 +22,7 @@ import org.reweave.pipeline.FrameWindow;
  * that stops matching, is left to a tracker of objects.
  */
 public final class TrackedOverlay implements MaskSource {
-    /** The frames that tell an overlay from an object: as many as are wanted, and the fewest. */
+    /** The later frames that tell an overlay from an object, at most and at least. Each takes a ring slot. */
     private static final int LOOKAHEAD = 11;
 
     private static final int FEWEST = 6;
@@ -29,8 +30,8 @@ public final class TrackedOverlay implements MaskSource {
     /** An object turns, bends or is lit anew within those frames, and then scores less than this. */
     private static final float RIGID = 0.9f;
 
-    /** A template that is absent for this many frames has turned out to be no overlay. */
-    private static final int LOST = 8;
+    /** A template that is absent for this many seconds has turned out to be no overlay. */
+    private static final double LOST = 0.32;
 
     private final BoxMask box;
     private final SearchContext finding;
@@ -75,7 +76,7 @@ public final class TrackedOverlay implements MaskSource {
         int y = Math.round(seen.y());
         hole.add(rigid.hole, rigid.logo.x() + x, rigid.logo.y() + y);
         absent = seen.state() == Observation.State.ABSENT ? absent + 1 : 0;
-        if (absent == LOST) {
+        if (absent == Clock.frames(LOST, frame.format())) {
             handedOver = box.rect().shift(x, y);
             rigid = null;
         }

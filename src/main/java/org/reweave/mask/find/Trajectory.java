@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.reweave.image.Quantiles;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
@@ -13,7 +14,7 @@ import org.reweave.mask.overlay.Keyframe;
 /** Where and how strongly a template showed in each frame of a run. Long stretches without change take no memory. */
 final class Trajectory {
     /** A resting overlay keeps to one pixel in this share of its frames. */
-    private static final double AT_REST = 0.9;
+    private static final float AT_REST = 0.9f;
 
     /** An overlay's path is straight but for its rounding to even pixels, and turns at most once in so many seconds. */
     private static final double STRAIGHT = 1.6;
@@ -35,7 +36,11 @@ final class Trajectory {
     private final List<Observation> all = new ArrayList<>();
     private final Quantiles quantiles = new Quantiles(1024);
 
+    /** Those of {@link #all} that are present, until it changes. */
+    private @Nullable List<Observation> present;
+
     void add(Observation next) {
+        present = null;
         all.add(next);
         int old = all.size() - RECENT;
         if (old > RECENT && isSame(all.get(old - 1), all.get(old)) && isSame(all.get(old - 1), all.get(old + 1))) {
@@ -47,6 +52,7 @@ final class Trajectory {
     void forgetAllButRecent() {
         if (all.size() > 2 * RECENT) {
             all.subList(1, all.size() - RECENT).clear();
+            present = null;
         }
     }
 
@@ -58,7 +64,10 @@ final class Trajectory {
     }
 
     List<Observation> present() {
-        return all.stream().filter(Observation::isPresent).toList();
+        if (present == null) {
+            present = all.stream().filter(Observation::isPresent).toList();
+        }
+        return present;
     }
 
     Observation last() {
@@ -80,8 +89,12 @@ final class Trajectory {
     }
 
     float median(ToDoubleFunction<Observation> value) {
-        List<Observation> present = present();
-        return quantiles.of(present.size(), k -> (float) value.applyAsDouble(present.get(k)), 0.5f);
+        return quantile(value, 0.5f);
+    }
+
+    private float quantile(ToDoubleFunction<Observation> value, float share) {
+        List<Observation> seen = present();
+        return quantiles.of(seen.size(), k -> (float) value.applyAsDouble(seen.get(k)), share);
     }
 
     /** The distance from its usual place that most frames keep within, in pixels. */
@@ -91,10 +104,8 @@ final class Trajectory {
 
     /** The same along one axis. */
     float spread(ToDoubleFunction<Observation> axis) {
-        List<Observation> present = present();
         float usual = median(axis);
-        return quantiles.of(
-                present.size(), k -> (float) Math.abs(axis.applyAsDouble(present.get(k)) - usual), (float) AT_REST);
+        return quantile(each -> Math.abs(axis.applyAsDouble(each) - usual), AT_REST);
     }
 
     boolean rests() {

@@ -85,13 +85,9 @@ public final class LogoMatting {
                 .forEach(line -> lines.add(line.box().grow(line.size() / 5).intersect(inner)));
         Mask support = Blob.select(outline, blob -> !blob.touches(lines)).add(lines);
         MatteSolver.Scene scene = MatteSolver.Scene.STILL_UNDER_WATERMARK;
-        return withHole(
-                fit(
-                        evidence,
-                        support,
-                        new MatteSolver.Context(steady.noiseAround(support), lines, evidence.blank(), scene)),
-                support,
-                false);
+        MatteSolver.Context context =
+                new MatteSolver.Context(steady.noiseAround(support), lines, evidence.blank(), scene);
+        return withHole(fit(evidence, support, context), support, false);
     }
 
     private Matte fit(Evidence evidence, Mask support, MatteSolver.Context context) {
@@ -106,17 +102,13 @@ public final class LogoMatting {
         Evidence evidence = new Evidence(samples, List.of(), window, List.of());
         Mask support = Morphology.grow(SteadyOutliner.allEdges(evidence, kernels.workers()), 1)
                 .retain(evidence.blank().add(window.grow(-1)));
-        return support.isEmpty() || support.count() > 0.8 * support.size()
-                ? Optional.empty()
-                : Optional.of(withHole(
-                        new MatteSolver(samples, support, colours, kernels)
-                                .solve(new MatteSolver.Context(
-                                        new YccImage(window.width(), window.height()),
-                                        support,
-                                        evidence.blank(),
-                                        MatteSolver.Scene.MOVING)),
-                        support,
-                        true));
+        if (support.isEmpty() || support.count() > 0.8 * support.size()) {
+            return Optional.empty();
+        }
+        YccImage noNoise = new YccImage(window.width(), window.height());
+        MatteSolver.Context context =
+                new MatteSolver.Context(noNoise, support, evidence.blank(), MatteSolver.Scene.MOVING);
+        return Optional.of(withHole(fit(evidence, support, context), support, true));
     }
 
     /**

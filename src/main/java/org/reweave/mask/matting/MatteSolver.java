@@ -8,17 +8,16 @@ import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 import org.reweave.image.Mask;
-import org.reweave.image.Morphology;
 import org.reweave.image.Quantiles;
 import org.reweave.image.YccConverter;
 import org.reweave.image.YccImage;
 import org.reweave.mask.overlay.Matte;
 
 /**
- * Fits opacity and colour to each pixel of a logo's support, by integrating the steps of a {@link PairFit} and
- * repeating with the scene that this reveals. Two priors stand in where the scene changes too little. A logo is even
- * between its edges, so a step that is no larger than the scene's own steady ones is the scene's. And its opacity is
- * the least that a colour in gamut allows, which is right for white and black, unless the samples show that it is more.
+ * Fits opacity and colour to each pixel of a logo's support: it integrates the gradients of a {@link PairFit} by
+ * Poisson's equation, and repeats with the scene that this reveals. A logo is taken to be even between its edges, so a
+ * gradient that is no larger than the scene's own persistent ones is the scene's. Where the scene changes too little
+ * to measure opacity, an {@link OpacityPrior} stands in.
  */
 final class MatteSolver {
     private static final int ROUNDS = 4;
@@ -35,21 +34,6 @@ final class MatteSolver {
     private static final float LEAST_OPACITY = 0.05f;
 
     private static final float EVEN_OPACITY = 60;
-
-    /** Opacity beyond the least that is smaller than this is taken for noise. */
-    private static final float DEAD_ZONE = 0.06f;
-
-    /** No pixel of a see-through logo has more than this many times the opacity of its body. */
-    private static final float OVER_PLATEAU = 1.25f;
-
-    /** Keeps noise from passing for opacity where the scene is nearly white or black, in levels. */
-    private static final float HEADROOM = 40;
-
-    /** Letters whose colour differences are smaller than this, in levels, are white, grey or black. */
-    private static final float NEUTRAL = 25;
-
-    /** Less opacity than this says nothing of a logo's body. */
-    private static final float FAINT = 0.06f;
 
     /** Frames of one video are alike, so however many there are, they count as this many. */
     private static final int INDEPENDENT = 30;
@@ -75,14 +59,11 @@ final class MatteSolver {
     private final int[] pixels;
     private final int[] pairs;
     private final PoissonSolver poisson;
-    private final YccConverter colours;
+
     private final Workers workers;
     private final PairFit.Estimate estimate;
     private final float[] excess;
-    private final float[] most;
-
-    /** The scene's median, roughly. */
-    private final YccImage scene;
+    private final OpacityPrior prior;
 
     private final int[] strides;
 
@@ -95,15 +76,14 @@ final class MatteSolver {
     MatteSolver(List<YccImage> samples, Mask support, YccConverter colours, Kernels kernels) {
         this.samples = samples;
         this.support = support;
-        this.colours = colours;
+
         workers = kernels.workers();
         pixels = support.indices();
         pairs = support.copy().add(support, -1, 0).add(support, 0, -1).indices();
         poisson = new PoissonSolver(support);
         strides = new int[] {1, support.width()};
         excess = new float[support.size()];
-        most = OpacityBound.of(samples, support, kernels.harmonicFill());
-        scene = Medians.of(samples, workers);
+        YccImage scene = Medians.of(samples, workers);
         kernels.harmonicFill().fill(support, scene.channels());
         float[] reference = new float[YccImage.CHANNELS];
         for (int c = 0; c < reference.length; c++) {
@@ -111,6 +91,8 @@ final class MatteSolver {
         }
         estimate =
                 new PairFit.Estimate(new float[support.size()], new YccImage(scene.width(), scene.height()), reference);
+        float[] most = OpacityBound.of(samples, support, kernels.harmonicFill());
+        prior = new OpacityPrior(estimate, support, scene, most, colours);
     }
 
     /**
@@ -150,14 +132,14 @@ final class MatteSolver {
             if (context.scene == Scene.STILL_UNDER_WATERMARK) {
                 dropBroadShade(context.letters);
             }
-            updateOpacity(fit, edges, round > 0 ? neutralAmong(context) : new byte[support.size()]);
+            updateOpacity(fit, edges, round > 0 ? prior.neutralAmong(context) : new byte[support.size()]);
         }
         FloatPlane alpha = new FloatPlane(support.width(), support.height());
         YccImage ink = new YccImage(support.width(), support.height());
         for (int i : pixels) {
             alpha.data()[i] = estimate.alpha()[i];
             for (int c = 0; c < YccImage.CHANNELS; c++) {
-                ink.data(c)[i] = ink(c, i);
+                ink.data(c)[i] = estimate.ink(c, i);
             }
         }
         return Matte.of(alpha, ink);
@@ -196,34 +178,12 @@ final class MatteSolver {
                 float step = edge * fit.effect()[channel].axis(axis)[i];
                 float own = effect[j] - effect[i];
                 float data = Levels.mix(EVEN, 1, edge) / (SOFT + (norm == Norm.SQUARES ? 0 : Math.abs(own - step)));
-                float prior = norm == Norm.SQUARES ? 0 : VARIATION / (SOFT + Math.abs(own));
-                target.axis(axis)[i] = step * data / (data + prior);
-                weights.axis(axis)[i] = SOFT * (data + prior);
+                float smooth = norm == Norm.SQUARES ? 0 : VARIATION / (SOFT + Math.abs(own));
+                target.axis(axis)[i] = step * data / (data + smooth);
+                weights.axis(axis)[i] = SOFT * (data + smooth);
             }
         }
         poisson.solve(target, weights, 0, effect);
-    }
-
-    /** Among letters that are mostly white, grey or black, a tint is the scene's; in a still scene, any colour is. */
-    private byte[] neutralAmong(Context context) {
-        float[] alpha = estimate.alpha();
-        FloatPlane saturation = new FloatPlane(support.width(), support.height());
-        Mask inked = new Mask(support.width(), support.height());
-        for (int i : pixels) {
-            saturation.data()[i] = (float) Math.hypot(ink(1, i), ink(2, i)) / Math.max(FAINT, alpha[i]);
-            inked.data()[i] = (byte) (alpha[i] > FAINT ? 1 : 0);
-        }
-        Mask neutral = context.letters.copy();
-        inked.retain(neutral);
-        Quantiles quantiles = new Quantiles(1024);
-        // Thin coloured strokes can have fewer pixels than their dark outline or shadow.
-        boolean partlyColoured = !context.still() && quantiles.of(saturation, inked, 0.75f) >= 2 * NEUTRAL;
-        if (partlyColoured || quantiles.of(saturation, inked, 0.5f) >= NEUTRAL) {
-            neutral.clear();
-        } else if (!context.still()) {
-            neutral.remove(Morphology.grow(Morphology.shrink(new Mask().above(saturation, 2 * NEUTRAL), 1), 3));
-        }
-        return neutral.data();
     }
 
     private void dropBroadShade(Mask letters) {
@@ -236,22 +196,8 @@ final class MatteSolver {
         }
     }
 
-    private float ink(int channel, int i) {
-        return estimate.effect().data(channel)[i] + estimate.alpha()[i] * estimate.reference()[channel];
-    }
-
-    /**
-     * What the matte does to the scene's median at a pixel. That is measured, and stays as it is when opacity changes.
-     */
-    private float change(int channel, int i) {
-        return ink(channel, i) - estimate.alpha()[i] * scene.data(channel)[i];
-    }
-
     private void updateOpacity(PairFit fit, float[] edges, byte[] neutral) {
-        float[] least = new float[support.size()];
-        for (int i : pixels) {
-            least[i] = leastOpacity(i, neutral[i] != 0);
-        }
+        float[] least = prior.least(neutral);
         PoissonSolver.Steps target = new PoissonSolver.Steps(least.length);
         PoissonSolver.Steps weights = new PoissonSolver.Steps(least.length);
         for (int axis = 0; axis < strides.length; axis++) {
@@ -267,48 +213,6 @@ final class MatteSolver {
             }
         }
         poisson.solve(target, weights, LEAST_OPACITY, excess);
-        float[] alpha = new float[least.length];
-        for (int i : pixels) {
-            float more = excess[i] / 100;
-            // With little headroom, the least opacity is so unsure that the samples may lower it.
-            float lowest = -least[i] * Levels.clamp(1.5f - headroom(i) / (2 * HEADROOM), 0, 1);
-            float kept = Math.max(lowest, more * Levels.clamp(Math.abs(more) / DEAD_ZONE - 0.5f, 0, 1));
-            alpha[i] = Levels.clamp(least[i] + kept, 0.004f, Math.max(most[i], least[i] + lowest));
-        }
-        float cap = cap(alpha, least);
-        for (int i : pixels) {
-            float capped = Math.min(alpha[i], cap);
-            for (int c = 0; c < YccImage.CHANNELS; c++) {
-                float ink = change(c, i) * Math.min(1, cap / least[i]) + capped * scene.data(c)[i];
-                estimate.effect().data(c)[i] = (c > 0 && neutral[i] != 0 ? 0 : ink) - capped * estimate.reference()[c];
-            }
-            estimate.alpha()[i] = capped;
-        }
-    }
-
-    /** In a see-through logo, the few pixels that are far more opaque than its body are the scene's doing. */
-    private float cap(float[] alpha, float[] least) {
-        Quantiles quantiles = new Quantiles(2048);
-        float plateau =
-                quantiles.of(pixels.length, k -> least[pixels[k]] > FAINT ? alpha[pixels[k]] : Float.NaN, 0.85f);
-        float highest =
-                quantiles.of(pixels.length, k -> least[pixels[k]] > FAINT ? least[pixels[k]] : Float.NaN, 0.95f);
-        float cap = OVER_PLATEAU * plateau;
-        return highest < Matte.OPAQUE && cap < Matte.OPAQUE ? cap : 1;
-    }
-
-    /** How far the scene could be changed in the direction that it is, in levels. */
-    private float headroom(int i) {
-        return change(0, i) > 0 ? 255 - scene.data(0)[i] : scene.data(0)[i];
-    }
-
-    /** Luma bounds it, and so does a change of colour that is more than subsampling could have spread. */
-    private float leastOpacity(int i, boolean neutral) {
-        float luma = change(0, i);
-        float least = Math.abs(luma) / Math.max(HEADROOM, headroom(i));
-        for (int primary = 0; primary < 3 && !neutral; primary++) {
-            least = Math.max(least, Math.abs(colours.primary(primary, luma, change(1, i), change(2, i))) / 255 - 0.05f);
-        }
-        return Math.min(1, least);
+        prior.update(least, excess, neutral);
     }
 }

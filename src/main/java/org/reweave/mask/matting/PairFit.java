@@ -39,7 +39,11 @@ record PairFit(
      * @param effect ink − alpha × reference
      * @param reference a level of each channel that is typical of the scene
      */
-    record Estimate(float[] alpha, YccImage effect, float[] reference) {}
+    record Estimate(float[] alpha, YccImage effect, float[] reference) {
+        float ink(int channel, int i) {
+            return effect.data(channel)[i] + alpha[i] * reference[channel];
+        }
+    }
 
     /** For the pairs that start at some pixels, none of which lies in the last row or column. */
     static PairFit of(List<YccImage> samples, int[] pixels, Estimate estimate, Workers workers) {

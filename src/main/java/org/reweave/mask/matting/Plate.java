@@ -6,6 +6,7 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.YccImage;
+import org.reweave.mask.Moments;
 import org.reweave.mask.overlay.Matte;
 
 /** A rectangle behind text, of one colour and opacity. */

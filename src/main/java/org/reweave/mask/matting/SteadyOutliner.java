@@ -173,7 +173,7 @@ final class SteadyOutliner {
             return true;
         }
         Rect box = blob.extent();
-        Rect text = evidence.lines().stream().map(TextLine::box).reduce(Rect.EMPTY, Rect::union);
+        Rect text = TextLine.around(evidence.lines());
         int unit = evidence.unit();
         boolean among = box.shareIn(text.grow(unit / 4)) > 0.9;
         boolean shapely = box.longSide() <= 3 * box.shortSide() && box.shortSide() >= unit / 3;

@@ -19,8 +19,8 @@ final class BackgroundModel {
      */
     private static final float EVENED = 0.8f;
 
-    /** Samples for which a thing is kept out. One that stays longer, as a parked car does, becomes scenery. */
-    private static final int PATIENCE = 75;
+    /** Seconds for which foreground is kept out. What stays longer, as a parked car does, becomes background. */
+    private static final double TIMEOUT = 30;
 
     private final Quantiles quantiles = new Quantiles();
 
@@ -33,10 +33,13 @@ final class BackgroundModel {
     /** For each cell, how many samples in a row had a thing in it. */
     private final int[] covered;
 
+    private final long timeoutSamples;
     private int count;
     private int next;
 
-    BackgroundModel(int channels, Rect grid) {
+    /** Samples come {@code interval} seconds apart. */
+    BackgroundModel(int channels, Rect grid, double interval) {
+        timeoutSamples = Math.round(TIMEOUT / interval);
         arrivals = new byte[channels][grid.area() * SAMPLES];
         sorted = new byte[channels][grid.area() * SAMPLES];
         medians = FloatPlane.several(channels);
@@ -75,7 +78,7 @@ final class BackgroundModel {
             float[] values = sample.channels()[c].data();
             float evening = count == 0 ? 1 : (float) Math.pow(gainOf(sample, c), -EVENED);
             for (int cell = 0; cell < medians[c].size(); cell++) {
-                boolean keptOut = covered[cell] > 0 && covered[cell] <= PATIENCE;
+                boolean keptOut = covered[cell] > 0 && covered[cell] <= timeoutSamples;
                 byte value = stored(keptOut ? medians[c].data()[cell] : values[cell] * evening);
                 replace(sorted[c], cell * SAMPLES, arrivals[c][cell * SAMPLES + next], value);
                 arrivals[c][cell * SAMPLES + next] = value;

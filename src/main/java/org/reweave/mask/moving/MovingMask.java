@@ -18,13 +18,17 @@ import org.reweave.pipeline.Slot;
 /** Whatever differs from the empty scene before a fixed camera. */
 public final class MovingMask implements MaskSource {
     private static final int MOST_CELLS = 60_000;
-    /** Frames between samples of the backdrop. */
-    private static final int STEP = 10;
+    /** Seconds between samples of the background, so that the model spans ten. */
+    private static final double SAMPLE_INTERVAL = 0.4;
     /** If more than this share of the picture's blocks has changed, it is the camera that moved. */
     private static final float CAMERA_MOVED = 0.5f;
 
     private static final int MARGIN_CELLS = 2;
 
+    /** {@link #SAMPLE_INTERVAL}, rounded to whole frames. */
+    private final double interval;
+
+    private final double rate;
     private final LookaheadReader scout;
     private final Warnings warnings;
     private final Miniature picture;
@@ -37,11 +41,12 @@ public final class MovingMask implements MaskSource {
     public MovingMask(VideoFormat format, LookaheadReader scout, Warnings warnings) {
         this.scout = scout;
         this.warnings = warnings;
+        rate = format.timing().rate().value();
+        interval = Clock.frames(SAMPLE_INTERVAL, format) / rate;
         picture =
                 new Miniature(format, Miniature.shiftFor(format, format.bounds().area(), MOST_CELLS));
-        backdrop = new BackgroundModel(
-                picture.channels().length,
-                Rect.ofSize(format.width() >> picture.shift(), format.height() >> picture.shift()));
+        Rect grid = Rect.ofSize(format.width() >> picture.shift(), format.height() >> picture.shift());
+        backdrop = new BackgroundModel(picture.channels().length, grid, interval);
         intrusions = new ForegroundDetector(format.layout());
     }
 
@@ -49,9 +54,9 @@ public final class MovingMask implements MaskSource {
     public void addTo(Mask hole, FrameWindow frames) {
         Slot slot = frames.current();
         // At the start, the whole span lies in the future. Later it is centred on the frame.
-        int lead = (int)
-                Math.max(BackgroundModel.SAMPLES * STEP / 2, (BackgroundModel.SAMPLES - 1) * STEP - slot.number());
-        scout.advance(slot, lead, STEP, (frame, number) -> learn(frame));
+        double span = BackgroundModel.SAMPLES * interval;
+        double lead = Math.max(span / 2, span - interval - slot.number() / rate);
+        scout.advance(slot, lead, interval, this::learn);
         picture.read(slot.frame());
         if (hasCameraMoved()) {
             startAfresh(slot.frame());

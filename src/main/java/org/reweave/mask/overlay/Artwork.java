@@ -1,21 +1,15 @@
 package org.reweave.mask.overlay;
 
-import org.reweave.image.ColourModel;
-import org.reweave.image.ColourTags;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
-import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
-import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.image.YccConverter;
 import org.reweave.image.YccImage;
 
 /** A logo as other programs keep one: a picture of red, green, blue and straight alpha. */
 public final class Artwork {
-    private static final PixelLayout DEEP_RGBA = new PixelLayout(ColourModel.RGB, 16, 0, 0, true);
-    private static final int MOST = 0xFFFF;
 
     private Artwork() {}
 
@@ -45,8 +39,7 @@ public final class Artwork {
 
     public static Frame pictureOf(Matte matte, VideoFormat video) {
         Rect size = matte.bounds();
-        Frame picture =
-                new Frame(VideoFormat.of(size.width(), size.height(), DEEP_RGBA, ColourTags.FULL, Timing.PICTURES));
+        Frame picture = PackedMatte.deepRgba(size);
         YccConverter converter = new YccConverter(video);
         YccImage ink = matte.ink();
         new Mask().above(matte.alpha(), 0).forEachIndex(i -> {
@@ -55,7 +48,7 @@ public final class Artwork {
                 float primary = converter.primary(c, ink.data(0)[i], ink.data(1)[i], ink.data(2)[i]);
                 picture.plane(c).setWorking(i % size.width(), i / size.width(), primary / alpha);
             }
-            picture.plane(3).set(i % size.width(), i / size.width(), Math.round(Math.min(1, alpha) * MOST));
+            picture.plane(3).set(i % size.width(), i / size.width(), Math.round(Math.min(1, alpha) * PackedMatte.MOST));
         });
         return picture;
     }

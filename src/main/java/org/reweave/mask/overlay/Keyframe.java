@@ -26,7 +26,11 @@ public record Keyframe(double seconds, double x, double y, double opacity) {
     }
 
     public Keyframe moved(double dx, double dy) {
-        return new Keyframe(seconds, x + dx, y + dy, opacity);
+        return at(x + dx, y + dy);
+    }
+
+    public Keyframe at(double newX, double newY) {
+        return new Keyframe(seconds, newX, newY, opacity);
     }
 
     /** The pixels that a rectangle of the matte touches. */

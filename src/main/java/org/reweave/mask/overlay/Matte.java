@@ -93,6 +93,13 @@ public record Matte(FloatPlane alpha, YccImage ink, Mask hole) {
         return new Matte(opacity, ink.map(place), new Mask().above(place.apply(covered), 0.25f));
     }
 
+    /** The same, but clear at some pixels. Its hole stays. */
+    public Matte clearedAt(Mask pixels) {
+        UnaryOperator<FloatPlane> clear =
+                plane -> new FloatPlane().copyFrom(plane).fill(pixels, 0);
+        return new Matte(clear.apply(alpha), ink.map(clear), hole);
+    }
+
     /** The same artwork at another opacity, with the hole that follows from that. */
     public Matte times(float opacity) {
         float factor = Math.min(opacity, 1 / Math.max(CLEAR, peakAlpha()));

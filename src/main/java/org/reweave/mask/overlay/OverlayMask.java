@@ -7,10 +7,11 @@ import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskSource;
+import org.reweave.mask.Unblender;
 import org.reweave.pipeline.FrameWindow;
 
 /** Removes overlays whose places and times are known. A matte is unpacked only while it shows. */
-public final class OverlayMask implements MaskSource {
+public final class OverlayMask implements MaskSource, Unblender {
     private final VideoFormat format;
     private final List<Showing> all;
     private final List<Showing> showing = new ArrayList<>();

@@ -33,7 +33,9 @@ public final class PackedMatte {
     private static final float INK_OFFSET = 256;
 
     private static final float INK_STEPS = 64;
-    private static final int MOST = 0xFFFF;
+    /** The largest sample of 16 bits. */
+    static final int MOST = 0xFFFF;
+
     private static final PixelLayout DEEP_RGBA = new PixelLayout(ColourModel.RGB, 16, 0, 0, true);
 
     private final Rect bounds;
@@ -86,18 +88,19 @@ public final class PackedMatte {
     /** The ink's three channels and alpha, as a picture of 16 bits; none if alpha is zero everywhere. */
     public Optional<Frame> blend() {
         return Optional.ofNullable(blend).map(bytes -> {
-            Frame picture = blank(bounds);
+            Frame picture = deepRgba(bounds);
             inflate(bytes, planesOf(picture));
             return picture;
         });
     }
 
-    private static Frame blank(Rect size) {
+    /** A blank picture of four 16-bit planes. */
+    static Frame deepRgba(Rect size) {
         return new Frame(VideoFormat.of(size.width(), size.height(), DEEP_RGBA, ColourTags.FULL, Timing.PICTURES));
     }
 
     private static Frame encode(Matte matte) {
-        Frame picture = blank(matte.bounds());
+        Frame picture = deepRgba(matte.bounds());
         int width = matte.bounds().width();
         for (int p = 0; p < picture.planeCount(); p++) {
             for (int i = 0; i < matte.alpha().size(); i++) {

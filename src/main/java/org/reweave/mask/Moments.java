@@ -1,7 +1,7 @@
-package org.reweave.mask.matting;
+package org.reweave.mask;
 
 /** The means, variances and correlation of pairs of values. With no pairs, the means are 0 and the rest NaN. */
-final class Moments {
+public final class Moments {
     private double count;
     private double sumX;
     private double sumY;
@@ -9,7 +9,7 @@ final class Moments {
     private double sumYy;
     private double sumXy;
 
-    void add(double x, double y) {
+    public void add(double x, double y) {
         count++;
         sumX += x;
         sumY += y;
@@ -18,23 +18,27 @@ final class Moments {
         sumXy += x * y;
     }
 
-    double meanX() {
+    public double meanX() {
         return count == 0 ? 0 : sumX / count;
     }
 
-    double meanY() {
+    public double meanY() {
         return count == 0 ? 0 : sumY / count;
     }
 
-    double varianceX() {
+    public double varianceX() {
         return sumXx / count - meanX() * meanX();
     }
 
-    double varianceY() {
+    public double varianceY() {
         return sumYy / count - meanY() * meanY();
     }
 
-    double correlation() {
-        return (sumXy / count - meanX() * meanY()) / Math.sqrt(varianceX() * varianceY());
+    public double covariance() {
+        return sumXy / count - meanX() * meanY();
+    }
+
+    public double correlation() {
+        return covariance() / Math.sqrt(varianceX() * varianceY());
     }
 }
