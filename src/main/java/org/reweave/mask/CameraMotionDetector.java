@@ -4,6 +4,7 @@ import org.reweave.image.FloatPlane;
 
 /** Tells a camera that moved from things that move before a fixed one. */
 public final class CameraMotionDetector {
+    /** The side of a block, in cells of the shrunk picture. */
     private static final int BLOCK = 12;
 
     /** A step between neighbouring cells, in levels, that counts as an edge. */
@@ -14,12 +15,14 @@ public final class CameraMotionDetector {
 
     /** At least this share of all blocks counts as having edges, or a lone thing on plain ground would be the scene. */
     private static final float LEAST_TEXTURED = 0.25f;
+    /** A block has changed if more than this share of its edges has. */
+    private static final float CHANGED_EDGES = 1f / 3;
 
     private CameraMotionDetector() {}
 
     /**
      * The share of the blocks with edges in which a third of those edges have changed by more than {@code least}
-     * levels. Steps are compared rather than values, so that a change of light counts for little.
+     * levels. Steps are compared rather than values, so that a change of illumination counts for little.
      */
     public static float shareOfBlocks(FloatPlane now, FloatPlane before, float least) {
         int textured = 0;
@@ -28,7 +31,7 @@ public final class CameraMotionDetector {
             for (int left = 0; left + BLOCK < now.width(); left += BLOCK) {
                 float share = shareOfEdges(now, before, top * now.width() + left, least);
                 textured += share >= 0 ? 1 : 0;
-                changed += share > 1f / 3 ? 1 : 0;
+                changed += share > CHANGED_EDGES ? 1 : 0;
             }
         }
         return changed / Math.max(textured, Math.max(1, LEAST_TEXTURED * now.size() / (BLOCK * BLOCK)));

@@ -25,6 +25,7 @@ import org.reweave.mask.Moments;
  * of each line, which is then widened by the paper's rule.
  */
 final class DbNet implements TextDetector {
+    /** The probability above which a pixel is in the core of a line. */
     private static final float THRESHOLD = 0.3f;
 
     /** A core is widened by this times its area over its perimeter. */
@@ -33,12 +34,13 @@ final class DbNet implements TextDetector {
     /** Smaller cores, in the network's pixels, are noise. */
     private static final int LEAST_AREA = 16;
 
+    /** In pixels: small, so that a wrong model is refused at once. */
     private static final int TRIAL_SIDE = 64;
 
     private final OrtEnvironment environment;
     private final OrtSession session;
 
-    /** A look cannot be interrupted, and closing the session under one would crash the process. */
+    /** A detection cannot be interrupted, and closing the session under one would crash the process. */
     private final ReadWriteLock inUse = new ReentrantReadWriteLock();
 
     /** Tries the model on a small picture. Throws {@link LinkageError} if the runtime cannot load. */

@@ -23,7 +23,10 @@ public record DetectorInput(Rect area, int width, int height, float[] planes) {
     /** A whole frame is seen at about this many pixels. More finds smaller letters, and costs in proportion. */
     private static final double FRAME_PIXELS = 960 * 544;
 
+    /** Bounds the scale of a small frame, and the next that of a small area: enlarging adds no detail. */
     private static final double MOST_ENLARGED = 1.5;
+
+    private static final double MOST_ENLARGED_AREA = 2;
 
     /** Detail is what departs from the mean within so many pixels. One of the next size gets half of the gain. */
     private static final int DETAIL_RADIUS = 16;
@@ -38,7 +41,7 @@ public record DetectorInput(Rect area, int width, int height, float[] planes) {
 
     /** The scale for a closer look at a small area. */
     public static double scaleFor(Rect area) {
-        return Math.min(2, Math.sqrt(FRAME_PIXELS / 4 / area.area()));
+        return Math.min(MOST_ENLARGED_AREA, Math.sqrt(FRAME_PIXELS / 4 / area.area()));
     }
 
     public static DetectorInput of(Frame frame, Rect wanted, double scale) {

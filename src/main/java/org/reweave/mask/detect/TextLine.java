@@ -10,6 +10,11 @@ import org.reweave.image.Rect;
  * @param tilt the angle to the nearer of the frame's axes, in degrees
  */
 public record TextLine(Rect box, float confidence, float tilt) {
+    /** A line of several letters is at least this many times as long as it is high. */
+    public static final double ELONGATED = 1.5;
+    /** The detector's probability from which a line is surely text. */
+    private static final float CONFIDENT = 0.7f;
+
     public static Rect around(List<TextLine> lines) {
         return lines.stream().map(TextLine::box).reduce(Rect.EMPTY, Rect::union);
     }
@@ -21,7 +26,15 @@ public record TextLine(Rect box, float confidence, float tilt) {
 
     /** Whether it runs down the picture. */
     public boolean isUpright() {
-        return box.height() > 1.5 * box.width();
+        return box.height() > ELONGATED * box.width();
+    }
+
+    public boolean isConfident() {
+        return confidence >= CONFIDENT;
+    }
+
+    public boolean hasSeveralLetters() {
+        return box.longSide() >= ELONGATED * size();
     }
 
     public TextLine moved(int dx, int dy) {

@@ -19,6 +19,7 @@ final class ArtworkFit {
     private static final float FIRST_STEP = 0.6f;
 
     private static final int HALVINGS = 4;
+    /** In one direction at one step size, since the start is nearly right. */
     private static final int MOST_MOVES = 3;
 
     /** The share by which opacity changes in a step of one pixel. */
@@ -26,6 +27,10 @@ final class ArtworkFit {
 
     /** Large artwork is first shrunk to this many times its size in the frame, which is as exact and much quicker. */
     private static final float OVERSAMPLED = 4;
+    /** Pixels around the start, within which the artwork can move. */
+    private static final int MARGIN = 4;
+    /** Bounds the noise in a scene that is unblended from a nearly opaque pixel. */
+    private static final float LEAST_TRANSMISSION = 0.05f;
 
     private final Matte artwork;
     private final Rect window;
@@ -58,7 +63,7 @@ final class ArtworkFit {
         float width = source.bounds().width() * scale / shrunk;
         float height = source.bounds().height() * scale / shrunk;
         Rect window = new Rect((int) start.x(), (int) start.y(), (int) width, (int) height)
-                .grow(4)
+                .grow(MARGIN)
                 .intersect(frame.format().bounds());
         ArtworkFit fit =
                 new ArtworkFit(source, window, colours.read(frame, window).luma());
@@ -109,8 +114,8 @@ final class ArtworkFit {
             for (int i = 0; i < seen.size() - stride; i++) {
                 int j = i + stride;
                 int clearer = alpha[i] <= alpha[j] ? i : j;
-                float scene =
-                        Levels.clamp((levels[clearer] - ink[clearer]) / Math.max(0.05f, 1 - alpha[clearer]), 0, 255);
+                float scene = Levels.clamp(
+                        (levels[clearer] - ink[clearer]) / Math.max(LEAST_TRANSMISSION, 1 - alpha[clearer]), 0, 255);
                 sum += Math.abs(levels[j] - levels[i] - (ink[j] - ink[i]) + (alpha[j] - alpha[i]) * scene);
             }
         }

@@ -21,6 +21,10 @@ final class Duplicates {
 
     /** Less will do where the other is unblended, since the rest is then the edge of a looser outline. */
     private static final double COVERED_IF_UNBLENDED = 0.75;
+    /** Pixels by which a segmentation may pass a see-through matte of the same thing. */
+    private static final int SOFT_EDGE = 2;
+    /** Fewer pixels of text than this are not worth an overlay of their own. */
+    private static final int SPECK = 8;
 
     private Duplicates() {}
 
@@ -77,14 +81,14 @@ final class Duplicates {
         Matte theirs = other.matte().unpack().crop(window);
         Mask support = own.support();
         boolean unblended = other.matte().isSeeThrough();
-        double covered = (double) Morphology.grow(theirs.support(), unblended ? 2 : 0)
+        double covered = (double) Morphology.grow(theirs.support(), unblended ? SOFT_EDGE : 0)
                         .retain(support)
                         .count()
                 / support.count();
         if (timeShare >= COVERED
                 && covered >= (unblended && other.kind() == Overlay.Kind.LOGO ? COVERED_IF_UNBLENDED : COVERED)
                 && (other.kind() == Overlay.Kind.LOGO
-                        || own.hole().copy().remove(theirs.hole()).count() < 8)) {
+                        || own.hole().copy().remove(theirs.hole()).count() < SPECK)) {
             return Optional.empty();
         }
         Mask twice = theirs.translucent().retain(own.translucent());

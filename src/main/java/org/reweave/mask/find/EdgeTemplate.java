@@ -18,20 +18,40 @@ import org.reweave.image.YccImage;
 import org.reweave.mask.overlay.Matte;
 
 /**
- * An overlay as pairs of pixels across its edges, each with the step that is expected between them. Steps survive a
- * change of scene far better than levels do, and a few hundred pairs cost next to nothing to test. It is immutable.
+ * A sparse gradient template: pairs of pixels across an overlay's edges, each with the step that is expected between
+ * them. Gradients survive a change of scene far better than levels do, and a few hundred pairs cost next to nothing to
+ * match. It is immutable.
  */
 final class EdgeTemplate {
     /** Pixels between the two of a pair: enough to span an anti-aliased edge. */
     static final int GAP = 2;
 
+    /** The grid that pairs are chosen from has about this many cells. More match more surely, and slower. */
     private static final int CELLS = 400;
+    /** Fewer match anything by chance. */
     private static final int FEWEST_PAIRS = 10;
 
-    /** A pair is kept if its step is at least this share of the strong ones'. */
+    /** A pair is kept if its step is at least this share of the strong ones', and the next in levels. */
     private static final float OF_STRONG = 0.3f;
 
     private static final float LEAST_STEP = 3;
+    /** The quantile of the pairs that counts as strong. */
+    private static final float STRONG = 0.9f;
+    /** In a pair's merit: levels for a step of full opacity, and the weight of chroma, which codecs blur. */
+    private static final int SLOPE_WEIGHT = 20;
+
+    private static final float CHROMA_WEIGHT = 0.7f;
+    /** In ranking places: the score is flat near a peak, where the gain is not. */
+    private static final float GAIN_WEIGHT = 0.5f;
+    /** A step of this share of the expected one scores half. */
+    private static final float SOFT = 0.25f;
+    /** Bounds a pair's gain, so that no edge of the scene dominates. */
+    private static final float MOST_GAIN = 1.5f;
+    /** The robust fit of opacity: its rounds, and its tolerance in levels and as a share of a step. */
+    private static final int REWEIGHTINGS = 3;
+
+    private static final int TOLERANCE = 4;
+    private static final float RELATIVE_TOLERANCE = 0.15f;
 
     private final List<Pair> pairs;
     private final YccConverter colours;
@@ -46,7 +66,9 @@ final class EdgeTemplate {
 
         /** How well it tells on the scenes that there may be. */
         float merit() {
-            return channel == 0 ? Math.abs(typical()) - 20 * Math.min(0, slope) : 0.7f * Math.abs(step);
+            return channel == 0
+                    ? Math.abs(typical()) - SLOPE_WEIGHT * Math.min(0, slope)
+                    : CHROMA_WEIGHT * Math.abs(step);
         }
     }
 
@@ -61,7 +83,7 @@ final class EdgeTemplate {
         static final Match OUT_OF_VIEW = new Match(0, 0, 0);
 
         float rank() {
-            return score + 0.5f * gain;
+            return score + GAIN_WEIGHT * gain;
         }
     }
 
@@ -124,7 +146,7 @@ final class EdgeTemplate {
         List<Pair> all = Stream.of(best).filter(Objects::nonNull).toList();
         float least = Math.max(
                 LEAST_STEP,
-                OF_STRONG * new Quantiles().of(all.size(), k -> all.get(k).merit(), 0.9f));
+                OF_STRONG * new Quantiles().of(all.size(), k -> all.get(k).merit(), STRONG));
         List<Pair> kept = new ArrayList<>(
                 all.stream().filter(pair -> pair.merit() >= least).toList());
         Collections.shuffle(kept, new Random(1));
@@ -164,9 +186,9 @@ final class EdgeTemplate {
                 float expected = pair.step + pair.slope * first;
                 float size = Math.abs(expected);
                 float signed = expected < 0 ? -step : step;
-                agreement += size * signed / (Math.abs(step) + 0.25f * size + 1);
-                perfect += size * size / (1.25f * size + 1);
-                product += size * Levels.clamp(signed, -size, 1.5f * size);
+                agreement += size * signed / (Math.abs(step) + SOFT * size + 1);
+                perfect += size * size / ((1 + SOFT) * size + 1);
+                product += size * Levels.clamp(signed, -size, MOST_GAIN * size);
                 energy += size * size;
                 contrast += size;
                 seen++;
@@ -191,13 +213,13 @@ final class EdgeTemplate {
             }
         }
         float opacity = start;
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < REWEIGHTINGS; round++) {
             float product = 0;
             float energy = 1e-3f;
             for (int k = 0; k < steps.length; k++) {
-                float miss = steps[k] - opacity * expected[k];
-                float tolerance = 4 + 0.15f * Math.abs(expected[k]);
-                float weight = expected[k] / (1 + miss * miss / (tolerance * tolerance));
+                float residual = steps[k] - opacity * expected[k];
+                float tolerance = TOLERANCE + RELATIVE_TOLERANCE * Math.abs(expected[k]);
+                float weight = expected[k] / (1 + residual * residual / (tolerance * tolerance));
                 product += weight * steps[k];
                 energy += weight * expected[k];
             }

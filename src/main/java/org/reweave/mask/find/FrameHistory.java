@@ -6,12 +6,14 @@ import org.reweave.image.Frame;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.Span;
 
-/** Copies of the last frames, through which something that was just found is followed back to where it began. */
+/** Copies of the last frames, through which something that was just found is tracked back to where it began. */
 final class FrameHistory {
-    /** Enough for the wait for a look, a look that misses, and a fade. */
+    /** Enough for the wait for a detection, a detection that misses, and a fade. */
     private static final double SECONDS = 1.8;
 
+    /** Enough samples for a first matte, at any rate and size. Beyond them, the next bounds memory. */
     private static final int FEWEST_FRAMES = 12;
+
     private static final double MOST_BYTES = 140e6;
 
     private final List<Frame> frames = new ArrayList<>();

@@ -18,12 +18,13 @@ public record KnownLogo(String name, Matte matte, Optional<Rect> usualPlace, Sca
         ANY
     }
 
-    LogoLead lead() {
-        List<LogoLead.Place> places = usualPlace.stream()
-                .map(place -> new LogoLead.Place(place.x(), place.y()))
+    LogoEstimate estimate() {
+        List<LogoEstimate.Place> places = usualPlace.stream()
+                .map(place -> new LogoEstimate.Place(place.x(), place.y()))
                 .toList();
-        LogoLead.Search search = scale == Scale.ANY ? LogoLead.Search.ANY_PLACE_AND_SCALE : LogoLead.Search.ANY_PLACE;
-        return new LogoLead(matte, places, Optional.empty(), Span.ALWAYS, search);
+        LogoEstimate.Search search =
+                scale == Scale.ANY ? LogoEstimate.Search.ANY_PLACE_AND_SCALE : LogoEstimate.Search.ANY_PLACE;
+        return new LogoEstimate(matte, places, Optional.empty(), Span.ALWAYS, search);
     }
 
     String notFound() {

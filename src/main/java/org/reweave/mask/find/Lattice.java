@@ -23,6 +23,14 @@ record Lattice(float ax, float ay, float bx, float by) {
 
     /** The shortest shift, as a share of the picture's short side. */
     private static final float SHORTEST = 0.07f;
+    /** A step of this many levels counts half as much as a very large one. */
+    private static final int SOFT = 3;
+    /** Peaks below this share of the most prominent one are the scene's. */
+    private static final float OF_STRONGEST = 0.4f;
+    /** Of the angle between the two shifts: less makes them one line. */
+    private static final double LEAST_SINE = 0.3;
+    /** How near a peak lies to a point of the lattice, in pixels of the shrunk picture. */
+    private static final double ON_LATTICE = 1.5;
 
     /** A point of the plane. */
     record Point(float x, float y) {}
@@ -38,7 +46,7 @@ record Lattice(float ax, float ay, float bx, float by) {
         while (picture.format().bounds().area() >> (2 * level) > MOST_PIXELS) {
             level++;
         }
-        FloatPlane[] signs = EdgeSigns.of(picture, level, 1, 3);
+        FloatPlane[] signs = EdgeSigns.of(picture, level, 1, SOFT);
         if (Math.min(signs[0].width(), signs[0].height()) < 8 * RING) {
             return Optional.empty();
         }
@@ -47,13 +55,13 @@ record Lattice(float ax, float ay, float bx, float by) {
         float strongest =
                 (float) peaks.stream().mapToDouble(Peak::prominence).max().orElse(0);
         List<Peak> strong = peaks.stream()
-                .filter(peak -> peak.prominence > 0.4f * strongest)
+                .filter(peak -> peak.prominence > OF_STRONGEST * strongest)
                 .sorted(Comparator.comparingDouble(Peak::length))
                 .toList();
         float scale = 1 << level;
         return strong.stream()
                 .filter(b -> Math.abs(strong.get(0).x * b.y - strong.get(0).y * b.x)
-                        > 0.3 * strong.get(0).length() * b.length())
+                        > LEAST_SINE * strong.get(0).length() * b.length())
                 .findFirst()
                 .flatMap(b -> new Lattice(strong.get(0).x, strong.get(0).y, b.x, b.y).fittedTo(strong))
                 .map(found -> new Lattice(scale * found.ax, scale * found.ay, scale * found.bx, scale * found.by));
@@ -94,7 +102,7 @@ record Lattice(float ax, float ay, float bx, float by) {
         for (Peak peak : peaks) {
             int i = Math.round((peak.x * by - peak.y * bx) / determinant());
             int j = Math.round((peak.y * ax - peak.x * ay) / determinant());
-            if (Math.hypot(i * ax + j * bx - peak.x, i * ay + j * by - peak.y) < 1.5) {
+            if (Math.hypot(i * ax + j * bx - peak.x, i * ay + j * by - peak.y) < ON_LATTICE) {
                 double[] terms = {i * i, i * j, j * j, i * peak.x, j * peak.x, i * peak.y, j * peak.y};
                 Arrays.setAll(sums, k -> sums[k] + terms[k]);
                 on++;

@@ -16,11 +16,11 @@ import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Slot;
 
 /**
- * Looks at a run's result for text that can still be seen where it was to go. What the detector marks is followed by
+ * Looks at a run's result for text that can still be seen where it was to go. What the detector marks is tracked by
  * its edges, which tells a leftover from a passing likeness, and gives its times.
  */
 public final class LeftoverCheck implements Sink {
-    /** Seconds between looks: at the start, and at most. */
+    /** Seconds between detections: at the start, and at most. */
     private static final double INTERVAL = 1;
 
     private static final double LONGEST_INTERVAL = 2;
@@ -28,36 +28,50 @@ public final class LeftoverCheck implements Sink {
     /** What stays put for less than this, in seconds, is no overlay. */
     private static final double SHORTEST = 0.3;
 
+    /**
+     * Stricter than the finder, since a false warning costs a user's time: a line's probability, its score while it
+     * stays, and its length over its height.
+     */
     private static final float CONFIDENT = 0.75f;
-    private static final float STAYS = 0.7f;
-    private static final int MOST_OPEN = 32;
-    private static final int MOST_KEPT = 1000;
 
-    private final SearchContext finding;
+    private static final float STAYS = 0.7f;
+    private static final double ELONGATED = 1.8;
+    /** Bound the work and the memory on a stream that has no end. */
+    private static final int MOST_OPEN = 32;
+
+    private static final int MOST_KEPT = 1000;
+    /** The interval grows to the time so far over this. */
+    private static final int THINNING = 10;
+    /** The shares of overlap from which two areas, and two leftovers, are one. */
+    private static final double SAME_AREA = 0.8;
+
+    private static final double SAME_LEFTOVER = 0.6;
+
+    private final SearchContext context;
     private final List<BoxMask> areas = new CopyOnWriteArrayList<>();
     private final SideWorker worker;
     private final List<Leftover> open = new ArrayList<>();
     private final List<BoxMask> found = new CopyOnWriteArrayList<>();
     private Span seen = Span.NEVER;
-    private double lastLook = Double.NaN;
-    private double nextLook = Double.NEGATIVE_INFINITY;
+    private double lastDetection = Double.NaN;
+    private double nextDetection = Double.NEGATIVE_INFINITY;
     private volatile boolean following;
 
-    /** It began after the look before the one that found it. */
+    /** It began after the detection before the one that found it. */
     private record Leftover(Rect box, EdgeTemplate template, double after, double found) {}
 
-    public LeftoverCheck(SearchContext finding, Pace pace) {
-        this.finding = finding;
+    public LeftoverCheck(SearchContext context, Pace pace) {
+        this.context = context;
         worker = new SideWorker("check", pace);
-        finding.wanted().textArea().ifPresent(area -> areas.add(new BoxMask(area, Span.ALWAYS)));
-        finding.wanted().hints().forEach(hint -> areas.add(new BoxMask(hint.box(), hint.span())));
+        context.targets().textArea().ifPresent(area -> areas.add(new BoxMask(area, Span.ALWAYS)));
+        context.targets().hints().forEach(hint -> areas.add(new BoxMask(hint.box(), hint.span())));
     }
 
     /** Also looks around a logo. Any thread may call it. */
     public void watch(Overlay logo, Span limit) {
         for (Appearance each : logo.appearances()) {
             Rect box = each.sweep(logo.matte().extent());
-            Rect area = box.grow(box.shortSide() / 2).intersect(finding.format().bounds());
+            Rect area = box.grow(box.shortSide() / 2).intersect(context.format().bounds());
             if (!area.isEmpty() && areas.size() < MOST_KEPT) {
                 areas.add(new BoxMask(area, limit.equals(Span.ALWAYS) ? limit : each.span()));
             }
@@ -73,27 +87,27 @@ public final class LeftoverCheck implements Sink {
     public void write(Slot slot) {
         Frame frame = slot.frame();
         seen = seen.union(Span.of(frame));
-        if (frame.seconds() >= nextLook) {
+        if (frame.seconds() >= nextDetection) {
             double from = seen.from();
-            nextLook = frame.seconds() + Math.min(LONGEST_INTERVAL, Math.max(INTERVAL, seen.length() / 10));
-            worker.offer(frame, copy -> look(copy, from));
+            nextDetection = frame.seconds() + Math.min(LONGEST_INTERVAL, Math.max(INTERVAL, seen.length() / THINNING));
+            worker.offer(frame, copy -> detect(copy, from));
         } else if (following) {
             worker.offer(frame, this::follow);
         }
     }
 
-    private void look(Frame frame, double start) {
+    private void detect(Frame frame, double start) {
         follow(frame);
-        double after = Double.isNaN(lastLook) ? start : lastLook;
-        lastLook = frame.seconds();
-        List<Rect> looked = new ArrayList<>();
+        double after = Double.isNaN(lastDetection) ? start : lastDetection;
+        lastDetection = frame.seconds();
+        List<Rect> searched = new ArrayList<>();
         for (BoxMask area : areas) {
             Cancellation.check();
             if (area.span().contains(frame.seconds())
-                    && looked.stream().noneMatch(done -> area.rect().shareIn(done) > 0.8)) {
-                looked.add(area.rect());
+                    && searched.stream().noneMatch(done -> area.rect().shareIn(done) > SAME_AREA)) {
+                searched.add(area.rect());
                 List<TextLine> lines =
-                        finding.detect(DetectorInput.of(frame, area.rect(), DetectorInput.scaleFor(finding.format())));
+                        context.detect(DetectorInput.of(frame, area.rect(), DetectorInput.scaleFor(context.format())));
                 Proposal.blocks(lines.stream().filter(LeftoverCheck::isLegible).toList(), Proposal.Origin.FRAME)
                         .forEach(block -> begin(block, frame, after));
             }
@@ -102,17 +116,17 @@ public final class LeftoverCheck implements Sink {
     }
 
     private static boolean isLegible(TextLine line) {
-        return line.confidence() >= CONFIDENT && line.box().longSide() >= 1.8 * line.size();
+        return line.confidence() >= CONFIDENT && line.box().longSide() >= ELONGATED * line.size();
     }
 
     private void begin(Proposal block, Frame frame, double after) {
         if (open.size() < MOST_OPEN
-                && open.stream().noneMatch(other -> block.box().shareIn(other.box) > 0.6)) {
+                && open.stream().noneMatch(other -> block.box().shareIn(other.box) > SAME_LEFTOVER)) {
             Rect box = block.box()
-                    .grow(block.unit() / 5 + 2)
-                    .intersect(finding.format().bounds());
+                    .grow(block.lineHeight() / 5 + 2)
+                    .intersect(context.format().bounds());
             EdgeTemplate template =
-                    EdgeTemplate.of(finding.colours().read(frame, box), box, block.parts(), finding.colours());
+                    EdgeTemplate.of(context.colours().read(frame, box), box, block.parts(), context.colours());
             open.add(new Leftover(box, template, after, frame.seconds()));
         }
     }

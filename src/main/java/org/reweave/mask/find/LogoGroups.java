@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import org.reweave.image.Rect;
 import org.reweave.mask.Span;
 
-/** Gathers the runs of one logo: its parts, its other places, and its returns. What shows for long enough is a logo. */
+/**
+ * Gathers the tracks of one logo: its parts, its other places, and its returns. What shows for long enough is a logo.
+ */
 final class LogoGroups {
     /** A logo shows for this many seconds in all, or for this share of a short video. */
     private static final double LEAST_SECONDS = 6;
@@ -26,45 +28,53 @@ final class LogoGroups {
 
     private static final double LONGEST_CAPTION = 30;
 
+    /** Bounds the samples in memory. The briefest group goes. */
     private static final int MOST_GROUPS = 16;
+    /** What one track's template scores in another track of the same logo. */
     private static final float SAME = 0.55f;
+    /** Neighbours are parts of one logo if they share this much of its time. */
+    private static final double TOGETHER = 0.7;
+    /** Bounds the search for one template in the other, in pixels, since it costs the square. */
+    private static final int MOST_RADIUS = 24;
+    /** A match counts if the sample holds this share of the template. */
+    private static final double IN_SAMPLE = 0.7;
 
-    private final SearchContext finding;
+    private final SearchContext context;
     private final List<Group> groups = new ArrayList<>();
 
-    LogoGroups(SearchContext finding) {
-        this.finding = finding;
+    LogoGroups(SearchContext context) {
+        this.context = context;
     }
 
-    /** In the pixels of its longest run's template. */
+    /** In the pixels of its longest track's template. */
     private static final class Group {
         final Candidate longest;
-        final List<LogoLead.Place> places = new ArrayList<>();
+        final List<LogoEstimate.Place> places = new ArrayList<>();
         Proposal proposal;
         Span span;
         double seconds;
 
-        Group(Candidate run) {
-            longest = run;
-            proposal = run.proposal();
-            span = run.track().trajectory().span();
+        Group(Candidate candidate) {
+            longest = candidate;
+            proposal = candidate.proposal();
+            span = candidate.track().trajectory().span();
             seconds = span.length();
-            if (rests()) {
-                places.add(new LogoLead.Place(0, 0));
+            if (isStationary()) {
+                places.add(new LogoEstimate.Place(0, 0));
             }
         }
 
-        boolean rests() {
-            return longest.track().trajectory().rests();
+        boolean isStationary() {
+            return longest.track().trajectory().isStationary();
         }
     }
 
     /** The span is that of the video so far. */
-    void add(Candidate run, Span video) {
-        Group added = new Group(run);
-        Rect frame = finding.format().bounds();
-        if (liesAsCaption(added.proposal, added.rests(), frame)
-                && !isLogo(added.proposal, added.rests(), 2 * added.seconds, video, frame)) {
+    void add(Candidate candidate, Span video) {
+        Group added = new Group(candidate);
+        Rect frame = context.format().bounds();
+        if (liesAsCaption(added.proposal, added.isStationary(), frame)
+                && !isLogo(added.proposal, added.isStationary(), 2 * added.seconds, video, frame)) {
             return;
         }
         for (int k = groups.size() - 1; k >= 0; k--) {
@@ -84,19 +94,20 @@ final class LogoGroups {
 
     private static boolean absorbs(Group main, Group other) {
         double together = main.span.intersect(other.span).length();
-        boolean beside = main.rests() && other.rests() && main.proposal.isBeside(other.proposal);
-        boolean part = beside && together > 0.7 * main.span.length();
-        Optional<LogoLead.Place> shift = part ? Optional.of(new LogoLead.Place(0, 0)) : shiftBetween(main, other);
+        boolean beside = main.isStationary() && other.isStationary() && main.proposal.isBeside(other.proposal);
+        boolean part = beside && together > TOGETHER * main.span.length();
+        Optional<LogoEstimate.Place> shift =
+                part ? Optional.of(new LogoEstimate.Place(0, 0)) : shiftBetween(main, other);
         if (shift.isEmpty()) {
             return false;
         }
-        LogoLead.Place by = shift.get();
+        LogoEstimate.Place by = shift.get();
         Proposal moved = other.proposal.moved(-by.x(), -by.y());
         if (part || moved.box().area() < 2 * main.proposal.box().area()) {
             main.proposal = main.proposal.with(moved);
         }
         other.places.stream()
-                .map(place -> new LogoLead.Place(place.x() + by.x(), place.y() + by.y()))
+                .map(place -> new LogoEstimate.Place(place.x() + by.x(), place.y() + by.y()))
                 .filter(place -> !main.places.contains(place))
                 .forEach(main.places::add);
         main.seconds += Math.max(0, other.seconds - (beside ? together : 0));
@@ -105,7 +116,7 @@ final class LogoGroups {
     }
 
     /** Where one group's template lies in the other's pixels, if the other shows it. */
-    private static Optional<LogoLead.Place> shiftBetween(Group main, Group other) {
+    private static Optional<LogoEstimate.Place> shiftBetween(Group main, Group other) {
         Rect own = main.longest.proposal().box();
         Rect theirs = other.longest.proposal().box();
         List<Sample> samples = other.longest.samples();
@@ -113,62 +124,62 @@ final class LogoGroups {
         int left = Math.round(sample.x());
         int top = Math.round(sample.y());
         EdgeTemplate template = main.longest.track().template();
-        int reach = Math.min(24, main.proposal.unit() / 2 + 2);
+        int radius = Math.min(MOST_RADIUS, main.proposal.lineHeight() / 2 + 2);
         int dy = theirs.y() + theirs.height() / 2 - own.y() - own.height() / 2;
         return Stream.concat(
                         Stream.of(TemplateTracker.at(template, sample.part(), left, top)),
                         IntStream.of(theirs.x() - own.x(), theirs.right() - own.right())
                                 .mapToObj(dx ->
-                                        TemplateTracker.search(template, sample.part(), left + dx, top + dy, reach)))
+                                        TemplateTracker.search(template, sample.part(), left + dx, top + dy, radius)))
                 .filter(peak -> peak.match().score() >= SAME)
                 .filter(peak -> template.extent()
                                 .shift(peak.x(), peak.y())
                                 .shareIn(sample.part().format().bounds())
-                        > 0.7)
+                        > IN_SAMPLE)
                 .max(Comparator.comparingDouble(peak -> peak.match().score()))
-                .map(peak -> new LogoLead.Place(peak.x() - left, peak.y() - top));
+                .map(peak -> new LogoEstimate.Place(peak.x() - left, peak.y() - top));
     }
 
     /** The logos of a video, with rough mattes. Those that the test passes over are left out. */
-    List<LogoLead> leads(Span video, Predicate<Candidate> isAccountedFor) {
-        Rect frame = finding.format().bounds();
-        List<LogoLead> leads = new ArrayList<>();
+    List<LogoEstimate> estimates(Span video, Predicate<Candidate> isAccountedFor) {
+        Rect frame = context.format().bounds();
+        List<LogoEstimate> estimates = new ArrayList<>();
         groups.sort(Comparator.comparingDouble(group -> -group.seconds));
         for (Group group : groups) {
-            if (isLogo(group.proposal, group.rests(), group.seconds, video, frame)
+            if (isLogo(group.proposal, group.isStationary(), group.seconds, video, frame)
                     && !isAccountedFor.test(group.longest)) {
                 Rect window = group.proposal.logoWindow(frame);
-                finding.matte(
+                context.matte(
                                 group.proposal,
                                 window,
                                 group.longest.samples(),
-                                group.longest.track().without())
-                        .map(logo -> LogoLead.of(
+                                group.longest.track().backgrounds())
+                        .map(logo -> LogoEstimate.of(
                                 logo, group.proposal, window, group.places, Span.ALWAYS, searchFor(group, logo, video)))
-                        .ifPresent(leads::add);
+                        .ifPresent(estimates::add);
             }
         }
-        return leads;
+        return estimates;
     }
 
-    private static LogoLead.Search searchFor(Group group, PlacedLogo logo, Span video) {
-        Candidate run = group.longest;
-        boolean settled = group.rests()
-                && run.track().trajectory().span().equals(video)
+    private static LogoEstimate.Search searchFor(Group group, PlacedLogo logo, Span video) {
+        Candidate candidate = group.longest;
+        boolean settled = group.isStationary()
+                && candidate.track().trajectory().span().equals(video)
                 && logo.matte().translucent().isEmpty()
-                && group.proposal.box().grow(group.proposal.unit()).shareIn(run.window()) == 1;
-        return settled ? LogoLead.Search.NEEDLESS : LogoLead.Search.ANY_PLACE;
+                && group.proposal.box().grow(group.proposal.lineHeight()).shareIn(candidate.window()) == 1;
+        return settled ? LogoEstimate.Search.NEEDLESS : LogoEstimate.Search.ANY_PLACE;
     }
 
-    private static boolean liesAsCaption(Proposal proposal, boolean rests, Rect frame) {
+    private static boolean liesAsCaption(Proposal proposal, boolean stationary, Rect frame) {
         Rect box = proposal.box();
         return !proposal.lines().isEmpty()
                 && 3 * (box.y() + box.height() / 2) > 2 * frame.height()
-                && (rests ? Confirmation.isCentred(box, frame) : box.width() > frame.width() / 2);
+                && (stationary ? OverlayClassifier.isCentred(box, frame) : box.width() > frame.width() / 2);
     }
 
-    static boolean isLogo(Proposal proposal, boolean rests, double seconds, Span video, Rect frame) {
-        boolean asCaption = liesAsCaption(proposal, rests, frame);
+    static boolean isLogo(Proposal proposal, boolean stationary, double seconds, Span video, Rect frame) {
+        boolean asCaption = liesAsCaption(proposal, stationary, frame);
         return seconds
                 >= (asCaption
                         ? Math.min(LONGEST_CAPTION, CAPTION_SHARE * video.length())

@@ -25,7 +25,9 @@ final class LogoSearch {
     private static final int LEAST_LONG_SIDE = 36;
 
     private static final int LEAST_SHORT_SIDE = 9;
+    /** The pairs that are correlated, and the peaks that are kept at each scale. Each costs a pass. */
     private static final int PAIRS = 96;
+
     private static final int PEAKS = 4;
 
     /** A step of this many levels counts half as much as a very large one. */
@@ -43,6 +45,14 @@ final class LogoSearch {
 
     /** A match at the artwork's own scale that scores this ends the search. */
     private static final float CERTAIN = 0.85f;
+    /** What a match's merit gains for each factor of e in its area. */
+    private static final double SIZE_WEIGHT = 0.03;
+    /** Artwork with a shorter long side has too few edges to be recognised. */
+    private static final int SMALLEST_PIXELS = 24;
+    /** As a share of the scale: about half of a step of the search. */
+    private static final float FIRST_REFINEMENT = 0.02f;
+    /** The radius of non-maximum suppression, in the level's pixels. */
+    private static final int SUPPRESSED = 4;
 
     private final Frame frame;
     private final YccConverter colours;
@@ -52,7 +62,7 @@ final class LogoSearch {
     private record Found(Matte matte, float scale, TemplateTracker.Peak peak) {
         /** Of two good matches, the larger is the less likely by chance. */
         double merit() {
-            return peak.match().score() + 0.03 * Math.log(matte.bounds().area());
+            return peak.match().score() + SIZE_WEIGHT * Math.log(matte.bounds().area());
         }
     }
 
@@ -92,7 +102,7 @@ final class LogoSearch {
         }
         float largest = Math.min((float) picture.width() / own.width(), (float) picture.height() / own.height());
         float smallest = Math.max(
-                Math.max(24, SMALLEST * picture.longSide()) / own.longSide(),
+                Math.max(SMALLEST_PIXELS, SMALLEST * picture.longSide()) / own.longSide(),
                 (float) LEAST_SHORT_SIDE / own.shortSide());
         List<Coarse> peaks = new ArrayList<>();
         for (float scale = smallest; scale <= largest * SCALE_STEP; scale *= SCALE_STEP) {
@@ -109,15 +119,15 @@ final class LogoSearch {
                 .filter(found -> found.peak.match().score() >= FOUND_AT_ANY_SCALE);
     }
 
-    private Found at(Matte artwork, float scale, int x, int y, int reach) {
+    private Found at(Matte artwork, float scale, int x, int y, int radius) {
         Matte matte = scale == 1 ? artwork : artwork.placed(scale, 0, 0).times(1);
-        return new Found(matte, scale, TemplateTracker.search(EdgeTemplate.of(matte, colours), frame, x, y, reach));
+        return new Found(matte, scale, TemplateTracker.search(EdgeTemplate.of(matte, colours), frame, x, y, radius));
     }
 
     /** Halves the step until it moves the matte's ends by about a pixel. */
     private Found refineScale(Matte artwork, Found start) {
         Found best = start;
-        for (float step = 0.02f; step * start.matte.bounds().longSide() > 1.5f; step /= 2) {
+        for (float step = FIRST_REFINEMENT; step * start.matte.bounds().longSide() > 1.5f; step /= 2) {
             Found centre = best;
             for (float scale : new float[] {centre.scale * (1 - step), centre.scale * (1 + step)}) {
                 int x = centre.peak.x()
@@ -166,9 +176,9 @@ final class LogoSearch {
             }
             float score = scores[best] / (float) Math.sqrt(pairs.size());
             peaks.add(new Coarse(scale, level, (best % width) << level, (best / width) << level, score));
-            for (int row = best - 4 * width; row <= best + 4 * width; row += width) {
-                Arrays.fill(
-                        scores, Math.max(0, Math.min(count, row - 4)), Math.max(0, Math.min(count, row + 5)), -PAIRS);
+            for (int row = best - SUPPRESSED * width; row <= best + SUPPRESSED * width; row += width) {
+                int from = Math.max(0, Math.min(count, row - SUPPRESSED));
+                Arrays.fill(scores, from, Math.max(0, Math.min(count, row + SUPPRESSED + 1)), -PAIRS);
             }
         }
         return peaks;

@@ -9,10 +9,18 @@ import java.util.stream.Stream;
 import org.reweave.image.Rect;
 import org.reweave.mask.detect.TextLine;
 
-/** Something in a frame that may be an overlay: a block of text, steady edges, or both. */
+/** Something in a frame that may be an overlay: a block of text, persistent edges, or both. */
 record Proposal(Rect box, List<TextLine> lines, Origin origin) {
     /** Lines are of one block if neither is more than this many times as high as the other. */
     private static final double SIMILAR = 1.7;
+    /** Two boxes are of one line if their union is at most this many times as high: in one detection, and in two. */
+    private static final double SAME_LINE = 1.35;
+
+    private static final double SAME_LINE_LATER = 1.25;
+    /** A line whose edges are this many times sparser than the densest one's is no part of the block. */
+    private static final int SPARSER = 4;
+    /** In pixels: the least line height that is assumed of an emblem. */
+    private static final int LEAST_LINE_HEIGHT = 12;
 
     enum Origin {
         /** Text in one frame. */
@@ -52,7 +60,7 @@ record Proposal(Rect box, List<TextLine> lines, Origin origin) {
             for (int k = joined.size() - 1; k >= 0; k--) {
                 Rect both = whole.box().union(joined.get(k).box());
                 if (both.shortSide()
-                        < 1.35 * Math.max(whole.size(), joined.get(k).size())) {
+                        < SAME_LINE * Math.max(whole.size(), joined.get(k).size())) {
                     TextLine other = joined.remove(k);
                     TextLine longer = other.box().longSide() > whole.box().longSide() ? other : whole;
                     whole = new TextLine(both, longer.confidence(), longer.tilt());
@@ -70,14 +78,14 @@ record Proposal(Rect box, List<TextLine> lines, Origin origin) {
                 origin);
     }
 
-    /** With each line joined to what another look found of it, within a limit. */
+    /** With each line joined to what another detection found of it, within a limit. */
     Proposal widenedBy(List<TextLine> found, Rect limit) {
         List<TextLine> wider = lines.stream()
                 .map(line -> new TextLine(
                         found.stream()
                                 .map(TextLine::box)
                                 .filter(other -> other.overlaps(line.box())
-                                        && other.union(line.box()).shortSide() < 1.25 * line.size())
+                                        && other.union(line.box()).shortSide() < SAME_LINE_LATER * line.size())
                                 .reduce(line.box(), Rect::union)
                                 .intersect(limit),
                         line.confidence(),
@@ -96,7 +104,7 @@ record Proposal(Rect box, List<TextLine> lines, Origin origin) {
                 / (double) line.box().area();
         double densest = lines.stream().mapToDouble(density).max().orElse(0);
         List<TextLine> kept = lines.stream()
-                .filter(line -> density.applyAsDouble(line) >= densest / 4)
+                .filter(line -> density.applyAsDouble(line) >= densest / SPARSER)
                 .toList();
         return lines.isEmpty() ? this : new Proposal(TextLine.around(kept), kept, origin);
     }
@@ -121,7 +129,7 @@ record Proposal(Rect box, List<TextLine> lines, Origin origin) {
 
     /** Whether a part of each lies within a line's height of the other. */
     boolean isBeside(Proposal other) {
-        int gap = Math.min(unit(), other.unit());
+        int gap = Math.min(lineHeight(), other.lineHeight());
         return parts().stream().anyMatch(own -> other.parts().stream().anyMatch(own.grow(gap)::overlaps));
     }
 
@@ -136,19 +144,19 @@ record Proposal(Rect box, List<TextLine> lines, Origin origin) {
     }
 
     /** The height of its text, or else half its own, in pixels. */
-    int unit() {
-        return longestLine().map(TextLine::size).orElse(Math.max(12, box.shortSide() / 2));
+    int lineHeight() {
+        return longestLine().map(TextLine::size).orElse(Math.max(LEAST_LINE_HEIGHT, box.shortSide() / 2));
     }
 
     /** Room for an outline, a plate, and some of the scene. */
     Rect textWindow() {
         boolean upright = longestLine().filter(TextLine::isUpright).isPresent();
-        return upright ? box.grow(unit() + 4, 2 * unit()) : box.grow(2 * unit(), unit() + 4);
+        return upright ? box.grow(lineHeight() + 4, 2 * lineHeight()) : box.grow(2 * lineHeight(), lineHeight() + 4);
     }
 
     /** Room for an emblem beside the letters, too. Marks that are large have none in proportion. */
     Rect logoWindow(Rect frame) {
-        int unit = Math.min(unit(), frame.shortSide() / 9);
-        return box.grow(3 * unit + 8, 3 * unit / 2 + 8);
+        int lineHeight = Math.min(lineHeight(), frame.shortSide() / 9);
+        return box.grow(3 * lineHeight + 8, 3 * lineHeight / 2 + 8);
     }
 }

@@ -11,12 +11,19 @@ import org.reweave.image.YccImage;
 import org.reweave.mask.detect.DetectorInput;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.detect.TextLine;
-import org.reweave.mask.matting.Evidence;
 import org.reweave.mask.matting.LogoMatting;
+import org.reweave.mask.matting.MattingInput;
 
 /** One search of one video: what is wanted, and the means that its parts share. */
 public record SearchContext(
-        SearchTargets wanted, VideoFormat format, Optional<TextDetector> detector, Kernels kernels, Warnings warnings) {
+        SearchTargets targets,
+        VideoFormat format,
+        Optional<TextDetector> detector,
+        Kernels kernels,
+        Warnings warnings) {
+    /** In pixels: a smaller window holds no logo with its surroundings. */
+    private static final int LEAST_WINDOW = 8;
+
     SearchContext seeking(SearchTargets others) {
         return new SearchContext(others, format, detector, kernels, warnings);
     }
@@ -34,23 +41,25 @@ public record SearchContext(
         return Sample.readAll(samples, window, colours(), kernels.workers());
     }
 
-    Evidence evidence(Proposal proposal, Rect window, List<Sample> samples, List<Sample> without) {
+    MattingInput mattingInput(Proposal proposal, Rect window, List<Sample> samples, List<Sample> backgrounds) {
         Proposal inWindow = proposal.within(window).moved(-window.x(), -window.y());
-        return new Evidence(
+        return new MattingInput(
                 read(samples, window),
                 inWindow.lines(),
                 inWindow.box(),
-                without.stream().map(sample -> sample.read(window, colours())).toList());
+                backgrounds.stream()
+                        .map(sample -> sample.read(window, colours()))
+                        .toList());
     }
 
     /** A logo's matte, in the pixels of the samples' template. */
-    Optional<PlacedLogo> matte(Proposal proposal, Rect wanted, List<Sample> samples, List<Sample> without) {
+    Optional<PlacedLogo> matte(Proposal proposal, Rect wanted, List<Sample> samples, List<Sample> backgrounds) {
         Rect window = wanted.intersect(samples.stream().map(Sample::extent).reduce(Rect.EMPTY, Rect::union));
-        if (window.shortSide() < 8 || !window.overlaps(proposal.box())) {
+        if (window.shortSide() < LEAST_WINDOW || !window.overlaps(proposal.box())) {
             return Optional.empty();
         }
         return new LogoMatting(kernels, format)
-                .solve(evidence(proposal, window, samples, without))
+                .solve(mattingInput(proposal, window, samples, backgrounds))
                 .map(matte -> new PlacedLogo(matte, window.x(), window.y()).trimmed());
     }
 }

@@ -32,13 +32,13 @@ public record SearchTargets(Optional<Rect> textArea, boolean logos, List<Hint> h
                 .toList();
     }
 
-    /** Whether a first reading has anything to do. */
+    /** Whether the first pass has anything to do. */
     boolean needsLearning() {
-        return needsDiscovery() || !hints.isEmpty();
+        return needsDetection() || !hints.isEmpty();
     }
 
     /** Whether anything is to be proposed and confirmed. */
-    boolean needsDiscovery() {
+    boolean needsDetection() {
         return textArea.isPresent() || logos;
     }
 }

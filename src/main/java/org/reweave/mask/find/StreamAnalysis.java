@@ -15,28 +15,33 @@ import org.reweave.mask.overlay.Overlay;
 
 /**
  * Learns the overlays of a stream from those of its frames that it is shown, and says after each what it knows so far.
- * It cannot wait for a run's end, so it judges early, and fits each matte again as its samples grow. For one thread.
+ * It cannot wait for a track's end, so it judges early, and fits each matte again as its samples grow. For one thread.
  */
-final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
-    /** Seconds between outlines of text that goes on. The second comes sooner, since the first had a single frame. */
-    private static final double OUTLINE_INTERVAL = 0.5;
+final class StreamAnalysis implements CandidateTracker.Observer, AutoCloseable {
+    /**
+     * Seconds between segmentations of text that goes on. The second comes sooner, since the first had a single frame.
+     */
+    private static final double SEGMENTATION_INTERVAL = 0.5;
 
     /** A young stream counts as this many seconds long, so that its first caption is not taken for a logo. */
     private static final double LEAST_LENGTH = 5;
 
+    /** Each is matched in every frame. The oldest that has ended goes. */
     private static final int MOST_LOGOS = 8;
+    /** A young track is judged sooner: after its age over this. */
+    private static final double YOUNG = 1.5;
 
-    private final SearchContext finding;
+    private final SearchContext context;
     private final FrameHistory history;
-    private final Discovery discovery;
-    private final Confirmation confirmation;
+    private final CandidateTracker candidateTracker;
+    private final OverlayClassifier classifier;
     private final List<HintedLogo> hints;
-    private final Map<Candidate, Sighting> text = new LinkedHashMap<>();
+    private final Map<Candidate, OverlaySnapshot> text = new LinkedHashMap<>();
     private final Map<Candidate, Double> judgedAt = new HashMap<>();
 
     private final Map<Origin, Logo> logos = new LinkedHashMap<>();
 
-    private record Logo(Sighting.Id identity, LogoLocator locator, long frames) {}
+    private record Logo(OverlaySnapshot.Id identity, LogoTracker tracker, long frames) {}
 
     /** What a logo was learnt from. */
     private sealed interface Origin {}
@@ -50,51 +55,51 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
     private record FromCandidate(Candidate candidate) implements Origin {}
 
     /** Stands for a candidate whose track has ended, so that its samples can go. */
-    private record FromEndedTrack(Sighting.Id identity) implements Origin {}
+    private record FromEndedTrack(OverlaySnapshot.Id identity) implements Origin {}
 
-    StreamAnalysis(SearchContext finding) {
-        this.finding = finding;
-        history = FrameHistory.brief(finding.format());
-        discovery = new Discovery(finding, history, Discovery.Looks.AT_ONCE, this);
-        confirmation = new Confirmation(finding.format());
-        hints = finding.wanted().hints().stream()
-                .map(hint -> new HintedLogo(hint, finding))
+    StreamAnalysis(SearchContext context) {
+        this.context = context;
+        history = FrameHistory.brief(context.format());
+        candidateTracker = new CandidateTracker(context, history, CandidateTracker.Scheduling.SYNCHRONOUS, this);
+        classifier = new OverlayClassifier(context.format());
+        hints = context.targets().hints().stream()
+                .map(hint -> new HintedLogo(hint, context))
                 .toList();
-        finding.wanted().known().forEach(known -> learn(new FromArtwork(known.name()), known.lead(), 0));
+        context.targets().known().forEach(known -> learn(new FromArtwork(known.name()), known.estimate(), 0));
     }
 
     boolean knowsArtwork() {
-        return !finding.wanted().known().isEmpty();
+        return !context.targets().known().isEmpty();
     }
 
     /** Seeks only the logos whose artwork is known, which needs no detector. */
-    List<Sighting> glance(Frame frame) {
+    List<OverlaySnapshot> seekArtwork(Frame frame) {
         history.add(frame);
-        return sightings();
+        return snapshots();
     }
 
-    List<Sighting> see(Frame frame) {
+    List<OverlaySnapshot> see(Frame frame) {
         history.add(frame);
         for (HintedLogo hint : hints) {
             hint.see(frame);
             if (hint.isFitDue()) {
-                hint.lead().ifPresent(lead -> learn(new FromHint(hint), lead, hint.frames()));
+                hint.estimate().ifPresent(estimate -> learn(new FromHint(hint), estimate, hint.frames()));
             }
         }
-        if (finding.wanted().needsDiscovery()) {
-            discovery.advance();
-            discovery.candidates().forEach(this::update);
+        if (context.targets().needsDetection()) {
+            candidateTracker.advance();
+            candidateTracker.candidates().forEach(this::update);
         }
-        return sightings();
+        return snapshots();
     }
 
-    private List<Sighting> sightings() {
-        List<Sighting> all = new ArrayList<>();
+    private List<OverlaySnapshot> snapshots() {
+        List<OverlaySnapshot> all = new ArrayList<>();
         for (Logo logo : logos.values()) {
-            logo.locator.advance();
-            all.addAll(logo.locator.sightings(logo.identity));
+            logo.tracker.advance();
+            all.addAll(logo.tracker.snapshots(logo.identity));
         }
-        text.forEach((candidate, last) -> all.add(last.with(Sighting.Motion.of(candidate.track()))));
+        text.forEach((candidate, last) -> all.add(last.with(OverlaySnapshot.Motion.of(candidate.track()))));
         return all;
     }
 
@@ -103,20 +108,20 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         double now = history.newest().seconds();
         double age = candidate.track().trajectory().span().length();
         double last = judgedAt.getOrDefault(candidate, Double.NEGATIVE_INFINITY);
-        if (now - last < Math.min(OUTLINE_INTERVAL, age / 1.5)
+        if (now - last < Math.min(SEGMENTATION_INTERVAL, age / YOUNG)
                 || !candidate.track().trajectory().last().isPresent()) {
             return;
         }
         judgedAt.put(candidate, now);
         boolean tooYoung = candidate.frames() < 2
-                && !Confirmation.isCentred(
-                        candidate.proposal().box(), finding.format().bounds());
-        if (tooYoung || confirmation.judge(candidate) != Confirmation.Verdict.OVERLAY) {
+                && !OverlayClassifier.isCentred(
+                        candidate.proposal().box(), context.format().bounds());
+        if (tooYoung || classifier.judge(candidate) != OverlayClassifier.Verdict.OVERLAY) {
             text.remove(candidate);
             logos.remove(new FromCandidate(candidate));
             return;
         }
-        if (finding.wanted().logos()) {
+        if (context.targets().logos()) {
             updateLogo(candidate, age);
         }
         if (candidate.isText()) {
@@ -126,35 +131,38 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
 
     private void updateText(Candidate candidate) {
         Rect window = candidate.window();
-        PlacedLogo letters = new PlacedLogo(candidate.outlineText(), window.x(), window.y());
+        PlacedLogo letters = new PlacedLogo(candidate.segmentText(), window.x(), window.y());
         if (!letters.matte().hole().isEmpty()) {
-            Sighting.Id identity =
-                    text.containsKey(candidate) ? text.get(candidate).identity() : new Sighting.Id();
+            OverlaySnapshot.Id identity =
+                    text.containsKey(candidate) ? text.get(candidate).identity() : new OverlaySnapshot.Id();
             Track track = candidate.track();
-            Sighting.Motion motion = Sighting.Motion.of(track);
-            text.put(candidate, new Sighting(identity, Overlay.Kind.TEXT, letters.trimmed(), track.template(), motion));
+            OverlaySnapshot.Motion motion = OverlaySnapshot.Motion.of(track);
+            text.put(
+                    candidate,
+                    new OverlaySnapshot(identity, Overlay.Kind.TEXT, letters.trimmed(), track.template(), motion));
         }
     }
 
     private void updateLogo(Candidate candidate, double age) {
         Proposal proposal = candidate.proposal();
-        Rect frame = finding.format().bounds();
-        boolean rests = candidate.track().trajectory().rests();
+        Rect frame = context.format().bounds();
+        boolean stationary = candidate.track().trajectory().isStationary();
         Span stream = new Span(0, Math.max(LEAST_LENGTH, history.seen().length()));
         Origin origin = new FromCandidate(candidate);
         Logo known = logos.get(origin);
-        if (LogoGroups.isLogo(proposal, rests, age, stream, frame)
-                && LogoLead.isFitDue(candidate.frames(), known == null ? 0 : known.frames, finding.format())
+        if (LogoGroups.isLogo(proposal, stationary, age, stream, frame)
+                && LogoEstimate.isFitDue(candidate.frames(), known == null ? 0 : known.frames, context.format())
                 && (known != null || !isKnown(candidate))) {
             Rect window = proposal.logoWindow(frame);
-            List<LogoLead.Place> here = rests ? List.of(new LogoLead.Place(0, 0)) : List.of();
-            finding.matte(
+            List<LogoEstimate.Place> here = stationary ? List.of(new LogoEstimate.Place(0, 0)) : List.of();
+            context.matte(
                             proposal,
                             window,
                             candidate.samples(),
-                            candidate.track().without())
-                    .map(logo -> LogoLead.of(logo, proposal, window, here, Span.ALWAYS, LogoLead.Search.ANY_PLACE))
-                    .ifPresent(lead -> learn(origin, lead, candidate.frames()));
+                            candidate.track().backgrounds())
+                    .map(logo ->
+                            LogoEstimate.of(logo, proposal, window, here, Span.ALWAYS, LogoEstimate.Search.ANY_PLACE))
+                    .ifPresent(estimate -> learn(origin, estimate, candidate.frames()));
         }
     }
 
@@ -162,13 +170,13 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
         Rect place = candidate
                 .track()
                 .place(candidate.proposal().box(), history.newest().seconds());
-        return logos.values().stream().anyMatch(logo -> logo.locator.isAt(place));
+        return logos.values().stream().anyMatch(logo -> logo.tracker.isAt(place));
     }
 
-    private void learn(Origin origin, LogoLead lead, long frames) {
-        Sighting.Id identity = logos.containsKey(origin) ? logos.get(origin).identity : new Sighting.Id();
-        logos.put(origin, new Logo(identity, new LogoLocator(lead.withoutRefit(), history, finding), frames));
-        if (logos.size() > MOST_LOGOS + hints.size() + finding.wanted().known().size()) {
+    private void learn(Origin origin, LogoEstimate estimate, long frames) {
+        OverlaySnapshot.Id identity = logos.containsKey(origin) ? logos.get(origin).identity : new OverlaySnapshot.Id();
+        logos.put(origin, new Logo(identity, new LogoTracker(estimate.withoutRefit(), history, context), frames));
+        if (logos.size() > MOST_LOGOS + hints.size() + context.targets().known().size()) {
             logos.keySet().stream()
                     .filter(FromEndedTrack.class::isInstance)
                     .findFirst()
@@ -187,9 +195,9 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
     @Override
     public void averaged(Frame mean) {
         if (!logos.containsKey(new FromTiles())) {
-            TiledMark.find(mean, history.frames(), finding).ifPresent(sheet -> {
+            TiledMark.find(mean, history.frames(), context).ifPresent(tiling -> {
                 logos.keySet().removeIf(origin -> origin instanceof FromCandidate || origin instanceof FromEndedTrack);
-                learn(new FromTiles(), LogoLead.ofSheet(sheet), 0);
+                learn(new FromTiles(), LogoEstimate.ofTiling(tiling), 0);
             });
         }
     }
@@ -197,9 +205,9 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
     /** The warnings for what was asked for by name or by a box, and never seen. */
     List<String> missing() {
         Predicate<Origin> unseen = origin ->
-                !logos.containsKey(origin) || !logos.get(origin).locator.wasSeen();
+                !logos.containsKey(origin) || !logos.get(origin).tracker.wasSeen();
         return Stream.concat(
-                        finding.wanted().known().stream()
+                        context.targets().known().stream()
                                 .filter(known -> unseen.test(new FromArtwork(known.name())))
                                 .map(KnownLogo::notFound),
                         hints.stream()
@@ -210,6 +218,6 @@ final class StreamAnalysis implements Discovery.Observer, AutoCloseable {
 
     @Override
     public void close() {
-        discovery.close();
+        candidateTracker.close();
     }
 }

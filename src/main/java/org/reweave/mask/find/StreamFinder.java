@@ -26,57 +26,57 @@ public final class StreamFinder implements MaskSource, Unblender {
     /** Seconds of lookahead that it can use: text is then known before its first frame is due. */
     private static final double LOOKAHEAD = 0.6;
 
-    /** A sighting is kept for this many seconds after the analysis has dropped it, and while it shows. */
-    private static final double LINGER = 0.2;
+    /** A snapshot is kept for this many seconds after the analysis has dropped it, and while it shows. */
+    private static final double TIMEOUT = 0.2;
 
-    private final SearchContext finding;
-    private final List<Lane> lanes;
+    private final SearchContext context;
+    private final List<AsyncAnalysis> analyses;
     private final StreamLog log;
-    private final Map<Sighting.Id, List<Sighting>> known = new LinkedHashMap<>();
+    private final Map<OverlaySnapshot.Id, List<OverlaySnapshot>> known = new LinkedHashMap<>();
     private final List<Showing> showing = new ArrayList<>();
     private long offered;
 
     /** Text and logos are analysed apart, so that a caption never waits while a logo's matte is fitted. */
-    private static final class Lane {
+    private static final class AsyncAnalysis {
         private final StreamAnalysis analysis;
         private final SideWorker worker;
-        private volatile List<Sighting> published = List.of();
+        private volatile List<OverlaySnapshot> published = List.of();
 
-        Lane(SearchContext finding, Pace pace) {
-            analysis = new StreamAnalysis(finding);
+        AsyncAnalysis(SearchContext context, Pace pace) {
+            analysis = new StreamAnalysis(context);
             worker = new SideWorker("find", pace);
         }
 
         /** Known artwork is sought in the very first frame, and that waits for it. */
         void offer(Frame frame, boolean first) {
             if (first && analysis.knowsArtwork()) {
-                published = analysis.glance(frame);
+                published = analysis.seekArtwork(frame);
             } else {
                 worker.offer(frame, copy -> published = analysis.see(copy));
             }
         }
     }
 
-    private record Showing(Sighting sighting, Keyframe key, PlacedMatte matte) {}
+    private record Showing(OverlaySnapshot snapshot, Keyframe key, PlacedMatte matte) {}
 
-    /** Hears of an overlay's first frame. */
+    /** Is told of an overlay's first frame. */
     @FunctionalInterface
     public interface Witness {
         /** The index is the overlay's place in {@link #findings}. */
         void firstSeen(int index, Overlay overlay, Frame frame);
     }
 
-    public StreamFinder(SearchContext finding, Pace pace, Witness witness) {
-        this.finding = finding;
-        lanes = finding.wanted().apart().stream()
-                .map(part -> new Lane(finding.seeking(part), pace))
+    public StreamFinder(SearchContext context, Pace pace, Witness witness) {
+        this.context = context;
+        analyses = context.targets().apart().stream()
+                .map(part -> new AsyncAnalysis(context.seeking(part), pace))
                 .toList();
         log = new StreamLog(witness);
     }
 
     @Override
     public int lookahead() {
-        return Clock.frames(LOOKAHEAD, finding.format());
+        return Clock.frames(LOOKAHEAD, context.format());
     }
 
     @Override
@@ -85,11 +85,11 @@ public final class StreamFinder implements MaskSource, Unblender {
         long number = frames.current().number();
         for (; offered <= number + frames.ahead(); offered++) {
             Slot slot = frames.at((int) (offered - number));
-            for (Lane lane : lanes) {
+            for (AsyncAnalysis each : analyses) {
                 if (!slot.isReplay()) {
-                    lane.offer(slot.frame(), offered == 0);
+                    each.offer(slot.frame(), offered == 0);
                 }
-                adopt(lane.published);
+                adopt(each.published);
             }
         }
         List<Showing> before = List.copyOf(showing);
@@ -102,38 +102,38 @@ public final class StreamFinder implements MaskSource, Unblender {
     }
 
     /** Returns whether the overlay is worth keeping. */
-    private boolean showIn(Frame frame, List<Sighting> places, List<Showing> before) {
+    private boolean showIn(Frame frame, List<OverlaySnapshot> places, List<Showing> before) {
         int shown = showing.size();
-        places.forEach(sighting -> sighting.in(frame).ifPresent(key -> show(sighting, key, before, frame)));
+        places.forEach(snapshot -> snapshot.in(frame).ifPresent(key -> show(snapshot, key, before, frame)));
         return showing.size() > shown
-                || frame.seconds() <= places.get(0).motion().seconds() + LINGER;
+                || frame.seconds() <= places.get(0).motion().seconds() + TIMEOUT;
     }
 
-    private void adopt(List<Sighting> sightings) {
-        known.putAll(sightings.stream()
-                .collect(Collectors.groupingBy(Sighting::identity, LinkedHashMap::new, Collectors.toList())));
+    private void adopt(List<OverlaySnapshot> snapshots) {
+        known.putAll(snapshots.stream()
+                .collect(Collectors.groupingBy(OverlaySnapshot::identity, LinkedHashMap::new, Collectors.toList())));
     }
 
-    private void show(Sighting sighting, Keyframe key, List<Showing> before, Frame frame) {
-        Matte matte = sighting.corner().matte();
+    private void show(OverlaySnapshot snapshot, Keyframe key, List<Showing> before, Frame frame) {
+        Matte matte = snapshot.placed().matte();
         Rect place = key.place(matte.bounds());
         boolean unblendedAlready = showing.stream()
                 .anyMatch(other -> other.matte.unblends()
-                        && other.sighting.kind() == Overlay.Kind.LOGO
+                        && other.snapshot.kind() == Overlay.Kind.LOGO
                         && other.matte.isCompact()
                         && place.shareIn(other.key.place(
-                                        other.sighting.corner().matte().bounds()))
+                                        other.snapshot.placed().matte().bounds()))
                                 > 0.5);
-        if (unblendedAlready && (matte.hole().isEmpty() || sighting.kind() == Overlay.Kind.TEXT)) {
+        if (unblendedAlready && (matte.hole().isEmpty() || snapshot.kind() == Overlay.Kind.TEXT)) {
             return;
         }
         PlacedMatte placed = before.stream()
-                .filter(old -> old.sighting.corner().matte().equals(matte) && old.matte.isAt(key))
+                .filter(old -> old.snapshot.placed().matte().equals(matte) && old.matte.isAt(key))
                 .map(Showing::matte)
                 .findAny()
-                .orElseGet(() -> new PlacedMatte(matte, key, finding.format()));
-        showing.add(new Showing(sighting, key, placed));
-        log.add(sighting, key, frame);
+                .orElseGet(() -> new PlacedMatte(matte, key, context.format()));
+        showing.add(new Showing(snapshot, key, placed));
+        log.add(snapshot, key, frame);
     }
 
     @Override
@@ -145,12 +145,12 @@ public final class StreamFinder implements MaskSource, Unblender {
     @Override
     public void endOfStream() {
         if (log.isIncomplete()) {
-            finding.warnings()
+            context.warnings()
                     .warn("the stream had more overlays than a report holds, so its later ones are not listed");
         }
-        for (Lane lane : lanes) {
-            lane.worker.drain();
-            lane.analysis.missing().forEach(finding.warnings()::warn);
+        for (AsyncAnalysis each : analyses) {
+            each.worker.drain();
+            each.analysis.missing().forEach(context.warnings()::warn);
         }
     }
 
@@ -161,9 +161,9 @@ public final class StreamFinder implements MaskSource, Unblender {
 
     @Override
     public void close() {
-        for (Lane lane : lanes) {
-            lane.worker.close();
-            lane.analysis.close();
+        for (AsyncAnalysis each : analyses) {
+            each.worker.close();
+            each.analysis.close();
         }
     }
 }

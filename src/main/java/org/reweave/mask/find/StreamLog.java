@@ -16,7 +16,9 @@ import org.reweave.mask.overlay.PackedMatte;
 
 /** Records what a stream's finder removes, for the report. A stream has no end, so only so much is kept. */
 final class StreamLog {
+    /** Bound the memory: overlays, appearances of each, and key frames of each of those. */
     private static final int MOST_OVERLAYS = 2000;
+
     private static final int MOST_APPEARANCES = 200;
     private static final int MOST_KEYS = 500;
 
@@ -26,7 +28,7 @@ final class StreamLog {
     private static final double JUMP = 40;
 
     private final StreamFinder.Witness witness;
-    private final Map<Sighting.Id, Entry> entries = new LinkedHashMap<>();
+    private final Map<OverlaySnapshot.Id, Entry> entries = new LinkedHashMap<>();
     private boolean full;
 
     StreamLog(StreamFinder.Witness witness) {
@@ -84,14 +86,14 @@ final class StreamLog {
         }
     }
 
-    void add(Sighting sighting, Keyframe key, Frame frame) {
-        boolean isNew = !entries.containsKey(sighting.identity());
+    void add(OverlaySnapshot snapshot, Keyframe key, Frame frame) {
+        boolean isNew = !entries.containsKey(snapshot.identity());
         if (isNew && entries.size() >= MOST_OVERLAYS) {
             full = true;
             return;
         }
-        Matte matte = sighting.corner().matte();
-        Entry entry = entries.computeIfAbsent(sighting.identity(), identity -> new Entry(sighting.kind(), matte));
+        Matte matte = snapshot.placed().matte();
+        Entry entry = entries.computeIfAbsent(snapshot.identity(), identity -> new Entry(snapshot.kind(), matte));
         if (isNew || key.seconds() > entry.keys.get(entry.keys.size() - 1).seconds()) {
             entry.add(matte, key, Span.of(frame));
         }

@@ -3,7 +3,7 @@ package org.reweave.mask.find;
 import org.reweave.image.Frame;
 import org.reweave.mask.Span;
 
-/** Follows a template from frame to frame, in either direction of time. It expects it to rest, or to keep its speed. */
+/** Tracks by template matching, in either direction of time, around a constant-velocity prediction. */
 final class TemplateTracker {
     /** A template is present if it scores this share of what it has scored of late, and at least the next. */
     private static final float OF_USUAL = 0.7f;
@@ -15,22 +15,37 @@ final class TemplateTracker {
 
     private static final float ADAPTATION = 0.15f;
 
-    /** Below this opacity, what matches is a codec's trace of the overlay. */
+    /** Below this opacity, what matches is a codec's residue of the overlay. */
     private static final float LEAST_OPACITY = 0.12f;
 
     /** An expected step below this, in levels, proves nothing by its absence. */
     private static final float LEAST_CONTRAST = 7;
 
-    /** A resting template is moved only to a place that scores this much more. */
+    /** A stationary template is moved only to a place that scores this much more. */
     private static final float WORTH_MOVING = 0.12f;
 
     /** The fastest motion that is sought, in the picture's long sides a second. */
     private static final double FASTEST = 0.325;
 
     /** And in one frame, since a search costs the square of its radius. */
-    private static final double LONGEST_STEP = 0.026;
+    private static final float LONGEST_STEP = 0.026f;
 
+    /** Enough to find a peak, which all pairs then refine. */
     private static final int PAIRS_FOR_SEARCH = 64;
+    /** No search is made if a stationary template scores this share of the usual, or of the next if that is more. */
+    private static final float UNMOVED = 0.93f;
+
+    private static final float HIGH_SCORE = 0.9f;
+    /** What a stationary template must score elsewhere to be moved. */
+    private static final float LEAST_TO_MOVE = 0.5f;
+    /** A prediction that is off by this many pixels sets the speed anew; else a measurement has the next weight. */
+    private static final double TURN = 1.5;
+
+    private static final float SMOOTHING = 0.3f;
+    /** A smaller move between frames, in pixels, is the measurement's error. */
+    private static final double NOISE = 0.1;
+    /** Steps of a pixel, from a start that is near the peak. */
+    private static final int MOST_CLIMBS = 4;
 
     private final EdgeTemplate template;
     private float x;
@@ -74,14 +89,14 @@ final class TemplateTracker {
         if (!present) {
             x = expectedX;
             y = expectedY;
-            boolean hidden = peak.match.contrast() < LEAST_CONTRAST;
+            boolean unobservable = peak.match.contrast() < LEAST_CONTRAST;
             return new Observation(
                     Span.of(frame),
                     x,
                     y,
                     peak.match.score(),
                     opacity,
-                    hidden ? Observation.State.UNKNOWN : Observation.State.ABSENT);
+                    unobservable ? Observation.State.UNKNOWN : Observation.State.ABSENT);
         }
         usual += ADAPTATION * (peak.match.score() - usual);
         moveTo(frame, peak, elapsed);
@@ -92,40 +107,40 @@ final class TemplateTracker {
         return Math.max(LEAST_SCORE, OF_USUAL * usual);
     }
 
-    private boolean rests() {
+    private boolean isStationary() {
         return speedX == 0 && speedY == 0;
     }
 
     private Peak locate(Frame frame, int expectedX, int expectedY, boolean mayMove) {
         Peak expected = at(template, frame, expectedX, expectedY);
-        if (!mayMove || (rests() && expected.match.score() > 0.93f * Math.max(usual, 0.9f))) {
+        if (!mayMove || (isStationary() && expected.match.score() > UNMOVED * Math.max(usual, HIGH_SCORE))) {
             return expected;
         }
         Peak best = climb(template, frame, expected);
         if (present && (steps == 0 || best.match.score() < threshold())) {
-            float share = (float) Math.min(
-                    LONGEST_STEP, FASTEST / frame.format().timing().rate().value());
-            int reach = Math.round(share * frame.format().bounds().longSide());
-            Peak elsewhere = search(template, frame, Math.round(x), Math.round(y), reach);
+            float share = Math.min(LONGEST_STEP, frame.format().timing().perFrame(FASTEST));
+            int radius = Math.round(share * frame.format().bounds().longSide());
+            Peak elsewhere = search(template, frame, Math.round(x), Math.round(y), radius);
             best = elsewhere.match.score() > best.match.score() + WORTH_MOVING ? elsewhere : best;
         }
-        boolean worthIt = rests()
-                ? best.match.score() >= Math.max(0.5f, threshold())
+        boolean worthIt = isStationary()
+                ? best.match.score() >= Math.max(LEAST_TO_MOVE, threshold())
                         && best.match.rank() > expected.match.rank() + WORTH_MOVING
                 : best.match.score() >= threshold();
         return worthIt ? best : expected;
     }
 
     private void moveTo(Frame frame, Peak peak, float elapsed) {
-        boolean stays = rests() && peak.x == Math.round(x) && peak.y == Math.round(y);
-        float newX = peak.x + fraction(template, frame, peak, 1, 0);
-        float newY = peak.y + fraction(template, frame, peak, 0, 1);
+        boolean stays = isStationary() && peak.x == Math.round(x) && peak.y == Math.round(y);
+        float newX = peak.x + subpixelOffset(template, frame, peak, 1, 0);
+        float newY = peak.y + subpixelOffset(template, frame, peak, 0, 1);
         if (!stays && elapsed != 0) {
-            float share =
-                    rests() || Math.hypot(newX - x - speedX * elapsed, newY - y - speedY * elapsed) > 1.5 ? 1 : 0.3f;
+            float share = isStationary() || Math.hypot(newX - x - speedX * elapsed, newY - y - speedY * elapsed) > TURN
+                    ? 1
+                    : SMOOTHING;
             speedX += share * ((newX - x) / elapsed - speedX);
             speedY += share * ((newY - y) / elapsed - speedY);
-            if (Math.hypot(speedX * elapsed, speedY * elapsed) < 0.1) {
+            if (Math.hypot(speedX * elapsed, speedY * elapsed) < NOISE) {
                 speedX = 0;
                 speedY = 0;
             }
@@ -136,7 +151,7 @@ final class TemplateTracker {
     }
 
     /** How far the true peak lies from a whole pixel, along one axis. */
-    static float fraction(EdgeTemplate template, Frame frame, Peak peak, int dx, int dy) {
+    static float subpixelOffset(EdgeTemplate template, Frame frame, Peak peak, int dx, int dy) {
         float before = template.match(frame, peak.x - dx, peak.y - dy).gain();
         float after = template.match(frame, peak.x + dx, peak.y + dy).gain();
         return Parabola.vertex(before, peak.match.gain(), after);
@@ -147,11 +162,11 @@ final class TemplateTracker {
     }
 
     /** The best place within a square. */
-    static Peak search(EdgeTemplate template, Frame frame, int x, int y, int reach) {
+    static Peak search(EdgeTemplate template, Frame frame, int x, int y, int radius) {
         Peak best = new Peak(x, y, template.match(frame, x, y, PAIRS_FOR_SEARCH));
-        for (int row = y - reach; row <= y + reach; row++) {
+        for (int row = y - radius; row <= y + radius; row++) {
             // A chequer is enough, since a peak is wider than a pixel.
-            for (int column = x - reach + (row & 1); column <= x + reach; column += 2) {
+            for (int column = x - radius + (row & 1); column <= x + radius; column += 2) {
                 EdgeTemplate.Match match = template.match(frame, column, row, PAIRS_FOR_SEARCH);
                 best = match.rank() > best.match.rank() ? new Peak(column, row, match) : best;
             }
@@ -161,7 +176,7 @@ final class TemplateTracker {
 
     static Peak climb(EdgeTemplate template, Frame frame, Peak start) {
         Peak best = start;
-        for (int round = 0; round < 4; round++) {
+        for (int round = 0; round < MOST_CLIMBS; round++) {
             Peak centre = best;
             for (int way = 0; way < 4; way++) {
                 int sign = 2 * (way & 1) - 1;

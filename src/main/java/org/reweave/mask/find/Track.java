@@ -7,32 +7,34 @@ import java.util.List;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 
-/** One run of a template through the frames: where it was, and samples of it for its matte. */
+/** One unbroken showing of a template: its trajectory, and samples of it for its matte. */
 final class Track {
     /** A track ends once its template has been absent for this many seconds. */
     static final double GAP = 0.5;
 
     /** The same for one that could not have been seen. */
     private static final double UNSEEN_GAP = 4;
+    /** Measured opacities that differ by less are as good as each other. */
+    private static final float OPACITY_NOISE = 0.03f;
 
     private final EdgeTemplate template;
     private final Rect window;
     private final TemplateTracker tracker;
     private final Trajectory trajectory = new Trajectory();
     private final List<Sampler> samplers;
-    private final List<Sample> without = new ArrayList<>();
+    private final List<Sample> backgrounds = new ArrayList<>();
     private double absentFor;
     private double seenUntil = Double.NaN;
     private double lastPresent = Double.NEGATIVE_INFINITY;
 
     /** Where a template is in one of a history's frames, and its speed in pixels a second. */
     record Start(int index, float x, float y, float speedX, float speedY) {
-        static Start resting(int index, float x, float y) {
+        static Start stationary(int index, float x, float y) {
             return new Start(index, x, y, 0, 0);
         }
     }
 
-    /** Follows the template both ways through the history. The window, in its pixels, is what is sampled. */
+    /** Tracks the template both ways through the history. The window, in its pixels, is what is sampled. */
     Track(EdgeTemplate template, Rect window, FrameHistory history, Start start, List<Sampler> samplers) {
         this.template = template;
         this.window = window;
@@ -74,25 +76,25 @@ final class Track {
         } else if (observation.state() == Observation.State.ABSENT) {
             absentFor += observation.time().to()
                     - (Double.isNaN(before) ? observation.time().from() : before);
-            keepWithout(frame, observation);
+            keepBackground(frame, observation);
         }
     }
 
-    /** Keeps the faintest frame before the run, and the faintest after it, unless one nearer to it is as good. */
-    private void keepWithout(Frame frame, Observation observation) {
+    /** Keeps the faintest frame before the track, and the faintest after it, unless one nearer to it is as good. */
+    private void keepBackground(Frame frame, Observation observation) {
         boolean before = lastPresent == Double.NEGATIVE_INFINITY;
-        int last = without.size() - 1;
-        boolean sameGap = last >= 0 && without.get(last).seconds() > lastPresent;
-        float margin = before ? 0.03f : -0.03f;
+        int last = backgrounds.size() - 1;
+        boolean sameGap = last >= 0 && backgrounds.get(last).seconds() > lastPresent;
+        float margin = before ? OPACITY_NOISE : -OPACITY_NOISE;
         if (samplers.isEmpty()
-                || (sameGap && observation.opacity() > without.get(last).opacity() + margin)) {
+                || (sameGap && observation.opacity() > backgrounds.get(last).opacity() + margin)) {
             return;
         }
         if (sameGap || last >= 1) {
-            without.remove(last);
+            backgrounds.remove(last);
         }
         Sample.of(frame, window, observation.x(), observation.y(), observation.opacity())
-                .ifPresent(without::add);
+                .ifPresent(backgrounds::add);
     }
 
     boolean hasEnded() {
@@ -100,7 +102,7 @@ final class Track {
     }
 
     /** Whether it is in the newest frame, and is not moving. */
-    boolean restsInView() {
+    boolean isStationaryInView() {
         return trajectory.last().isPresent() && tracker.speedX() == 0 && tracker.speedY() == 0;
     }
 
@@ -116,13 +118,13 @@ final class Track {
         return trajectory;
     }
 
-    /** Samples of frames just before and after the run. */
-    List<Sample> without() {
-        return List.copyOf(without);
+    /** Samples of frames just before and after the track. */
+    List<Sample> backgrounds() {
+        return List.copyOf(backgrounds);
     }
 
     /** For another template that moves with this one. */
-    Start alongside(int index) {
+    Start withSameSpeed(int index) {
         return new Start(index, 0, 0, tracker.speedX(), tracker.speedY());
     }
 

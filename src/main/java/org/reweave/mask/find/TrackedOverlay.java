@@ -17,7 +17,7 @@ import org.reweave.mask.MaskSource;
 import org.reweave.pipeline.FrameWindow;
 
 /**
- * Follows a box that may hold a drifting name or logo. Such a thing is thin, and has the scene between its parts, so
+ * Tracks a box that may hold a drifting name or logo. Such a thing is thin, and has the scene between its parts, so
  * colours and motion tell little of it; but it is rigid, and its edges can be matched. Anything else, and an overlay
  * that stops matching, is left to a tracker of objects.
  */
@@ -34,7 +34,7 @@ public final class TrackedOverlay implements MaskSource {
     private static final double LOST = 0.32;
 
     private final BoxMask box;
-    private final SearchContext finding;
+    private final SearchContext context;
     private final MaskSource objects;
     private Rect handedOver = Rect.EMPTY;
     private @Nullable Rigid rigid;
@@ -46,8 +46,8 @@ public final class TrackedOverlay implements MaskSource {
     /** The function makes a tracker of objects, which starts from what the source that it is given first marks. */
     public TrackedOverlay(BoxMask box, VideoFormat format, Kernels kernels, UnaryOperator<MaskSource> objectTracker) {
         this.box = box;
-        SearchTargets wanted = new SearchTargets(Optional.empty(), true, List.of(), List.of());
-        finding = new SearchContext(wanted, format, Optional.empty(), kernels, unheeded -> {});
+        SearchTargets targets = new SearchTargets(Optional.empty(), true, List.of(), List.of());
+        context = new SearchContext(targets, format, Optional.empty(), kernels, unheeded -> {});
         objects = objectTracker.apply((hole, frames) -> hole.add(handedOver));
     }
 
@@ -83,24 +83,24 @@ public final class TrackedOverlay implements MaskSource {
     }
 
     private Optional<Rigid> recognise(FrameWindow frames) {
-        FrameHistory history = FrameHistory.brief(finding.format());
+        FrameHistory history = FrameHistory.brief(context.format());
         IntStream.rangeClosed(0, Math.min(LOOKAHEAD, frames.ahead()))
                 .forEach(k -> history.add(frames.at(k).frame()));
         Proposal proposal = new Proposal(box.rect(), List.of(), Proposal.Origin.FRAME);
         Candidate candidate =
-                new Candidate(proposal, frames.current().frame(), history, Track.Start.resting(0, 0, 0), finding);
-        Trajectory run = candidate.track().trajectory();
+                new Candidate(proposal, frames.current().frame(), history, Track.Start.stationary(0, 0, 0), context);
+        Trajectory trajectory = candidate.track().trajectory();
         boolean overlay = candidate.isPlausible()
                 && candidate.frames() == history.frames().size()
-                && run.present().stream().allMatch(each -> each.score() >= RIGID)
-                && new Confirmation(finding.format()).ignoresScene(candidate);
+                && trajectory.present().stream().allMatch(each -> each.score() >= RIGID)
+                && new OverlayClassifier(context.format()).ignoresScene(candidate);
         if (!overlay) {
             return Optional.empty();
         }
-        Track.Start speed = candidate.track().alongside(0);
+        Track.Start speed = candidate.track().withSameSpeed(0);
         TemplateTracker tracker =
                 new TemplateTracker(candidate.track().template(), 0, 0, speed.speedX(), speed.speedY());
-        return finding.matte(proposal, proposal.textWindow(), candidate.samples(), List.of())
+        return context.matte(proposal, proposal.textWindow(), candidate.samples(), List.of())
                 .map(logo ->
                         new Rigid(tracker, logo, Morphology.grow(logo.matte().support(), 1)));
     }

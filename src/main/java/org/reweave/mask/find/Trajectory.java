@@ -11,10 +11,10 @@ import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Keyframe;
 
-/** Where and how strongly a template showed in each frame of a run. Long stretches without change take no memory. */
+/** Where and how strongly a template showed in each frame of a track. Long stretches without change take no memory. */
 final class Trajectory {
-    /** A resting overlay keeps to one pixel in this share of its frames. */
-    private static final float AT_REST = 0.9f;
+    /** A stationary overlay keeps to one pixel in this share of its frames. */
+    private static final float STATIONARY_SHARE = 0.9f;
 
     /** An overlay's path is straight but for its rounding to even pixels, and turns at most once in so many seconds. */
     private static final double STRAIGHT = 1.6;
@@ -32,6 +32,14 @@ final class Trajectory {
 
     /** The last so many observations are kept as they are. */
     private static final int RECENT = 256;
+    /** Observations are alike within this many pixels, and the next in opacity. */
+    private static final float SAME_PIXEL = 0.5f;
+
+    private static final double SAME_OPACITY = 0.2;
+    /** The opacity without the overlay is a quantile, the next, of at least this many frames. */
+    private static final int FEWEST_FOR_FLOOR = 4;
+
+    private static final float FLOOR = 0.25f;
 
     private final List<Observation> all = new ArrayList<>();
     private final Quantiles quantiles = new Quantiles(1024);
@@ -48,7 +56,7 @@ final class Trajectory {
         }
     }
 
-    /** Bounds a run on a stream that has no end. Its first observation stays, for its length. */
+    /** Bounds a track on a stream that has no end. Its first observation stays, for its length. */
     void forgetAllButRecent() {
         if (all.size() > 2 * RECENT) {
             all.subList(1, all.size() - RECENT).clear();
@@ -58,9 +66,9 @@ final class Trajectory {
 
     private static boolean isSame(Observation one, Observation other) {
         return one.state() == other.state()
-                && Math.abs(one.x() - other.x()) < 0.5
-                && Math.abs(one.y() - other.y()) < 0.5
-                && Math.abs(one.opacity() - other.opacity()) < 0.2;
+                && Math.abs(one.x() - other.x()) < SAME_PIXEL
+                && Math.abs(one.y() - other.y()) < SAME_PIXEL
+                && Math.abs(one.opacity() - other.opacity()) < SAME_OPACITY;
     }
 
     List<Observation> present() {
@@ -105,15 +113,15 @@ final class Trajectory {
     /** The same along one axis. */
     float spread(ToDoubleFunction<Observation> axis) {
         float usual = median(axis);
-        return quantile(each -> Math.abs(axis.applyAsDouble(each) - usual), AT_REST);
+        return quantile(each -> Math.abs(axis.applyAsDouble(each) - usual), STATIONARY_SHARE);
     }
 
-    boolean rests() {
-        return spread() < 0.5f;
+    boolean isStationary() {
+        return spread() < SAME_PIXEL;
     }
 
     /** Whether it moves as a program would move it: at an even speed, in straight lines. */
-    boolean glides() {
+    boolean movesLinearly() {
         return !present().isEmpty() && turns() <= span().length() / SECONDS_A_TURN;
     }
 
@@ -145,12 +153,12 @@ final class Trajectory {
         int beyond = outward > 0 ? all.size() - 1 - edge : edge;
         float usual = median(Observation::opacity);
         // A few frames before the video's end may all be of the fade.
-        float floor = beyond < 4
+        float floor = beyond < FEWEST_FOR_FLOOR
                 ? ABOVE_FLOOR * usual
                 : Math.max(
                         0,
                         quantiles.of(
-                                beyond, k -> all.get(edge + outward * (k + 1)).opacity(), 0.25f));
+                                beyond, k -> all.get(edge + outward * (k + 1)).opacity(), FLOOR));
         int end = edge;
         for (int k = 1; k <= beyond; k++) {
             Observation next = all.get(end + outward);
@@ -165,7 +173,7 @@ final class Trajectory {
     }
 
     /**
-     * The run as key frames, which the caller may adjust. Its opacity is measured only in the fades at its ends.
+     * The track as key frames, which the caller may adjust. Its opacity is measured only in the fades at its ends.
      *
      * @param margin frames that are added to a fade, in which an animation may go on after the template has gone
      */

@@ -10,7 +10,7 @@ import org.reweave.image.YccImage;
 
 /** Before a still scene, a frame without the overlay shows exactly which pixels are the overlay's. */
 final class BackgroundSubtraction {
-    /** Two frames show the same scene if most of the overlay's surroundings differ by less than this, in levels. */
+    /** Two frames show one scene if the next share of the surroundings differs by less than this, in levels. */
     private static final float SAME_SCENE = 5;
 
     private static final float MOST = 0.8f;
@@ -19,18 +19,20 @@ final class BackgroundSubtraction {
     private static final float WEAK = 8;
 
     private static final float STRONG = 25;
+    /** The quantile of the differences in the seed that lies on the overlay. */
+    private static final float OVERLAY = 0.9f;
 
     private BackgroundSubtraction() {}
 
     /** What differs from the bare scene, if that is known, and reaches into a neighbourhood. */
-    static Optional<Mask> changed(Evidence evidence, YccImage mean, Mask near) {
-        Mask seed = evidence.blank().add(evidence.seed());
+    static Optional<Mask> changed(MattingInput input, YccImage mean, Mask near) {
+        Mask seed = input.blank().add(input.seed());
         Mask surroundings = seed.copy().invert();
         Quantiles quantiles = new Quantiles(1024);
-        return evidence.without().stream()
+        return input.backgrounds().stream()
                 .map(other -> difference(mean, other))
                 .filter(difference -> quantiles.of(difference, surroundings, MOST) < SAME_SCENE
-                        && quantiles.of(difference, seed, 0.9f) > STRONG)
+                        && quantiles.of(difference, seed, OVERLAY) > STRONG)
                 .min(Comparator.comparingInt(
                         difference -> new Mask().above(difference, WEAK).count()))
                 .map(difference -> {

@@ -10,6 +10,7 @@ record DropShadow(int dx, int dy) {
     private static final float DARKER = 14;
 
     private static final float SHOWING = 0.03f;
+    /** Pixels of the strokes: an even sample of so many decides as well as all. */
     private static final int MOST_TESTED = 1500;
 
     /**

@@ -23,6 +23,7 @@ record HaloProfile(int left, int right, int up, int down) {
      */
     private static final float TOGETHER = 0.55f;
 
+    /** Fewer give no reliable mean. */
     private static final int FEWEST_RAYS = 12;
 
     /** The changes of all rays at one distance from the strokes. */
@@ -55,19 +56,19 @@ record HaloProfile(int left, int right, int up, int down) {
         }
     }
 
-    static HaloProfile measure(YccImage mean, Mask strokes, Rect ground, int most) {
-        int up = reach(rays(mean, strokes, ground, 0, -1, most));
-        int down = reach(rays(mean, strokes, ground, 0, 1, most));
+    static HaloProfile measure(YccImage mean, Mask strokes, Rect bounds, int most) {
+        int up = reach(rays(mean, strokes, bounds, 0, -1, most));
+        int down = reach(rays(mean, strokes, bounds, 0, 1, most));
         // Few rays get out along a line. An outline is as wide that way as across, and a shadow falls as far.
         int least = Math.min(up, down);
         int widest = Math.max(up, down) + 1;
-        int left = Math.min(widest, reach(rays(mean, strokes, ground, -1, 0, most)));
-        int right = Math.min(widest, reach(rays(mean, strokes, ground, 1, 0, most)));
+        int left = Math.min(widest, reach(rays(mean, strokes, bounds, -1, 0, most)));
+        int right = Math.min(widest, reach(rays(mean, strokes, bounds, 1, 0, most)));
         // Shadows fall downwards, so what is seen only above is the scene's.
         return new HaloProfile(Math.max(left, least), Math.max(right, least), Math.min(up, down + 1), down);
     }
 
-    private static Step[] rays(YccImage mean, Mask strokes, Rect ground, int dx, int dy, int most) {
+    private static Step[] rays(YccImage mean, Mask strokes, Rect bounds, int dx, int dy, int most) {
         Step[] steps = Stream.generate(Step::new).limit(most + 1L).toArray(Step[]::new);
         int stride = dy * strokes.width() + dx;
         strokes.forEachIndex(i -> {
@@ -75,11 +76,11 @@ record HaloProfile(int left, int right, int up, int down) {
             int y = i / strokes.width();
             int clear = 0;
             while (clear < 2 * most + 2
-                    && ground.contains(x + (clear + 1) * dx, y + (clear + 1) * dy)
+                    && bounds.contains(x + (clear + 1) * dx, y + (clear + 1) * dy)
                     && !strokes.get(x + (clear + 1) * dx, y + (clear + 1) * dy)) {
                 clear++;
             }
-            boolean blocked = ground.contains(x + (clear + 1) * dx, y + (clear + 1) * dy);
+            boolean blocked = bounds.contains(x + (clear + 1) * dx, y + (clear + 1) * dy);
             // The far half of a ray that meets another stroke lies in that one's halo.
             for (int step = 1; step < Math.min(most + 1, blocked ? clear / 2 : clear); step++) {
                 steps[step].add(mean, i + step * stride, i + (step + 1) * stride);

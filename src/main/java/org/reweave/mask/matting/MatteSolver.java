@@ -14,18 +14,21 @@ import org.reweave.image.YccImage;
 import org.reweave.mask.overlay.Matte;
 
 /**
- * Fits opacity and colour to each pixel of a logo's support: it integrates the gradients of a {@link PairFit} by
+ * Fits opacity and colour to each pixel of a logo's support: it integrates the gradients of a {@link PairRegression} by
  * Poisson's equation, and repeats with the scene that this reveals. A logo is taken to be even between its edges, so a
  * gradient that is no larger than the scene's own persistent ones is the scene's. Where the scene changes too little
  * to measure opacity, an {@link OpacityPrior} stands in.
  */
 final class MatteSolver {
+    /** Of fitting and integrating, each with a truer scene. */
     private static final int ROUNDS = 4;
 
     /** How much more an even pair is trusted than a pair across an edge. */
     private static final float EVEN = 3;
 
-    /** A step is an edge from this many times the surroundings' steady steps on, and at least the next, in levels. */
+    /**
+     * A step is an edge from this many times the surroundings' persistent steps on, and at least the next, in levels.
+     */
     private static final float EDGE = 1.3f;
 
     private static final float LEAST_EDGE = 1.5f;
@@ -53,6 +56,10 @@ final class MatteSolver {
     private static final int OUTLINE_RADIUS = 3;
 
     private static final float DARKEST_OUTLINE = 45;
+    /** A median's standard error over a mean's. */
+    private static final float MEDIAN_ERROR = 1.25f;
+    /** The leverage that evenness keeps at an edge. */
+    private static final float EVEN_AT_EDGE = 0.5f;
 
     private final List<YccImage> samples;
     private final Mask support;
@@ -61,7 +68,7 @@ final class MatteSolver {
     private final PoissonSolver poisson;
 
     private final Workers workers;
-    private final PairFit.Estimate estimate;
+    private final PairRegression.Estimate estimate;
     private final float[] excess;
     private final OpacityPrior prior;
 
@@ -89,8 +96,8 @@ final class MatteSolver {
         for (int c = 0; c < reference.length; c++) {
             reference[c] = new Quantiles().of(scene.channels()[c], support, 0.5f);
         }
-        estimate =
-                new PairFit.Estimate(new float[support.size()], new YccImage(scene.width(), scene.height()), reference);
+        estimate = new PairRegression.Estimate(
+                new float[support.size()], new YccImage(scene.width(), scene.height()), reference);
         float[] most = OpacityBound.of(samples, support, kernels.harmonicFill());
         prior = new OpacityPrior(estimate, support, scene, most, colours);
     }
@@ -98,7 +105,7 @@ final class MatteSolver {
     /**
      * What is known of the scene.
      *
-     * @param noise the size of its steady steps near each pixel, in levels
+     * @param noise the size of its persistent steps near each pixel, in levels
      * @param letters pixels that are likely to share one hue
      * @param knownEdges where the logo has edges, however the samples scatter
      */
@@ -120,7 +127,7 @@ final class MatteSolver {
         YccImage noise = context.noise;
         for (int round = 0; round < ROUNDS; round++) {
             Cancellation.check();
-            PairFit fit = PairFit.of(samples, pairs, estimate, workers);
+            PairRegression fit = PairRegression.of(samples, pairs, estimate, workers);
             float[] edges = edges(fit, noise, context.still());
             context.knownEdges.forEachIndex(i -> edges[i] = 1);
             boolean first = round == 0;
@@ -146,9 +153,10 @@ final class MatteSolver {
     }
 
     /** For each pixel, from 0 where the logo is even to 1 at its edges. */
-    private float[] edges(PairFit fit, YccImage noise, boolean still) {
+    private float[] edges(PairRegression fit, YccImage noise, boolean still) {
         float[] edges = new float[support.size()];
-        float error = 1.25f / (float) Math.sqrt(Math.min(still ? INDEPENDENT_IF_STILL : INDEPENDENT, samples.size()));
+        float error =
+                MEDIAN_ERROR / (float) Math.sqrt(Math.min(still ? INDEPENDENT_IF_STILL : INDEPENDENT, samples.size()));
         for (int axis = 0; axis < strides.length; axis++) {
             for (int i : pairs) {
                 float own = error * fit.scatter().axis(axis)[i];
@@ -167,7 +175,7 @@ final class MatteSolver {
      * One round of iteratively reweighted least squares towards the least absolute error and total variation. Under
      * that norm an edge pays only if it closes, which a scene's edges that cross the logo do not.
      */
-    private void integrateEffect(PairFit fit, float[] edges, int channel, Norm norm) {
+    private void integrateEffect(PairRegression fit, float[] edges, int channel, Norm norm) {
         float[] effect = estimate.effect().data(channel);
         PoissonSolver.Steps target = new PoissonSolver.Steps(effect.length);
         PoissonSolver.Steps weights = new PoissonSolver.Steps(effect.length);
@@ -196,7 +204,7 @@ final class MatteSolver {
         }
     }
 
-    private void updateOpacity(PairFit fit, float[] edges, byte[] neutral) {
+    private void updateOpacity(PairRegression fit, float[] edges, byte[] neutral) {
         float[] least = prior.least(neutral);
         PoissonSolver.Steps target = new PoissonSolver.Steps(least.length);
         PoissonSolver.Steps weights = new PoissonSolver.Steps(least.length);
@@ -205,7 +213,7 @@ final class MatteSolver {
                 int j = i + strides[axis];
                 float edge = Math.min(edges[i], edges[j]);
                 float leverage = edge * Math.min(MOST_LEVERAGE, fit.leverage().axis(axis)[i]);
-                float even = 0.5f + EVEN_OPACITY * (1 - edge);
+                float even = EVEN_AT_EDGE + EVEN_OPACITY * (1 - edge);
                 float measured = fit.opacity().axis(axis)[i] - (least[j] - least[i]);
                 // In per cent, for the solver's tolerance.
                 target.axis(axis)[i] = 100 * measured * leverage / (leverage + even);

@@ -5,7 +5,10 @@ import java.util.List;
 import org.reweave.compute.Workers;
 import org.reweave.image.YccImage;
 
-/** Medians of many short series at once, by Batcher's odd-even sorting network, whose loops the JIT vectorises. */
+/**
+ * Medians of many short series at once, by an odd-even merge network, whose loops the JIT vectorises. Batcher,
+ * "Sorting Networks and Their Applications" (1968).
+ */
 final class Medians {
     private Medians() {}
 

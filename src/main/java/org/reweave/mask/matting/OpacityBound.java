@@ -17,11 +17,13 @@ final class OpacityBound {
 
     /** With less change than this, in levels, noise and the logo's own animation would decide. */
     private static final float LEAST_CHANGE = 15;
+    /** No bound is tighter than this, since the changes are noisy. */
+    private static final float LOWEST = 0.05f;
 
     private OpacityBound() {}
 
     /** The most opacity that each pixel of the support can have. */
-    static float[] of(List<YccImage> samples, Mask support, HarmonicFill membrane) {
+    static float[] of(List<YccImage> samples, Mask support, HarmonicFill harmonicFill) {
         FloatPlane mean = YccImage.meanOf(samples).luma();
         FloatPlane own = new FloatPlane(mean.width(), mean.height());
         for (YccImage sample : samples) {
@@ -31,11 +33,11 @@ final class OpacityBound {
             }
         }
         FloatPlane around = new FloatPlane().copyFrom(own);
-        membrane.fill(support, around);
+        harmonicFill.fill(support, around);
         float[] bound = Filters.dilate(around, 2).data();
         for (int i = 0; i < own.size(); i++) {
-            boolean telling = bound[i] > LEAST_CHANGE * LEAST_CHANGE;
-            bound[i] = telling ? Math.max(0.05f, 1 - (float) Math.sqrt(own.data()[i] / bound[i]) / SLACK) : 1;
+            boolean informative = bound[i] > LEAST_CHANGE * LEAST_CHANGE;
+            bound[i] = informative ? Math.max(LOWEST, 1 - (float) Math.sqrt(own.data()[i] / bound[i]) / SLACK) : 1;
         }
         return bound;
     }

@@ -28,8 +28,18 @@ final class OpacityPrior {
 
     /** Less opacity than this says nothing of a logo's body. */
     private static final float FAINT = 0.06f;
+    /** The quantile of saturation that finds thin coloured strokes beside a larger dark outline. */
+    private static final float COLOURED_PART = 0.75f;
+    /** The quantiles of opacity that stand for a logo's body, and for its most opaque part. */
+    private static final float PLATEAU = 0.85f;
 
-    private final PairFit.Estimate estimate;
+    private static final float HIGHEST = 0.95f;
+    /** About one level: every pixel of the support stays in the matte. */
+    private static final float LEAST_ALPHA = 0.004f;
+    /** The opacity that chroma subsampling can feign. */
+    private static final float CHROMA_SPREAD = 0.05f;
+
+    private final PairRegression.Estimate estimate;
     private final Mask support;
     private final int[] pixels;
     private final YccImage scene;
@@ -37,7 +47,7 @@ final class OpacityPrior {
     private final YccConverter colours;
 
     /** The scene is a rough median over time, and {@code most} each pixel's {@link OpacityBound}. */
-    OpacityPrior(PairFit.Estimate estimate, Mask support, YccImage scene, float[] most, YccConverter colours) {
+    OpacityPrior(PairRegression.Estimate estimate, Mask support, YccImage scene, float[] most, YccConverter colours) {
         this.estimate = estimate;
         this.support = support;
         this.scene = scene;
@@ -59,8 +69,8 @@ final class OpacityPrior {
         Mask neutral = context.letters().copy();
         inked.retain(neutral);
         Quantiles quantiles = new Quantiles(1024);
-        // Thin coloured strokes can have fewer pixels than their dark outline or shadow.
-        boolean partlyColoured = !context.still() && quantiles.of(saturation, inked, 0.75f) >= 2 * NEUTRAL;
+
+        boolean partlyColoured = !context.still() && quantiles.of(saturation, inked, COLOURED_PART) >= 2 * NEUTRAL;
         if (partlyColoured || quantiles.of(saturation, inked, 0.5f) >= NEUTRAL) {
             neutral.clear();
         } else if (!context.still()) {
@@ -84,7 +94,7 @@ final class OpacityPrior {
             // With little headroom, the least opacity is so unsure that the samples may lower it.
             float lowest = -least[i] * Levels.clamp(1.5f - headroom(i) / (2 * HEADROOM), 0, 1);
             float kept = Math.max(lowest, more * Levels.clamp(Math.abs(more) / DEAD_ZONE - 0.5f, 0, 1));
-            alpha[i] = Levels.clamp(least[i] + kept, 0.004f, Math.max(most[i], least[i] + lowest));
+            alpha[i] = Levels.clamp(least[i] + kept, LEAST_ALPHA, Math.max(most[i], least[i] + lowest));
         }
         float cap = cap(alpha, least);
         for (int i : pixels) {
@@ -108,9 +118,9 @@ final class OpacityPrior {
     private float cap(float[] alpha, float[] least) {
         Quantiles quantiles = new Quantiles(2048);
         float plateau =
-                quantiles.of(pixels.length, k -> least[pixels[k]] > FAINT ? alpha[pixels[k]] : Float.NaN, 0.85f);
+                quantiles.of(pixels.length, k -> least[pixels[k]] > FAINT ? alpha[pixels[k]] : Float.NaN, PLATEAU);
         float highest =
-                quantiles.of(pixels.length, k -> least[pixels[k]] > FAINT ? least[pixels[k]] : Float.NaN, 0.95f);
+                quantiles.of(pixels.length, k -> least[pixels[k]] > FAINT ? least[pixels[k]] : Float.NaN, HIGHEST);
         float cap = OVER_PLATEAU * plateau;
         return highest < Matte.OPAQUE && cap < Matte.OPAQUE ? cap : 1;
     }
@@ -125,7 +135,8 @@ final class OpacityPrior {
         float luma = change(0, i);
         float least = Math.abs(luma) / Math.max(HEADROOM, headroom(i));
         for (int primary = 0; primary < 3 && !neutral; primary++) {
-            least = Math.max(least, Math.abs(colours.primary(primary, luma, change(1, i), change(2, i))) / 255 - 0.05f);
+            least = Math.max(
+                    least, Math.abs(colours.primary(primary, luma, change(1, i), change(2, i))) / 255 - CHROMA_SPREAD);
         }
         return Math.min(1, least);
     }

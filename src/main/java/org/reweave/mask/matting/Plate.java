@@ -19,6 +19,8 @@ record Plate(Rect box, float alpha, float[] ink) {
 
     /** A plate is taken to be black or white if that explains its opacity to within this. */
     private static final double NEUTRAL = 0.15;
+    /** A clearer plate would not have been found. */
+    private static final double MOST_TRANSMISSION = 0.95;
 
     /** Fits inside = (1 − α) × outside + ink to the pairs of pixels across the upper and the lower edge. */
     static Plate fit(Rect box, List<YccImage> samples, Mask letters) {
@@ -51,7 +53,7 @@ record Plate(Rect box, float alpha, float[] ink) {
         double measured = Math.sqrt(luma.varianceY() / luma.varianceX());
         double ifNeutral =
                 luma.meanY() < luma.meanX() ? luma.meanY() / luma.meanX() : (255 - luma.meanY()) / (255 - luma.meanX());
-        return Math.min(0.95, Math.abs(ifNeutral - measured) < NEUTRAL ? ifNeutral : measured);
+        return Math.min(MOST_TRANSMISSION, Math.abs(ifNeutral - measured) < NEUTRAL ? ifNeutral : measured);
     }
 
     /** The plate under some letters. */

@@ -9,6 +9,7 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
 import org.reweave.image.YccImage;
+import org.reweave.mask.detect.TextLine;
 
 /** Looks for a plate behind letters: straight, level edges on all four sides, or on two that run out of the window. */
 final class PlateFinder {
@@ -23,27 +24,33 @@ final class PlateFinder {
 
     /** This share of a plate's step lies between two rows. A soft outline has less. */
     private static final float SHARP = 0.48f;
+    /** A plate's edge goes on while it has this step, and the next share of its usual one. */
+    private static final float FAINT_STEP = 0.6f * LEAST_STEP;
+
+    private static final float OF_USUAL = 0.25f;
+    /** A top and a bottom edge with this sum of steps make a plate even if its sides are unseen. */
+    private static final float CERTAIN_STEPS = 8 * LEAST_STEP;
 
     private final YccImage image;
-    private final int unit;
+    private final int lineHeight;
     private final Quantiles quantiles = new Quantiles();
 
     /** A level edge between a row and the one above it, and the step from outside to inside as a unit vector. */
     private record Edge(int row, int inward, float strength, float[] direction) {}
 
-    private PlateFinder(YccImage image, int unit) {
+    private PlateFinder(YccImage image, int lineHeight) {
         this.image = image;
-        this.unit = unit;
+        this.lineHeight = lineHeight;
     }
 
-    /** The image is a mean over time, and the unit a line's height. */
-    static Optional<Rect> find(YccImage image, Rect letters, int unit) {
-        if (letters.height() > 1.5 * letters.width()) {
-            return new PlateFinder(image.map(Filters::transposed), unit)
+    /** The image is a mean over time. */
+    static Optional<Rect> find(YccImage image, Rect letters, int lineHeight) {
+        if (letters.height() > TextLine.ELONGATED * letters.width()) {
+            return new PlateFinder(image.map(Filters::transposed), lineHeight)
                     .around(letters.transposed())
                     .map(Rect::transposed);
         }
-        return letters.isEmpty() ? Optional.empty() : new PlateFinder(image, unit).around(letters);
+        return letters.isEmpty() ? Optional.empty() : new PlateFinder(image, lineHeight).around(letters);
     }
 
     private Optional<Rect> around(Rect letters) {
@@ -51,7 +58,8 @@ final class PlateFinder {
         Optional<Edge> bottom = edge(letters, letters.bottom() + 1, -1);
         if (top.isEmpty()
                 || bottom.isEmpty()
-                || Math.abs(top.get().row + bottom.get().row - letters.y() - letters.bottom()) > LOPSIDED * unit) {
+                || Math.abs(top.get().row + bottom.get().row - letters.y() - letters.bottom())
+                        > LOPSIDED * lineHeight) {
             return Optional.empty();
         }
         OptionalInt left = end(top.get(), bottom.get(), letters.x(), -1);
@@ -65,7 +73,7 @@ final class PlateFinder {
     private Optional<Edge> edge(Rect letters, int first, int inward) {
         return IntStream.iterate(
                         first,
-                        row -> row >= 2 && row < image.height() - 1 && Math.abs(row - first) < unit,
+                        row -> row >= 2 && row < image.height() - 1 && Math.abs(row - first) < lineHeight,
                         row -> row - inward)
                 .mapToObj(row -> edgeAt(letters, row, inward))
                 .filter(edge -> edge.strength > LEAST_STEP
@@ -111,27 +119,28 @@ final class PlateFinder {
 
     /** Where both edges stop. There must be an upright edge near there, unless they reach the window's side. */
     private OptionalInt end(Edge top, Edge bottom, int start, int outward) {
-        float least = Math.max(0.6f * LEAST_STEP, 0.25f * Math.min(top.strength, bottom.strength));
+        float least = Math.max(FAINT_STEP, OF_USUAL * Math.min(top.strength, bottom.strength));
         int last = Math.max(0, Math.min(image.width() - 1, start));
         int both = last;
-        for (int x = last; x >= 0 && x < image.width() && Math.abs(x - last) <= unit / 4; x += outward) {
+        for (int x = last; x >= 0 && x < image.width() && Math.abs(x - last) <= lineHeight / 4; x += outward) {
             float upper = contrast(x, top.row);
             float lower = contrast(x, bottom.row);
             both = Math.min(upper, lower) > least ? x : both;
-            last = x == both || (Math.max(upper, lower) > 3 * least && Math.abs(x - both) < 2 * unit) ? x : last;
+            last = x == both || (Math.max(upper, lower) > 3 * least && Math.abs(x - both) < 2 * lineHeight) ? x : last;
         }
         if (last == 0 || last == image.width() - 1) {
             return OptionalInt.of(last == 0 ? 0 : image.width());
         }
         int stop = last;
-        int from = Math.max(2, outward < 0 ? stop - unit / 2 : Math.max(start + 1, stop - unit));
-        int to = Math.min(image.width() - 2, outward < 0 ? Math.min(start - 1, stop + unit) : stop + unit / 2);
+        int from = Math.max(2, outward < 0 ? stop - lineHeight / 2 : Math.max(start + 1, stop - lineHeight));
+        int to = Math.min(
+                image.width() - 2, outward < 0 ? Math.min(start - 1, stop + lineHeight) : stop + lineHeight / 2);
         return IntStream.rangeClosed(from, to)
-                .filter(x -> side(top, bottom, x, 2) > 0.6f * LEAST_STEP)
+                .filter(x -> side(top, bottom, x, 2) > FAINT_STEP)
                 .boxed()
                 .max(Comparator.comparingDouble(x -> side(top, bottom, x, 2) + side(top, bottom, x, 1)))
                 .map(OptionalInt::of)
-                .orElse(top.strength + bottom.strength > 8 * LEAST_STEP ? OptionalInt.of(stop) : OptionalInt.empty());
+                .orElse(top.strength + bottom.strength > CERTAIN_STEPS ? OptionalInt.of(stop) : OptionalInt.empty());
     }
 
     private float side(Edge top, Edge bottom, int x, int reach) {

@@ -12,6 +12,7 @@ import org.reweave.image.Rect;
  * @param moved the share of those whose edges did not stay
  */
 public record SceneChange(float textured, float moved) {
+    /** The side of a cell, in pixels. */
     private static final int CELL = 8;
 
     /** Every second pixel each way is tested. */
@@ -21,7 +22,15 @@ public record SceneChange(float textured, float moved) {
     private static final float TEXTURE = 8;
 
     /** A cell has moved if its steps at two times usually correlate by less than this. */
-    private static final float STEADY = 0.6f;
+    private static final float PERSISTENT = 0.6f;
+    /** A scene has stayed if this share of it is textured, and less than the next of that has moved. */
+    private static final float TEXTURED_IF_STAYED = 0.2f;
+
+    public static final float STAYED = 0.3f;
+    /** It has moved if more than the second of these has. In between, nothing is known. */
+    private static final float TEXTURED_IF_MOVED = 0.1f;
+
+    private static final float MOVED = 0.55f;
 
     /** Which steps are compared. A level edge stays as it is under a level motion, so it tells nothing of that. */
     public enum Steps {
@@ -41,7 +50,7 @@ public record SceneChange(float textured, float moved) {
                     float[] usual = usualChange(images, left, top, steps);
                     cells++;
                     textured += usual[0] > TEXTURE ? 1 : 0;
-                    moved += usual[0] > TEXTURE && usual[1] < STEADY ? 1 : 0;
+                    moved += usual[0] > TEXTURE && usual[1] < PERSISTENT ? 1 : 0;
                 }
             }
         }
@@ -80,10 +89,10 @@ public record SceneChange(float textured, float moved) {
 
     /** Whether the surroundings plainly went with the overlay, which is then a part of them. */
     public boolean hasStayed() {
-        return textured > 0.2f && moved < 0.3f;
+        return textured > TEXTURED_IF_STAYED && moved < STAYED;
     }
 
     public boolean hasMoved() {
-        return textured > 0.1f && moved > 0.55f;
+        return textured > TEXTURED_IF_MOVED && moved > MOVED;
     }
 }

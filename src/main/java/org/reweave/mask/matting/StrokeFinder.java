@@ -11,7 +11,7 @@ import org.reweave.image.Rect;
 import org.reweave.image.YccImage;
 import org.reweave.mask.detect.TextLine;
 
-/** Finds the bodies of letters: the ridges, bright or dark, that last while the scene behind them changes. */
+/** Finds the strokes of letters: the ridges of a top-hat transform, bright or dark, that persist over time. */
 final class StrokeFinder {
     /** Strokes are narrower than twice this share of a line's height. */
     private static final double STROKE_RADIUS = 0.22;
@@ -49,8 +49,21 @@ final class StrokeFinder {
 
     /** The least range of levels in a line of such letters. */
     private static final float OUTLINED = 160;
+    /** The share at each end that is left out of a line's range of levels. */
+    private static final float OUTLIERS = 0.03f;
+    /** From this share of the plateau on, a pixel is on a ridge's crest. */
+    private static final float CREST = 0.95f;
+    /** Ridges are near each other within this share of a line's height. */
+    private static final double NEARBY = 0.4;
+    /** Quantiles: of a pixel's change over time, of the cores' contrast to the scene, and of the strokes' level. */
+    private static final float USUAL_CHANGE = 0.6f;
 
-    private final Evidence evidence;
+    private static final float CORE_CONTRAST = 0.7f;
+    private static final float INK_LEVEL = 0.75f;
+    /** With less contrast than this share of the plateau, colour cannot tell strokes from the scene. */
+    private static final float LEAST_CONTRAST = 0.15f;
+
+    private final MattingInput input;
     private final YccImage mean;
     private final Mask inLines;
     private final Mask zone;
@@ -59,13 +72,13 @@ final class StrokeFinder {
     /** One channel and sign, in which letters are bright: its lowest level over time, and that level's ridges. */
     record Ridges(int channel, int sign, FloatPlane levels, FloatPlane heights, float plateau) {}
 
-    StrokeFinder(Evidence evidence, YccImage mean) {
-        this.evidence = evidence;
+    StrokeFinder(MattingInput input, YccImage mean) {
+        this.input = input;
         this.mean = mean;
-        inLines = evidence.inLines();
-        zone = evidence.blank();
-        for (TextLine line : evidence.lines()) {
-            int along = evidence.bounds().longSide();
+        inLines = input.inLines();
+        zone = input.blank();
+        for (TextLine line : input.lines()) {
+            int along = input.bounds().longSide();
             int across = (int) Math.ceil(ACROSS * line.size());
             zone.add(
                     line.isUpright()
@@ -81,7 +94,7 @@ final class StrokeFinder {
         float best = 0;
         for (int channel = 0; channel < YccImage.CHANNELS; channel++) {
             FloatPlane plane = mean.channels()[channel];
-            float spread = quantiles.of(plane, inLines, 0.97f) - quantiles.of(plane, inLines, 0.03f);
+            float spread = quantiles.of(plane, inLines, 1 - OUTLIERS) - quantiles.of(plane, inLines, OUTLIERS);
             for (int sign = 1; sign >= -1 && (channel == 0 || CHROMA_WEIGHT * spread > best); sign -= 2) {
                 float clarity = clarity(Filters.scaled(plane, sign)) * (channel > 0 ? CHROMA_WEIGHT : 1);
                 clarity *= channel == 0 && sign > 0 && spread > OUTLINED ? BRIGHT_WEIGHT : 1;
@@ -99,7 +112,7 @@ final class StrokeFinder {
     private float clarity(FloatPlane levels) {
         FloatPlane heights = topHat(levels);
         float plateau = quantiles.of(heights, inLines, PLATEAU);
-        Mask crests = new Mask().above(heights, 0.95f * plateau).retain(inLines);
+        Mask crests = new Mask().above(heights, CREST * plateau).retain(inLines);
         float distinct = quantiles.of(levels, crests, 0.5f) - quantiles.of(levels, inLines, 0.5f);
         float ofLine = change(inLines);
         return Math.min(plateau, distinct) * ofLine / (ofLine + change(crests));
@@ -108,21 +121,21 @@ final class StrokeFinder {
     /** How far the luma of some pixels usually lies from its mean over time, in levels, and one for noise. */
     private float change(Mask pixels) {
         int[] indices = pixels.indices();
-        List<YccImage> samples = evidence.samples();
+        List<YccImage> samples = input.samples();
         float usual = new Quantiles()
                 .of(
                         indices.length,
                         k -> Math.abs(samples.get(k % samples.size()).data(0)[indices[k]] - mean.data(0)[indices[k]]),
-                        0.6f);
+                        USUAL_CHANGE);
         return 1 + (Float.isNaN(usual) ? 0 : usual);
     }
 
     private FloatPlane topHat(FloatPlane levels) {
-        return Filters.topHat(levels, evidence.pixels(STROKE_RADIUS));
+        return Filters.topHat(levels, input.pixels(STROKE_RADIUS));
     }
 
     Ridges ridges(int channel, int sign) {
-        List<YccImage> samples = evidence.samples();
+        List<YccImage> samples = input.samples();
         FloatPlane negated = Filters.scaled(samples.get(0).channels()[channel], -sign);
         for (YccImage sample : samples.subList(1, samples.size())) {
             FloatPlane plane = sample.channels()[channel];
@@ -134,12 +147,12 @@ final class StrokeFinder {
     }
 
     /** Those that all samples have. */
-    Mask steady(Ridges ridges) {
+    Mask persistent(Ridges ridges) {
         float[] heights = ridges.heights.data();
         FloatPlane inside =
                 new FloatPlane().copyFrom(ridges.heights).fill(inLines.copy().invert(), 0);
-        float[] nearby = Filters.dilate(inside, evidence.pixels(0.4)).data();
-        Mask found = evidence.blank();
+        float[] nearby = Filters.dilate(inside, input.pixels(NEARBY)).data();
+        Mask found = input.blank();
         zone.forEachIndex(i -> {
             float least = Math.max(OF_NEARBY * Math.min(nearby[i], ridges.plateau), OF_PLATEAU * ridges.plateau);
             found.data()[i] = (byte) (heights[i] > least ? 1 : 0);
@@ -164,27 +177,27 @@ final class StrokeFinder {
         // What the zone cuts off runs on into the scene.
         Mask border = Morphology.growSquare(zone.copy().invert(), 1);
         Mask letters = Blob.select(strokes, blob -> blob.touches(inLines) || !blob.touches(border));
-        if (change(evidence.around(strokes).retain(zone)) < LEAST_CHANGE) {
+        if (change(input.around(strokes).retain(zone)) < LEAST_CHANGE) {
             // A still scene's own ridges would carry a line on for ever.
-            Mask near = Morphology.growSquare(inLines, evidence.pixels(WORD_GAP));
+            Mask near = Morphology.growSquare(inLines, input.pixels(WORD_GAP));
             return letters.retain(near);
         }
-        Mask chains = Morphology.growSquare(letters.copy().add(inLines), evidence.pixels(WORD_GAP / 2));
+        Mask chains = Morphology.growSquare(letters.copy().add(inLines), input.pixels(WORD_GAP / 2));
         return Blob.select(chains, chain -> chain.touches(inLines)).retain(letters);
     }
 
     /** The scene between the outlines of two letters is a ridge too. */
     private Mask unlikeScene(Mask strokes, Ridges ridges) {
-        float[] scene = evidence.colourOf(mean, evidence.around(strokes));
+        float[] scene = input.colourOf(mean, input.around(strokes));
         FloatPlane unlike = mean.distanceFrom(scene);
         Mask cores = new Mask().above(ridges.heights, STRONG * ridges.plateau).retain(strokes);
-        float least = OF_NEARBY * quantiles.of(unlike, cores, 0.7f);
+        float least = OF_NEARBY * quantiles.of(unlike, cores, CORE_CONTRAST);
         Mask distinct = new Mask().above(unlike, least);
-        return least < 0.15f * ridges.plateau ? strokes : Blob.select(strokes, blob -> blob.touches(distinct));
+        return least < LEAST_CONTRAST * ridges.plateau ? strokes : Blob.select(strokes, blob -> blob.touches(distinct));
     }
 
     private float inkLevel(Ridges ridges, Mask strokes) {
-        return quantiles.of(ridges.levels, strokes.copy().retain(inLines), 0.75f);
+        return quantiles.of(ridges.levels, strokes.copy().retain(inLines), INK_LEVEL);
     }
 
     private static Mask strong(FloatPlane levels, FloatPlane heights, Ridges ridges, float inkLevel) {
@@ -194,19 +207,19 @@ final class StrokeFinder {
     }
 
     /** A clock's digits, and words that are added or lit up, are strokes in only some of the samples. */
-    Mask changing(Ridges ridges, Mask steady) {
-        Mask found = evidence.blank();
-        List<YccImage> samples = evidence.samples();
-        Rect part = inLines.extent().grow(evidence.pixels(STROKE_RADIUS)).intersect(found.bounds());
-        float inkLevel = inkLevel(ridges, steady);
+    Mask changing(Ridges ridges, Mask persistent) {
+        Mask found = input.blank();
+        List<YccImage> samples = input.samples();
+        Rect part = inLines.extent().grow(input.pixels(STROKE_RADIUS)).intersect(found.bounds());
+        float inkLevel = inkLevel(ridges, persistent);
         for (int t = 0; t < samples.size() && samples.size() > 1; t++) {
             FloatPlane levels =
                     Filters.scaled(new FloatPlane().crop(samples.get(t).channels()[ridges.channel], part), ridges.sign);
             found.add(strong(levels, topHat(levels), ridges, inkLevel), part.x(), part.y());
         }
-        Rect band = steady.extent();
-        boolean upright = evidence.lines().get(0).isUpright();
+        Rect band = persistent.extent();
+        boolean upright = input.lines().get(0).isUpright();
         return found.retain(inLines)
-                .retain(evidence.blank().add(upright ? band.grow(0, found.height()) : band.grow(found.width(), 0)));
+                .retain(input.blank().add(upright ? band.grow(0, found.height()) : band.grow(found.width(), 0)));
     }
 }

@@ -9,15 +9,16 @@ import org.reweave.image.Miniature;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
 
-/** The empty scene: each cell's median over a few frames that lie seconds apart. */
+/** The background as each cell's temporal median, with selective update and compensation for illumination. */
 final class BackgroundModel {
+    /** Odd, for a median. Each costs a byte for each cell and channel, twice over. */
     static final int SAMPLES = 25;
 
     /**
-     * The share of a change of light that is taken out of a sample. Samples must be alike for a shadow to stand out
-     * among them, and what is left lets the backdrop follow a dawn.
+     * The share of a change of illumination that is taken out of a sample. Samples must be alike for a shadow to stand
+     * out among them, and what is left lets the background follow a dawn.
      */
-    private static final float EVENED = 0.8f;
+    private static final float COMPENSATION = 0.8f;
 
     /** Seconds for which foreground is kept out. What stays longer, as a parked car does, becomes background. */
     private static final double TIMEOUT = 30;
@@ -62,7 +63,7 @@ final class BackgroundModel {
     }
 
     /**
-     * How much brighter a picture is than the backdrop, in one channel. {@link #overrule} allows for the last answer.
+     * How much brighter a picture is than the background, in one channel. {@link #absorb} allows for the last answer.
      */
     float gainOf(Miniature picture, int channel) {
         float[] now = picture.channels()[channel].data();
@@ -72,14 +73,14 @@ final class BackgroundModel {
     }
 
     /** Takes a sample in, in place of the oldest, but for the cells that things cover. */
-    void add(Miniature sample, Mask things) {
-        Arrays.setAll(covered, cell -> things.data()[cell] * (covered[cell] + 1));
+    void add(Miniature sample, Mask foreground) {
+        Arrays.setAll(covered, cell -> foreground.data()[cell] * (covered[cell] + 1));
         for (int c = 0; c < medians.length; c++) {
             float[] values = sample.channels()[c].data();
-            float evening = count == 0 ? 1 : (float) Math.pow(gainOf(sample, c), -EVENED);
+            float compensation = count == 0 ? 1 : (float) Math.pow(gainOf(sample, c), -COMPENSATION);
             for (int cell = 0; cell < medians[c].size(); cell++) {
                 boolean keptOut = covered[cell] > 0 && covered[cell] <= timeoutSamples;
-                byte value = stored(keptOut ? medians[c].data()[cell] : values[cell] * evening);
+                byte value = stored(keptOut ? medians[c].data()[cell] : values[cell] * compensation);
                 replace(sorted[c], cell * SAMPLES, arrivals[c][cell * SAMPLES + next], value);
                 arrivals[c][cell * SAMPLES + next] = value;
                 medians[c].data()[cell] = sorted[c][cell * SAMPLES + Math.min(count, SAMPLES - 1) / 2] + 128.5f;
@@ -106,11 +107,11 @@ final class BackgroundModel {
     }
 
     /** Takes what a picture shows in a blob to have been there all along. */
-    void overrule(Miniature picture, Blob blob) {
-        blob.forEachPixel((x, y) -> overrule(picture, x, y));
+    void absorb(Miniature picture, Blob blob) {
+        blob.forEachPixel((x, y) -> absorb(picture, x, y));
     }
 
-    private void overrule(Miniature picture, int x, int y) {
+    private void absorb(Miniature picture, int x, int y) {
         int start = (y * medians[0].width() + x) * SAMPLES;
         for (int c = 0; c < medians.length; c++) {
             float value = picture.channels()[c].get(x, y) / gains[c];

@@ -9,16 +9,18 @@ import org.reweave.image.PixelLayout;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
 
-/** Finds where a picture differs from the backdrop, and which of the two holds the thing that makes the difference. */
+/** Thresholds the difference from the background with hysteresis, and tells foreground blobs from ghosts. */
 final class ForegroundDetector {
-    /** A difference, in levels, that is part of a thing if it touches a sure one, as shadows do. */
+    /** The hysteresis, in levels: a faint difference counts if it touches a sure one, as shadows do. */
     static final float FAINT = 7;
 
     private static final float SURE = 20;
-    /** Colour varies less than light does. */
+    /** Chroma varies less than luma does. */
     private static final float CHROMA_WEIGHT = 1.5f;
     /** A thing lies in whichever picture has an outline this many times stronger around it. */
     private static final float CLEARER = 1.5f;
+    /** Both thresholds rise by this many times the median difference, which is noise. */
+    private static final int NOISE_FACTOR = 2;
 
     private final PixelLayout layout;
     private final Quantiles quantiles = new Quantiles();
@@ -27,59 +29,59 @@ final class ForegroundDetector {
     private final FloatPlane difference = new FloatPlane();
 
     enum Kind {
-        ARRIVED,
-        /** The backdrop holds someone who has left. */
-        VACATED,
+        FOREGROUND,
+        /** The background holds someone who has left. */
+        GHOST,
         UNCLEAR
     }
 
-    record Intrusion(Blob blob, Kind kind) {}
+    record Difference(Blob blob, Kind kind) {}
 
     ForegroundDetector(PixelLayout layout) {
         this.layout = layout;
     }
 
-    List<Intrusion> find(Miniature picture, BackgroundModel backdrop) {
-        compare(picture, backdrop);
+    List<Difference> find(Miniature picture, BackgroundModel background) {
+        compare(picture, background);
         return Blob.allIn(faint).stream()
                 .filter(blob -> blob.touches(sure))
-                .map(blob -> new Intrusion(blob, kindOf(blob, picture, backdrop)))
+                .map(blob -> new Difference(blob, kindOf(blob, picture, background)))
                 .toList();
     }
 
-    /** The backdrop lags behind the light, so it is scaled to the picture's first. Noise raises both thresholds. */
-    private void compare(Miniature picture, BackgroundModel backdrop) {
+    /** The background lags behind the illumination, so it is scaled to the picture's first. */
+    private void compare(Miniature picture, BackgroundModel background) {
         Rect grid = picture.bounds();
         float[] worst = difference.reshape(grid.width(), grid.height()).fill(0).data();
         for (int c = 0; c < picture.channels().length; c++) {
             float[] now = picture.channels()[c].data();
-            float[] empty = backdrop.channels()[c].data();
-            float gain = backdrop.gainOf(picture, c);
+            float[] empty = background.channels()[c].data();
+            float gain = background.gainOf(picture, c);
             float weight = layout.isChroma(c) ? CHROMA_WEIGHT : 1;
             for (int i = 0, end = grid.area(); i < end; i++) {
                 float own = weight * Math.abs(now[i] - gain * empty[i]);
                 worst[i] = own > worst[i] ? own : worst[i];
             }
         }
-        float noise = 2 * quantiles.of(difference, 0.5f);
+        float noise = NOISE_FACTOR * quantiles.of(difference, 0.5f);
         sure.above(difference, SURE + noise);
         faint.above(difference, FAINT + noise);
     }
 
-    private static Kind kindOf(Blob blob, Miniature picture, BackgroundModel backdrop) {
-        float now = outline(blob, picture.channels()[0]);
-        float before = outline(blob, backdrop.channels()[0]);
-        return now > CLEARER * before ? Kind.ARRIVED : before > CLEARER * now ? Kind.VACATED : Kind.UNCLEAR;
+    private static Kind kindOf(Blob blob, Miniature picture, BackgroundModel background) {
+        float now = boundaryContrast(blob, picture.channels()[0]);
+        float before = boundaryContrast(blob, background.channels()[0]);
+        return now > CLEARER * before ? Kind.FOREGROUND : before > CLEARER * now ? Kind.GHOST : Kind.UNCLEAR;
     }
 
-    /** The steps in light across the ends of a blob's rows. */
-    private static float outline(Blob blob, FloatPlane light) {
+    /** The gradients of luma across the ends of a blob's rows. */
+    private static float boundaryContrast(Blob blob, FloatPlane luma) {
         float sum = 1;
         for (Rect run : blob.runs()) {
             int inset = run.width() > 2 ? 1 : 0;
-            sum += Math.abs(light.get(run.x() + inset, run.y()) - light.get(Math.max(0, run.x() - 1), run.y()));
-            sum += Math.abs(light.get(run.right() - 1 - inset, run.y())
-                    - light.get(Math.min(light.width() - 1, run.right()), run.y()));
+            sum += Math.abs(luma.get(run.x() + inset, run.y()) - luma.get(Math.max(0, run.x() - 1), run.y()));
+            sum += Math.abs(luma.get(run.right() - 1 - inset, run.y())
+                    - luma.get(Math.min(luma.width() - 1, run.right()), run.y()));
         }
         return sum;
     }

@@ -1,4 +1,11 @@
-/** Internal. Finds what passes before a fixed camera. */
+/**
+ * Masks what passes before a fixed camera, by background subtraction.
+ *
+ * <p>{@code MovingMask} feeds a {@code BackgroundModel} with frames from seconds around the current one, and marks the
+ * blobs that {@code ForegroundDetector} finds against it.
+ *
+ * <p>Internal.
+ */
 @NullMarked
 package org.reweave.mask.moving;
 

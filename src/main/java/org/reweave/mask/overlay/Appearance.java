@@ -9,7 +9,7 @@ import org.reweave.mask.Span;
 
 /** One unbroken showing of an overlay. It moves and fades evenly between its key frames, and rests beyond them. */
 public record Appearance(Span span, List<Keyframe> keys) {
-    /** How far a path may be straightened, in pixels. */
+    /** How far a path may be straightened unseen: in pixels, and in opacity. */
     private static final double PATH_TOLERANCE = 0.3;
 
     private static final double OPACITY_TOLERANCE = 0.02;
@@ -31,7 +31,7 @@ public record Appearance(Span span, List<Keyframe> keys) {
         return new Appearance(span.rounded(), List.of(new Keyframe(Math.max(0, span.from()), x, y, 1).rounded()));
     }
 
-    /** Keeps as few of each frame's key frames as give the same, by the algorithm of Douglas and Peucker. */
+    /** Keeps as few of each frame's key frames as give the same. */
     public static Appearance through(Span span, List<Keyframe> frames) {
         BitSet kept = simplify(frames, PATH_TOLERANCE);
         List<Keyframe> keys =
@@ -40,7 +40,11 @@ public record Appearance(Span span, List<Keyframe> keys) {
         return new Appearance(span.rounded(), constant ? keys.subList(0, 1) : keys);
     }
 
-    /** The indices of the ends of the straight pieces that follow a path to within so many pixels. */
+    /**
+     * The indices of the ends of the straight pieces that follow a path to within so many pixels. Douglas and Peucker,
+     * "Algorithms for the Reduction of the Number of Points Required to Represent a Digitized Line or its Caricature"
+     * (1973).
+     */
     public static BitSet simplify(List<Keyframe> frames, double tolerance) {
         BitSet kept = new BitSet();
         kept.set(0);

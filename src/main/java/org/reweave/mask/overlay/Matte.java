@@ -10,9 +10,10 @@ import org.reweave.image.Rect;
 import org.reweave.image.YccImage;
 
 /**
- * How an overlay covers the scene: seen = (1 − alpha) × scene + ink. Nothing changes a matte once it is made.
+ * An overlay's alpha matte and colour, in the compositing equation seen = (1 − alpha) × scene + ink. Only the method
+ * that makes a matte writes to it, so threads may share one.
  *
- * @param ink the overlay's colour, premultiplied by alpha
+ * @param ink the foreground colour, premultiplied by alpha
  * @param hole the pixels that are filled; all others are unblended
  */
 public record Matte(FloatPlane alpha, YccImage ink, Mask hole) {
@@ -24,6 +25,10 @@ public record Matte(FloatPlane alpha, YccImage ink, Mask hole) {
 
     /** Clear pixels around a matte, so that it can be resampled and its outline can be measured. */
     private static final int BORDER = 3;
+    /** Less opacity than this is only a soft edge. */
+    private static final float VISIBLE = 0.1f;
+    /** A resampled pixel is in the hole if this share of it was. */
+    private static final float COVERED = 0.25f;
 
     /** A matte that unblends nothing. */
     public static Matte of(Mask hole) {
@@ -51,7 +56,7 @@ public record Matte(FloatPlane alpha, YccImage ink, Mask hole) {
 
     /** Whether more of it shows through than is filled. */
     public boolean isSeeThrough() {
-        return new Mask().above(alpha, 0.1f).remove(hole).count() > hole.count();
+        return new Mask().above(alpha, VISIBLE).remove(hole).count() > hole.count();
     }
 
     /** The support's rectangle with a clear border, which may overhang this matte. */
@@ -90,7 +95,7 @@ public record Matte(FloatPlane alpha, YccImage ink, Mask hole) {
             opacity.data()[i] =
                     Math.min(1, Math.abs(opacity.data()[i]) < CLEAR ? 0 : Math.max(2 * CLEAR, opacity.data()[i]));
         }
-        return new Matte(opacity, ink.map(place), new Mask().above(place.apply(covered), 0.25f));
+        return new Matte(opacity, ink.map(place), new Mask().above(place.apply(covered), COVERED));
     }
 
     /** The same, but clear at some pixels. Its hole stays. */

@@ -21,6 +21,7 @@ final class PlaneUnblender {
     /** The usual step between neighbouring samples of a scene, in levels. Less smooths more. */
     private static final float SCENE_STEP = 5f;
 
+    /** Of Gauss-Seidel. The smoothing is local, so it settles quickly. */
     private static final int SWEEPS = 3;
 
     private final int width;
@@ -28,7 +29,7 @@ final class PlaneUnblender {
     private final float[] alpha;
     private final float[] ink;
     private final float[] errorVariance;
-    private final byte[] hidden;
+    private final byte[] masked;
     private final float[] unblended;
     private final FloatPlane values = new FloatPlane();
 
@@ -39,7 +40,7 @@ final class PlaneUnblender {
         Mask hole = new Mask().coarsen(matte.hole(), shiftX, shiftY);
         Mask cells = new Mask().coarsen(matte.translucent(), shiftX, shiftY).remove(hole);
         width = cells.width();
-        hidden = hole.data();
+        masked = hole.data();
         samples = cells.indices();
         FloatPlane inkOfPlane =
                 new FloatPlane(matte.alpha().width(), matte.alpha().height());
@@ -115,6 +116,6 @@ final class PlaneUnblender {
     }
 
     private float beside(float[] scene, int sample, int step) {
-        return scene[hidden[sample + step] == 0 ? sample + step : sample];
+        return scene[masked[sample + step] == 0 ? sample + step : sample];
     }
 }

@@ -1,6 +1,11 @@
 /**
- * Internal. Overlays as data, and their removal. An {@link org.reweave.mask.overlay.Overlay} is a matte and the places
- * and times at which it shows; {@link org.reweave.mask.overlay.OverlayMask} unblends it and marks the rest as a hole.
+ * Holds logos and text as data, and removes them.
+ *
+ * <p>An {@code Overlay} is a {@code Matte}, stored as a {@code PackedMatte}, with an {@code Appearance} for each time
+ * that it shows. {@code OverlayMask} lays it on each frame as a {@code PlacedMatte}, which marks the opaque pixels as
+ * a hole and unblends the rest: {@code PlaneUnblender} inverts the compositing equation.
+ *
+ * <p>Internal.
  */
 @NullMarked
 package org.reweave.mask.overlay;

@@ -11,13 +11,13 @@ import org.reweave.mask.overlay.Matte;
 import org.reweave.mask.overlay.Overlay;
 
 /**
- * A logo as a first reading leaves it: a rough matte to follow it by, and the places where it was seen. All rectangles
+ * A logo as a first pass leaves it: a rough matte to follow it by, and the places where it was seen. All rectangles
  * are in the matte's pixels.
  *
- * @param refit what to outline again once there are more samples; none if the matte is final
+ * @param refit what to segment again once there are more samples; none if the matte is final
  * @param limit the time in which it is sought
  */
-record LogoLead(Matte matte, List<Place> places, Optional<Refit> refit, Span limit, Search search) {
+record LogoEstimate(Matte matte, List<Place> places, Optional<Refit> refit, Span limit, Search search) {
     /** In a stream, a matte is fitted anew whenever its frames have grown by this factor; each fit is costly. */
     private static final int REFIT_GROWTH = 3;
     /** Seconds of frames after which another fit adds nothing. */
@@ -30,15 +30,16 @@ record LogoLead(Matte matte, List<Place> places, Optional<Refit> refit, Span lim
 
     /** Where it is sought beyond its known places. */
     enum Search {
-        /** It is opaque, and was in its place in every frame, so another reading could add nothing. */
+        /** It is opaque, and was in its place in every frame, so another pass could add nothing. */
         NEEDLESS,
         NOWHERE,
         ANY_PLACE,
         ANY_PLACE_AND_SCALE
     }
 
-    static LogoLead of(PlacedLogo logo, Proposal proposal, Rect window, List<Place> shifts, Span limit, Search search) {
-        return new LogoLead(
+    static LogoEstimate of(
+            PlacedLogo logo, Proposal proposal, Rect window, List<Place> shifts, Span limit, Search search) {
+        return new LogoEstimate(
                 logo.matte(),
                 shifts.stream()
                         .map(shift -> new Place(logo.x() + shift.x, logo.y() + shift.y))
@@ -49,8 +50,8 @@ record LogoLead(Matte matte, List<Place> places, Optional<Refit> refit, Span lim
     }
 
     /** Of a matte that covers the whole frame. */
-    static LogoLead ofSheet(Matte sheet) {
-        return new LogoLead(sheet, List.of(new Place(0, 0)), Optional.empty(), Span.ALWAYS, Search.NOWHERE);
+    static LogoEstimate ofTiling(Matte tiling) {
+        return new LogoEstimate(tiling, List.of(new Place(0, 0)), Optional.empty(), Span.ALWAYS, Search.NOWHERE);
     }
 
     /** Whether a stream's matte is to be fitted, given the frames that it has and those that the last fit had. */
@@ -67,7 +68,7 @@ record LogoLead(Matte matte, List<Place> places, Optional<Refit> refit, Span lim
                 Overlay.Kind.LOGO, matte, List.of(Appearance.fixed(video, places.get(0).x, places.get(0).y)));
     }
 
-    LogoLead withoutRefit() {
-        return new LogoLead(matte, places, Optional.empty(), limit, search);
+    LogoEstimate withoutRefit() {
+        return new LogoEstimate(matte, places, Optional.empty(), limit, search);
     }
 }

@@ -11,11 +11,12 @@ import org.reweave.mask.matting.SceneChange;
 
 /**
  * Tells overlays from the signs, number plates and teeth that a detector marks as well. An overlay ignores the scene's
- * motion, or comes and goes while the scene stays. Before a fixed camera it may do neither, and then its looks decide.
+ * motion, or comes and goes while the scene stays. Before a fixed camera it may do neither, and then its appearance
+ * decides.
  */
-final class Confirmation {
+final class OverlayClassifier {
     /**
-     * The most that a resting overlay's measured place varies, in pixels: if it is plain, and if faint or animated.
+     * The most that a stationary overlay's measured place varies, in pixels: if it is plain, and if faint or animated.
      */
     private static final float JITTER = 0.22f;
 
@@ -38,18 +39,17 @@ final class Confirmation {
     /** An overlay that scores less than this is faint. */
     private static final float PLAIN = 0.85f;
 
-    /** The shares of the looks that must find it: if the scene has moved around it, and if not. */
-    private static final double SOME_LOOKS = 0.3;
+    /** The shares of the detections that must find it: if the scene has moved around it, and if not. */
+    private static final double SOME_HITS = 0.3;
 
-    private static final double MOST_LOOKS = 0.5;
-    private static final float CONFIDENT = 0.7f;
+    private static final double MOST_HITS = 0.5;
 
     /** As shares of the picture's sides: how near its edge an overlay usually begins, and how well it is centred. */
     private static final double MARGIN = 0.13;
 
     private static final double CENTRED = 0.06;
 
-    /** Seconds for which something that moves must be followed before its path says anything. */
+    /** Seconds for which something that moves must be tracked before its path says anything. */
     private static final double LEAST_GLIDE = 0.6;
 
     /** And the pixels that it must go from its middle, which a shaking camera does not. */
@@ -58,7 +58,18 @@ final class Confirmation {
     /** Seconds for which something that was seen only in a mean must stay. */
     private static final double LEAST_STAY = 1;
 
+    /** Frames over which the scene's motion is measured. */
     private static final int SAMPLES = 6;
+    /** With a lower score, only a scene that has mostly moved confirms an overlay. */
+    private static final float BARELY_STAYED = 0.75f * STAYED;
+    /** Bound the surroundings, in pixels: they need some of SceneChange's cells, and cost by their area. */
+    private static final int LEAST_SURROUND = 20;
+
+    private static final int MOST_SURROUND = 60;
+    /** A sample counts if it holds this share of those surroundings. */
+    private static final double IN_SAMPLE = 0.7;
+    /** An overlay is off below this share of its opacity. */
+    private static final float GONE = 0.4f;
 
     private final Rect frame;
     private final YccConverter colours;
@@ -70,7 +81,7 @@ final class Confirmation {
         SCENE
     }
 
-    Confirmation(VideoFormat format) {
+    OverlayClassifier(VideoFormat format) {
         frame = format.bounds();
         colours = new YccConverter(format);
     }
@@ -78,42 +89,44 @@ final class Confirmation {
     Verdict judge(Candidate candidate) {
         Trajectory trajectory = candidate.track().trajectory();
         List<Sample> samples = candidate.samples();
-        if (samples.isEmpty() || !(trajectory.rests() || trajectory.glides())) {
+        if (samples.isEmpty() || !(trajectory.isStationary() || trajectory.movesLinearly())) {
             return Verdict.SCENE;
         }
         SceneChange change = changeAround(candidate.proposal(), Sample.spread(samples, SAMPLES));
-        return trajectory.rests() ? judgeResting(candidate, samples, change) : judgeMoving(candidate, samples, change);
+        return trajectory.isStationary()
+                ? judgeStationary(candidate, samples, change)
+                : judgeMoving(candidate, samples, change);
     }
 
     private Verdict judgeMoving(Candidate candidate, List<Sample> samples, SceneChange change) {
-        Trajectory run = candidate.track().trajectory();
-        boolean far = run.spread() > LEAST_TRAVEL && run.span().length() >= LEAST_GLIDE;
+        Trajectory trajectory = candidate.track().trajectory();
+        boolean far = trajectory.spread() > LEAST_TRAVEL && trajectory.span().length() >= LEAST_GLIDE;
         boolean own = far && (change.hasMoved() || scrolls(candidate, Sample.spread(samples, SAMPLES)));
-        return own && isLettering(candidate) ? Verdict.OVERLAY : Verdict.SCENE;
+        return own && isTextLine(candidate) ? Verdict.OVERLAY : Verdict.SCENE;
     }
 
-    private Verdict judgeResting(Candidate candidate, List<Sample> samples, SceneChange change) {
-        Trajectory run = candidate.track().trajectory();
-        boolean loose = run.median(Observation::score) < PLAIN || change.moved() > MOSTLY;
-        if (run.spread() > (loose && change.hasMoved() ? FAINT_JITTER : JITTER)) {
+    private Verdict judgeStationary(Candidate candidate, List<Sample> samples, SceneChange change) {
+        Trajectory trajectory = candidate.track().trajectory();
+        boolean loose = trajectory.median(Observation::score) < PLAIN || change.moved() > MOSTLY;
+        if (trajectory.spread() > (loose && change.hasMoved() ? FAINT_JITTER : JITTER)) {
             return Verdict.SCENE;
         }
         boolean ofMean = candidate.proposal().origin() == Proposal.Origin.MEAN;
-        boolean proven = ofMean ? run.span().length() >= LEAST_STAY : candidate.hitShare() >= SOME_LOOKS;
+        boolean proven = ofMean ? trajectory.span().length() >= LEAST_STAY : candidate.hitShare() >= SOME_HITS;
         // Passers-by may stir half of the surroundings of something that only lay under a passing word.
-        boolean unsure = change.moved() < MOSTLY && candidate.firstScore() < 0.75f * STAYED;
-        return change.hasMoved() && proven && !unsure ? Verdict.OVERLAY : judgeByLooks(candidate, samples);
+        boolean unsure = change.moved() < MOSTLY && candidate.firstScore() < BARELY_STAYED;
+        return change.hasMoved() && proven && !unsure ? Verdict.OVERLAY : judgeByAppearance(candidate, samples);
     }
 
-    /** For what rests before a scene that rests too. */
-    private Verdict judgeByLooks(Candidate candidate, List<Sample> samples) {
+    /** For what is stationary before a still scene. */
+    private Verdict judgeByAppearance(Candidate candidate, List<Sample> samples) {
         Proposal proposal = candidate.proposal();
         boolean ofMean = proposal.origin() == Proposal.Origin.MEAN;
         if (candidate.firstScore() < STAYED) {
             // The text went on its way, and what stayed is the scene that it lay on.
             return Verdict.SCENE;
         }
-        if (!isLettering(candidate)) {
+        if (!isTextLine(candidate)) {
             return judgeShortOrTilted(candidate, samples);
         }
         boolean likely =
@@ -135,23 +148,21 @@ final class Confirmation {
     /** A caption may be a single letter. */
     private Verdict judgeShortOrTilted(Candidate candidate, List<Sample> samples) {
         List<TextLine> lines = candidate.proposal().lines();
-        if (candidate.hitShare() < MOST_LOOKS || lines.stream().noneMatch(line -> line.confidence() >= CONFIDENT)) {
+        if (candidate.hitShare() < MOST_HITS || lines.stream().noneMatch(TextLine::isConfident)) {
             return Verdict.SCENE;
         }
         if (isDrawn(candidate) && isCentred(candidate.proposal().box(), frame) && isSwitched(candidate, samples)) {
             return Verdict.OVERLAY;
         }
-        return lines.stream().anyMatch(line -> line.box().longSide() >= 1.5 * line.size())
-                ? Verdict.DOUBTFUL
-                : Verdict.SCENE;
+        return lines.stream().anyMatch(TextLine::hasSeveralLetters) ? Verdict.DOUBTFUL : Verdict.SCENE;
     }
 
     /** A ticker runs on a plain band, where no scene tells; but no camera pans so straight. */
     private boolean scrolls(Candidate candidate, List<Sample> samples) {
-        Trajectory run = candidate.track().trajectory();
-        boolean level = run.spread(Observation::y) < JITTER;
-        return (level || run.spread(Observation::x) < JITTER)
-                && run.turns() == 0
+        Trajectory trajectory = candidate.track().trajectory();
+        boolean level = trajectory.spread(Observation::y) < JITTER;
+        return (level || trajectory.spread(Observation::x) < JITTER)
+                && trajectory.turns() == 0
                 && !changeAround(
                                 candidate.proposal(),
                                 samples,
@@ -164,13 +175,13 @@ final class Confirmation {
     }
 
     private SceneChange changeAround(Proposal proposal, List<Sample> samples, SceneChange.Steps steps) {
-        Rect wanted = proposal.box().grow(Math.max(20, Math.min(proposal.unit(), 60)));
+        Rect wanted = proposal.box().grow(Math.max(LEAST_SURROUND, Math.min(proposal.lineHeight(), MOST_SURROUND)));
         Rect shared = samples.stream().map(Sample::extent).reduce(wanted, Rect::intersect);
         Rect window = shared.area() > wanted.area() / 3
                 ? shared
                 : wanted.intersect(samples.get(samples.size() / 2).extent());
         List<FloatPlane> images = samples.stream()
-                .filter(sample -> window.shareIn(sample.extent()) > 0.7)
+                .filter(sample -> window.shareIn(sample.extent()) > IN_SAMPLE)
                 .map(sample -> sample.read(window, colours).luma())
                 .toList();
         return images.isEmpty()
@@ -179,12 +190,10 @@ final class Confirmation {
     }
 
     /** Whether the detector is sure of a level line of several letters, time after time. */
-    private static boolean isLettering(Candidate candidate) {
-        return candidate.hitShare() >= MOST_LOOKS
+    private static boolean isTextLine(Candidate candidate) {
+        return candidate.hitShare() >= MOST_HITS
                 && candidate.proposal().lines().stream()
-                        .anyMatch(line -> line.confidence() >= CONFIDENT
-                                && line.box().longSide() >= 1.5 * line.size()
-                                && isLevel(line));
+                        .anyMatch(line -> line.isConfident() && line.hasSeveralLetters() && isLevel(line));
     }
 
     private static boolean isLevel(TextLine line) {
@@ -194,12 +203,12 @@ final class Confirmation {
 
     /** Whether it came or went while its surroundings stayed as they were. */
     private boolean isSwitched(Candidate candidate, List<Sample> samples) {
-        return candidate.track().without().stream().anyMatch(without -> {
-            Sample nearest = samples.get(without.seconds() < samples.get(0).seconds() ? 0 : samples.size() - 1);
-            return without.opacity() < 0.4f * nearest.opacity()
-                    && changeAround(candidate.proposal(), List.of(nearest, without))
+        return candidate.track().backgrounds().stream().anyMatch(background -> {
+            Sample nearest = samples.get(background.seconds() < samples.get(0).seconds() ? 0 : samples.size() - 1);
+            return background.opacity() < GONE * nearest.opacity()
+                    && changeAround(candidate.proposal(), List.of(nearest, background))
                                     .moved()
-                            < 0.3f;
+                            < SceneChange.STAYED;
         });
     }
 

@@ -11,32 +11,36 @@ import org.reweave.image.YccImage;
 import org.reweave.mask.detect.TextLine;
 
 /**
- * What is known of an overlay, in a window around it.
+ * What matting is given of an overlay, in a window around it.
  *
  * @param samples the window in frames that show the overlay in full, aligned on it, in the order of their times
  * @param lines its lines of text, if any were detected
  * @param seed a rectangle that holds all of it or much of it
- * @param without the window in frames that may lack the overlay
+ * @param backgrounds the window in frames that may lack the overlay
  */
-public record Evidence(List<YccImage> samples, List<TextLine> lines, Rect seed, List<YccImage> without) {
+public record MattingInput(List<YccImage> samples, List<TextLine> lines, Rect seed, List<YccImage> backgrounds) {
     /** A sample is novel if it is this share as far from all others as the last of the fewest that are kept. */
     private static final float NOVEL = 0.35f;
 
     private static final int FEWEST = 7;
+    /** The ring of scene around strokes, in line heights from them. */
+    private static final double RING_OUTER = 0.4;
+
+    private static final double RING_INNER = 0.2;
 
     Rect bounds() {
         return samples.get(0).bounds();
     }
 
     /** The height of a line with its margins, or else the seed's, in pixels. Other sizes are shares of it. */
-    int unit() {
+    int lineHeight() {
         int[] sizes = lines.stream().mapToInt(TextLine::size).sorted().toArray();
         return sizes.length == 0 ? seed.shortSide() : sizes[sizes.length / 2];
     }
 
-    /** A share of the {@link #unit}, and at least a pixel. */
+    /** A share of the {@link #lineHeight}, and at least a pixel. */
     int pixels(double share) {
-        return (int) Math.max(1, Math.round(share * unit()));
+        return (int) Math.max(1, Math.round(share * lineHeight()));
     }
 
     Mask inLines() {
@@ -47,7 +51,8 @@ public record Evidence(List<YccImage> samples, List<TextLine> lines, Rect seed, 
 
     /** A ring of the scene, beyond the usual outline of some strokes. */
     Mask around(Mask strokes) {
-        return Morphology.growSquare(strokes, pixels(0.4)).remove(Morphology.growSquare(strokes, pixels(0.2)));
+        return Morphology.growSquare(strokes, pixels(RING_OUTER))
+                .remove(Morphology.growSquare(strokes, pixels(RING_INNER)));
     }
 
     /** The median of each channel among some pixels. */
@@ -60,10 +65,10 @@ public record Evidence(List<YccImage> samples, List<TextLine> lines, Rect seed, 
     }
 
     /**
-     * Without the samples that only repeat others, by farthest-point sampling. Else a scene that rests for most of the
-     * time would have the majority in every median, and pass for a part of the overlay.
+     * Without the samples that only repeat others, by farthest-point sampling. Else a scene that is still for most of
+     * the time would have the majority in every median, and pass for a part of the overlay.
      */
-    Evidence diverse() {
+    MattingInput diverse() {
         float[] nearest = new float[samples.size()];
         Arrays.fill(nearest, Float.POSITIVE_INFINITY);
         BitSet kept = new BitSet();
@@ -79,7 +84,7 @@ public record Evidence(List<YccImage> samples, List<TextLine> lines, Rect seed, 
                 next = nearest[t] > nearest[next] ? t : next;
             }
         }
-        return new Evidence(kept.stream().mapToObj(samples::get).toList(), lines, seed, without);
+        return new MattingInput(kept.stream().mapToObj(samples::get).toList(), lines, seed, backgrounds);
     }
 
     private float difference(YccImage one, YccImage other) {

@@ -13,14 +13,14 @@ import org.reweave.mask.overlay.Overlay;
 /**
  * An animated logo is found as two that follow each other in one place. The change between them has no steady shape.
  */
-final class Transitions {
+final class LogoTransitions {
     /** The longest change, in seconds. */
     private static final double LONGEST = 1.5;
 
     /** How far it may reach beyond the two logos, in pixels. */
     private static final int MARGIN = 3;
 
-    private Transitions() {}
+    private LogoTransitions() {}
 
     /** A box around both, for each such gap. */
     static List<Overlay> between(List<Overlay> logos) {

@@ -5,26 +5,28 @@ import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 
 /** Notices that a band of an area has suddenly got other strong edges, as when a caption comes or changes. */
-final class EdgeSurge {
+final class EdgeChangeDetector {
     /** The area is sampled on a grid of about this many columns, and judged in bands of so many of its rows. */
     private static final int COLUMNS = 320;
 
     private static final int BAND = 6;
 
-    /** In levels. */
+    /** The gradient at a letter's edge, in levels. */
     private static final int STRONG = 60;
 
     /** A band's count of new edges must exceed its usual one by this factor, and by the next. */
     private static final float FACTOR = 2;
 
     private static final int LEAST = 30;
+    /** The weight of each frame in the usual count. */
+    private static final float ADAPTATION = 0.3f;
 
     private final Rect area;
     private final int step;
     private final boolean[] before;
     private final float[] usual;
 
-    EdgeSurge(Rect area) {
+    EdgeChangeDetector(Rect area) {
         this.area = area;
         step = Math.max(2, area.width() / COLUMNS);
         before = new boolean[(area.width() / step + 1) * (area.height() / step + 1)];
@@ -42,11 +44,11 @@ final class EdgeSurge {
                 before[cell] = Math.abs(change) > STRONG / 2f;
             }
         }
-        boolean surged = false;
+        boolean edgesChanged = false;
         for (int band = 0; band < usual.length; band++) {
-            surged |= fresh[band] > FACTOR * usual[band] + LEAST;
-            usual[band] += 0.3f * (fresh[band] - usual[band]);
+            edgesChanged |= fresh[band] > FACTOR * usual[band] + LEAST;
+            usual[band] += ADAPTATION * (fresh[band] - usual[band]);
         }
-        return surged;
+        return edgesChanged;
     }
 }

@@ -13,8 +13,10 @@ import org.reweave.image.YccConverter;
  * Keeps the frames in which each part of a logo was darkest and brightest. A moment in which something dark passes
  * behind a white mark tells more of its opacity than minutes on a white wall, and even sampling would miss it.
  */
-final class ExtremeSamples implements Sampler {
+final class ExtremeSampler implements Sampler {
+    /** The logo is judged in so many parts, each by a grid with the next number of points a side. */
     private static final int COLUMNS = 4;
+
     private static final int POINTS = 6;
 
     /** A frame is kept if it passes the record by this many levels, and is no fainter than the next. */
@@ -28,7 +30,7 @@ final class ExtremeSamples implements Sampler {
     private final float[] records = new float[2 * COLUMNS];
     private final Map<Integer, Sample> holders = new TreeMap<>();
 
-    ExtremeSamples(Rect logo, Rect window, YccConverter colours) {
+    ExtremeSampler(Rect logo, Rect window, YccConverter colours) {
         this.logo = logo;
         this.window = window;
         this.colours = colours;

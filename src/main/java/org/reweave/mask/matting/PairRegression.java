@@ -17,11 +17,12 @@ import org.reweave.image.YccImage;
  * @param opacity the step of opacity
  * @param leverage how well that is known: the variance of the scene over that of the samples about the line
  */
-record PairFit(
+record PairRegression(
         PoissonSolver.Steps[] effect,
         PoissonSolver.Steps scatter,
         PoissonSolver.Steps opacity,
         PoissonSolver.Steps leverage) {
+    /** Pairs in one task. */
     private static final int BATCH = 512;
 
     /** No pair is taken to fit its line better than this, in levels. */
@@ -32,6 +33,17 @@ record PairFit(
 
     /** Past this transmission, a pixel tells the scene as well as a clear one. */
     private static final float CLEAR_ENOUGH = 0.35f;
+    /** Keeps the scene behind an opaque pixel finite. */
+    private static final float LEAST_TRANSMISSION = 0.02f;
+    /** A normal distribution's standard deviation over its interquartile range. */
+    private static final float SIGMA_PER_IQR = 0.74f;
+    /** Behind two pixels that are this opaque, too little scene shows to fit a slope. */
+    private static final float OCCLUDING = 0.85f;
+    /** The robust line: its rounds, and the width of its Cauchy weights in scatters, at first and later. */
+    private static final int REWEIGHTINGS = 3;
+
+    private static final int FIRST_WIDTH = 8;
+    private static final int WIDTH = 2;
 
     /**
      * A matte so far.
@@ -46,9 +58,9 @@ record PairFit(
     }
 
     /** For the pairs that start at some pixels, none of which lies in the last row or column. */
-    static PairFit of(List<YccImage> samples, int[] pixels, Estimate estimate, Workers workers) {
+    static PairRegression of(List<YccImage> samples, int[] pixels, Estimate estimate, Workers workers) {
         int size = samples.get(0).size();
-        PairFit fit = new PairFit(
+        PairRegression fit = new PairRegression(
                 Stream.generate(() -> new PoissonSolver.Steps(size))
                         .limit(YccImage.CHANNELS)
                         .toArray(PoissonSolver.Steps[]::new),
@@ -73,8 +85,8 @@ record PairFit(
         float[] first = new float[pixels.length];
         float[] second = new float[pixels.length];
         for (int k = 0; k < pixels.length; k++) {
-            float one = Math.max(0.02f, 1 - alpha[pixels[k]]);
-            float other = Math.max(0.02f, 1 - alpha[pixels[k] + stride]);
+            float one = Math.max(LEAST_TRANSMISSION, 1 - alpha[pixels[k]]);
+            float other = Math.max(LEAST_TRANSMISSION, 1 - alpha[pixels[k] + stride]);
             float oneWeight = square(Math.min(one, CLEAR_ENOUGH));
             float otherWeight = square(Math.min(other, CLEAR_ENOUGH));
             first[k] = oneWeight / (oneWeight + otherWeight) / one;
@@ -99,10 +111,10 @@ record PairFit(
             int i = pixels[k];
             effect[channel].axis(axis)[i] = medians[k];
             if (channel == 0) {
-                float spread = 0.74f * (sorted[3 * sorted.length / 4][k] - sorted[sorted.length / 4][k]);
+                float spread = SIGMA_PER_IQR * (sorted[3 * sorted.length / 4][k] - sorted[sorted.length / 4][k]);
                 scatter.axis(axis)[i] = spread;
                 float[] slope = slope(steps, scenes, k, medians[k], spread + LEAST_SCATTER);
-                boolean visible = Math.min(alpha[i], alpha[i + stride]) < 0.85f;
+                boolean visible = Math.min(alpha[i], alpha[i + stride]) < OCCLUDING;
                 opacity.axis(axis)[i] = alpha[i + stride] - alpha[i] - slope[0];
                 leverage.axis(axis)[i] = visible && samples.size() > TOO_FEW ? slope[1] : 0;
             }
@@ -114,29 +126,29 @@ record PairFit(
         float slope = 0;
         float offset = median;
         float leverage = 0;
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < REWEIGHTINGS; round++) {
             float weights = 0;
             float sumX = 0;
             float sumY = 0;
             float sumXx = 0;
             float sumXy = 0;
-            float misses = 0;
+            float residuals = 0;
             for (int t = 0; t < steps.length; t++) {
                 float x = scenes[t][column];
                 float y = steps[t][column];
-                float miss = square(y - offset - slope * x);
-                float weight = 1 / (1 + miss / square((round == 0 ? 8 : 2) * scale));
+                float residual = square(y - offset - slope * x);
+                float weight = 1 / (1 + residual / square((round == 0 ? FIRST_WIDTH : WIDTH) * scale));
                 weights += weight;
                 sumX += weight * x;
                 sumY += weight * y;
                 sumXx += weight * x * x;
                 sumXy += weight * x * y;
-                misses += weight * miss;
+                residuals += weight * residual;
             }
             float variance = Math.max(0, sumXx - sumX * sumX / weights);
             slope = (sumXy - sumX * sumY / weights) / (variance + weights);
             offset = (sumY - slope * sumX) / weights;
-            leverage = variance / (misses + weights * square(LEAST_SCATTER));
+            leverage = variance / (residuals + weights * square(LEAST_SCATTER));
         }
         return new float[] {slope, leverage};
     }

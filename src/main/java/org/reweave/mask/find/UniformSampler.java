@@ -7,15 +7,17 @@ import org.reweave.image.Frame;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
 
-/** Keeps samples of a window that are spread evenly over however many frames it is offered, in bounded memory. */
-final class Reservoir implements Sampler {
-    /** Bounds the samples of a large window, as bytes and once they are read as floats. */
+/** Keeps samples of a window that are spread evenly over any number of frames: when full, it drops every second. */
+final class UniformSampler implements Sampler {
+    /** Bounds the memory for a large window, but for the next number of samples, which a median needs. */
     private static final int MOST_PIXELS = 4_000_000;
 
     private static final int FEWEST = 8;
 
     /** Samples that are fainter than this share of the usual opacity are of a fade, and not just on another scene. */
     private static final float FULL = 0.65f;
+    /** The quantile of the opacities that is the usual one: above the median, which fades pull down. */
+    private static final float USUAL = 0.7f;
 
     private final Rect window;
     private final List<Sample> samples = new ArrayList<>();
@@ -23,7 +25,7 @@ final class Reservoir implements Sampler {
     private long stride = 1;
     private long offered;
 
-    Reservoir(Rect window, int most) {
+    UniformSampler(Rect window, int most) {
         this.window = window;
         capacity = capacityFor(window, most);
     }
@@ -63,7 +65,7 @@ final class Reservoir implements Sampler {
 
     /** Those that have a share of the usual opacity. */
     List<Sample> atLeast(float share) {
-        float usual = new Quantiles().of(samples.size(), k -> samples.get(k).opacity(), 0.7f);
+        float usual = new Quantiles().of(samples.size(), k -> samples.get(k).opacity(), USUAL);
         return samples.stream()
                 .filter(sample -> sample.opacity() >= Math.min(usual, share * usual))
                 .sorted(Comparator.comparingDouble(Sample::seconds))

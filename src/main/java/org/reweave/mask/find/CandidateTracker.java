@@ -12,20 +12,25 @@ import org.reweave.image.Rect;
 import org.reweave.mask.Clock;
 
 /**
- * Follows whatever is proposed in a stream of frames, and hands each candidate on when its run ends. For one thread.
+ * Tracking by detection: starts a track for each new proposal, counts later detections of the old ones, and hands each
+ * candidate on when its track ends. For one thread.
  */
-final class Discovery implements AutoCloseable {
+final class CandidateTracker implements AutoCloseable {
     /** Bounds the work and the memory on a screen full of text. */
     private static final int MOST_CANDIDATES = 32;
+    /** New scrolling text takes this many line heights of the old, so that its template has enough edges. */
+    private static final int SCROLL_OVERLAP = 4;
+    /** Two detections of one line differ by up to this share of its height. */
+    private static final double SLACK = 0.4;
 
-    private final SearchContext finding;
+    private final SearchContext context;
     private final FrameHistory history;
-    private final Proposer proposer;
+    private final ProposalGenerator generator;
     private final Observer observer;
     private final List<Candidate> candidates = new ArrayList<>();
     private boolean overflowed;
 
-    /** Hears of what is found. */
+    /** Is told of what is found. */
     interface Observer {
         void ended(Candidate candidate);
 
@@ -33,21 +38,21 @@ final class Discovery implements AutoCloseable {
         void averaged(Frame mean);
     }
 
-    /** Whether the frames wait for each look, or go on meanwhile. */
-    enum Looks {
-        AT_ONCE,
-        ALONGSIDE
+    /** Whether the frames wait for each detection, or go on meanwhile. */
+    enum Scheduling {
+        SYNCHRONOUS,
+        ASYNCHRONOUS
     }
 
-    Discovery(SearchContext finding, FrameHistory history, Looks looks, Observer observer) {
-        this.finding = finding;
+    CandidateTracker(SearchContext context, FrameHistory history, Scheduling scheduling, Observer observer) {
+        this.context = context;
         this.history = history;
         this.observer = observer;
-        int lag = looks == Looks.AT_ONCE ? 0 : history.capacity() / 4;
-        proposer = new Proposer(finding, lag, history.capacity() - lag);
+        int lag = scheduling == Scheduling.SYNCHRONOUS ? 0 : history.capacity() / 4;
+        generator = new ProposalGenerator(context, lag, history.capacity() - lag);
     }
 
-    /** Those whose runs go on. */
+    /** Those whose tracks go on. */
     List<Candidate> candidates() {
         return candidates;
     }
@@ -55,10 +60,10 @@ final class Discovery implements AutoCloseable {
     /** Called when a frame has been added to the history. */
     void advance() {
         Frame frame = history.newest();
-        finding.kernels()
+        context.kernels()
                 .workers()
                 .forEach(candidates.size(), k -> candidates.get(k).track().see(frame));
-        proposer.see(frame, isCaptioned()).forEach(this::take);
+        generator.see(frame, isCaptioned()).forEach(this::take);
         for (Iterator<Candidate> each = candidates.iterator(); each.hasNext(); ) {
             Candidate candidate = each.next();
             if (candidate.track().hasEnded()) {
@@ -73,32 +78,32 @@ final class Discovery implements AutoCloseable {
                 .filter(Candidate::isText)
                 .map(Candidate::track)
                 .toList();
-        return !text.isEmpty() && text.stream().allMatch(Track::restsInView);
+        return !text.isEmpty() && text.stream().allMatch(Track::isStationaryInView);
     }
 
     void finish() {
         if (!history.frames().isEmpty()) {
-            proposer.finish(history.newest()).forEach(this::take);
+            generator.finish(history.newest()).forEach(this::take);
         }
         candidates.forEach(observer::ended);
         candidates.clear();
     }
 
-    private void take(Proposer.Look look) {
-        if (look.mean().isEmpty()) {
-            candidates.forEach(candidate -> countHit(candidate, look));
+    private void take(ProposalGenerator.Detection detection) {
+        if (detection.mean().isEmpty()) {
+            candidates.forEach(candidate -> countHit(candidate, detection));
         }
-        look.proposals().stream()
+        detection.proposals().stream()
                 .sorted(Comparator.comparingInt(proposal -> -proposal.box().longSide()))
-                .forEach(proposal -> propose(proposal, look));
-        look.mean().ifPresent(observer::averaged);
+                .forEach(proposal -> propose(proposal, detection));
+        detection.mean().ifPresent(observer::averaged);
     }
 
-    private static void countHit(Candidate candidate, Proposer.Look look) {
-        Rect place = candidate.track().place(candidate.proposal().box(), look.seconds());
-        if (candidate.proposal().origin() == Proposal.Origin.FRAME && place.shareIn(look.area()) > 0.5) {
+    private static void countHit(Candidate candidate, ProposalGenerator.Detection detection) {
+        Rect place = candidate.track().place(candidate.proposal().box(), detection.seconds());
+        if (candidate.proposal().origin() == Proposal.Origin.FRAME && place.shareIn(detection.area()) > 0.5) {
             Rect own = candidate.proposal().box();
-            candidate.count(look.proposals().stream()
+            candidate.count(detection.proposals().stream()
                     .flatMap(found -> found.lines().stream())
                     .filter(line -> line.box().overlaps(place.grow(-2)))
                     .map(line -> line.moved(own.x() - place.x(), own.y() - place.y()))
@@ -106,16 +111,16 @@ final class Discovery implements AutoCloseable {
         }
     }
 
-    private void propose(Proposal proposal, Proposer.Look look) {
-        int index = history.indexOf(look.seconds());
+    private void propose(Proposal proposal, ProposalGenerator.Detection detection) {
+        int index = history.indexOf(detection.seconds());
         Mask uncovered = new Mask(proposal.box().width(), proposal.box().height());
         proposal.parts()
                 .forEach(part -> uncovered.add(
                         part.shift(-proposal.box().x(), -proposal.box().y())));
         Optional<Candidate> scrolling = Optional.empty();
         for (Candidate other : candidates) {
-            if (covers(other, proposal, look.seconds(), uncovered) && other.isPlausible()) {
-                scrolling = other.track().trajectory().rests() ? scrolling : Optional.of(other);
+            if (covers(other, proposal, detection.seconds(), uncovered) && other.isPlausible()) {
+                scrolling = other.track().trajectory().isStationary() ? scrolling : Optional.of(other);
             }
         }
         if (uncovered.isEmpty()) {
@@ -125,14 +130,15 @@ final class Discovery implements AutoCloseable {
             warnOfOverflow();
             return;
         }
-        // Of scrolling text, only what has come into view is new; some overlap gives its template enough to hold on to.
+        // Of scrolling text, only what has come into view is new.
         Rect fresh = uncovered.extent().shift(proposal.box().x(), proposal.box().y());
-        Proposal part = scrolling.isPresent() ? proposal.within(fresh.grow(4 * proposal.unit())) : proposal;
+        Proposal part =
+                scrolling.isPresent() ? proposal.within(fresh.grow(SCROLL_OVERLAP * proposal.lineHeight())) : proposal;
         Track.Start start =
-                scrolling.map(other -> other.track().alongside(index)).orElse(Track.Start.resting(index, 0, 0));
-        Frame picture = look.mean().orElse(history.frames().get(index));
+                scrolling.map(other -> other.track().withSameSpeed(index)).orElse(Track.Start.stationary(index, 0, 0));
+        Frame picture = detection.mean().orElse(history.frames().get(index));
         Candidate candidate = new Candidate(
-                part, picture, history, look.mean().isEmpty() ? start : bestStart(part, picture), finding);
+                part, picture, history, detection.mean().isEmpty() ? start : bestStart(part, picture), context);
         if (candidate.track().wasSeen() && candidate.track().template().isUsable()) {
             candidates.add(candidate);
         }
@@ -143,7 +149,7 @@ final class Discovery implements AutoCloseable {
         if (other.proposal().origin() == Proposal.Origin.MEAN && proposal.origin() == Proposal.Origin.FRAME) {
             return false;
         }
-        int slack = Math.min(other.proposal().unit(), proposal.unit()) * 2 / 5;
+        int slack = (int) (SLACK * Math.min(other.proposal().lineHeight(), proposal.lineHeight()));
         Mask covered = new Mask(uncovered.width(), uncovered.height());
         for (Rect part : other.proposal().parts()) {
             covered.add(other.track()
@@ -159,20 +165,20 @@ final class Discovery implements AutoCloseable {
     private Track.Start bestStart(Proposal proposal, Frame mean) {
         Rect part = proposal.box().grow(EdgeTemplate.GAP);
         EdgeTemplate template =
-                EdgeTemplate.of(finding.colours().read(mean, part), part, proposal.parts(), finding.colours());
+                EdgeTemplate.of(context.colours().read(mean, part), part, proposal.parts(), context.colours());
         List<Frame> frames = history.frames();
         int best = IntStream.range(0, frames.size())
                 .boxed()
                 .max(Comparator.comparingDouble(
                         k -> template.match(frames.get(k), 0, 0).score()))
                 .orElseThrow();
-        return Track.Start.resting(best, 0, 0);
+        return Track.Start.stationary(best, 0, 0);
     }
 
     private void warnOfOverflow() {
         if (!overflowed) {
             overflowed = true;
-            finding.warnings()
+            context.warnings()
                     .warn("at " + Clock.of(history.newest()) + " the picture has more than " + MOST_CANDIDATES
                             + " blocks of text, and the shortest were not followed");
         }
@@ -180,6 +186,6 @@ final class Discovery implements AutoCloseable {
 
     @Override
     public void close() {
-        proposer.close();
+        generator.close();
     }
 }
