@@ -57,6 +57,20 @@
       <classifier>${native.platform}</classifier>
     </dependency>
     <dependency>
+      <!-- For org.reweave.javacv alone. "provided" keeps it out of the package and of the jar's manifest. -->
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacv</artifactId>
+      <version>${javacpp.version}</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jocl</groupId>
       <artifactId>jocl</artifactId>
       <version>2.0.6</version>
@@ -540,7 +554,7 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <sourceFileIncludes>org/reweave/*.java</sourceFileIncludes>
+                  <sourceFileIncludes>org/reweave/*.java,org/reweave/javacv/*.java</sourceFileIncludes>
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
                 </configuration>

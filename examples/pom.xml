@@ -18,6 +18,18 @@
       <artifactId>reweave</artifactId>
       <version>0.1.0</version>
     </dependency>
+    <dependency>
+      <!-- For RestoreJavaCv alone. reweave brings FFmpeg, and the example needs none of JavaCV's other libraries. -->
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacv</artifactId>
+      <version>1.5.13</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

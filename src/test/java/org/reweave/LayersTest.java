@@ -1,5 +1,7 @@
 package org.reweave;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +10,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,7 +22,7 @@ class LayersTest {
 
     /** From the top down; the empty name is the root package. */
     private static final List<List<String>> ROWS = List.of(
-            List.of("cli"),
+            List.of("cli", "javacv"),
             List.of("demo"),
             List.of(""),
             List.of("job"),
@@ -48,7 +51,8 @@ class LayersTest {
     @ParameterizedTest
     @CsvSource({
         "picocli, cli",
-        "org.bytedeco, media",
+        "org.bytedeco, media javacv",
+        "org.bytedeco.javacv, javacv",
         "org.lwjgl, view",
         "ai.onnxruntime, mask.detect",
         "com.fasterxml, project",
@@ -56,13 +60,25 @@ class LayersTest {
         "org.jocl, compute.opencl",
         "jdk.incubator.vector, compute.vector"
     })
-    void shouldKeepEachLibraryInItsPackage(String library, String home) {
+    void shouldKeepEachLibraryInItsPackage(String library, String homes) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("org.reweave." + home + "..")
+                .resideOutsideOfPackages(Stream.of(homes.split(" "))
+                        .map(home -> "org.reweave." + home + "..")
+                        .toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void shouldBuildTheJavaCvPackageOnThePublicApiAlone() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.reweave.javacv")
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.reweave.*..").and(resideOutsideOfPackage("..javacv")))
                 .check(PRODUCT);
     }
 
