@@ -1,6 +1,6 @@
 /**
  * The public API of reweave; start at {@link org.reweave.Reweave}. What is public here keeps working in later releases.
- * Every other package is internal, and may change without notice.
+ * So does {@code org.reweave.javacv}. Every other package is internal, and may change without notice.
  */
 @NullMarked
 package org.reweave;
