@@ -1,30 +1,36 @@
 package org.reweave.exemplar;
 
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+import org.reweave.image.PoissonSolver;
 import org.reweave.image.Rect;
 
 /**
- * Kwok's section II-B: gives a patch's unknown pixels the values that make its gradients least, so that it can be
- * transformed. At that least-squares solution each unknown pixel is the mean of its neighbours, so it is found by
- * over-relaxation.
+ * Gives a patch's unknown pixels the values that make its gradients least, so that it can be transformed: section II-B
+ * of Kwok, Sheung and Wang, "Fast Query for Exemplar-Based Image Completion" (2010). For one thread.
  */
 final class GradientPrefill {
-    private static final float OVER_RELAXATION = 1.7f;
-    private static final int SWEEPS_A_PIXEL_OF_SIDE = 4;
-
     private final int side;
-    private final float[] values;
-    private final int[] unknown;
+    private final FloatPlane result = new FloatPlane();
 
-    /** Four for each unknown pixel. Beyond the patch's edge a pixel is its own neighbour, which adds no gradient. */
-    private final int[] neighbours;
-
-    private int unknownCount;
+    // The solver needs a border around the patch. Steps to it have no weight.
+    private final FloatPlane bordered;
+    private final Mask unknown;
+    private final PoissonSolver.Steps flat;
+    private final PoissonSolver.Steps weights;
 
     GradientPrefill(int side) {
         this.side = side;
-        values = new float[side * side];
-        unknown = new int[side * side];
-        neighbours = new int[4 * side * side];
+        bordered = new FloatPlane(side + 2, side + 2);
+        unknown = new Mask(side + 2, side + 2);
+        flat = new PoissonSolver.Steps(bordered.size());
+        weights = new PoissonSolver.Steps(bordered.size());
+        for (int line = 1; line <= side; line++) {
+            for (int step = 1; step < side; step++) {
+                weights.across()[line * bordered.width() + step] = 1;
+                weights.down()[step * bordered.width() + line] = 1;
+            }
+        }
     }
 
     int side() {
@@ -33,45 +39,18 @@ final class GradientPrefill {
 
     /** One channel of the patch, row by row, valid until the next call. */
     float[] fill(Canvas canvas, int channel, Rect patch) {
-        float mean = copyKnown(canvas, channel, patch);
-        for (int u = 0; u < unknownCount; u++) {
-            values[unknown[u]] = mean;
-        }
-        for (int sweep = 0; sweep < SWEEPS_A_PIXEL_OF_SIDE * side; sweep++) {
-            for (int u = 0; u < unknownCount; u++) {
-                float around = values[neighbours[4 * u]]
-                        + values[neighbours[4 * u + 1]]
-                        + values[neighbours[4 * u + 2]]
-                        + values[neighbours[4 * u + 3]];
-                values[unknown[u]] += OVER_RELAXATION * (around / 4 - values[unknown[u]]);
-            }
-        }
-        return values;
-    }
-
-    /** Lists the unknown pixels too, and returns the mean of the known ones. */
-    private float copyKnown(Canvas canvas, int channel, Rect patch) {
-        unknownCount = 0;
         float sum = 0;
         for (int y = 0; y < side; y++) {
             for (int x = 0; x < side; x++) {
-                if (canvas.isKnown(patch.x() + x, patch.y() + y)) {
-                    values[y * side + x] = canvas.lab()[channel].get(patch.x() + x, patch.y() + y);
-                    sum += values[y * side + x];
-                } else {
-                    listUnknown(x, y);
-                }
+                boolean known = canvas.isKnown(patch.x() + x, patch.y() + y);
+                float value = known ? canvas.lab()[channel].get(patch.x() + x, patch.y() + y) : 0;
+                unknown.set(x + 1, y + 1, !known);
+                bordered.set(x + 1, y + 1, value);
+                sum += value;
             }
         }
-        return sum / (values.length - unknownCount);
-    }
-
-    private void listUnknown(int x, int y) {
-        int at = 4 * unknownCount;
-        unknown[unknownCount++] = y * side + x;
-        neighbours[at] = y * side + Math.max(0, x - 1);
-        neighbours[at + 1] = y * side + Math.min(side - 1, x + 1);
-        neighbours[at + 2] = Math.max(0, y - 1) * side + x;
-        neighbours[at + 3] = Math.min(side - 1, y + 1) * side + x;
+        bordered.fill(unknown, sum / (side * side - unknown.count()));
+        new PoissonSolver(unknown).solve(flat, weights, 0, bordered.data());
+        return result.crop(bordered, new Rect(1, 1, side, side)).data();
     }
 }

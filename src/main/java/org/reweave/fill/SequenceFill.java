@@ -37,7 +37,6 @@ final class SequenceFill {
     /** The format is that of the sequence's pictures. */
     SequenceFill(PictureStructure structure, VideoFormat format, Kernels kernels) {
         this.structure = structure;
-
         workers = kernels.workers();
         smoother = new Smoother(kernels);
         grain = new GrainSynthesis(format.layout(), smoother);
@@ -94,7 +93,6 @@ final class SequenceFill {
     }
 
     private List<HoleFill> propagate(List<FutureCandidates.Hole> holes, FrameWindow frames) {
-
         for (int i = 0; i < holes.size(); i++) {
             if (i == pool.size()) {
                 pool.add(new HoleFill(reference.picture().format().layout(), smoother));

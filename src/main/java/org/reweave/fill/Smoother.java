@@ -26,6 +26,7 @@ final class Smoother {
 
     private final HarmonicFill harmonicFill;
     private final Blur blur;
+    private final BilinearUpsampler rows = new BilinearUpsampler();
     private final FloatPlane cells = new FloatPlane();
     private final FloatPlane counts = new FloatPlane();
 
@@ -103,7 +104,7 @@ final class Smoother {
 
     private void upsample(FloatPlane into) {
         mean(cells, COARSE, cells);
-        BilinearUpsampler rows = new BilinearUpsampler(cells, CELL_SHIFT, CELL_SHIFT);
+        rows.of(cells, CELL_SHIFT, CELL_SHIFT);
         for (int y = 0; y < into.height(); y++) {
             rows.seek(y);
             System.arraycopy(rows.row(), 0, into.data(), y * into.width(), into.width());

@@ -2,34 +2,44 @@ package org.reweave.image;
 
 import java.util.Arrays;
 
-/** Gives the rows of a grid as they are on a finer one. It is owned by one thread. */
+/**
+ * Upsamples a plane bilinearly by powers of two, a row at a time. Beyond the outermost centres, the edge holds. For one
+ * thread.
+ */
 public final class BilinearUpsampler {
-    private final FloatPlane coarse;
-    private final float rowsAFineRow;
-    private final int shift;
+    /** Added to a float from 0 to 255, this leaves the nearest whole number in its low byte, faster than a cast. */
+    private static final float ROUNDER = 1 << 23;
 
-    /** The two rows that were stretched last, each at the parity of its number. */
-    private final float[][] lines;
+    private FloatPlane coarse = new FloatPlane();
+    private float rowsAFineRow;
+    private int shift;
+    private int width;
+
+    /** The two rows that were widened last, each at the parity of its number. */
+    private final float[][] lines = {{}, {}};
 
     private final int[] lineNumbers = {-1, -1};
-    private float[] upper;
-    private float[] lower;
+    private float[] upper = {};
+    private float[] lower = {};
     private float share;
     private float[] blended = {};
 
-    /** The finer grid's cells are 2^shift pixels. */
-    public BilinearUpsampler(Grid coarse, int shiftX, int shiftY) {
-        this(coarse.plane(), coarse.shiftX() - shiftX, coarse.shiftY() - shiftY);
+    /** For a finer grid whose cells are 2^shift pixels. */
+    public static BilinearUpsampler forGrid(Grid coarse, int shiftX, int shiftY) {
+        return new BilinearUpsampler().of(coarse.plane(), coarse.shiftX() - shiftX, coarse.shiftY() - shiftY);
     }
 
-    /** Each of the plane's cells becomes 2^shift of the finer grid's. */
-    public BilinearUpsampler(FloatPlane coarse, int shiftX, int shiftY) {
-        this.coarse = coarse;
+    /**
+     * Starts on a plane, each of whose cells becomes 2^shift finer ones. A shift may be negative, for coarse chroma.
+     */
+    public BilinearUpsampler of(FloatPlane plane, int shiftX, int shiftY) {
+        coarse = plane;
         rowsAFineRow = Math.scalb(1f, -shiftY);
         shift = shiftX;
-        lines = new float[2][coarse.width() << shift];
-        upper = lines[0];
-        lower = lines[1];
+        width = shift < 0 ? -(-plane.width() >> -shift) : plane.width() << shift;
+        Arrays.setAll(lines, parity -> Workspace.atLeast(lines[parity], width));
+        Arrays.fill(lineNumbers, -1);
+        return this;
     }
 
     /** Goes to a row of the finer grid. */
@@ -46,11 +56,29 @@ public final class BilinearUpsampler {
 
     /** The whole row, valid until the next call. */
     public float[] row() {
-        blended = Workspace.atLeast(blended, upper.length);
-        for (int x = 0; x < upper.length; x++) {
-            blended[x] = at(x);
+        return rowPlus(0);
+    }
+
+    private float[] rowPlus(float offset) {
+        blended = Workspace.atLeast(blended, width);
+        for (int x = 0; x < width; x++) {
+            blended[x] = at(x) + offset;
         }
         return blended;
+    }
+
+    /** Stores some rows as the nearest 8-bit samples. The values must lie from 0 to 255. */
+    public void store(Plane into, int top, int bottom) {
+        for (int y = top; y < bottom; y++) {
+            seek(y);
+            storeLowBytes(rowPlus(ROUNDER), into.bytes(), into.indexOf(0, y), into.width());
+        }
+    }
+
+    private static void storeLowBytes(float[] values, byte[] into, int start, int count) {
+        for (int x = 0; x < count; x++) {
+            into[start + x] = (byte) Float.floatToRawIntBits(values[x]);
+        }
     }
 
     public float[] upper() {
@@ -70,28 +98,35 @@ public final class BilinearUpsampler {
         float[] line = lines[row & 1];
         if (lineNumbers[row & 1] != row) {
             lineNumbers[row & 1] = row;
-            stretch(coarse.data(), row * coarse.width(), coarse.width(), line);
+            widen(coarse.data(), row * coarse.width(), coarse.width(), line);
         }
         return line;
     }
 
-    private void stretch(float[] values, int start, int cells, float[] line) {
+    private void widen(float[] values, int start, int cells, float[] line) {
         if (shift == 0) {
             System.arraycopy(values, start, line, 0, cells);
             return;
         }
+        if (shift < 0) {
+            for (int x = 0; x < width; x++) {
+                int after = (2 * x + 1) << (-shift - 1);
+                line[x] = (values[start + Math.min(after, cells) - 1] + values[start + Math.min(after, cells - 1)]) / 2;
+            }
+            return;
+        }
         int count = 1 << shift;
         Arrays.fill(line, 0, count / 2, values[start]);
-        Arrays.fill(line, line.length - count / 2, line.length, values[start + cells - 1]);
+        Arrays.fill(line, width - count / 2, width, values[start + cells - 1]);
         if (count == 2) {
-            stretchTwofold(values, start, cells, line);
+            widenTwofold(values, start, cells, line);
         }
         for (int phase = 0; phase + 4 <= count; phase += 4) {
-            stretchFourPhases(values, start, cells, phase, line);
+            widenFourPhases(values, start, cells, phase, line);
         }
     }
 
-    private static void stretchTwofold(float[] values, int start, int cells, float[] line) {
+    private static void widenTwofold(float[] values, int start, int cells, float[] line) {
         float left = values[start];
         for (int cell = 1; cell < cells; cell++) {
             float right = values[start + cell];
@@ -103,7 +138,7 @@ public final class BilinearUpsampler {
     }
 
     /** Sets four of the values that lie between each two cells. */
-    private void stretchFourPhases(float[] values, int start, int cells, int phase, float[] line) {
+    private void widenFourPhases(float[] values, int start, int cells, int phase, float[] line) {
         int count = 1 << shift;
         float each = 1f / count;
         float first = phase + 0.5f;

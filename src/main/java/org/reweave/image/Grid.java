@@ -53,7 +53,6 @@ public final class Grid {
 
     /** The same at many places, each moved by one step. */
     public void at(float[] xs, float[] ys, int count, float dx, float dy, float[] into) {
-        float[] values = plane.data();
         int width = plane.width();
         int lastLeft = width - 2;
         int lastTop = plane.height() - 2;
@@ -69,12 +68,7 @@ public final class Grid {
             if ((left | top | (lastLeft - left) | (lastTop - top)) < 0) {
                 into[i] = at(xs[i] + dx, ys[i] + dy);
             } else {
-                int at = top * width + left;
-                float right = Levels.fractionOf(column);
-                into[i] = Levels.mix(
-                        Levels.mix(values[at], values[at + 1], right),
-                        Levels.mix(values[at + width], values[at + width + 1], right),
-                        Levels.fractionOf(row));
+                into[i] = plane.amongFour(top * width + left, Levels.fractionOf(column), Levels.fractionOf(row));
             }
         }
     }

@@ -3,15 +3,21 @@ package org.reweave.motion;
 import java.util.List;
 import org.reweave.compute.Matches;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Levels;
 import org.reweave.image.Quantiles;
 
-/** Finds the one affine motion that most matches agree on, by reweighted least squares from their median. */
+/** Finds the dominant affine motion of matches, by iteratively reweighted least squares from their median. */
 final class AffineFit {
+    /** Of reweighting. The median is a close start. */
     private static final int ROUNDS = 6;
     /** More matches than about this many take longer, and change nothing. */
     private static final int MOST_MATCHES = 400;
     /** In pixels². Matches that lie within a twentieth of a pixel all agree. */
     private static final float LEAST_SCALE = 0.0025f;
+
+    /** The share of the matches that is taken to follow the dominant motion, and sets the scale of errors. */
+    private static final float INLIERS = 0.4f;
+
     /** In pixels²: holds slopes at zero when the matches lie along a line or in a cluster. */
     private static final double SLOPE_RIDGE = 4;
     /** More zoom or turn than this in one frame is no camera's. */
@@ -34,7 +40,7 @@ final class AffineFit {
         AffineMotion fit = AffineMotion.shift(quantiles.of(us, 0.5f), quantiles.of(vs, 0.5f));
         for (int round = 0; round < ROUNDS; round++) {
             measureErrors(fit);
-            fit = refit(2 * quantiles.of(errors, 0.4f) + LEAST_SCALE);
+            fit = refit(2 * quantiles.of(errors, INLIERS) + LEAST_SCALE);
         }
         return fit;
     }
@@ -71,62 +77,29 @@ final class AffineFit {
     }
 
     private AffineMotion refit(float scale) {
-        Regression regression = new Regression();
+        AffineLeastSquares equations = new AffineLeastSquares(1, 1);
+        float total = 0;
+        float x = 0;
+        float y = 0;
         for (int i = 0; i < errors.size(); i++) {
             float agreement = scale / (scale + errors.data()[i]);
-            regression.add(
-                    agreement * agreement * confidence.data()[i],
-                    xs.data()[i],
-                    ys.data()[i],
-                    us.data()[i],
-                    vs.data()[i]);
+            float weight = agreement * agreement * confidence.data()[i];
+            equations.addFlow(xs.data()[i], ys.data()[i], us.data()[i], vs.data()[i], weight);
+            total += weight;
+            x += weight * xs.data()[i];
+            y += weight * ys.data()[i];
         }
-        return regression.solve();
+        return limited(equations.solve(0, SLOPE_RIDGE), x / total, y / total);
     }
 
-    /** Weighted sums of the products of (1, x, y) with (1, x, y, u, v). */
-    private static final class Regression {
-        private final double[] plain = new double[5];
-        private final double[] byX = new double[5];
-        private final double[] byY = new double[5];
-        private final double[] terms = {1, 0, 0, 0, 0};
+    /** Limits the slopes, and keeps the motion at the matches' centroid. */
+    private static AffineMotion limited(AffineMotion fit, float x, float y) {
+        AffineMotion excess =
+                new AffineMotion(0, excess(fit.ux()), excess(fit.uy()), 0, excess(fit.vx()), excess(fit.vy()));
+        return fit.plus(excess, -1).plus(excess.shiftAt(x, y), 1);
+    }
 
-        void add(double weight, float x, float y, float u, float v) {
-            terms[1] = x;
-            terms[2] = y;
-            terms[3] = u;
-            terms[4] = v;
-            for (int i = 0; i < terms.length; i++) {
-                plain[i] += weight * terms[i];
-                byX[i] += weight * x * terms[i];
-                byY[i] += weight * y * terms[i];
-            }
-        }
-
-        AffineMotion solve() {
-            float[] u = plane(3);
-            float[] v = plane(4);
-            return new AffineMotion(u[0], u[1], u[2], v[0], v[1], v[2]);
-        }
-
-        private float[] plane(int term) {
-            double xx = covariance(byX, 1) + SLOPE_RIDGE;
-            double xy = covariance(byX, 2);
-            double yy = covariance(byY, 2) + SLOPE_RIDGE;
-            double determinant = xx * yy - xy * xy;
-            float slopeX = limit((yy * covariance(byX, term) - xy * covariance(byY, term)) / determinant);
-            float slopeY = limit((xx * covariance(byY, term) - xy * covariance(byX, term)) / determinant);
-            return new float[] {
-                (float) ((plain[term] - slopeX * plain[1] - slopeY * plain[2]) / plain[0]), slopeX, slopeY
-            };
-        }
-
-        private double covariance(double[] by, int term) {
-            return (by[term] - by[0] * plain[term] / plain[0]) / plain[0];
-        }
-
-        private static float limit(double slope) {
-            return (float) Math.max(-STEEPEST, Math.min(STEEPEST, slope));
-        }
+    private static float excess(float slope) {
+        return slope - Levels.clamp(slope, -STEEPEST, STEEPEST);
     }
 }

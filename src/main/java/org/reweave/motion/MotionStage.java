@@ -18,7 +18,7 @@ public final class MotionStage implements Stage {
     private final GlobalMotionEstimator globalMotion;
     private final FramePairEstimator pairs;
 
-    /** Which links the fill will follow. */
+    /** Which flow the fill will chain. */
     public enum Directions {
         BACKWARD,
         BOTH

@@ -15,7 +15,7 @@ public final class Efan implements Interpolator {
     /** The result is smooth, so it is evaluated on the coarsest grid on which σ still spans this many cells. */
     private static final float LEAST_SIGMA = 1.4f;
 
-    /** Cells of 4 pixels are the largest that {@link ByteUpsampler} takes. */
+    /** Cells larger than 4 pixels would save little more. */
     private static final int COARSEST_SHIFT = 2;
 
     private final Splat splat;

@@ -1,6 +1,7 @@
 package org.reweave.sparse;
 
 import org.reweave.compute.Workers;
+import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.PixelLayout;
@@ -15,11 +16,15 @@ public final class SingleFrameFilter implements Rebuilder {
     private final Workers workers;
     private final ScatteredPoints points;
     private final FloatPlane[] means;
+    private final TwofoldUpsampler twofold;
+    private final Frame half;
     private int shift;
 
     public SingleFrameFilter(VideoFormat format, Interpolator interpolator, Workers workers) {
         this.interpolator = interpolator;
         this.workers = workers;
+        twofold = new TwofoldUpsampler(workers);
+        half = new Frame(format.withSize((format.width() + 1) / 2, (format.height() + 1) / 2));
         points = new ScatteredPoints(
                 format.width(), format.height(), format.layout().planes());
         means = FloatPlane.several(format.layout().planes());
@@ -49,16 +54,23 @@ public final class SingleFrameFilter implements Rebuilder {
     public void draw(Frame frame) {
         PixelLayout layout = frame.format().layout();
         for (int p = 0; p < frame.planeCount(); p++) {
-            store(means[p], frame.plane(p), layout.shiftX(p) - shift, layout.shiftY(p) - shift);
+            int shiftX = shift - layout.shiftX(p);
+            int shiftY = shift - layout.shiftY(p);
+            // Rounding floats is the slow step, so the last doubling is done on bytes.
+            if (shiftX > 0 && shiftY > 0) {
+                store(means[p], shiftX - 1, shiftY - 1, half.plane(p));
+                twofold.upsample(half.plane(p), frame.plane(p));
+            } else {
+                store(means[p], shiftX, shiftY, frame.plane(p));
+            }
         }
     }
 
-    private void store(FloatPlane grid, Plane plane, int scaleX, int scaleY) {
-        workers.forRows(plane.width(), plane.height(), (top, bottom) -> {
-            ByteUpsampler writer = new ByteUpsampler(grid, scaleX, scaleY);
-            for (int y = top; y < bottom; y++) {
-                writer.writeRow(plane, y);
-            }
-        });
+    private void store(FloatPlane grid, int shiftX, int shiftY, Plane plane) {
+        workers.forRows(
+                plane.width(),
+                plane.height(),
+                (top, bottom) ->
+                        new BilinearUpsampler().of(grid, shiftX, shiftY).store(plane, top, bottom));
     }
 }

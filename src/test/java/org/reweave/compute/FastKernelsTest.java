@@ -1,5 +1,6 @@
 package org.reweave.compute;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.reweave.compute.KernelHarness.blots;
 import static org.reweave.compute.KernelHarness.compare;
 import static org.reweave.compute.KernelHarness.grid;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -59,13 +61,26 @@ record FastKernelsTest(KernelHarness.Fast fast) {
         });
     }
 
+    /** The vector table has the plain pyramid, so there that is compared with the means of cells. */
     @Test
     void shouldHalveAsThePlainKernelDoes() {
-        compare(fast, Kernels::pyramid, 0, (pyramid, random, width, height) -> {
+        KernelHarness.Trial<Pyramid> trial = (pyramid, random, width, height) -> {
             FloatPlane half = new FloatPlane();
             pyramid.halve(withHoles(noise(random, width, height), random), half);
             return values(half);
-        });
+        };
+        if (fast == KernelHarness.Fast.VECTOR) {
+            compare(fast, Kernels::pyramid, plain -> FastKernelsTest::cellMeans, 1e-4f, trial);
+        } else {
+            compare(fast, Kernels::pyramid, 0, trial);
+        }
+    }
+
+    private static void cellMeans(FloatPlane fine, FloatPlane half) {
+        half.reshape(fine.width() / 2, fine.height() / 2);
+        for (int i = 0; i < half.size(); i++) {
+            half.data()[i] = fine.cellMean(i % half.width(), i / half.width(), 1, 1);
+        }
     }
 
     @Test
@@ -84,6 +99,9 @@ record FastKernelsTest(KernelHarness.Fast fast) {
 
     @Test
     void shouldMatchPatchesAsThePlainKernelDoes() {
+        assumeFalse(
+                fast == KernelHarness.Fast.VECTOR && FloatVector.SPECIES_PREFERRED.length() < PatchFlow.PATCH,
+                "with vectors narrower than a patch, the vector table has the plain kernel");
         compare(fast, Kernels::patchFlow, 1e-2f, (flow, random, width, height) -> {
             Ground ground = new Ground(random.nextLong());
             FloatPlane[] guess = FloatPlane.several(2);
@@ -103,10 +121,7 @@ record FastKernelsTest(KernelHarness.Fast fast) {
     }
 
     private static FloatPlane withHoles(FloatPlane plane, Random random) {
-        blots(random, plane.width(), plane.height())
-                .forEachRun((y, from, to) ->
-                        Arrays.fill(plane.data(), y * plane.width() + from, y * plane.width() + to, Float.NaN));
-        return plane;
+        return plane.fill(blots(random, plane.width(), plane.height()), Float.NaN);
     }
 
     @Test
@@ -162,7 +177,12 @@ record FastKernelsTest(KernelHarness.Fast fast) {
                     new Quantise.Target(into, 0, 0));
             FloatPlane samples = new FloatPlane();
             into.read(into.bounds(), samples);
-            return values(samples);
+            // Samples may round apart, but not one in twenty the same way, as they would if a version truncated.
+            FloatPlane bias = new FloatPlane(1, 1);
+            for (int i = 0; i < samples.size(); i++) {
+                bias.data()[0] += samples.data()[i] * 20 / Math.max(samples.size(), 100);
+            }
+            return values(samples, bias);
         });
     }
 

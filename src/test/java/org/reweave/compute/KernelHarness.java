@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.reweave.compute.device.Devices;
 import org.reweave.compute.plain.PlainKernels;
@@ -44,20 +45,37 @@ final class KernelHarness {
 
     /** One kernel serves all sizes, so that what it leaves in its workspace is tested too. */
     static <K> void compare(Fast fast, Function<Kernels, K> kind, float tolerance, Trial<K> trial) {
+        compare(fast, kind, kind, tolerance, trial);
+    }
+
+    /** The same with a definition that is not the plain table's own kernel. */
+    static <K> void compare(
+            Fast fast, Function<Kernels, K> kind, Function<Kernels, K> definition, float tolerance, Trial<K> trial) {
         try (Kernels plainTable = new PlainKernels(1);
                 Kernels fastTable = open(fast)) {
-            K plain = kind.apply(plainTable);
+            K plain = definition.apply(plainTable);
             K tested = kind.apply(fastTable);
+            // The versions of the patch flow share their search, and differ in the sums that it is given.
+            if (!(plain instanceof PatchFlow)) {
+                assertThat(tested).as("the fast kernel").doesNotHaveSameClassAs(plain);
+            }
             List<int[]> sizes = sizes(fast);
+            boolean telling = false;
             for (int seed = 0; seed < sizes.size(); seed++) {
                 int width = sizes.get(seed)[0];
                 int height = sizes.get(seed)[1];
+                float[] expected = trial.run(plain, new Random(seed), width, height);
+                telling |= IntStream.range(1, expected.length)
+                        .anyMatch(i -> Math.abs(expected[i] - expected[i - 1]) > 2 * tolerance);
                 assertClose(
                         trial.run(tested, new Random(seed), width, height),
-                        trial.run(plain, new Random(seed), width, height),
+                        expected,
                         tolerance,
                         "%dx%d, seed %d".formatted(width, height, seed));
             }
+            assertThat(telling)
+                    .as("results that vary by more than the tolerance")
+                    .isTrue();
             assertThat(fastTable.description().contains(", then CPU")).isEqualTo(fast == Fast.FAILING);
         }
     }

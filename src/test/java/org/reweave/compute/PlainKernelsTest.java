@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
+import org.reweave.image.PoissonSolver;
 import org.reweave.image.Rect;
+import org.reweave.testing.Ground;
 
 class PlainKernelsTest {
     private final Kernels kernels = new PlainKernels(1);
@@ -19,6 +21,38 @@ class PlainKernelsTest {
     @AfterEach
     void close() {
         kernels.close();
+    }
+
+    @Test
+    void shouldHalveToTheMeansOfWholeBlocks() {
+        FloatPlane fine = new FloatPlane(7, 3).fill(900);
+        System.arraycopy(new float[] {1, 2, 10, 20, 5, Float.NaN}, 0, fine.data(), 0, 6);
+        System.arraycopy(new float[] {4, 8, 40, 90, 5, 5}, 0, fine.data(), 7, 6);
+        FloatPlane half = new FloatPlane();
+
+        kernels.pyramid().halve(fine, half);
+
+        // 15 / 4 and 160 / 4. The odd row and column, of 900s, are left out.
+        assertThat(half.height()).isEqualTo(1);
+        assertThat(KernelHarness.values(half)).containsExactly(3.75f, 40, Float.NaN);
+    }
+
+    @Test
+    void shouldFillNearlyAsThePoissonSolverDoes() {
+        FloatPlane exact = new Ground(1).plane(90, 70, 0, 0);
+        FloatPlane fast = new FloatPlane().copyFrom(exact);
+        Mask hole = new Mask(90, 70).add(new Rect(21, 17, 43, 31)).add(new Rect(50, 40, 30, 9));
+
+        new PoissonSolver(hole)
+                .solve(new PoissonSolver.Steps(hole.size()), PoissonSolver.Steps.ones(hole.size()), 0, exact.data());
+        kernels.harmonicFill().fill(hole, fast);
+
+        // The ground's own standard deviation is 28 levels.
+        double error = IntStream.of(hole.indices())
+                .mapToDouble(i -> Math.abs(fast.data()[i] - exact.data()[i]))
+                .average()
+                .orElseThrow();
+        assertThat(error).isLessThan(2);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.reweave.compute.plain;
 
 import org.reweave.compute.HarmonicFill;
+import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 
@@ -17,6 +18,7 @@ public class PlainHarmonicFill implements HarmonicFill {
     private final FloatPlane[] free = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane[] freeOfFour = FloatPlane.several(MOST_LEVELS);
     private final FloatPlane[] levels = FloatPlane.several(MOST_LEVELS);
+    private final BilinearUpsampler coarser = new BilinearUpsampler();
     private final FloatPlane spare = new FloatPlane();
 
     @Override
@@ -98,30 +100,19 @@ public class PlainHarmonicFill implements HarmonicFill {
         }
     }
 
-    /** Gives the free pixels the coarser level's values, interpolated across and then down. */
+    /** Gives the free pixels the coarser level's values. */
     private void startFrom(FloatPlane half, FloatPlane free, FloatPlane fine) {
-        int cells = half.width();
-        float[] values = half.data();
-        float[] wide = spare.reshape(2 * cells, half.height()).data();
-        for (int row = 0; row < half.size(); row += cells) {
-            wide[2 * row] = values[row];
-            wide[2 * (row + cells) - 1] = values[row + cells - 1];
-            for (int i = row + 1; i < row + cells; i++) {
-                float quarter = 0.25f * (values[i] - values[i - 1]);
-                wide[2 * i - 1] = values[i - 1] + quarter;
-                wide[2 * i] = values[i] - quarter;
-            }
-        }
+        coarser.of(half, 1, 1);
         for (int y = 0; y < fine.height(); y++) {
-            int otherY = Math.max(0, Math.min(half.height() - 1, (y >> 1) + 2 * (y & 1) - 1));
-            startRow(wide, (y >> 1) * 2 * cells, otherY * 2 * cells, free, fine, y, 0);
+            coarser.seek(y);
+            startRow(coarser, free, fine, y, 0);
         }
     }
 
-    /** Adds the blend of a near and a far row to the free pixels from a column on, which hold 0. */
-    protected void startRow(float[] wide, int near, int far, FloatPlane free, FloatPlane fine, int y, int from) {
+    /** Adds a row to the free pixels from a column on, which hold 0. */
+    protected void startRow(BilinearUpsampler row, FloatPlane free, FloatPlane fine, int y, int from) {
         for (int x = from; x < fine.width(); x++) {
-            fine.set(x, y, fine.get(x, y) + (0.75f * wide[near + x] + 0.25f * wide[far + x]) * free.get(x, y));
+            fine.set(x, y, fine.get(x, y) + row.at(x) * free.get(x, y));
         }
     }
 

@@ -21,8 +21,8 @@ public class PlainQuantise implements Quantise {
     public final void apply(Grid base, Optional<Refine.Evidence> evidence, Grid correction, Target into) {
         Plane plane = into.plane();
         workers.forRows(plane.width(), plane.height(), (top, bottom) -> {
-            BilinearUpsampler below = new BilinearUpsampler(base, into.shiftX(), into.shiftY());
-            BilinearUpsampler added = new BilinearUpsampler(correction, into.shiftX(), into.shiftY());
+            BilinearUpsampler below = BilinearUpsampler.forGrid(base, into.shiftX(), into.shiftY());
+            BilinearUpsampler added = BilinearUpsampler.forGrid(correction, into.shiftX(), into.shiftY());
             Optional<RefinedRow> refined = evidence.map(known -> new RefinedRow(below, known));
             float[] line = new float[plane.width()];
             for (int y = top; y < bottom; y++) {

@@ -18,7 +18,8 @@ public class PlainRefine implements Refine {
     public final void apply(Grid base, Evidence evidence, Grid into) {
         FloatPlane result = into.plane();
         workers.forRows(result.width(), result.height(), (top, bottom) -> {
-            RefinedRow refined = new RefinedRow(new BilinearUpsampler(base, into.shiftX(), into.shiftY()), evidence);
+            RefinedRow refined =
+                    new RefinedRow(BilinearUpsampler.forGrid(base, into.shiftX(), into.shiftY()), evidence);
             for (int y = top; y < bottom; y++) {
                 refined.seek(y);
                 store(refined, result, 0);

@@ -13,7 +13,7 @@ public final class RefinedRow {
     RefinedRow(BilinearUpsampler base, Refine.Evidence evidence) {
         this.base = base;
         this.evidence = evidence;
-        confidence = new BilinearUpsampler(
+        confidence = BilinearUpsampler.forGrid(
                 evidence.confidence(), evidence.sums().shiftX(), evidence.sums().shiftY());
     }
 

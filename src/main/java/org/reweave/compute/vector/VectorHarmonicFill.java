@@ -2,6 +2,7 @@ package org.reweave.compute.vector;
 
 import jdk.incubator.vector.FloatVector;
 import org.reweave.compute.plain.PlainHarmonicFill;
+import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
 
 final class VectorHarmonicFill extends PlainHarmonicFill {
@@ -62,15 +63,14 @@ final class VectorHarmonicFill extends PlainHarmonicFill {
     }
 
     @Override
-    protected void startRow(float[] wide, int near, int far, FloatPlane free, FloatPlane fine, int y, int from) {
+    protected void startRow(BilinearUpsampler row, FloatPlane free, FloatPlane fine, int y, int from) {
         int end = Lanes.FLOATS.loopBound(fine.width());
         float[] values = fine.data();
+        FloatVector share = Lanes.all(row.share());
         for (int x = 0, at = y * fine.width(); x < end; x += Lanes.COUNT, at += Lanes.COUNT) {
-            FloatVector blend = Lanes.load(wide, near + x)
-                    .mul(Lanes.all(0.75f))
-                    .add(Lanes.load(wide, far + x).mul(Lanes.all(0.25f)));
+            FloatVector blend = Lanes.between(row.upper(), row.lower(), x, share);
             Lanes.load(values, at).add(blend.mul(Lanes.load(free.data(), at))).intoArray(values, at);
         }
-        super.startRow(wide, near, far, free, fine, y, end);
+        super.startRow(row, free, fine, y, end);
     }
 }

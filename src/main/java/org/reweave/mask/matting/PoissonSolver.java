@@ -1,93 +1,10 @@
 package org.reweave.mask.matting;
 
-import java.util.Arrays;
 import org.reweave.image.Mask;
 
-/**
- * Finds the plane whose steps best meet given ones, by weighted least squares and conjugate gradients. The plane is
- * zero outside a region, which must keep off the border. Any thread may use a solver.
- */
-final class PoissonSolver {
-    /** The mean square residual, in the plane's units, at which a solution is good enough. */
-    private static final double TOLERANCE = 1e-5;
-
-    private static final int MOST_ROUNDS = 150;
-
-    private final int width;
-    private final int[] unknown;
-
-    /** For each pixel, a value that belongs to its step to the right, and one that belongs to its step down. */
-    record Steps(float[] across, float[] down) {
-        Steps(int size) {
-            this(new float[size], new float[size]);
-        }
-
-        static Steps ones(int size) {
-            Steps ones = new Steps(size);
-            Arrays.fill(ones.across, 1);
-            Arrays.fill(ones.down, 1);
-            return ones;
-        }
-
-        /** Across for 0, and down for 1. */
-        float[] axis(int axis) {
-            return axis == 0 ? across : down;
-        }
-    }
-
+/** The solver of {@code image}, under the name that this package uses. */
+final class PoissonSolver extends org.reweave.image.PoissonSolver {
     PoissonSolver(Mask region) {
-        width = region.width();
-        unknown = region.indices();
-    }
-
-    /** Improves a solution. Each pixel is also drawn to zero, with the weight {@code anchor}. */
-    void solve(Steps target, Steps weights, float anchor, float[] solution) {
-        float[] right = weights.across;
-        float[] below = weights.down;
-        float[] diagonal = new float[unknown.length];
-        float[] residual = new float[unknown.length];
-        float[] product = new float[unknown.length];
-        float[] direction = new float[solution.length];
-        double error = 0;
-        double scale = 0;
-        for (int k = 0; k < unknown.length; k++) {
-            int i = unknown[k];
-            diagonal[k] = right[i - 1] + right[i] + below[i - width] + below[i] + anchor;
-            residual[k] = right[i - 1] * target.across[i - 1]
-                    - right[i] * target.across[i]
-                    + below[i - width] * target.down[i - width]
-                    - below[i] * target.down[i]
-                    - apply(weights, diagonal[k], solution, i);
-            direction[i] = residual[k] / diagonal[k];
-            error += residual[k] * direction[i];
-            scale += diagonal[k];
-        }
-        for (int round = 0; round < MOST_ROUNDS && error > TOLERANCE * scale; round++) {
-            double curvature = 0;
-            for (int k = 0; k < unknown.length; k++) {
-                product[k] = apply(weights, diagonal[k], direction, unknown[k]);
-                curvature += product[k] * direction[unknown[k]];
-            }
-            float length = (float) (error / curvature);
-            double before = error;
-            error = 0;
-            for (int k = 0; k < unknown.length; k++) {
-                solution[unknown[k]] += length * direction[unknown[k]];
-                residual[k] -= length * product[k];
-                error += residual[k] * residual[k] / diagonal[k];
-            }
-            float kept = (float) (error / before);
-            for (int k = 0; k < unknown.length; k++) {
-                direction[unknown[k]] = residual[k] / diagonal[k] + kept * direction[unknown[k]];
-            }
-        }
-    }
-
-    private float apply(Steps weights, float diagonal, float[] values, int i) {
-        return diagonal * values[i]
-                - (weights.across[i - 1] * values[i - 1]
-                        + weights.across[i] * values[i + 1]
-                        + weights.down[i - width] * values[i - width]
-                        + weights.down[i] * values[i + width]);
+        super(region);
     }
 }

@@ -7,6 +7,7 @@ import org.reweave.compute.Refine;
 import org.reweave.image.Grid;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
+import org.reweave.sparse.TwofoldUpsampler;
 
 /**
  * One plane's 8-bit picture on the canvas, from which frames are cropped. A picture with no fine detail is rendered and

@@ -3,6 +3,7 @@ package org.reweave.sparse.temporal;
 import java.util.List;
 import org.reweave.image.Quantiles;
 import org.reweave.image.Rect;
+import org.reweave.motion.AffineLeastSquares;
 import org.reweave.motion.AffineMotion;
 
 /**
@@ -26,6 +27,12 @@ final class SampleAligner {
 
     /** In levels. Residuals beyond this count by their logarithm. */
     private static final float USUAL_RESIDUAL = 6;
+
+    /** In levels² a pixel². It keeps a blank picture still. */
+    private static final double RIDGE = 1;
+
+    /** Holds zoom and turn back, as a share of the evidence for a shift. Few samples tell them poorly. */
+    private static final double SLOPE_RIDGE = 0.1;
 
     private final Rect frame;
     private final AlignmentSamples subset;
@@ -56,7 +63,7 @@ final class SampleAligner {
                     subset.gradients(picture, picture.cell(), 0, spare, across);
                     subset.gradients(picture, 0, picture.cell(), spare, down);
                 }
-                AffineMotion change = equationsOf(fit.plus(last, -1)).solve();
+                AffineMotion change = equationsOf(fit.plus(last, -1)).solve(RIDGE, SLOPE_RIDGE);
                 fit = fit.plus(change, 1);
                 if (reachOf(change) < CONVERGED * picture.cell()) {
                     break;
@@ -91,12 +98,12 @@ final class SampleAligner {
         return x >= 0 && y >= 0 && x < frame.width() && y < frame.height();
     }
 
-    private FlowEquations equationsOf(AffineMotion motion) {
+    private AffineLeastSquares equationsOf(AffineMotion motion) {
         float scale = 2 * quantiles.of(subset.count / 4, i -> Math.abs(residuals[4 * i]), 0.5f) + 1;
-        FlowEquations equations = new FlowEquations(frame);
+        AffineLeastSquares equations = new AffineLeastSquares(frame.width(), frame.height());
         for (int i = 0; i < subset.count; i++) {
             if (wasSeen(i, motion)) {
-                equations.add(
+                equations.addGradient(
                         subset.xs[i],
                         subset.ys[i],
                         across[i],

@@ -1,10 +1,12 @@
-package org.reweave.sparse.temporal;
+package org.reweave.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.reweave.compute.Workers;
+import org.reweave.image.BilinearUpsampler;
+import org.reweave.image.FloatPlane;
 import org.reweave.image.Plane;
 
 class TwofoldUpsamplerTest {
@@ -19,9 +21,13 @@ class TwofoldUpsamplerTest {
 
                 new TwofoldUpsampler(workers).upsample(half, whole);
 
+                FloatPlane values = new FloatPlane();
+                half.read(half.bounds(), values);
+                BilinearUpsampler definition = new BilinearUpsampler().of(values, 1, 1);
                 for (int y = 0; y < whole.height(); y++) {
+                    definition.seek(y);
                     for (int x = 0; x < width; x++) {
-                        assertThat(whole.get(x, y)).isEqualTo(Math.round(half.between(x / 2f - 0.25f, y / 2f - 0.25f)));
+                        assertThat(whole.get(x, y)).isEqualTo(Math.round(definition.at(x)));
                     }
                 }
             }

@@ -1,4 +1,4 @@
-package org.reweave.sparse.temporal;
+package org.reweave.sparse;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,18 +12,18 @@ import org.reweave.image.Plane;
  * A fast version of {@link org.reweave.image.BilinearUpsampler} for doubling 8-bit samples, which gives the nearest
  * sample to its result. Each long holds four sums of 16 bits.
  */
-final class TwofoldUpsampler {
+public final class TwofoldUpsampler {
     private static final int ALL_BUT_ONE_LANE = Long.SIZE - Short.SIZE;
     private static final long HALVES = 0x0008000800080008L;
 
     private final Workers workers;
 
-    TwofoldUpsampler(Workers workers) {
+    public TwofoldUpsampler(Workers workers) {
         this.workers = workers;
     }
 
     /** The half's sides are the whole's, halved and rounded up. Beyond it, its edge holds. */
-    void upsample(Plane half, Plane whole) {
+    public void upsample(Plane half, Plane whole) {
         int longs = (whole.width() + Long.BYTES - 1) / Long.BYTES;
         workers.forRows(whole.width(), whole.height(), (top, bottom) -> {
             WideRow[] byParity = {new WideRow(half, longs), new WideRow(half, longs)};
