@@ -40,16 +40,6 @@ public final class VideoFill implements Stage {
     }
 
     public VideoFill(
-            VideoFormat format,
-            Kernels kernels,
-            InpaintingMethod method,
-            FuturePropagation unused,
-            Deadline deadline,
-            Warnings warnings) {
-        this(format, kernels, method, deadline, warnings);
-    }
-
-    public VideoFill(
             VideoFormat format, Kernels kernels, InpaintingMethod method, Deadline deadline, Warnings warnings) {
         this.warnings = warnings;
         otherField = new Picture(format.layout(), format.colour());

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * a Jacobi preconditioner. Outside a region, which must keep off the border, the plane keeps its values. Any thread may
  * use a solver.
  */
-public class PoissonSolver {
+public final class PoissonSolver {
     /** The mean square residual, in the plane's units, at which a solution is good enough. */
     private static final double TOLERANCE = 1e-5;
 

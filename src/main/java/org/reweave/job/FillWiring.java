@@ -31,10 +31,9 @@ record FillWiring(FillSpec spec, FillSettings settings, Kernels kernels, Run run
         }
         MotionStage.Directions directions =
                 settings.lookahead() > 0 ? MotionStage.Directions.BOTH : MotionStage.Directions.BACKWARD;
-        FuturePropagation future = new FuturePropagation(format, kernels, settings.lookahead());
         pipeline.add(new MotionStage(format, kernels, directions, settings.flowLines()))
-                .add(future)
-                .add(new VideoFill(format, kernels, inpainting, future, deadline, run::warn));
+                .add(new FuturePropagation(format, kernels, settings.lookahead()))
+                .add(new VideoFill(format, kernels, inpainting, deadline, run::warn));
     }
 
     private InpaintingMethod inpaintingFor(Source frames) {

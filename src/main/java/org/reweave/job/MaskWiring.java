@@ -61,7 +61,7 @@ final class MaskWiring {
     private Optional<StreamFinder> stream = Optional.empty();
     private Optional<LeftoverCheck> check = Optional.empty();
     private MaskStage.Purpose purpose = MaskStage.Purpose.REMOVE;
-    private StreamFinder.Witness witness = (number, overlay, frame) -> {};
+    private StreamFinder.Listener listener = (number, overlay, frame) -> {};
 
     /** What the sources of masks may use. */
     record Context(
@@ -184,14 +184,14 @@ final class MaskWiring {
         });
     }
 
-    /** The witness is given each overlay's number among the items. */
-    void witnessBy(StreamFinder.Witness newWitness) {
-        witness = newWitness;
+    /** The listener is given each overlay's number among the items. */
+    void listenBy(StreamFinder.Listener newListener) {
+        listener = newListener;
     }
 
     private void firstSeen(int index, Overlay overlay, Frame frame) {
         announce(overlay, Span.ALWAYS);
-        witness.firstSeen(items.size() + index + 1, overlay, frame);
+        listener.firstSeen(items.size() + index + 1, overlay, frame);
     }
 
     private void announce(Overlay overlay, Span lasting) {

@@ -77,7 +77,7 @@ final class SearchOutputs implements Sink {
                     .filter(file -> String.valueOf(file.getFileName()).matches("logo-\\d+\\.png"))
                     .forEach(run.policy()::check);
         });
-        masking.witnessBy((number, overlay, frame) ->
+        masking.listenBy((number, overlay, frame) ->
                 sheet.ifPresent(grid -> grid.add(number, frame, tileOf(number, overlay, true).box, true)));
     }
 

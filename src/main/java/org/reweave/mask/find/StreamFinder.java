@@ -61,17 +61,17 @@ public final class StreamFinder implements MaskSource, Unblender {
 
     /** Is told of an overlay's first frame. */
     @FunctionalInterface
-    public interface Witness {
+    public interface Listener {
         /** The index is the overlay's place in {@link #findings}. */
         void firstSeen(int index, Overlay overlay, Frame frame);
     }
 
-    public StreamFinder(SearchContext context, Pace pace, Witness witness) {
+    public StreamFinder(SearchContext context, Pace pace, Listener listener) {
         this.context = context;
         analyses = context.targets().apart().stream()
                 .map(part -> new AsyncAnalysis(context.seeking(part), pace))
                 .toList();
-        log = new StreamLog(witness);
+        log = new StreamLog(listener);
     }
 
     @Override

@@ -27,12 +27,12 @@ final class StreamLog {
 
     private static final double JUMP = 40;
 
-    private final StreamFinder.Witness witness;
+    private final StreamFinder.Listener listener;
     private final Map<OverlaySnapshot.Id, Entry> entries = new LinkedHashMap<>();
     private boolean full;
 
-    StreamLog(StreamFinder.Witness witness) {
-        this.witness = witness;
+    StreamLog(StreamFinder.Listener listener) {
+        this.listener = listener;
     }
 
     private static final class Entry {
@@ -98,7 +98,7 @@ final class StreamLog {
             entry.add(matte, key, Span.of(frame));
         }
         if (isNew) {
-            witness.firstSeen(entries.size() - 1, entry.overlay(), frame);
+            listener.firstSeen(entries.size() - 1, entry.overlay(), frame);
         }
     }
 

@@ -5,6 +5,7 @@ import org.reweave.compute.Workers;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 import org.reweave.image.Mask;
+import org.reweave.image.PoissonSolver;
 import org.reweave.image.Rect;
 import org.reweave.image.YccImage;
 

@@ -8,6 +8,7 @@ import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 import org.reweave.image.Mask;
+import org.reweave.image.PoissonSolver;
 import org.reweave.image.Quantiles;
 import org.reweave.image.YccConverter;
 import org.reweave.image.YccImage;

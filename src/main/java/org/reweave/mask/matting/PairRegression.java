@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.reweave.compute.Workers;
 import org.reweave.image.Levels;
+import org.reweave.image.PoissonSolver;
 import org.reweave.image.YccImage;
 
 /**

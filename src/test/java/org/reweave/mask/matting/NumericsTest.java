@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.reweave.image.Mask;
+import org.reweave.image.PoissonSolver;
 import org.reweave.image.Rect;
 
 class NumericsTest {
