@@ -58,16 +58,16 @@ final class DctSearch implements PatchSearch {
     }
 
     @Override
-    public int find(Canvas canvas, Rect patch, PatchQuery query) {
-        Prepared state = requireNonNull(prepared);
-        Exemplars exemplars = state.exemplars;
-        state.spectrum.clear();
+    public int find(FillState state, Rect patch, PatchQuery query) {
+        Prepared ready = requireNonNull(prepared);
+        Exemplars exemplars = ready.exemplars;
+        ready.spectrum.clear();
         for (int c = 0; c < exemplars.channels(); c++) {
-            state.transform.addStrongest(state.prefill.fill(canvas, c, patch), 0, patch.width(), c, state.spectrum);
+            ready.transform.addStrongest(ready.prefill.fill(state, c, patch), 0, patch.width(), c, ready.spectrum);
         }
         int count = Math.max(MIN_RERANKED, Math.round(RERANKED_SHARE * exemplars.count()));
-        return new Reranker(state.all, query)
-                .consider(exemplars, index.best(state.spectrum, count))
+        return new Reranker(ready.all, query)
+                .consider(exemplars, index.best(ready.spectrum, count))
                 .best();
     }
 }

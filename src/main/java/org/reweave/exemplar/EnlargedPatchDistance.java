@@ -31,20 +31,20 @@ final class EnlargedPatchDistance implements PatchDistance {
     }
 
     @Override
-    public void describe(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery into) {
+    public void describe(FillState state, Rect patch, Exemplars exemplars, PatchQuery into) {
         if (prefill == null || prefill.side() != patch.width()) {
             prefill = new GradientPrefill(patch.width());
         }
         Rect area = patch.grow((exemplars.patch() - patch.width()) / 2);
-        float prefillWeight = PREFILL_WEIGHT * (1 - edgeCoherence(canvas, patch));
+        float prefillWeight = PREFILL_WEIGHT * (1 - edgeCoherence(state, patch));
         into.clear();
         for (int c = 0; c < exemplars.channels(); c++) {
-            float[] smooth = prefill.fill(canvas, c, patch);
+            float[] smooth = prefill.fill(state, c, patch);
             for (int y = area.y(); y < area.bottom(); y++) {
                 for (int x = area.x(); x < area.right(); x++) {
                     int offset = exemplars.offsetOf(c, x - area.x(), y - area.y());
-                    if (canvas.isKnown(x, y)) {
-                        into.add(offset, canvas.lab()[c].get(x, y), patch.contains(x, y) ? 1 : RING_WEIGHT);
+                    if (state.isKnown(x, y)) {
+                        into.add(offset, state.lab()[c].get(x, y), patch.contains(x, y) ? 1 : RING_WEIGHT);
                     } else if (patch.contains(x, y)) {
                         into.add(offset, smooth[(y - patch.y()) * patch.width() + x - patch.x()], prefillWeight);
                     }
@@ -57,15 +57,15 @@ final class EnlargedPatchDistance implements PatchDistance {
      * From the structure tensor: 1 where all known gradients are parallel, as at an edge, which the prefill would blur;
      * 0 where they point all ways.
      */
-    private static float edgeCoherence(Canvas canvas, Rect patch) {
+    private static float edgeCoherence(FillState state, Rect patch) {
         float xx = 0;
         float xy = 0;
         float yy = 0;
         for (int y = patch.y(); y < patch.bottom(); y++) {
             for (int x = patch.x(); x < patch.right(); x++) {
-                if (canvas.hasGradient(x, y)) {
-                    float across = canvas.gradientX(x, y);
-                    float down = canvas.gradientY(x, y);
+                if (state.hasGradient(x, y)) {
+                    float across = state.gradientX(x, y);
+                    float down = state.gradientY(x, y);
                     xx += across * across;
                     xy += across * down;
                     yy += down * down;

@@ -25,8 +25,8 @@ final class ExhaustiveSearch implements PatchSearch {
     }
 
     @Override
-    public int find(Canvas canvas, Rect area, PatchQuery query) {
-        Rect all = canvas.bounds();
+    public int find(FillState state, Rect area, PatchQuery query) {
+        Rect all = state.bounds();
         int across = (int) (reach * all.width());
         int down = (int) (reach * all.height());
         Rect window = new Rect(area.x() - across, area.y() - down, 2 * across + 1, 2 * down + 1);

@@ -38,12 +38,12 @@ final class GradientPrefill {
     }
 
     /** One channel of the patch, row by row, valid until the next call. */
-    float[] fill(Canvas canvas, int channel, Rect patch) {
+    float[] fill(FillState state, int channel, Rect patch) {
         float sum = 0;
         for (int y = 0; y < side; y++) {
             for (int x = 0; x < side; x++) {
-                boolean known = canvas.isKnown(patch.x() + x, patch.y() + y);
-                float value = known ? canvas.lab()[channel].get(patch.x() + x, patch.y() + y) : 0;
+                boolean known = state.isKnown(patch.x() + x, patch.y() + y);
+                float value = known ? state.lab()[channel].get(patch.x() + x, patch.y() + y) : 0;
                 unknown.set(x + 1, y + 1, !known);
                 bordered.set(x + 1, y + 1, value);
                 sum += value;

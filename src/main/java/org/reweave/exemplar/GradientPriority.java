@@ -12,20 +12,20 @@ final class GradientPriority implements Priority {
     private static final float FLAT_GRADIENT = 30;
 
     @Override
-    public float of(Canvas canvas, int x, int y) {
-        Rect patch = canvas.patchAround(x, y);
-        float gradient = meanGradient(canvas, patch) + FLAT_GRADIENT;
-        return canvas.confidenceIn(patch) * (gradient + (float) StrictMath.log1p(gradient));
+    public float of(FillState state, int x, int y) {
+        Rect patch = state.patchAround(x, y);
+        float gradient = meanGradient(state, patch) + FLAT_GRADIENT;
+        return state.confidenceIn(patch) * (gradient + (float) StrictMath.log1p(gradient));
     }
 
-    private static float meanGradient(Canvas canvas, Rect patch) {
+    private static float meanGradient(FillState state, Rect patch) {
         float sum = 0;
         int count = 0;
         for (int y = patch.y(); y < patch.bottom(); y++) {
             for (int x = patch.x(); x < patch.right(); x++) {
-                if (canvas.hasGradient(x, y)) {
-                    float across = canvas.gradientX(x, y);
-                    float down = canvas.gradientY(x, y);
+                if (state.hasGradient(x, y)) {
+                    float across = state.gradientX(x, y);
+                    float down = state.gradientY(x, y);
                     sum += (float) Math.sqrt(across * across + down * down);
                     count++;
                 }

@@ -49,9 +49,9 @@ final class GreedyCompleter implements Completer {
         for (int size = patch; size >= MIN_PATCH; size -= 2) {
             Exemplars exemplars = Exemplars.of(lab, excluded, size + 2 * policies.distance.margin(size));
             if (exemplars.count() > 0) {
-                Canvas canvas = new Canvas(hole, lab, size);
-                fill(canvas, hole.extent(), exemplars, progress);
-                return Optional.of(canvas.sourcePixels());
+                FillState state = new FillState(hole, lab, size);
+                fill(state, hole.extent(), exemplars, progress);
+                return Optional.of(state.sourcePixels());
             }
         }
         return Optional.empty();
@@ -65,20 +65,20 @@ final class GreedyCompleter implements Completer {
         }
     }
 
-    private void fill(Canvas canvas, Rect hole, Exemplars exemplars, DoubleConsumer progress) {
+    private void fill(FillState state, Rect hole, Exemplars exemplars, DoubleConsumer progress) {
         policies.search.prepare(exemplars, policies.norm);
         PatchQuery query = new PatchQuery(policies.norm, exemplars.channels() * exemplars.patch() * exemplars.patch());
-        FillFront front = new FillFront(canvas, policies.priority);
+        FillFront front = new FillFront(state, policies.priority);
         front.update(hole);
         for (Optional<Rect> next = front.takeHighest(); next.isPresent(); next = front.takeHighest()) {
             Cancellation.check();
             Rect target = next.get();
             int margin = policies.distance.margin(target.width());
-            policies.distance.describe(canvas, target, exemplars, query);
-            int corner = policies.search.find(canvas, target.grow(margin), query);
-            canvas.copy(corner + exemplars.offsetOf(0, margin, margin), target);
+            policies.distance.describe(state, target, exemplars, query);
+            int corner = policies.search.find(state, target.grow(margin), query);
+            state.copy(corner + exemplars.offsetOf(0, margin, margin), target);
             front.update(target.grow(target.width() / 2 + 1));
-            progress.accept(canvas.shareFilled());
+            progress.accept(state.shareFilled());
         }
     }
 }

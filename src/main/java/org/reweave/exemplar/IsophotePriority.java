@@ -11,35 +11,35 @@ final class IsophotePriority implements Priority {
     private static final float FLAT_DATA_TERM = 0.02f;
 
     @Override
-    public float of(Canvas canvas, int x, int y) {
-        Rect patch = canvas.patchAround(x, y);
-        return canvas.confidenceIn(patch) * (dataTerm(canvas, x, y, patch) + FLAT_DATA_TERM);
+    public float of(FillState state, int x, int y) {
+        Rect patch = state.patchAround(x, y);
+        return state.confidenceIn(patch) * (dataTerm(state, x, y, patch) + FLAT_DATA_TERM);
     }
 
     /** The strength of the edge that runs into the hole at a pixel of the fill front, from 0 to 1. */
-    static float dataTerm(Canvas canvas, int x, int y, Rect patch) {
+    static float dataTerm(FillState state, int x, int y, Rect patch) {
         float normalX = 0;
         float normalY = 0;
         for (int side = -1; side <= 1; side++) {
             int weight = side == 0 ? 2 : 1;
-            normalX += weight * (canvas.unknownAt(x + 1, y + side) - canvas.unknownAt(x - 1, y + side));
-            normalY += weight * (canvas.unknownAt(x + side, y + 1) - canvas.unknownAt(x + side, y - 1));
+            normalX += weight * (state.unknownAt(x + 1, y + side) - state.unknownAt(x - 1, y + side));
+            normalY += weight * (state.unknownAt(x + side, y + 1) - state.unknownAt(x + side, y - 1));
         }
         float length = (float) Math.sqrt(normalX * normalX + normalY * normalY);
         return length == 0
                 ? 0
-                : strongestIsophoteAlong(canvas, patch, normalX / length, normalY / length) / LIGHTNESS_RANGE;
+                : strongestIsophoteAlong(state, patch, normalX / length, normalY / length) / LIGHTNESS_RANGE;
     }
 
     /** A pixel on the front has no gradient yet, so the strongest among its patch's known pixels is used. */
-    private static float strongestIsophoteAlong(Canvas canvas, Rect patch, float normalX, float normalY) {
+    private static float strongestIsophoteAlong(FillState state, Rect patch, float normalX, float normalY) {
         float strongest = 0;
         float along = 0;
         for (int y = patch.y(); y < patch.bottom(); y++) {
             for (int x = patch.x(); x < patch.right(); x++) {
-                if (canvas.hasGradient(x, y)) {
-                    float gradientX = canvas.gradientX(x, y);
-                    float gradientY = canvas.gradientY(x, y);
+                if (state.hasGradient(x, y)) {
+                    float gradientX = state.gradientX(x, y);
+                    float gradientY = state.gradientY(x, y);
                     float strength = gradientX * gradientX + gradientY * gradientY;
                     if (strength > strongest) {
                         strongest = strength;

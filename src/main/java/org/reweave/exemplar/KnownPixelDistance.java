@@ -10,22 +10,22 @@ final class KnownPixelDistance implements PatchDistance {
     private static final float TIE_WEIGHT = 1e-5f;
 
     @Override
-    public void describe(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery into) {
+    public void describe(FillState state, Rect patch, Exemplars exemplars, PatchQuery into) {
         into.clear();
         for (int c = 0; c < exemplars.channels(); c++) {
             for (int y = patch.y(); y < patch.bottom(); y++) {
                 for (int x = patch.x(); x < patch.right(); x++) {
-                    if (canvas.isKnown(x, y)) {
-                        into.add(exemplars.offsetOf(c, x - patch.x(), y - patch.y()), canvas.lab()[c].get(x, y), 1);
+                    if (state.isKnown(x, y)) {
+                        into.add(exemplars.offsetOf(c, x - patch.x(), y - patch.y()), state.lab()[c].get(x, y), 1);
                     }
                 }
             }
         }
-        breakTies(canvas, patch, exemplars, into);
+        breakTies(state, patch, exemplars, into);
     }
 
     /** In a flat region many exemplars match alike, and some would bring an edge in with their unknown corners. */
-    private static void breakTies(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery query) {
+    private static void breakTies(FillState state, Rect patch, Exemplars exemplars, PatchQuery query) {
         int known = query.terms() / exemplars.channels();
         float lightness = 0;
         for (int t = 0; t < known; t++) {
@@ -34,7 +34,7 @@ final class KnownPixelDistance implements PatchDistance {
         int last = patch.width() - 1;
         for (int dy = 0; dy <= last; dy += last) {
             for (int dx = 0; dx <= last; dx += last) {
-                if (!canvas.isKnown(patch.x() + dx, patch.y() + dy)) {
+                if (!state.isKnown(patch.x() + dx, patch.y() + dy)) {
                     query.add(exemplars.offsetOf(0, dx, dy), lightness, TIE_WEIGHT);
                 }
             }

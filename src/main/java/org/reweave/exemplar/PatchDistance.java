@@ -12,5 +12,5 @@ interface PatchDistance {
     }
 
     /** The exemplars are larger than the patch by the margin. */
-    void describe(Canvas canvas, Rect patch, Exemplars exemplars, PatchQuery into);
+    void describe(FillState state, Rect patch, Exemplars exemplars, PatchQuery into);
 }

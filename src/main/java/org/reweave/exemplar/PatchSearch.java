@@ -16,5 +16,5 @@ interface PatchSearch {
     void prepare(Exemplars exemplars, Norm norm);
 
     /** The corner of the best exemplar for an area of its size, which may overhang the picture. */
-    int find(Canvas canvas, Rect area, PatchQuery query);
+    int find(FillState state, Rect area, PatchQuery query);
 }

@@ -3,7 +3,7 @@ package org.reweave.exemplar;
 /** The fill order: of the patches around the pixels of the fill front, that with the highest priority goes first. */
 public interface Priority {
     /** Never negative. */
-    float of(Canvas canvas, int x, int y);
+    float of(FillState state, int x, int y);
 
     static Priority criminisi() {
         return new IsophotePriority();

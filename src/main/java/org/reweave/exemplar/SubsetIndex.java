@@ -44,10 +44,10 @@ final class SubsetIndex {
     }
 
     /** How many of this index's pixels are known in a patch. */
-    int coverage(Canvas canvas, Rect patch) {
+    int coverage(FillState state, Rect patch) {
         int known = 0;
         for (int pixel : pixels) {
-            known += canvas.isKnown(patch.x() + pixel % side, patch.y() + pixel / side) ? 1 : 0;
+            known += state.isKnown(patch.x() + pixel % side, patch.y() + pixel / side) ? 1 : 0;
         }
         return known;
     }

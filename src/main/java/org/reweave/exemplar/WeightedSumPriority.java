@@ -15,9 +15,9 @@ final class WeightedSumPriority implements Priority {
     private static final float MIN_CONFIDENCE = 0.7f;
 
     @Override
-    public float of(Canvas canvas, int x, int y) {
-        Rect patch = canvas.patchAround(x, y);
-        float confidence = (1 - MIN_CONFIDENCE) * canvas.confidenceIn(patch) + MIN_CONFIDENCE;
-        return CONFIDENCE_SHARE * confidence + (1 - CONFIDENCE_SHARE) * IsophotePriority.dataTerm(canvas, x, y, patch);
+    public float of(FillState state, int x, int y) {
+        Rect patch = state.patchAround(x, y);
+        float confidence = (1 - MIN_CONFIDENCE) * state.confidenceIn(patch) + MIN_CONFIDENCE;
+        return CONFIDENCE_SHARE * confidence + (1 - CONFIDENCE_SHARE) * IsophotePriority.dataTerm(state, x, y, patch);
     }
 }

@@ -66,33 +66,33 @@ final class ZCurveSearch implements PatchSearch {
     }
 
     @Override
-    public int find(Canvas canvas, Rect area, PatchQuery query) {
-        Prepared state = requireNonNull(prepared);
-        Exemplars exemplars = state.exemplars;
+    public int find(FillState state, Rect area, PatchQuery query) {
+        Prepared ready = requireNonNull(prepared);
+        Exemplars exemplars = ready.exemplars;
         float[][] patch = new float[exemplars.channels()][];
-        Arrays.setAll(patch, c -> state.prefill.fill(canvas, c, area).clone());
-        List<SubsetIndex> indices = new ArrayList<>(state.indices);
-        indices.sort(Comparator.comparingInt(index -> -index.coverage(canvas, area)));
-        Reranker nearest = new Reranker(state.all, query);
+        Arrays.setAll(patch, c -> ready.prefill.fill(state, c, area).clone());
+        List<SubsetIndex> indices = new ArrayList<>(ready.indices);
+        indices.sort(Comparator.comparingInt(index -> -index.coverage(state, area)));
+        Reranker nearest = new Reranker(ready.all, query);
 
         for (int first = 0; first < INDICES_QUERIED; first += QUERIED_TOGETHER) {
             List<SubsetIndex> queried = indices.subList(first, Math.min(INDICES_QUERIED, first + QUERIED_TOGETHER));
             int[][] found = new int[queried.size()][];
             workers.forEach(
                     found.length,
-                    i -> found[i] = queried.get(i).nearest(patch, state.neighbours, query.norm(), workers));
+                    i -> found[i] = queried.get(i).nearest(patch, ready.neighbours, query.norm(), workers));
             Stream.of(found).forEach(ids -> nearest.consider(exemplars, ids));
-            estimateUnknown(canvas, area, exemplars, nearest.best(), patch);
+            estimateUnknown(state, area, exemplars, nearest.best(), patch);
         }
         return nearest.best();
     }
 
     /** The best match so far estimates the unknown pixels better than the prefill does. */
-    private static void estimateUnknown(Canvas canvas, Rect area, Exemplars exemplars, int corner, float[][] patch) {
+    private static void estimateUnknown(FillState state, Rect area, Exemplars exemplars, int corner, float[][] patch) {
         for (int i = 0; i < area.area(); i++) {
             int dx = i % area.width();
             int dy = i / area.width();
-            for (int c = 0; c < patch.length && !canvas.isKnown(area.x() + dx, area.y() + dy); c++) {
+            for (int c = 0; c < patch.length && !state.isKnown(area.x() + dx, area.y() + dy); c++) {
                 patch[c][i] = exemplars.features()[corner + exemplars.offsetOf(c, dx, dy)];
             }
         }

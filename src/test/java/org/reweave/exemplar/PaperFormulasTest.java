@@ -33,8 +33,8 @@ class PaperFormulasTest {
     }
 
     /** The hole is where {@code side} is not negative, and holds a value that would spoil any sum. */
-    private static Canvas state(int patch, IntBinaryOperator side, IntBinaryOperator lightness) {
-        return new Canvas(
+    private static FillState state(int patch, IntBinaryOperator side, IntBinaryOperator lightness) {
+        return new FillState(
                 new Mask().above(plane(SIDE, SIDE, side)[0], -0.5f),
                 plane(SIDE, SIDE, (x, y) -> side.applyAsInt(x, y) >= 0 ? 9999 : lightness.applyAsInt(x, y)),
                 patch);
@@ -52,7 +52,7 @@ class PaperFormulasTest {
         "1, 1, 0.0108284, 0.4135355"
     })
     void shouldGiveEachPapersPriority(int normalX, int normalY, float criminisi, float anupam) {
-        Canvas state = state(5, (x, y) -> normalX * (x - 10) + normalY * (y - 10), (x, y) -> 4 * x + 3 * y);
+        FillState state = state(5, (x, y) -> normalX * (x - 10) + normalY * (y - 10), (x, y) -> 4 * x + 3 * y);
 
         assertThat(Priority.criminisi().of(state, 10, 10)).isCloseTo(criminisi, within(1e-6f));
         assertThat(Priority.anupam().of(state, 10, 10)).isCloseTo(anupam, within(1e-6f));
@@ -63,7 +63,7 @@ class PaperFormulasTest {
     /** L = y², so the gradients in the rows 8 to 12 are 16, 18, 20, 22 and 24, all along the front. */
     @Test
     void shouldTakeTheStrongestGradientForCriminisiAndTheMeanForPradhan() {
-        Canvas state = state(5, (x, y) -> x - 10, (x, y) -> y * y);
+        FillState state = state(5, (x, y) -> x - 10, (x, y) -> y * y);
 
         // 0.4 × (0.24 + 0.02)
         assertThat(Priority.criminisi().of(state, 10, 10)).isCloseTo(0.104f, within(1e-6f));
@@ -73,7 +73,7 @@ class PaperFormulasTest {
 
     @Test
     void shouldGiveFilledPixelsTheirPatchsConfidenceByEquation6() {
-        Canvas state = state(5, (x, y) -> x - 10, (x, y) -> 50);
+        FillState state = state(5, (x, y) -> x - 10, (x, y) -> 50);
 
         state.copy(0, state.patchAround(10, 10));
 
@@ -84,7 +84,7 @@ class PaperFormulasTest {
 
     @Test
     void shouldTakePatchesByTheirLatestPriority() {
-        Canvas state = state(5, (x, y) -> x - 10, (x, y) -> 50);
+        FillState state = state(5, (x, y) -> x - 10, (x, y) -> 50);
         int[] peak = {7};
         FillFront front = new FillFront(state, (any, x, y) -> 100 - Math.abs(y - peak[0]));
         front.update(state.bounds());
@@ -95,7 +95,7 @@ class PaperFormulasTest {
         assertThat(front.takeHighest()).contains(Rect.around(10, 9, 2));
     }
 
-    private static PatchQuery query(PatchDistance distance, Norm norm, Canvas state, Exemplars exemplars) {
+    private static PatchQuery query(PatchDistance distance, Norm norm, FillState state, Exemplars exemplars) {
         PatchQuery query = new PatchQuery(norm, 11 * 11);
         distance.describe(state, PATCH, exemplars, query);
         return query;
@@ -138,7 +138,7 @@ class PaperFormulasTest {
     @ParameterizedTest
     @CsvSource({"10, 0", "6, 8"})
     void shouldPrefillHarmonicallyAndFadeThatTermAtAnEdge(int slopeX, int slopeY) {
-        Canvas state = state(9, (x, y) -> x - 10, (x, y) -> slopeX * x + slopeY * (y - 10));
+        FillState state = state(9, (x, y) -> x - 10, (x, y) -> slopeX * x + slopeY * (y - 10));
         Exemplars exemplar = exemplar(11, (x, y) -> 0);
 
         PatchQuery query = query(new EnlargedPatchDistance(), Norm.SQUARED, state, exemplar);
@@ -167,7 +167,7 @@ class PaperFormulasTest {
             PatchSearch search = new ExhaustiveSearch(kernels.patchScan(), 0.25f);
             search.prepare(Exemplars.of(lab, none, 3), Norm.SQUARED);
 
-            assertThat(search.find(new Canvas(none, lab, 3), new Rect(50, 30, 3, 3), seven))
+            assertThat(search.find(new FillState(none, lab, 3), new Rect(50, 30, 3, 3), seven))
                     .isEqualTo((30 + dy) * 100 + 50 + dx);
         }
     }

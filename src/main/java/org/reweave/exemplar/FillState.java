@@ -6,7 +6,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 
 /** A picture while it is filled patch by patch: which pixels are still unknown, and the confidence of the rest. */
-public final class Canvas {
+public final class FillState {
     private final int[] sourcePixels;
     private final FloatPlane[] lab;
     private final Mask unknown;
@@ -16,7 +16,7 @@ public final class Canvas {
     private final int holePixels;
     private int filled;
 
-    Canvas(Mask hole, FloatPlane[] lab, int patch) {
+    FillState(Mask hole, FloatPlane[] lab, int patch) {
         sourcePixels = IntStream.range(0, hole.size()).toArray();
         this.lab = lab;
         unknown = new Mask().copyFrom(hole);
