@@ -47,8 +47,8 @@ class SparseFileTest {
     }
 
     private List<Frame> received(Path stream, String options) {
-        reweave("receive", stream, "--seed 7 --overwrite", options, "-o", folder.resolve("out.y4m"))
-                .succeeded();
+        Outcome outcome = reweave("receive", stream, "--seed 7 --overwrite", options, "-o", folder.resolve("out.y4m"));
+        assertThat(outcome.succeeded().err()).doesNotContain("cut short", "damaged");
         return Videos.read(folder.resolve("out.y4m"));
     }
 

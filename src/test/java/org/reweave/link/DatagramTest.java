@@ -3,6 +3,7 @@ package org.reweave.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.image.Samples;
+import org.reweave.io.Location;
 import org.reweave.pipeline.Slot;
 import org.reweave.sparse.SendingOrder;
 import org.reweave.testing.Ground;
@@ -115,6 +117,21 @@ class DatagramTest {
         for (int length : new int[] {15, 4097}) {
             Files.writeString(file, "a".repeat(length));
             assertThatThrownBy(() -> LinkKey.read(file)).hasMessageContaining("16 to 4096");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void shouldTellAStillPictureFromAVideo(boolean still) throws IOException {
+        byte[] header = new StreamHeader(HEADER.format(), HEADER.pattern(), HEADER.share(), HEADER.seedCheck(), still)
+                .toBytes();
+
+        try (SparseSource source = new RwsReader(
+                new Location.Standard(),
+                new ByteArrayInputStream(header),
+                new Credentials(7, Optional.empty()),
+                warning -> {})) {
+            assertThat(source.isStill()).isEqualTo(still);
         }
     }
 

@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.reweave.compute.Exemplars;
 import org.reweave.compute.Norm;
 import org.reweave.compute.Shortlist;
 import org.reweave.compute.Workers;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+import org.reweave.testing.Ground;
 
 class ZCurveTest {
     @ParameterizedTest
@@ -44,6 +49,22 @@ class ZCurveTest {
                 assertThat(curve.nearest(place, neighbours, norm, workers)).containsExactly(expected.ids());
             }
         }
+    }
+
+    @Test
+    void shouldProjectAQueryAsItProjectsTheSameExemplar() {
+        FloatPlane[] lab = {new Ground(1).plane(40, 30, 0, 0)};
+        Exemplars exemplars = Exemplars.of(lab, new Mask(40, 30), 3);
+        PcaProjection projection = new PcaProjection(exemplars, new int[] {0, 2, 80, 82}, 2);
+        byte[] points = projection.projectAll(exemplars);
+
+        // The exemplar with the id 38 × 5 + 7 has its corner at (7, 5).
+        assertThat(projection.project(
+                        new float[] {lab[0].get(7, 5), lab[0].get(9, 5), lab[0].get(7, 7), lab[0].get(9, 7)}))
+                .containsExactly(points[2 * 197] & 0xFF, points[2 * 197 + 1] & 0xFF);
+        assertThat(IntStream.range(0, exemplars.count()).map(id -> points[2 * id] & 0xFF))
+                .anyMatch(coordinate -> coordinate < 10)
+                .anyMatch(coordinate -> coordinate > 245);
     }
 
     @Test

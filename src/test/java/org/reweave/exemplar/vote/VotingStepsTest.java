@@ -104,12 +104,36 @@ class VotingStepsTest {
         assertThat(matchAt(fine, 85, 90)).isEqualTo((90 - 48) * 2 * SIDE + 85 - 60);
     }
 
+    @Test
+    void shouldInheritEachOffsetFromThePatchWithTheSameMiddle() {
+        NearestNeighbourField coarse = shifted(level(SIDE, HOLE, 7, (x, y) -> 0));
+        coarse.matches[44 * coarse.columns + 41] = 4 * SIDE + 5;
+
+        NearestNeighbourField fine = coarse.upsampledTo(level(2 * SIDE, new Rect(80, 80, 24, 24), 7, (x, y) -> 0));
+
+        // The middle (44, 47) becomes (88, 94), whose patch starts at (85, 91).
+        assertThat(matchAt(fine, 85, 91)).isEqualTo((91 - 2 * 40) * 2 * SIDE + 85 - 2 * 36);
+    }
+
+    @Test
+    void shouldStartFromSourcesNearEachPatch() {
+        NearestNeighbourField field = NearestNeighbourField.random(level(SIDE, HOLE, 3, (x, y) -> 0));
+
+        assertThat(Arrays.stream(field.matches).filter(match -> match != NearestNeighbourField.UNMATCHED))
+                .hasSize(14 * 14)
+                .allMatch(match -> match % SIDE > 16 && match / SIDE > 16);
+    }
+
     /** (side + 6)² patches touch the hole, and 30,000 is 173.2². */
     @ParameterizedTest
     @CsvSource({"167, 1", "168, 2", "341, 3", "560, 3"})
     void shouldSkipPatchesOnlyInALargeHole(int side, int stride) {
-        assertThat(NearestNeighbourField.random(level(side + 20, new Rect(10, 10, side, side), 7, (x, y) -> 0)).stride)
-                .isEqualTo(stride);
+        NearestNeighbourField field =
+                NearestNeighbourField.random(level(side + 20, new Rect(10, 10, side, side), 7, (x, y) -> 0));
+
+        assertThat(field.left(5)).isEqualTo(5 * stride);
+        assertThat(field.top(5)).isEqualTo(5 * stride);
+        assertThat(field.left(field.columns - 1)).isEqualTo(side + 20 - 7);
     }
 
     /** Noise leads no search to its copy, so only propagation can spread the one right match. */
