@@ -72,12 +72,12 @@ public final class Completers {
     }
 
     /** Voting that starts from a greedy fill of a coarse level. */
-    public Completer careful() {
+    public Completer autoForPictures() {
         return new VotingCompleter(choices.patch.orElse(VOTING_PATCH), Optional.of(windowedCompleter()), kernels);
     }
 
     /** Kwok's search on a picture that is small enough for it to take a few frames' time. */
-    public Completer quick() {
+    public Completer autoForVideo() {
         return new DownscaledCompleter(dctCompleter(), kernels, QUICK_MAX_PIXELS);
     }
 

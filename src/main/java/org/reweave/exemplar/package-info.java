@@ -2,9 +2,9 @@
  * Exemplar-based spatial inpainting: fills a hole with patches from the rest of its picture.
  *
  * <p>{@link Completers} makes a {@link Completer} for each method. {@link GreedyCompleter} fills patch by patch along a
- * {@link FillFront}; a paper is its choice of {@link Priority}, {@link PatchDistance} and {@link PatchSearch}. {@link
- * DownscaledCompleter} runs that on a smaller picture, and {@link VotingCompleter} optimises all patches together. Both
- * end with the Poisson blending of {@link PoissonCompositor}.
+ * {@link FillFront}; each published method is a combination of {@link Priority}, {@link PatchDistance} and {@link
+ * PatchSearch}. {@link DownscaledCompleter} runs that on a smaller picture, and {@link VotingCompleter} optimises all
+ * patches together. Both end with the Poisson blending of {@link PoissonCompositor}.
  *
  * <p>Internal.
  */

@@ -65,7 +65,7 @@ final class GrainSynthesis {
         for (int p = 0; p < strengths.length; p++) {
             float now = flow.noise(p);
             if (now > FAINT / 2) {
-                now = Levels.min(spatialNoise(context.seen[p], context.unknown[p]), now);
+                now = Levels.min(spatialNoise(context.harmonicFilled[p], context.unknown[p]), now);
             }
             strengths[p] = Float.isNaN(strengths[p]) ? now : strengths[p] + ADAPTATION * (now - strengths[p]);
         }

@@ -29,7 +29,7 @@ final class HoleContext {
     private static final int LEAST_RING = 40;
 
     /** For each plane, what the picture shows, and in the holes the harmonic fill. */
-    final FloatPlane[] seen;
+    final FloatPlane[] harmonicFilled;
 
     /** For each plane, the samples to fill. */
     final Mask[] holes;
@@ -61,7 +61,7 @@ final class HoleContext {
         holes = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
         unknown = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
         unknownRuns = Stream.generate(Runs::new).limit(layout.planes()).toArray(Runs[]::new);
-        seen = FloatPlane.several(layout.planes());
+        harmonicFilled = FloatPlane.several(layout.planes());
     }
 
     Rect window() {
@@ -88,8 +88,8 @@ final class HoleContext {
                     .invert()
                     .retain(guarded));
         }
-        for (int p = 0; p < seen.length; p++) {
-            masked.picture().plane(p).read(masked.picture().inPlane(p, window), seen[p]);
+        for (int p = 0; p < harmonicFilled.length; p++) {
+            masked.picture().plane(p).read(masked.picture().inPlane(p, window), harmonicFilled[p]);
         }
     }
 
@@ -135,7 +135,7 @@ final class HoleContext {
             return 0;
         }
         float[] propagated = candidate.planes[0].data();
-        float[] shown = seen[0].data();
+        float[] shown = harmonicFilled[0].data();
         float[] sums = new float[2];
         ring.forEach((y, from, to) -> {
             for (int i = y * window.width() + from; i < y * window.width() + to; i++) {
@@ -155,14 +155,14 @@ final class HoleContext {
 
     /** Fills the holes from their boundary, and works out the uncertainty of that. */
     void fillHarmonically(Smoother smoother, VideoFormat format) {
-        smoother.fillHarmonically(layout, unknown, seen);
+        smoother.fillHarmonically(layout, unknown, harmonicFilled);
         if (hasNoBoundary()) {
-            IntStream.range(0, seen.length).forEach(p -> seen[p].fill(format.black(p)));
+            IntStream.range(0, harmonicFilled.length).forEach(p -> harmonicFilled[p].fill(format.black(p)));
             harmonicUncertainty.reshape(window.width(), window.height()).fill(FillCandidate.MISSING / 100);
             return;
         }
-        float[] luma = seen[0].data();
-        smoother.blurCoarsely(seen[0], harmonicUncertainty);
+        float[] luma = harmonicFilled[0].data();
+        smoother.blurCoarsely(harmonicFilled[0], harmonicUncertainty);
         float[] uncertainty = harmonicUncertainty.data();
         int size = harmonicUncertainty.size();
         for (int i = 0; i < size; i++) {

@@ -30,10 +30,13 @@ final class PoissonBlender {
         errors = FloatPlane.several(layout.planes());
     }
 
-    /** Afterwards the candidate is the picture outside the hole, and the harmonic fill wherever it had no pixel. */
-    void blend(HoleContext context, FillCandidate candidate) {
+    /**
+     * {@link UncertaintyFade} comes last. Afterwards the candidate is the picture outside the hole, and the harmonic
+     * fill wherever it had no pixel.
+     */
+    void blendAndFade(HoleContext context, FillCandidate candidate) {
         if (candidate.isEmpty()) {
-            IntStream.range(0, errors.length).forEach(p -> candidate.planes[p].copyFrom(context.seen[p]));
+            IntStream.range(0, errors.length).forEach(p -> candidate.planes[p].copyFrom(context.harmonicFilled[p]));
             return;
         }
         for (int p = 0; p < errors.length; p++) {
@@ -42,7 +45,7 @@ final class PoissonBlender {
         addBoundaryUncertainty(candidate);
         smoother.fillHarmonically(context.layout(), unmeasured, errors);
         for (int p = 0; p < errors.length; p++) {
-            correct(candidate.planes[p], errors[p].data(), context.seen[p].data());
+            correct(candidate.planes[p], errors[p].data(), context.harmonicFilled[p].data());
         }
         fade.apply(context, candidate);
     }
@@ -50,7 +53,7 @@ final class PoissonBlender {
     /** The boundary was propagated along with the hole, so its error is known. */
     private void measureBoundary(HoleContext context, FillCandidate candidate, int plane) {
         float[] propagated = candidate.planes[plane].data();
-        float[] seen = context.seen[plane].data();
+        float[] seen = context.harmonicFilled[plane].data();
         byte[] unknown = unmeasured[plane].copyFrom(context.unknown[plane]).data();
         float[] error = errors[plane]
                 .reshape(unmeasured[plane].width(), unmeasured[plane].height())

@@ -26,7 +26,7 @@ final class SequenceFill {
     private final PoissonBlender pastBlender;
     private final PoissonBlender futureBlender;
     private final ReferenceFrame reference;
-    private final List<HoleFill> pool = new ArrayList<>();
+    private final List<CandidateFusion> pool = new ArrayList<>();
     private final Mask unseen = new Mask();
 
     /** Holes whose boundary had a halo, less those without. */
@@ -52,16 +52,16 @@ final class SequenceFill {
         boolean due = number % VideoFill.REFERENCE_INTERVAL == 0;
         boolean caughtUp = inpainter.hasCaughtUp();
         FutureCandidates future = FutureCandidates.in(frames.current(), structure);
-        List<HoleFill> fills = propagate(future.holes(), frames);
-        for (HoleFill fill : fills) {
+        List<CandidateFusion> fills = propagate(future.holes(), frames);
+        for (CandidateFusion fill : fills) {
             if (number % RENEWAL_INTERVAL == 0 || caughtUp) {
                 fill.findUnseenAndDegraded();
             } else {
                 fill.findUnseen();
             }
         }
-        List<HoleFill> incomplete =
-                fills.stream().filter(HoleFill::needsInpainting).toList();
+        List<CandidateFusion> incomplete =
+                fills.stream().filter(CandidateFusion::needsInpainting).toList();
         if (caughtUp && incomplete.isEmpty()) {
             inpainter.forget();
         }
@@ -69,7 +69,7 @@ final class SequenceFill {
             reference.keep(masked.picture(), number);
             updateReference(fills, incomplete, inpainter, masked.scene());
         }
-        for (HoleFill fill : fills) {
+        for (CandidateFusion fill : fills) {
             blankPictures += fill.context.hasNoBoundary() && fill.unseen.isFull() ? 1 : 0;
             fill.fuse();
             grain.measure(masked, fill.context);
@@ -92,17 +92,17 @@ final class SequenceFill {
         return haloVotes > 0;
     }
 
-    private List<HoleFill> propagate(List<FutureCandidates.Hole> holes, FrameWindow frames) {
+    private List<CandidateFusion> propagate(List<FutureCandidates.Hole> holes, FrameWindow frames) {
         for (int i = 0; i < holes.size(); i++) {
             if (i == pool.size()) {
-                pool.add(new HoleFill(reference.picture().format().layout(), smoother));
+                pool.add(new CandidateFusion(reference.picture().format().layout(), smoother));
             }
             propagate(pool.get(i), holes.get(i), frames);
         }
         return pool.subList(0, holes.size());
     }
 
-    private void propagate(HoleFill fill, FutureCandidates.Hole hole, FrameWindow frames) {
+    private void propagate(CandidateFusion fill, FutureCandidates.Hole hole, FrameWindow frames) {
         FillCandidate future = hole.future();
         fill.begin(structure.in(frames.current()), hole);
         int sinceReference =
@@ -112,20 +112,20 @@ final class SequenceFill {
         fill.context.chooseBoundary(fill.past, future);
         haloVotes += fill.context.hasHalo() ? 1 : -1;
         fill.context.fillHarmonically(smoother, reference.picture().format());
-        Runnable blendPast = () -> pastBlender.blend(fill.context, fill.past);
+        Runnable blendPast = () -> pastBlender.blendAndFade(fill.context, fill.past);
         workers.runAll(
                 future.isEmpty()
                         ? List.of(blendPast)
-                        : List.of(blendPast, () -> futureBlender.blend(fill.context, future)));
+                        : List.of(blendPast, () -> futureBlender.blendAndFade(fill.context, future)));
     }
 
     /** The reference frame gets nothing of the fused future, which would count twice from now on. */
     private void updateReference(
-            List<HoleFill> fills, List<HoleFill> incomplete, SpatialInpainter inpainter, Rect scene) {
+            List<CandidateFusion> fills, List<CandidateFusion> incomplete, SpatialInpainter inpainter, Rect scene) {
         Frame picture = reference.picture();
         fills.forEach(fill -> fill.writeTo(picture, fill.context.unknown));
         if (!incomplete.isEmpty() && inpainter.inpaint(picture, unseenIn(incomplete), scene)) {
-            for (HoleFill fill : incomplete) {
+            for (CandidateFusion fill : incomplete) {
                 fill.adoptInpainted(picture);
                 fill.writeTo(picture, fill.context.unknown);
             }
@@ -133,11 +133,11 @@ final class SequenceFill {
         fills.forEach(fill -> reference.setUncertainty(fill.context, fill.past.uncertainty));
     }
 
-    private Mask unseenIn(List<HoleFill> incomplete) {
+    private Mask unseenIn(List<CandidateFusion> incomplete) {
         unseen.reset(
                 reference.picture().format().width(),
                 reference.picture().format().height());
-        for (HoleFill fill : incomplete) {
+        for (CandidateFusion fill : incomplete) {
             Rect window = fill.context.window();
             fill.unseen.forEachRun(
                     (y, from, to) -> unseen.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));

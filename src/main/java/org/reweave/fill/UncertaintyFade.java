@@ -78,7 +78,7 @@ final class UncertaintyFade {
         int shiftY = context.layout().shiftY(plane);
         float[] own = values.data();
         float[] lowPasses = chroma ? own : lowPass.data();
-        float[] smooth = context.seen[plane].data();
+        float[] smooth = context.harmonicFilled[plane].data();
         context.unknownRuns[plane].forEach((y, from, to) -> {
             int pixels = (y << shiftY) * lowPassKept.width();
             for (int x = from, i = y * values.width() + from; x < to; x++, i++) {

@@ -6,7 +6,8 @@
  * until {@link OcclusionCheck} finds a pixel visible, which gives a {@link FillCandidate} from the future and one from
  * the past. {@link SequenceFill} runs the remaining steps for each hole: {@link PoissonBlender} matches each candidate
  * to the boundary, {@link UncertaintyFade} fades what is unreliable, a {@link SpatialInpainter} fills what both lack,
- * {@link HoleFill} fuses the two, and {@link GrainSynthesis} adds grain. {@link StillFill} inpaints a single picture.
+ * {@link CandidateFusion} fuses the two, and {@link GrainSynthesis} adds grain. {@link StillFill} inpaints a single
+ * picture.
  *
  * <p>Internal.
  */

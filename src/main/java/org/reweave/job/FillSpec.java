@@ -42,12 +42,12 @@ public record FillSpec(
 
         /** In video, frames wait for the inpainting, so the default gives up some care for speed. */
         Completer forVideo(Completers completers) {
-            return this == AUTO ? completers.quick() : forPictures(completers);
+            return this == AUTO ? completers.autoForVideo() : forPictures(completers);
         }
 
         Completer forPictures(Completers completers) {
             return switch (this) {
-                case AUTO -> completers.careful();
+                case AUTO -> completers.autoForPictures();
                 case CRIMINISI -> completers.criminisi();
                 case KWOK -> completers.kwok();
                 case KOOCHARI -> completers.koochari();

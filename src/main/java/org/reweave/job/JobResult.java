@@ -13,7 +13,7 @@ import org.reweave.project.JsonText;
 
 /** What a finished run did, and what it cost. */
 public record JobResult(
-        Measurements measured, Duration elapsed, String device, Account account, List<String> warnings) {
+        Measurements measured, Duration elapsed, String device, RemovalReport account, List<String> warnings) {
     public double framesPerSecond() {
         return measured.frames() * 1e9 / elapsed.toNanos();
     }

@@ -32,6 +32,13 @@ record MaskSources(MaskWiring.Context context, VideoFormat format) {
         if (item.content() instanceof Item.Painted painted) {
             return of(painted, item.span());
         }
+        if (item.content() instanceof Item.Moving) {
+            return moving();
+        }
+        throw new IllegalArgumentException("no source of masks makes " + item.name());
+    }
+
+    private MaskSource moving() {
         LookaheadReader reader = context.lookahead() > 0
                 ? context.input()
                         .reopen(context.reading().aside())

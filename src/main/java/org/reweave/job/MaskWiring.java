@@ -21,10 +21,10 @@ import org.reweave.mask.MaskSource;
 import org.reweave.mask.MaskStage;
 import org.reweave.mask.MeasuredMask;
 import org.reweave.mask.Span;
+import org.reweave.mask.find.DetectionMode;
 import org.reweave.mask.find.FileFinder;
 import org.reweave.mask.find.Findings;
 import org.reweave.mask.find.LeftoverCheck;
-import org.reweave.mask.find.Pace;
 import org.reweave.mask.find.SearchContext;
 import org.reweave.mask.find.StreamFinder;
 import org.reweave.mask.overlay.Appearance;
@@ -142,8 +142,10 @@ final class MaskWiring {
         return context.input.canReopen() && context.drawing.isEmpty();
     }
 
-    private Pace pace() {
-        return context.input.source().isLive() || context.drawing.isPresent() ? Pace.LIVE : Pace.EVERY_FRAME;
+    private DetectionMode pace() {
+        return context.input.source().isLive() || context.drawing.isPresent()
+                ? DetectionMode.LIVE
+                : DetectionMode.EVERY_FRAME;
     }
 
     /**
@@ -214,7 +216,7 @@ final class MaskWiring {
         return new Project(context.input.spec().location().file(), fingerprint(), items(), shape);
     }
 
-    private Account account() {
+    private RemovalReport account() {
         stream.ifPresent(
                 finder -> searchWiring.noticesOfNothing(finder.findings()).forEach(run::tell));
         List<Marking> removed = new ArrayList<>();
@@ -240,7 +242,7 @@ final class MaskWiring {
             run.warn("text can still be seen at " + (leftovers.size() - MOST_WARNINGS) + " more places, which "
                     + Setting.STATS + " lists");
         }
-        return new Account(
+        return new RemovalReport(
                 shape.invert() && purpose == MaskStage.Purpose.REMOVE
                         ? stage.orElseThrow().inverted()
                         : removed,

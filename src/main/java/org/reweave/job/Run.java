@@ -37,7 +37,7 @@ public final class Run implements AutoCloseable {
     private final Closers shared = new Closers();
     private @Nullable Pipeline pipeline;
     private @Nullable Kernels kernels;
-    private Supplier<Account> account = () -> Account.EMPTY;
+    private Supplier<RemovalReport> account = () -> RemovalReport.EMPTY;
     private boolean abandoned;
     private long drops;
 
@@ -93,7 +93,7 @@ public final class Run implements AutoCloseable {
     }
 
     /** The account is asked for once all frames are done. */
-    void accountBy(Supplier<Account> newAccount) {
+    void accountBy(Supplier<RemovalReport> newAccount) {
         account = newAccount;
     }
 

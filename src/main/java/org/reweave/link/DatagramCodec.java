@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
-import org.reweave.sparse.Mixer;
+import org.reweave.sparse.PatternHash;
 
 /** Turns datagrams into bytes and back, with a checksum or under a key. It is owned by one thread. */
 final class DatagramCodec {
@@ -48,7 +48,7 @@ final class DatagramCodec {
 
     DatagramCodec(Credentials credentials) {
         key = credentials.key();
-        seedCheck = Mixer.seedCheck(credentials.seed());
+        seedCheck = PatternHash.seedCheck(credentials.seed());
     }
 
     /** The most samples that fit in one datagram, sealed or not. */

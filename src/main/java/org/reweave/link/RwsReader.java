@@ -16,7 +16,7 @@ import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.io.Location;
 import org.reweave.pipeline.Slot;
-import org.reweave.sparse.Mixer;
+import org.reweave.sparse.PatternHash;
 import org.reweave.sparse.SamplePattern;
 
 /** Reads an {@code .rws} file. */
@@ -43,7 +43,7 @@ public final class RwsReader implements SparseSource {
                 .orElseThrow(() -> new BadInputException("wrong key for " + location
                         + ", unless its header is damaged; give the " + Setting.KEY_FILE + " that it was sent with"));
         header = StreamHeader.parse(headerBytes, location.toString());
-        if (header.seedCheck() != Mixer.seedCheck(credentials.seed())) {
+        if (header.seedCheck() != PatternHash.seedCheck(credentials.seed())) {
             throw new BadInputException(
                     "wrong seed for " + location + "; give the " + Setting.SEED + " that it was sent with");
         }

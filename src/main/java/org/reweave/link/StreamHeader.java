@@ -13,7 +13,7 @@ import org.reweave.image.Scan;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.Source;
-import org.reweave.sparse.Mixer;
+import org.reweave.sparse.PatternHash;
 import org.reweave.sparse.PatternKind;
 import org.reweave.sparse.SamplePattern;
 import org.reweave.sparse.Share;
@@ -53,7 +53,11 @@ public record StreamHeader(VideoFormat format, PatternKind pattern, Share share,
         PixelLayout own = format.layout();
         PixelLayout sent = new PixelLayout(own.model(), 8, own.chromaShiftX(), own.chromaShiftY(), false);
         return new StreamHeader(
-                format.withSamples(sent, format.colour()), pattern, share, Mixer.seedCheck(seed), source.isStill());
+                format.withSamples(sent, format.colour()),
+                pattern,
+                share,
+                PatternHash.seedCheck(seed),
+                source.isStill());
     }
 
     public SamplePattern samplePattern(long seed) {

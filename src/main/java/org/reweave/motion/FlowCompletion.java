@@ -33,7 +33,7 @@ final class FlowCompletion {
         blur = kernels.blur();
     }
 
-    /** Sets every node to its flow less the dominant motion. */
+    /** Writes the residual flow, to which the caller adds the dominant motion. */
     void complete(Matches matches, AffineMotion dominant, FlowField flow) {
         weighMatches(matches, dominant, flow);
         for (FloatPlane plane : pooled) {

@@ -33,8 +33,8 @@ final class LatticePattern implements SamplePattern {
         across = ceiling(width, count / bands);
         down = ceiling(height, bands);
         stride = widestStride();
-        key = Mixer.patternKey(seed);
-        start = Mixer.below(key, across * down);
+        key = PatternHash.patternKey(seed);
+        start = PatternHash.below(key, across * down);
     }
 
     private static int ceiling(int dividend, int divisor) {
@@ -72,7 +72,7 @@ final class LatticePattern implements SamplePattern {
     public void place(long frame, Samples samples) {
         // In plain order the lattice would drift at one speed, and a pan at that speed would meet the same places
         // again.
-        long turn = frame ^ (Mixer.word(key, (int) (frame / SHUFFLED)) & (SHUFFLED - 1));
+        long turn = frame ^ (PatternHash.word(key, (int) (frame / SHUFFLED)) & (SHUFFLED - 1));
         int offset = (int) ((start + turn * stride) % ((long) across * down));
         for (int band = 0; band < bands; band++) {
             int first = part(count, band, bands);

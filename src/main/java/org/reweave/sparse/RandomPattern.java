@@ -20,7 +20,7 @@ final class RandomPattern implements SamplePattern {
         width = frame.width();
         height = frame.height();
         count = share.ofPixels(frame.area());
-        key = Mixer.patternKey(seed);
+        key = PatternHash.patternKey(seed);
     }
 
     @Override
@@ -30,22 +30,23 @@ final class RandomPattern implements SamplePattern {
 
     @Override
     public void place(long frame, Samples samples) {
-        int frameKey = Mixer.word(key, (int) frame);
-        int[] keys =
-                IntStream.range(0, 2 * ROUNDS).map(i -> Mixer.word(frameKey, i)).toArray();
+        int frameKey = PatternHash.word(key, (int) frame);
+        int[] keys = IntStream.range(0, 2 * ROUNDS)
+                .map(i -> PatternHash.word(frameKey, i))
+                .toArray();
         for (int i = 0; i < count; i++) {
             int x = i % width;
             int y = i / width;
             for (int round = 0; round < ROUNDS; round++) {
-                x = step(x, Mixer.word(keys[2 * round], y), width);
-                y = step(y, Mixer.word(keys[2 * round + 1], x), height);
+                x = step(x, PatternHash.word(keys[2 * round], y), width);
+                y = step(y, PatternHash.word(keys[2 * round + 1], x), height);
             }
             samples.place(i, x, y);
         }
     }
 
     private static int step(int place, int word, int size) {
-        int moved = place + Mixer.below(word, size);
+        int moved = place + PatternHash.below(word, size);
         return moved >= size ? moved - size : moved;
     }
 }

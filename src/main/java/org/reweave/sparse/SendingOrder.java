@@ -12,7 +12,7 @@ public record SendingOrder(int count, int step, int start) {
         while (BigInteger.valueOf(step).gcd(BigInteger.valueOf(count)).intValue() != 1) {
             step++;
         }
-        return new SendingOrder(count, step, Mixer.below(Mixer.word(0, frame), count));
+        return new SendingOrder(count, step, PatternHash.below(PatternHash.word(0, frame), count));
     }
 
     public int sampleAt(int place) {

@@ -69,8 +69,8 @@ record CompletersTest(String method) {
             case "dahmen", "dahmen-l1" -> all.dahmen();
             case "pradhan" -> all.pradhan();
             case "patchmatch" -> all.patchMatch();
-            case "careful" -> all.careful();
-            default -> all.quick();
+            case "careful" -> all.autoForPictures();
+            default -> all.autoForVideo();
         };
     }
 

@@ -2,6 +2,7 @@ package org.reweave.exemplar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,8 +81,8 @@ class MethodCompositionTest {
                         methods.pradhan(),
                         greedy(9, new GradientPriority(), known, Norm.LARGEST, within(1))),
                 new Case("patchmatch", methods.patchMatch(), new VotingCompleter(7, Optional.empty(), kernels)),
-                new Case("careful", methods.careful(), new VotingCompleter(7, Optional.of(koochari), kernels)),
-                new Case("quick", methods.quick(), new DownscaledCompleter(kwok, kernels, 30_000)))) {
+                new Case("careful", methods.autoForPictures(), new VotingCompleter(7, Optional.of(koochari), kernels)),
+                new Case("quick", methods.autoForVideo(), new DownscaledCompleter(kwok, kernels, 30_000)))) {
             int result = fill(each.method, DEEP);
 
             assertThat(result).as(each.name).isEqualTo(fill(each.parts, DEEP));
@@ -112,8 +113,8 @@ class MethodCompositionTest {
         Rect shallow = new Rect(30, 30, 30, 12);
         Rect deeper = new Rect(30, 30, 30, 13);
 
-        assertThat(fill(methods.careful(), shallow)).isEqualTo(fill(methods.patchMatch(), shallow));
-        assertThat(fill(methods.careful(), deeper)).isNotEqualTo(fill(methods.patchMatch(), deeper));
+        assertThat(fill(methods.autoForPictures(), shallow)).isEqualTo(fill(methods.patchMatch(), shallow));
+        assertThat(fill(methods.autoForPictures(), deeper)).isNotEqualTo(fill(methods.patchMatch(), deeper));
     }
 
     @Test

@@ -84,10 +84,10 @@ class FillStepsTest {
         List.of(candidate.planes).forEach(plane -> plane.fill(level));
     }
 
-    private HoleFill holeFill(float pastUncertainty, float futureUncertainty) {
+    private CandidateFusion holeFill(float pastUncertainty, float futureUncertainty) {
         MaskedPicture masked = masked((x, y) -> 120);
         FutureCandidates.Hole hole = new FutureCandidates.Hole(windowOf(masked), new FillCandidate(FORMAT.layout()));
-        HoleFill fill = new HoleFill(FORMAT.layout(), smoother);
+        CandidateFusion fill = new CandidateFusion(FORMAT.layout(), smoother);
         fill.begin(masked, hole);
         fill(fill.past, fill.context.window(), 100, pastUncertainty);
         fill(hole.future(), fill.context.window(), 200, futureUncertainty);
@@ -96,7 +96,7 @@ class FillStepsTest {
         return fill;
     }
 
-    private static float inMiddle(HoleFill fill, FloatPlane plane) {
+    private static float inMiddle(CandidateFusion fill, FloatPlane plane) {
         return plane.get(
                 56 - fill.context.window().x(), 48 - fill.context.window().y());
     }
@@ -105,7 +105,7 @@ class FillStepsTest {
     @ParameterizedTest
     @CsvSource({"0, 0, 150", "0.1, 0.3, 120", "2.9, 0.9, 190"})
     void shouldWeighPastAndFutureByTheirUncertainty(float past, float future, float expected) {
-        HoleFill fill = holeFill(past, future);
+        CandidateFusion fill = holeFill(past, future);
 
         fill.findUnseen();
         fill.fuse();
@@ -115,7 +115,7 @@ class FillStepsTest {
 
     @Test
     void shouldKeepACandidatesDetailAndTakeItsLevelFromTheBoundary() {
-        HoleFill fill = holeFill(0, 0);
+        CandidateFusion fill = holeFill(0, 0);
         Rect window = fill.context.window();
         fill(fill.past, window, 118, 0);
         fill.past.planes[0].set(56 - window.x(), 48 - window.y(), 118 + 30);
@@ -129,7 +129,7 @@ class FillStepsTest {
     @ParameterizedTest
     @CsvSource({"0, 100", "1.5, 110", "4.5, 119.286"})
     void shouldFadeToTheHarmonicFillAsUncertaintyPassesItsOwn(float times, float expected) {
-        HoleFill fill = holeFill(0, 0);
+        CandidateFusion fill = holeFill(0, 0);
         float[] harmonic = fill.context.harmonicUncertainty.data();
         IntStream.range(0, fill.context.window().area()).forEach(i -> fill.past.found(i, 0, times * harmonic[i], 1));
 
@@ -140,7 +140,7 @@ class FillStepsTest {
 
     @Test
     void shouldCountAnUnseenPixelAsDegradedUntilItIsInpainted() {
-        HoleFill fill = holeFill(FillCandidate.MISSING, FillCandidate.MISSING);
+        CandidateFusion fill = holeFill(FillCandidate.MISSING, FillCandidate.MISSING);
         fill.findUnseen();
         assertThat(fill.unseen.count()).isEqualTo(HOLE.area());
 

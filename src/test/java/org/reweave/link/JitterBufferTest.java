@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.VideoFormat;
-import org.reweave.sparse.Mixer;
+import org.reweave.sparse.PatternHash;
 import org.reweave.sparse.PatternKind;
 import org.reweave.sparse.Share;
 import org.reweave.testing.Ground;
@@ -30,7 +30,7 @@ class JitterBufferTest {
     private JitterBuffer buffer = buffer(Optional.empty());
 
     static StreamHeader header(VideoFormat format) {
-        return new StreamHeader(format, PatternKind.LATTICE, Share.of(0.01), Mixer.seedCheck(7), false);
+        return new StreamHeader(format, PatternKind.LATTICE, Share.of(0.01), PatternHash.seedCheck(7), false);
     }
 
     private JitterBuffer buffer(Optional<LinkKey> key) {

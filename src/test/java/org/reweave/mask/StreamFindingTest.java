@@ -27,7 +27,7 @@ import org.reweave.image.Frame;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.detect.TextDetector;
 import org.reweave.mask.detect.TextDetectors;
-import org.reweave.mask.find.Pace;
+import org.reweave.mask.find.DetectionMode;
 import org.reweave.mask.find.SearchContext;
 import org.reweave.mask.find.SearchTargets;
 import org.reweave.mask.find.StreamFinder;
@@ -125,7 +125,8 @@ class StreamFindingTest {
                 Kernels kernels = Devices.cpu(1);
                 Pipeline pipeline = new Pipeline(repeating(LINE.outlinedOn(PAN.get(0)), found))) {
             SearchContext finding = new SearchContext(wanted, FORMAT, Optional.of(stalled), kernels, warning -> {});
-            StreamFinder finder = new StreamFinder(finding, Pace.LIVE, (index, overlay, frame) -> found.set(true));
+            StreamFinder finder =
+                    new StreamFinder(finding, DetectionMode.LIVE, (index, overlay, frame) -> found.set(true));
             MaskStage stage = new MaskStage(new MaskStage.Shape(false, 0), MaskStage.Purpose.REMOVE, 0, warning -> {});
             stage.add(finder);
 

@@ -54,7 +54,7 @@ class FormatDocumentTest {
             long seed = Long.parseLong(vector.group(1));
             SamplePattern pattern = PatternKind.RANDOM.create(Rect.ofSize(640, 360), Share.of(0.01), seed);
 
-            assertThat("%08X".formatted(Mixer.seedCheck(seed))).isEqualTo(vector.group(2));
+            assertThat("%08X".formatted(PatternHash.seedCheck(seed))).isEqualTo(vector.group(2));
             assertThat(threePlaces(pattern, Long.parseLong(vector.group(3)))).isEqualTo(vector.group(4));
         }
     }

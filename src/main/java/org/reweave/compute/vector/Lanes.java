@@ -9,7 +9,6 @@ import jdk.incubator.vector.VectorSpecies;
 /** The widest vectors that the CPU has. */
 final class Lanes {
     static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
-    static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
     static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
     static final int COUNT = FLOATS.length();
 

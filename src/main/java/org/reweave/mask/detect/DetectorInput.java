@@ -23,12 +23,17 @@ public record DetectorInput(Rect area, int width, int height, float[] planes) {
     /** A whole frame is seen at about this many pixels. More finds smaller letters, and costs in proportion. */
     private static final double FRAME_PIXELS = 960 * 544;
 
-    /** Bounds the scale of a small frame, and the next that of a small area: enlarging adds no detail. */
+    /**
+     * Bounds the scale of a small frame, and {@link #MOST_ENLARGED_AREA} that of a small area: enlarging adds no
+     * detail.
+     */
     private static final double MOST_ENLARGED = 1.5;
 
     private static final double MOST_ENLARGED_AREA = 2;
 
-    /** Detail is what departs from the mean within so many pixels. One of the next size gets half of the gain. */
+    /**
+     * Detail is what departs from the mean within so many pixels. Detail of size {@link #FAINT} gets half of the gain.
+     */
     private static final int DETAIL_RADIUS = 16;
 
     private static final float FAINT = 0.08f;

@@ -60,7 +60,7 @@ public final class LeftoverCheck implements Sink {
     /** It began after the detection before the one that found it. */
     private record Leftover(Rect box, EdgeTemplate template, double after, double found) {}
 
-    public LeftoverCheck(SearchContext context, Pace pace) {
+    public LeftoverCheck(SearchContext context, DetectionMode pace) {
         this.context = context;
         worker = new SideWorker("check", pace);
         context.targets().textArea().ifPresent(area -> areas.add(new BoxMask(area, Span.ALWAYS)));

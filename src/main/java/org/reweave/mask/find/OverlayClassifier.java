@@ -22,27 +22,29 @@ final class OverlayClassifier {
 
     private static final float FAINT_JITTER = 0.45f;
 
-    /** A line is level to within this many degrees, and what a rise of the next share of its height adds to them. */
-    private static final float LEVEL = 1.2f;
+    /**
+     * A line is horizontal to within this many degrees, plus the tilt of a rise by {@link #MOST_RISE} of its height.
+     */
+    private static final float MOST_TILT_DEGREES = 1.2f;
 
-    private static final double LEVEL_RISE = 0.22;
+    private static final double MOST_RISE = 0.22;
 
     /** No lens and no light give steps of this many levels within two pixels all along a line. */
-    private static final float DRAWN = 110;
+    private static final float LEAST_SYNTHETIC_CONTRAST = 110;
 
     /** What text scores in a still scene, with the template of a single frame. */
-    private static final float STAYED = 0.8f;
+    private static final float STATIC_SCORE = 0.8f;
 
     /** The share of the surroundings that leaves no doubt that the scene has moved. */
-    private static final float MOSTLY = 0.75f;
+    private static final float MOVED_SHARE = 0.75f;
 
     /** An overlay that scores less than this is faint. */
-    private static final float PLAIN = 0.85f;
+    private static final float DISTINCT_SCORE = 0.85f;
 
     /** The shares of the detections that must find it: if the scene has moved around it, and if not. */
-    private static final double SOME_HITS = 0.3;
+    private static final double LEAST_HIT_RATE_MOVED = 0.3;
 
-    private static final double MOST_HITS = 0.5;
+    private static final double LEAST_HIT_RATE_STATIC = 0.5;
 
     /** As shares of the picture's sides: how near its edge an overlay usually begins, and how well it is centred. */
     private static final double MARGIN = 0.13;
@@ -50,18 +52,18 @@ final class OverlayClassifier {
     private static final double CENTRED = 0.06;
 
     /** Seconds for which something that moves must be tracked before its path says anything. */
-    private static final double LEAST_GLIDE = 0.6;
+    private static final double LEAST_MOTION_SECONDS = 0.6;
 
     /** And the pixels that it must go from its middle, which a shaking camera does not. */
     private static final float LEAST_TRAVEL = 4;
 
     /** Seconds for which something that was seen only in a mean must stay. */
-    private static final double LEAST_STAY = 1;
+    private static final double LEAST_PRESENCE_SECONDS = 1;
 
     /** Frames over which the scene's motion is measured. */
     private static final int SAMPLES = 6;
     /** With a lower score, only a scene that has mostly moved confirms an overlay. */
-    private static final float BARELY_STAYED = 0.75f * STAYED;
+    private static final float WEAK_STATIC_SCORE = 0.75f * STATIC_SCORE;
     /** Bound the surroundings, in pixels: they need some of SceneChange's cells, and cost by their area. */
     private static final int LEAST_SURROUND = 20;
 
@@ -69,7 +71,7 @@ final class OverlayClassifier {
     /** A sample counts if it holds this share of those surroundings. */
     private static final double IN_SAMPLE = 0.7;
     /** An overlay is off below this share of its opacity. */
-    private static final float GONE = 0.4f;
+    private static final float OFF_OPACITY = 0.4f;
 
     private final Rect frame;
     private final YccConverter colours;
@@ -100,21 +102,23 @@ final class OverlayClassifier {
 
     private Verdict judgeMoving(Candidate candidate, List<Sample> samples, SceneChange change) {
         Trajectory trajectory = candidate.track().trajectory();
-        boolean far = trajectory.spread() > LEAST_TRAVEL && trajectory.span().length() >= LEAST_GLIDE;
+        boolean far = trajectory.spread() > LEAST_TRAVEL && trajectory.span().length() >= LEAST_MOTION_SECONDS;
         boolean own = far && (change.hasMoved() || scrolls(candidate, Sample.spread(samples, SAMPLES)));
         return own && isTextLine(candidate) ? Verdict.OVERLAY : Verdict.SCENE;
     }
 
     private Verdict judgeStationary(Candidate candidate, List<Sample> samples, SceneChange change) {
         Trajectory trajectory = candidate.track().trajectory();
-        boolean loose = trajectory.median(Observation::score) < PLAIN || change.moved() > MOSTLY;
+        boolean loose = trajectory.median(Observation::score) < DISTINCT_SCORE || change.moved() > MOVED_SHARE;
         if (trajectory.spread() > (loose && change.hasMoved() ? FAINT_JITTER : JITTER)) {
             return Verdict.SCENE;
         }
         boolean ofMean = candidate.proposal().origin() == Proposal.Origin.MEAN;
-        boolean proven = ofMean ? trajectory.span().length() >= LEAST_STAY : candidate.hitShare() >= SOME_HITS;
-        // Passers-by may stir half of the surroundings of something that only lay under a passing word.
-        boolean unsure = change.moved() < MOSTLY && candidate.firstScore() < BARELY_STAYED;
+        boolean proven = ofMean
+                ? trajectory.span().length() >= LEAST_PRESENCE_SECONDS
+                : candidate.hitShare() >= LEAST_HIT_RATE_MOVED;
+        // A weak match may be background under transient text, so most of the surroundings must have moved.
+        boolean unsure = change.moved() < MOVED_SHARE && candidate.firstScore() < WEAK_STATIC_SCORE;
         return change.hasMoved() && proven && !unsure ? Verdict.OVERLAY : judgeByAppearance(candidate, samples);
     }
 
@@ -122,7 +126,7 @@ final class OverlayClassifier {
     private Verdict judgeByAppearance(Candidate candidate, List<Sample> samples) {
         Proposal proposal = candidate.proposal();
         boolean ofMean = proposal.origin() == Proposal.Origin.MEAN;
-        if (candidate.firstScore() < STAYED) {
+        if (candidate.firstScore() < STATIC_SCORE) {
             // The text went on its way, and what stayed is the scene that it lay on.
             return Verdict.SCENE;
         }
@@ -136,7 +140,7 @@ final class OverlayClassifier {
 
     private static boolean isDrawn(Candidate candidate) {
         List<EdgeTemplate.Pair> pairs = candidate.track().template().pairs();
-        return new Quantiles().of(pairs.size(), k -> Math.abs(pairs.get(k).step()), 0.5f) >= DRAWN;
+        return new Quantiles().of(pairs.size(), k -> Math.abs(pairs.get(k).step()), 0.5f) >= LEAST_SYNTHETIC_CONTRAST;
     }
 
     /** Whether the scene around it moved while it stayed as it is. */
@@ -148,7 +152,7 @@ final class OverlayClassifier {
     /** A caption may be a single letter. */
     private Verdict judgeShortOrTilted(Candidate candidate, List<Sample> samples) {
         List<TextLine> lines = candidate.proposal().lines();
-        if (candidate.hitShare() < MOST_HITS || lines.stream().noneMatch(TextLine::isConfident)) {
+        if (candidate.hitShare() < LEAST_HIT_RATE_STATIC || lines.stream().noneMatch(TextLine::isConfident)) {
             return Verdict.SCENE;
         }
         if (isDrawn(candidate) && isCentred(candidate.proposal().box(), frame) && isSwitched(candidate, samples)) {
@@ -191,21 +195,22 @@ final class OverlayClassifier {
 
     /** Whether the detector is sure of a level line of several letters, time after time. */
     private static boolean isTextLine(Candidate candidate) {
-        return candidate.hitShare() >= MOST_HITS
+        return candidate.hitShare() >= LEAST_HIT_RATE_STATIC
                 && candidate.proposal().lines().stream()
                         .anyMatch(line -> line.isConfident() && line.hasSeveralLetters() && isLevel(line));
     }
 
     private static boolean isLevel(TextLine line) {
         return line.tilt()
-                <= LEVEL + Math.toDegrees(LEVEL_RISE * line.size() / line.box().longSide());
+                <= MOST_TILT_DEGREES
+                        + Math.toDegrees(MOST_RISE * line.size() / line.box().longSide());
     }
 
     /** Whether it came or went while its surroundings stayed as they were. */
     private boolean isSwitched(Candidate candidate, List<Sample> samples) {
         return candidate.track().backgrounds().stream().anyMatch(background -> {
             Sample nearest = samples.get(background.seconds() < samples.get(0).seconds() ? 0 : samples.size() - 1);
-            return background.opacity() < GONE * nearest.opacity()
+            return background.opacity() < OFF_OPACITY * nearest.opacity()
                     && changeAround(candidate.proposal(), List.of(nearest, background))
                                     .moved()
                             < SceneChange.STAYED;

@@ -26,8 +26,8 @@ final class ProposalGenerator implements AutoCloseable {
     private static final double TEXT_INTERVAL = 0.45;
 
     /**
-     * Detections for logos begin as often as those for text, and thin out by this share of the time so far, to the
-     * next.
+     * Detections for logos begin as often as those for text, and thin out by this share of the time so far, to {@link
+     * #LOGO_INTERVAL}.
      */
     private static final double LOGO_THINNING = 0.45;
 

@@ -12,12 +12,12 @@ import org.reweave.image.Frame;
 
 /** Works on copies of frames beside the ring. One thread offers them. */
 final class SideWorker implements AutoCloseable {
-    private final Pace pace;
+    private final DetectionMode pace;
     private final ExecutorService thread;
     private Future<?> last = CompletableFuture.completedFuture(true);
     private @Nullable Frame copy;
 
-    SideWorker(String name, Pace pace) {
+    SideWorker(String name, DetectionMode pace) {
         this.pace = pace;
         thread = Executors.newSingleThreadExecutor(work -> Background.thread(name, work));
     }
@@ -26,7 +26,7 @@ final class SideWorker implements AutoCloseable {
      * A live frame that comes while the work on another goes on is passed over. A failure is thrown by a later call.
      */
     void offer(Frame frame, Consumer<Frame> work) {
-        if (pace == Pace.EVERY_FRAME) {
+        if (pace == DetectionMode.EVERY_FRAME) {
             work.accept(frame);
         } else if (last.isDone()) {
             Background.await(last);

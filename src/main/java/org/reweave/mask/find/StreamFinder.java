@@ -42,7 +42,7 @@ public final class StreamFinder implements MaskSource, Unblender {
         private final SideWorker worker;
         private volatile List<OverlaySnapshot> published = List.of();
 
-        AsyncAnalysis(SearchContext context, Pace pace) {
+        AsyncAnalysis(SearchContext context, DetectionMode pace) {
             analysis = new StreamAnalysis(context);
             worker = new SideWorker("find", pace);
         }
@@ -66,7 +66,7 @@ public final class StreamFinder implements MaskSource, Unblender {
         void firstSeen(int index, Overlay overlay, Frame frame);
     }
 
-    public StreamFinder(SearchContext context, Pace pace, Listener listener) {
+    public StreamFinder(SearchContext context, DetectionMode pace, Listener listener) {
         this.context = context;
         analyses = context.targets().apart().stream()
                 .map(part -> new AsyncAnalysis(context.seeking(part), pace))

@@ -10,7 +10,7 @@ import org.reweave.image.YccImage;
 
 /** Before a still scene, a frame without the overlay shows exactly which pixels are the overlay's. */
 final class BackgroundSubtraction {
-    /** Two frames show one scene if the next share of the surroundings differs by less than this, in levels. */
+    /** Two frames show one scene if {@link #MOST} of the surroundings differs by less than this, in levels. */
     private static final float SAME_SCENE = 5;
 
     private static final float MOST = 0.8f;

@@ -24,7 +24,7 @@ final class PlateFinder {
 
     /** This share of a plate's step lies between two rows. A soft outline has less. */
     private static final float SHARP = 0.48f;
-    /** A plate's edge goes on while it has this step, and the next share of its usual one. */
+    /** A plate's edge goes on while it has this step, and {@link #OF_USUAL} of its usual one. */
     private static final float FAINT_STEP = 0.6f * LEAST_STEP;
 
     private static final float OF_USUAL = 0.25f;

@@ -13,7 +13,9 @@ import org.reweave.mask.overlay.Matte;
 public final class TextMatting {
     /** What differs from the background counts within this share of a line's height of the letters. */
     private static final double NEAR = 0.35;
-    /** One in so many pixels of the strokes may lie off a plate, and one in the next may be specks of the scene. */
+    /**
+     * One in so many pixels of the strokes may lie off a plate, and one in {@link #SPECKS} may be specks of the scene.
+     */
     private static final int STRAY = 200;
 
     private static final int SPECKS = 25;

@@ -1,10 +1,10 @@
 package org.reweave.sparse;
 
 /** The generator behind every pattern: a 32-bit hash, fixed by {@code docs/sparse-format.md}. */
-public final class Mixer {
+public final class PatternHash {
     private static final int STEP = 0x9E3779B9;
 
-    private Mixer() {}
+    private PatternHash() {}
 
     static int mix(int value) {
         int x = (value ^ value >>> 16) * 0x7FEB352D;

@@ -11,7 +11,7 @@ import org.reweave.image.Rect;
 import org.reweave.motion.MaskedPicture;
 
 /** Fuses the candidates and the spatial inpainting for one group of holes. The result replaces the past's candidate. */
-final class HoleFill {
+final class CandidateFusion {
     /** A pixel is inpainted anew once its uncertainty is this many times the harmonic fill's. */
     private static final float DEGRADED = 8;
 
@@ -27,7 +27,7 @@ final class HoleFill {
     /** The share of inpainted low frequencies that is kept. The harmonic fill's are less often wrong. */
     private static final float INPAINTED_LOW_PASS = 0.5f;
 
-    /** The pixels that must lie deeper than the next constant among unseen ones. Slivers need no texture. */
+    /** The least unseen area, in pixels, after an erosion by {@link #CORE_DEPTH}. Slivers need no texture. */
     private static final int LEAST_UNSEEN_CORE = 16;
 
     /** In pixels, less than any patch's radius. */
@@ -47,7 +47,7 @@ final class HoleFill {
 
     private FillCandidate future;
 
-    HoleFill(PixelLayout layout, Smoother smoother) {
+    CandidateFusion(PixelLayout layout, Smoother smoother) {
         this.smoother = smoother;
         context = new HoleContext(layout);
         past = new FillCandidate(layout);

@@ -9,6 +9,6 @@ import org.reweave.mask.Marking;
  * @param doubtful what was found, may belong to the scene, and was left
  * @param leftovers text that the result still shows
  */
-public record Account(List<Marking> removed, List<Marking> doubtful, List<Marking> leftovers) {
-    static final Account EMPTY = new Account(List.of(), List.of(), List.of());
+public record RemovalReport(List<Marking> removed, List<Marking> doubtful, List<Marking> leftovers) {
+    static final RemovalReport EMPTY = new RemovalReport(List.of(), List.of(), List.of());
 }
