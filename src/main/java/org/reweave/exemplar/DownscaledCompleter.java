@@ -26,7 +26,7 @@ final class DownscaledCompleter implements Completer {
     }
 
     @Override
-    public void complete(Gap gap) {
+    public void complete(InpaintingTask gap) {
         Picture picture = gap.picture();
         Mask excluded = gap.excluded();
         int shift = 0;

@@ -35,7 +35,7 @@ final class GreedyCompleter implements Completer {
     }
 
     @Override
-    public void complete(Gap gap) {
+    public void complete(InpaintingTask gap) {
         FloatPlane[] channels = gap.picture().channels();
         chooseSources(Lab.of(gap.picture()), gap.hole(), gap.excluded(), gap.progress())
                 .ifPresentOrElse(

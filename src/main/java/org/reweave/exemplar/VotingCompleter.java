@@ -62,7 +62,7 @@ final class VotingCompleter implements Completer {
     }
 
     @Override
-    public void complete(Gap gap) {
+    public void complete(InpaintingTask gap) {
         Optional<PyramidLevel> finest = PyramidLevel.of(Lab.of(gap.picture()), gap.hole(), gap.excluded(), patch);
         if (finest.isEmpty()) {
             harmonicFill.fill(gap.hole(), gap.picture().channels());

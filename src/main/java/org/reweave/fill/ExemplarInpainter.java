@@ -2,7 +2,7 @@ package org.reweave.fill;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import org.reweave.exemplar.Gap;
+import org.reweave.exemplar.InpaintingTask;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.image.BlackBars;
@@ -53,7 +53,7 @@ final class ExemplarInpainter {
                     .orElse(unknown);
             int done = i;
             method.completer()
-                    .complete(new Gap(
+                    .complete(new InpaintingTask(
                             picture.read(frame, window),
                             unknown,
                             unusable,

@@ -49,7 +49,7 @@ record CompletersTest(String method) {
         Mask mask = new Mask(format.width(), format.height()).add(hole);
         Picture picture = new Picture(format.layout(), format.colour()).read(frame, format.bounds());
         try (Kernels kernels = Devices.cpu(2)) {
-            completer(kernels).complete(new Gap(picture, mask));
+            completer(kernels).complete(new InpaintingTask(picture, mask));
         }
         picture.write(frame, format.bounds(), mask);
         return frame;
@@ -101,7 +101,8 @@ record CompletersTest(String method) {
         Picture picture = new Picture(FORMAT.layout(), FORMAT.colour()).read(frame, FORMAT.bounds());
         try (Kernels kernels = Devices.cpu(1)) {
             completer(kernels)
-                    .complete(new Gap(picture, hole, new Mask(96, 80).add(new Rect(24, 0, 72, 80)), share -> {}));
+                    .complete(new InpaintingTask(
+                            picture, hole, new Mask(96, 80).add(new Rect(24, 0, 72, 80)), share -> {}));
         }
         double roughness = IntStream.range(HOLE.x(), HOLE.right() - 1)
                 .mapToDouble(x -> Math.abs(picture.channels()[0].get(x, 40) - picture.channels()[0].get(x + 1, 40)))

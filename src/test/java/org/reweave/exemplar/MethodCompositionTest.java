@@ -41,7 +41,7 @@ class MethodCompositionTest {
         Picture picture = new Picture(FORMAT.layout(), FORMAT.colour())
                 .read(Ground.draw(FORMAT, (x, y) -> random.nextInt(40, 220)), FORMAT.bounds());
         Mask mask = new Mask(96, 80).add(hole);
-        completer.complete(new Gap(picture, mask, mask, progress::add));
+        completer.complete(new InpaintingTask(picture, mask, mask, progress::add));
         return Arrays.hashCode(picture.channels()[0].data());
     }
 

@@ -26,9 +26,9 @@ class PoissonCompositorTest {
     @AutoClose
     private final Kernels kernels = Devices.cpu(1);
 
-    private static double errorAfter(Frame truth, Consumer<Gap> fill) {
+    private static double errorAfter(Frame truth, Consumer<InpaintingTask> fill) {
         Frame frame = Videos.covered(truth, HOLE, 0);
-        Gap gap = new Gap(
+        InpaintingTask gap = new InpaintingTask(
                 new Picture(FORMAT.layout(), FORMAT.colour()).read(frame, FORMAT.bounds()),
                 new Mask(128, 96).add(HOLE));
         fill.accept(gap);

@@ -120,7 +120,7 @@ class FillStepsTest {
         fill(fill.past, window, 118, 0);
         fill.past.planes[0].set(56 - window.x(), 48 - window.y(), 118 + 30);
 
-        new PoissonBlender(FORMAT.layout(), kernels).blend(fill.context, fill.past);
+        new PoissonBlender(FORMAT.layout(), kernels).blendAndFade(fill.context, fill.past);
 
         assertThat(inMiddle(fill, fill.past.planes[0])).isCloseTo(120 + 30, within(0.1f));
     }

@@ -11,9 +11,9 @@ import org.reweave.image.Picture;
  * @param excluded the pixels that may not be copied from: the hole, and perhaps more
  * @param progress is told the share of the work that is done
  */
-public record Gap(Picture picture, Mask hole, Mask excluded, DoubleConsumer progress) {
+public record InpaintingTask(Picture picture, Mask hole, Mask excluded, DoubleConsumer progress) {
     /** With the whole known region as the source, and no report of progress. */
-    public Gap(Picture picture, Mask hole) {
+    public InpaintingTask(Picture picture, Mask hole) {
         this(picture, hole, hole, share -> {});
     }
 }
