@@ -58,7 +58,7 @@ record TimeScale(float frames, float sigma, float prior) {
         return sigma == 0;
     }
 
-    /** Its cells are 2^shift pixels: the largest that the window still time scales. */
+    /** Its cells are 2^shift pixels: the largest that the window still spans. */
     int shift() {
         return Math.max(0, Math.getExponent(sigma / NARROWEST));
     }
