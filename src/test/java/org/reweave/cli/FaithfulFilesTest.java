@@ -88,6 +88,16 @@ class FaithfulFilesTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {90, 180, 270})
+    void shouldKeepTheTimesOfATurnedVideo(int degrees) {
+        Path flat = make(folder.resolve("flat.mp4"), CARD);
+        Path turned = make(folder.resolve("in.mp4"), "-i", flat, "-c copy -metadata:s:v rotate=" + degrees);
+        assertThat(probe(removed(turned, "out.mp4", ""), "v", "frame=pts_time"))
+                .hasSize(10)
+                .isEqualTo(probe(turned, "v", "frame=pts_time"));
+    }
+
+    @ParameterizedTest
     @CsvSource({"'', crf=18.0", "--crf 30, crf=30.0", "--bitrate 300k, bitrate=300"})
     void shouldEncodeAtTheQualityAskedFor(String options, String setting) {
         Path output = removed(make(folder.resolve("in.y4m"), CARD), "out.mp4", options);
