@@ -19,7 +19,7 @@ public record Timing(Rational tick, Rational rate, long start) {
         return (double) (time - start) * tick.numerator() / tick.denominator();
     }
 
-    /** How far a running mean moves in one frame, given how far it moves in a second. It is at most 1. */
+    /** The share of something that falls to one frame, given that of a second. It is at most 1. */
     public float perFrame(double perSecond) {
         return (float) Math.min(1, perSecond / rate.value());
     }

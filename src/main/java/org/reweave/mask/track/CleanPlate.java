@@ -22,16 +22,16 @@ final class CleanPlate {
     /** Beside luma. Chroma has less contrast, and less noise. */
     private static final float CHROMA_WEIGHT = 3;
 
-    /** The rate, per second, at which differing background is learnt. It may be a missed part of the object. */
-    private static final double LEARNING = 7.5;
+    /** The rate at which differing background is learnt. It may be a missed part of the object. */
+    private static final LearningRate LEARNING = new LearningRate(7.5);
 
     /** The plate is useless once this share of the surroundings differs from it. */
     private static final float MOST_DIFFERING = 0.2f;
     /** In levels². A cell under the mask is learnt too if its warp error as background is less. */
     private static final float AS_BACKGROUND = 60;
 
-    /** The rate for such a cell, per second. */
-    private static final double OCCLUDED_LEARNING = 3.75;
+    /** The rate for such a cell. */
+    private static final LearningRate OCCLUDED_LEARNING = new LearningRate(3.75);
 
     /** NaN where the background was never seen. */
     private FloatPlane[] channels;
@@ -45,8 +45,8 @@ final class CleanPlate {
 
     CleanPlate(VideoFormat format) {
         PixelLayout layout = format.layout();
-        learning = format.timing().perFrame(LEARNING);
-        occludedLearning = format.timing().perFrame(OCCLUDED_LEARNING);
+        learning = LEARNING.perFrame(format.timing());
+        occludedLearning = OCCLUDED_LEARNING.perFrame(format.timing());
         channels = FloatPlane.several(layout.model().channels());
         spare = FloatPlane.several(channels.length);
         weights = new float[channels.length];

@@ -34,11 +34,11 @@ final class TrackedObject {
     /** The share of the shape's cue that is the warped outline itself, which keeps the boundary from jittering. */
     private static final float STEADINESS = 0.5f;
 
-    /** Learning rates, per second. The object's colours must not follow a drift; its surroundings change fast. */
-    private static final double OBJECT_LEARNING = 0.125;
+    /** The object's colours must not follow a drift; its surroundings change fast. */
+    private static final LearningRate OBJECT_LEARNING = new LearningRate(0.125);
 
-    private static final double AREA_LEARNING = 0.75;
-    private static final double BACKGROUND_LEARNING = 10;
+    private static final LearningRate AREA_LEARNING = new LearningRate(0.75);
+    private static final LearningRate BACKGROUND_LEARNING = new LearningRate(10);
 
     /** An object is lost when less than this share of its usual area is left. */
     private static final float LEAST_AREA = 0.04f;
@@ -135,9 +135,9 @@ final class TrackedObject {
             return;
         }
         shape = Silhouette.of(object, window);
-        colours.moveTowards(seen, timing.perFrame(OBJECT_LEARNING));
-        background.moveTowards(surroundings(object), timing.perFrame(BACKGROUND_LEARNING));
-        usualArea += timing.perFrame(AREA_LEARNING) * (shape.area() - usualArea);
+        colours.moveTowards(seen, OBJECT_LEARNING.perFrame(timing));
+        background.moveTowards(surroundings(object), BACKGROUND_LEARNING.perFrame(timing));
+        usualArea += AREA_LEARNING.perFrame(timing) * (shape.area() - usualArea);
     }
 
     private Mask segment(MotionCue motion, FloatPlane foregroundScore, Rect window) {
