@@ -15,6 +15,7 @@ public record Orientation(boolean transpose, boolean flipX, boolean flipY) {
         return transpose ? format.transposed() : format;
     }
 
+    /** Moves only the samples: the target keeps its time. */
     public void apply(Frame from, Frame to) {
         for (int p = 0; p < from.planeCount(); p++) {
             Plane target = to.plane(p);
@@ -24,7 +25,6 @@ public record Orientation(boolean transpose, boolean flipX, boolean flipY) {
                 }
             }
         }
-        to.setTime(from.time(), from.duration());
     }
 
     private void turnTile(Plane from, Plane to, Rect tile) {

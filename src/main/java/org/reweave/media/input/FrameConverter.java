@@ -93,7 +93,6 @@ final class FrameConverter implements AutoCloseable {
             stored = new Frame(orientation.apply(into.format()));
         }
         through.export(picture, stored);
-        stored.setTime(into.time(), into.duration());
         orientation.apply(stored, into);
     }
 

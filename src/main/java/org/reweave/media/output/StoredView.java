@@ -29,7 +29,9 @@ final class StoredView implements View {
 
     @Override
     public Frame of(Slot slot) {
-        orientation.inverse().apply(upright.of(slot), stored);
+        Frame frame = upright.of(slot);
+        orientation.inverse().apply(frame, stored);
+        stored.setTime(frame.time(), frame.duration());
         return stored;
     }
 }
