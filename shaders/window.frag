@@ -1,56 +1,67 @@
 #version 330 core
 
-// Draws the picture from its planes, and over it the mask, the divider, the brush, the box and the text.
+// Draws the picture from its planes, with the hole's tint and the selection's outline.
 
-// As in Controls.Mode.
+// As in ViewMode.
 const int RESULT = 0, INPUT = 1, MASK = 2, SPLIT = 3;
 
-uniform sampler2D result0, result1, result2, input0, input1, input2, hole, text;
+uniform sampler2D result0, result1, result2, input0, input1, input2, hole, selection;
 uniform mat4 to_rgb;
 uniform int mode;
+uniform vec3 selection_colour;
 
-// In the screen's pixels, from the top left. The text's size is in its own pixels, and then its magnification.
-uniform vec2 window;
+// In the screen's pixels, from the top left.
+uniform float window_height;
 uniform vec4 place;
-uniform ivec3 text_size;
+uniform float line_width;
 
-// In the picture's pixels. The brush has a middle and a radius; the box has two corners.
+// In the picture's pixels. Each mask's texture covers a rectangle, which is empty if there is no such mask.
 uniform vec2 size;
 uniform float divider;
-uniform vec3 brush;
-uniform vec4 box;
+uniform vec4 hole_place, selection_place;
 
 out vec4 colour;
 
-vec3 picture(sampler2D first, sampler2D second, sampler2D third, vec2 at) {
-    vec4 samples = vec4(textureLod(first, at, 0).r, textureLod(second, at, 0).r, textureLod(third, at, 0).r, 1);
-    return (to_rgb * samples).rgb;
+float level(sampler2D plane, vec2 at) {
+    // Half a level finer than the screen's pixels, which keeps the picture crisp.
+    return textureLod(plane, at, log2(textureSize(plane, 0).y / place.w) - 0.5).r;
 }
 
-bool is_marked(vec2 pixel) {
-    float line = size.y / place.w;
-    vec2 outside = max(box.xy - pixel, pixel - box.zw);
-    return (mode == SPLIT && abs(pixel.x - divider) < line)
-        || (brush.z > 0 && abs(distance(pixel, brush.xy) - brush.z) < 0.6 * line)
-        || (box.z > box.x && abs(max(outside.x, outside.y)) < line);
+vec3 picture(sampler2D first, sampler2D second, sampler2D third, vec2 at) {
+    return (to_rgb * vec4(level(first, at), level(second, at), level(third, at), 1)).rgb;
+}
+
+// A mask's texture has a clear border, which stands for all that lies outside it.
+float cover(sampler2D mask, vec4 rectangle, vec2 pixel) {
+    return textureLod(mask, (pixel - rectangle.xy) / rectangle.zw, 0).r;
+}
+
+float outline(vec2 pixel) {
+    vec3 step = vec3(line_width * size / place.zw, 0);
+    float least = 1, most = 0;
+    for (int side = 0; side < 4; side++) {
+        vec2 beside = pixel + (side < 2 ? step.xz : step.zy) * (side % 2 * 2 - 1);
+        float inside = smoothstep(0.4, 0.6, cover(selection, selection_place, beside));
+        least = min(least, inside);
+        most = max(most, inside);
+    }
+    return most - least;
 }
 
 void main() {
-    vec2 screen = vec2(gl_FragCoord.x, window.y - gl_FragCoord.y);
-    vec2 at = (screen - place.xy) / place.zw;
-    vec3 rgb = vec3(0);
-    if (at == clamp(at, 0, 1)) {
-        bool restored = mode == RESULT || (mode == SPLIT && at.x * size.x > divider);
-        rgb = restored ? picture(result0, result1, result2, at) : picture(input0, input1, input2, at);
-        if (mode == MASK) {
-            // The mask's bytes are 0 and 1.
-            rgb = mix(rgb, vec3(1, 0, 0.3), 0.55 * 255 * textureLod(hole, at, 0).r);
-        }
-        rgb = is_marked(at * size) ? vec3(1) : rgb;
+    vec2 at = (vec2(gl_FragCoord.x, window_height - gl_FragCoord.y) - place.xy) / place.zw;
+    vec2 pixel = at * size;
+    vec3 rgb;
+    if (mode == RESULT || (mode == SPLIT && pixel.x > divider)) {
+        rgb = picture(result0, result1, result2, at);
+    } else {
+        rgb = picture(input0, input1, input2, at);
     }
-    ivec2 letter = ivec2(screen) / text_size.z;
-    if (all(lessThan(letter, text_size.xy))) {
-        rgb = texelFetch(text, letter, 0).r > 0 ? vec3(1) : 0.35 * rgb;
+    if (mode == MASK && hole_place.z > 0) {
+        rgb = mix(rgb, vec3(1, 0, 0.3), 0.55 * cover(hole, hole_place, pixel));
+    }
+    if (selection_place.z > 0) {
+        rgb = mix(rgb, selection_colour, outline(pixel));
     }
     colour = vec4(rgb, 1);
 }

@@ -13,6 +13,7 @@ import org.reweave.io.Location;
 import org.reweave.io.OutputPolicy;
 import org.reweave.job.Checks;
 import org.reweave.job.InputSpec;
+import org.reweave.job.JobBuilder;
 import org.reweave.job.JobEvents;
 import org.reweave.job.JobSpec;
 import org.reweave.job.Run;
@@ -28,7 +29,7 @@ import org.reweave.media.tls.Tls;
  *
  * @param <J> the kind of job, which each setter returns
  */
-public abstract sealed class Job<J extends Job<J>> permits Selection, Transmission {
+public abstract sealed class Job<J extends Job<J>> extends JobBuilder permits Selection, Transmission {
     private static final Duration NEVER = Duration.ofDays(36_500);
 
     private final List<Location> outputs = new ArrayList<>();
@@ -167,15 +168,25 @@ public abstract sealed class Job<J extends Job<J>> permits Selection, Transmissi
      *     was finished
      */
     public final Report run() throws ReweaveException, InterruptedException {
-        JobSpec job = new JobSpec(
+        JobSpec job = spec();
+        Dialect dialect = Dialect.of(listener);
+        return ReweaveException.translating(dialect, () -> new Report(Run.of(job, new Relay(listener), dialect)));
+    }
+
+    /**
+     * Internal.
+     *
+     * @hidden
+     */
+    @Override
+    protected final JobSpec spec() {
+        return new JobSpec(
                 input(),
                 new JobSpec.ReadSpec(threads, timeout, trim, camera, inputOptions, strictness, caFile),
                 task(),
                 List.copyOf(outputs),
                 existing,
                 reportFile);
-        Dialect dialect = Dialect.of(listener);
-        return ReweaveException.translating(dialect, () -> new Report(Run.of(job, new Relay(listener), dialect)));
     }
 
     abstract InputSpec input();

@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.reweave.job.BoxSpec;
 import org.reweave.job.Checks;
 import org.reweave.job.OverlaySpec;
+import org.reweave.job.ProjectSpec;
 import org.reweave.job.SelectionSpec;
 import org.reweave.project.PhotoBatch;
 
@@ -46,7 +47,14 @@ public abstract sealed class Selection<J extends Selection<J>> extends Job<J> pe
                 text,
                 textModel);
         return new SelectionSpec(
-                List.copyOf(boxes), List.copyOf(masks), tracked, moving, overlays, project, invert, grow);
+                List.copyOf(boxes),
+                List.copyOf(masks),
+                tracked,
+                moving,
+                overlays,
+                project.map(ProjectSpec.Stored::new),
+                invert,
+                grow);
     }
 
     /** Selects a rectangle. */

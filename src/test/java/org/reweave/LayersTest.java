@@ -25,6 +25,7 @@ class LayersTest {
             List.of("cli", "javacv"),
             List.of("demo"),
             List.of(""),
+            List.of("edit"),
             List.of("job"),
             List.of("project"),
             List.of("media", "link", "view"),
@@ -69,6 +70,19 @@ class LayersTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void shouldKeepTheEditorsModelFreeOfTheWindow() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.reweave.edit..")
+                .and()
+                .resideOutsideOfPackage("org.reweave.edit.ui")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.reweave.view..", "org.reweave.edit.ui")
                 .check(PRODUCT);
     }
 

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.reweave.Restoration;
 import picocli.CommandLine.Option;
 
-/** How to record. */
+/** How to encode. */
 final class EncodingOptions {
     @Option(
             names = "--codec",
@@ -36,16 +36,6 @@ final class EncodingOptions {
             description = "An FFmpeg muxer name (default: by the extension).")
     private Optional<String> format = Optional.empty();
 
-    @Option(names = "--compare", order = 55, description = "Write input and result side by side.")
-    private boolean compare;
-
-    @Option(
-            names = "--segment",
-            paramLabel = "TIME",
-            order = 56,
-            description = "Write numbered files of this length, such as 10m.")
-    private Optional<String> segment = Optional.empty();
-
     @Option(
             names = "--encoder-option",
             paramLabel = "K=V",
@@ -60,14 +50,7 @@ final class EncodingOptions {
             description = "The device of a VAAPI or Vulkan encoder (default: the first).")
     private Optional<String> encoderDevice = Optional.empty();
 
-    @Option(names = "--show", order = 2, description = "Show the result in a window, where masks can be painted.")
-    private boolean show;
-
     void applyTo(Restoration job) {
-        if (show) {
-            job.show();
-        }
-        segment.ifPresent(job::segment);
         if (Stream.of(crf.isPresent(), bitrate.isPresent(), lossless)
                         .filter(given -> given)
                         .count()
@@ -82,9 +65,6 @@ final class EncodingOptions {
         format.ifPresent(job::format);
         if (lossless) {
             job.lossless();
-        }
-        if (compare) {
-            job.compare();
         }
     }
 }

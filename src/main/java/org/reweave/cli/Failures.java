@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Dialect;
-import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Reasons;
 import org.reweave.fault.Secrets;
 import picocli.CommandLine.ParameterException;
 
@@ -57,17 +57,13 @@ final class Failures {
     }
 
     private static String describe(Throwable failure) {
-        if (failure instanceof ReweaveException
-                || failure instanceof BadInputException
-                || failure instanceof RunFailedException) {
+        if (failure instanceof ReweaveException) {
             return Dialect.COMMAND_LINE.render(failure.getMessage());
         }
         if (failure instanceof InterruptedException) {
             return Objects.requireNonNullElse(failure.getMessage(), "stopped before the end; nothing was kept");
         }
-        if (failure instanceof OutOfMemoryError) {
-            return "out of memory; give Java more, as in REWEAVE_JAVA_OPTS=-Xmx8g";
-        }
-        return "unexpected " + failure + "; --debug shows where";
+        String text = Dialect.COMMAND_LINE.render(Reasons.ofFailure(failure));
+        return Reasons.isExpected(failure) ? text : text + "; --debug shows where";
     }
 }

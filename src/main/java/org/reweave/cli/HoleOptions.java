@@ -58,7 +58,11 @@ final class HoleOptions {
             description = "Find text with another DBNet, in ONNX form.")
     private Optional<Path> textModel = Optional.empty();
 
-    @Option(names = "--project", paramLabel = "FILE", order = 19, description = "Take all that 'reweave find' saved.")
+    @Option(
+            names = "--project",
+            paramLabel = "FILE",
+            order = 19,
+            description = "Take all that 'reweave find' or 'edit' saved.")
     private Optional<Path> project = Optional.empty();
 
     @Option(names = "--moving", order = 18, description = "Remove whatever passes before a fixed camera.")

@@ -14,8 +14,6 @@ import org.reweave.Listener;
 import org.reweave.Report;
 import org.reweave.ReweaveException;
 import org.reweave.fault.BadInputException;
-import org.reweave.fault.Dialect;
-import org.reweave.io.OutputPolicy;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,15 +37,8 @@ abstract class JobCommand implements Callable<Integer> {
     @Mixin
     private ReadingOptions reading = new ReadingOptions();
 
-    @Option(names = "--overwrite", order = 90, description = "Replace existing files.")
-    private boolean overwrite;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            order = 91,
-            description = "Threads for decoding and kernels (default: one a core).")
-    private Optional<Integer> threads = Optional.empty();
+    @Mixin
+    private RunOptions running = new RunOptions();
 
     @Option(names = "--stats", paramLabel = "FILE", order = 92, description = "Write a JSON report.")
     private Optional<Path> stats = Optional.empty();
@@ -99,7 +90,7 @@ abstract class JobCommand implements Callable<Integer> {
         }
         return batch.run(
                 (input, output) -> run(Address.of(input), List.of(Address.of(output))),
-                overwrite ? OutputPolicy.Existing.REPLACE : OutputPolicy.Existing.KEEP,
+                running.existing(),
                 new Failures(err, () -> typed.hasMatchedOption("--debug")));
     }
 
@@ -134,32 +125,24 @@ abstract class JobCommand implements Callable<Integer> {
         }
     }
 
-    /** A job guards the files that it reads, but knows nothing of those that its settings came from. */
     private void protectSettingsFrom(List<Address> places) {
         ParseResult typed = spec.commandLine().getParseResult();
-        OutputPolicy policy = new OutputPolicy(OutputPolicy.Existing.REPLACE);
-        policy.protect(((Main) spec.root().userObject()).argumentFiles());
-        policy.protect(PresetFile.nameIn(typed).map(Path::of).stream().toList());
-        Stream.concat(
-                        places.stream().map(Address::file),
-                        Stream.of("--stats", "--masks-out", "--sheet")
-                                .map(option -> typed.matchedOptionValue(option, Optional.<Path>empty())))
-                .flatMap(Optional::stream)
-                .filter(Files::isRegularFile)
-                .forEach(policy::check);
+        SettingsFiles.protect(
+                spec,
+                Stream.concat(
+                                places.stream().map(Address::file),
+                                Stream.of("--stats", "--masks-out", "--sheet")
+                                        .map(option -> typed.matchedOptionValue(option, Optional.<Path>empty())))
+                        .flatMap(Optional::stream));
     }
 
     private Job<?> configuredJob(Address input) {
-        try {
+        return Values.configuring(spec, () -> {
             Job<?> job = job(input);
             reading.applyTo(job);
-            threads.ifPresent(job::threads);
+            running.applyTo(job);
             stats.ifPresent(job::stats);
-            return overwrite ? job.overwrite() : job;
-        } catch (IllegalArgumentException e) {
-            // A setter's message is in Java's words, so one that names a setting has its placeholders as the cause.
-            Throwable source = e.getCause() instanceof BadInputException template ? template : e;
-            throw new ParameterException(spec.commandLine(), Dialect.COMMAND_LINE.render(source.getMessage()), e);
-        }
+            return job;
+        });
     }
 }

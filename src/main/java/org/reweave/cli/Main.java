@@ -33,6 +33,7 @@ import picocli.CommandLine.ParseResult;
             RemoveCommand.class,
             InpaintCommand.class,
             FindCommand.class,
+            EditCommand.class,
             SendCommand.class,
             ReceiveCommand.class,
             DevicesCommand.class,
@@ -43,6 +44,7 @@ import picocli.CommandLine.ParseResult;
             "Examples:",
             "  reweave demo",
             "  reweave remove in.mp4 --box 20,20,120,60 -o out.mp4",
+            "  reweave edit in.mp4",
             "  reweave remove --help",
             "",
             "Exit status: 0 done, 1 failed while running, 2 wrong call or unusable input."

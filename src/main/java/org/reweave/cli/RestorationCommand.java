@@ -3,7 +3,6 @@ package org.reweave.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.reweave.Address;
-import org.reweave.Device;
 import org.reweave.Restoration;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,39 +13,13 @@ abstract class RestorationCommand extends JobCommand {
     private HoleOptions holes = new HoleOptions();
 
     @Mixin
-    private MethodOptions method = new MethodOptions();
+    private FillOptions fill = new FillOptions();
 
     @Mixin
     private EncodingOptions encoding = new EncodingOptions();
 
-    @Option(
-            names = "--preset",
-            paramLabel = "NAME|FILE",
-            order = 29,
-            description = "live (the default for streams and --show), balanced (for files), best, or a file of "
-                    + "'option = value' lines.")
-    private Optional<String> preset = Optional.empty();
-
-    @Option(
-            names = "--lookahead",
-            paramLabel = "N",
-            order = 30,
-            description = "Frames of the future that the fill may use.")
-    private Optional<Integer> lookahead = Optional.empty();
-
-    @Option(
-            names = "--flow-lines",
-            paramLabel = "N",
-            order = 31,
-            description = "Halve pictures to at most N lines for finding motion.")
-    private Optional<Integer> flowLines = Optional.empty();
-
-    @Option(
-            names = "--device",
-            paramLabel = "NAME",
-            order = 40,
-            description = "auto (a GPU if there is one), cpu, opencl or opencl:N.")
-    private Optional<Device> device = Optional.empty();
+    @Mixin
+    private PresentationOptions presentation = new PresentationOptions();
 
     @Option(
             names = "--masks-out",
@@ -67,11 +40,8 @@ abstract class RestorationCommand extends JobCommand {
         holes.applyTo(job);
         masksOut.ifPresent(job::masksOut);
         encoding.applyTo(job);
-        preset.flatMap(PresetFile::builtIn).ifPresent(job::preset);
-        lookahead.ifPresent(job::lookahead);
-        flowLines.ifPresent(job::flowLines);
-        method.applyTo(job);
-        device.ifPresent(job::device);
+        presentation.applyTo(job);
+        fill.applyTo(job);
         return job;
     }
 }

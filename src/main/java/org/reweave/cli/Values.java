@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.reweave.Address;
@@ -20,8 +21,12 @@ import org.reweave.Filter;
 import org.reweave.Method;
 import org.reweave.Sampling;
 import org.reweave.Times;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Dialect;
 import org.reweave.io.Location;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads option values as people type them. */
@@ -57,6 +62,17 @@ final class Values {
             throw new IllegalArgumentException(option + " takes KEY=VALUE");
         }
         setter.accept(text.substring(0, sign).strip().replaceFirst("^-", ""), text.substring(sign + 1));
+    }
+
+    /** Makes a wrong call of what a job's setters refuse. */
+    static <T> T configuring(CommandSpec command, Supplier<T> job) {
+        try {
+            return job.get();
+        } catch (IllegalArgumentException e) {
+            // A setter's message is in Java's words, so one that names a setting has its placeholders as the cause.
+            Throwable source = e.getCause() instanceof BadInputException template ? template : e;
+            throw new ParameterException(command.commandLine(), Dialect.COMMAND_LINE.render(source.getMessage()), e);
+        }
     }
 
     static void register(CommandLine line) {

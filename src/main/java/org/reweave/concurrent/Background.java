@@ -1,5 +1,6 @@
 package org.reweave.concurrent;
 
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -20,6 +21,19 @@ public final class Background {
         Thread thread = thread(name, work);
         thread.start();
         return thread;
+    }
+
+    /** Waits for a thread to end, for at most a time, and through an interrupt that has already come. */
+    public static void outwait(Thread thread, Duration most) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            thread.join(most.toMillis());
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** The result of work that throws no checked exception. */

@@ -1,17 +1,13 @@
 package org.reweave.demo;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Objects;
 import org.reweave.image.ColourTags;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
-import org.reweave.io.OutputFile;
 import org.reweave.io.OutputPolicy;
+import org.reweave.io.Resources;
 
 /** The demo's clips: each a world, a camera that moves over it, a logo, and a balloon that passes. */
 public enum Clip {
@@ -49,14 +45,9 @@ public enum Clip {
     }
 
     static Path unpack(String name, Path folder) {
-        try (OutputFile file = OutputFile.create(folder.resolve(name), OutputPolicy.Existing.REPLACE);
-                InputStream in = Objects.requireNonNull(Clip.class.getResourceAsStream(name))) {
-            file.write(in.readAllBytes());
-            file.commit();
-            return file.name();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Path file = folder.resolve(name);
+        new OutputPolicy(OutputPolicy.Existing.REPLACE).write(file, Resources.bytesOf("demo/" + name));
+        return file;
     }
 
     void paintWorld(Brush brush, int x, int y, int frame) {

@@ -6,9 +6,24 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 
-/** Puts an I/O failure into the words that users know from other programs. */
+/** Puts a failure into the words that users know from other programs. */
 public final class Reasons {
     private Reasons() {}
+
+    /** It may hold the placeholders of settings. */
+    public static String ofFailure(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return "out of memory; give Java more, as in " + Setting.JVM_OPTION.of("-Xmx8g");
+        }
+        return isExpected(failure) ? String.valueOf(failure.getMessage()) : "unexpected " + failure;
+    }
+
+    /** Whether it has a cause that the user can mend, and is no defect. */
+    public static boolean isExpected(Throwable failure) {
+        return failure instanceof BadInputException
+                || failure instanceof RunFailedException
+                || failure instanceof OutOfMemoryError;
+    }
 
     public static String of(IOException failure) {
         if (failure instanceof NoSuchFileException) {

@@ -39,6 +39,10 @@ final class GrainSynthesis {
     GrainSynthesis(PixelLayout layout, Smoother smoother) {
         this.smoother = smoother;
         strengths = new float[layout.model().channels()];
+        forget();
+    }
+
+    void forget() {
         Arrays.fill(strengths, Float.NaN);
     }
 

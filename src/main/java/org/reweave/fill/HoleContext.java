@@ -93,6 +93,11 @@ final class HoleContext {
         }
     }
 
+    /** The next holes have nothing to do with the last. */
+    void forget() {
+        window = Rect.EMPTY;
+    }
+
     private void copyToAllPlanes(Mask[] masks) {
         for (int p = 1; p < masks.length; p++) {
             masks[p].coarsen(masks[0], layout.shiftX(p), layout.shiftY(p));

@@ -53,6 +53,11 @@ final class SequenceFill {
         boolean caughtUp = inpainter.hasCaughtUp();
         FutureCandidates future = FutureCandidates.in(frames.current(), structure);
         List<CandidateFusion> fills = propagate(future.holes(), frames);
+        if (fills.isEmpty()) {
+            // So a run that starts in a gap between holes gives the same frames as one from the start.
+            grain.forget();
+            pool.forEach(idle -> idle.context.forget());
+        }
         for (CandidateFusion fill : fills) {
             if (number % RENEWAL_INTERVAL == 0 || caughtUp) {
                 fill.findUnseenAndDegraded();

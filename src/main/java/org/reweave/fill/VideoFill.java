@@ -22,6 +22,9 @@ public final class VideoFill implements Stage {
     /** Ring slots between reference frames. More resamples old pixels less often, and takes more memory and time. */
     static final int REFERENCE_INTERVAL = 8;
 
+    /** After this many frames with no hole, nothing of the frames before them bears on the fill. */
+    public static final int FORGETTING_FRAMES = 2 * REFERENCE_INTERVAL;
+
     /** Pixels around a hole that patches are copied from. A frame waits for the search, so this is a few patches. */
     private static final int SURROUNDINGS = 48;
 

@@ -15,6 +15,11 @@ public record VideoFormat(
         return Rect.ofSize(width, height);
     }
 
+    /** Width over height, as it is shown. */
+    public double shape() {
+        return width * pixelAspect.value() / height;
+    }
+
     /** About how many bytes a frame's samples take. */
     public double frameBytes() {
         double samples = IntStream.range(0, layout.planes())

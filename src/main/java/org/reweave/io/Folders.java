@@ -7,9 +7,29 @@ import java.nio.file.Path;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 
-/** Makes folders for outputs. */
+/** Makes folders for outputs, and finds others. */
 public final class Folders {
     private Folders() {}
+
+    /** An absolute path in which the folders' links are followed, as far as the folders exist. */
+    public static Path real(Path file) {
+        Path absolute = file.toAbsolutePath();
+        Path folder = absolute.getParent();
+        if (folder == null) {
+            return absolute;
+        }
+        try {
+            return folder.toRealPath().resolve(absolute.getFileName());
+        } catch (IOException missing) {
+            return absolute.normalize();
+        }
+    }
+
+    /** As the shell has it, which Java's own property need not be. */
+    public static Path home() {
+        String own = System.getenv().getOrDefault("HOME", "");
+        return Path.of(own.isEmpty() ? System.getProperty("user.home") : own);
+    }
 
     public static void make(Path folder) {
         try {

@@ -39,7 +39,7 @@ public final class MediaFolder {
         return list(folder, PICTURE.asMatchPredicate());
     }
 
-    static List<Path> list(Path folder, Predicate<String> wantedName) {
+    public static List<Path> list(Path folder, Predicate<String> wantedName) {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> wantedName.test(file.getFileName().toString()))
                     .map(file -> Map.entry(sortKey(file), file))

@@ -58,6 +58,14 @@ public final class OutputPolicy {
         return OutputFile.create(path, existing);
     }
 
+    /** Writes the whole of a small file. */
+    public void write(Path path, byte[] bytes) {
+        try (OutputFile file = open(path)) {
+            file.write(bytes);
+            file.commit();
+        }
+    }
+
     /** Opens a file or standard output. A live source's recording is written in place, so that a crash loses little. */
     public OutputFile open(Location location, Writing writing) {
         if (location instanceof Location.Standard) {

@@ -1,9 +1,7 @@
 package org.reweave.job;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -12,6 +10,7 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Resources;
 
 /** The settings that a run fills with: its own, over its preset's, within the memory that there is. */
 record FillSettings(int lookahead, int flowLines, FillSpec.Method method, DeviceSpec device) {
@@ -28,9 +27,8 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
 
     static FillSettings ofPreset(String name) {
         Properties keys = new Properties();
-        try (InputStream in = requireNonNull(
-                FillSettings.class.getResourceAsStream("/org/reweave/presets/" + name + ".properties"))) {
-            keys.load(in);
+        try {
+            keys.load(new StringReader(Resources.textOf("presets/" + name + ".properties")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.reweave.io.Location;
 import org.reweave.io.OutputPolicy;
 import org.reweave.media.Trim;
 import org.reweave.media.capture.CameraRequest;
 import org.reweave.media.input.InputOptions;
 import org.reweave.media.tls.Tls;
+import org.reweave.pipeline.Slot;
 import org.reweave.sparse.PatternKind;
 import org.reweave.sparse.Share;
 
@@ -22,11 +24,23 @@ public record JobSpec(
         OutputPolicy.Existing existing,
         Optional<Path> reportFile) {
 
+    public static JobSpec of(JobBuilder builder) {
+        return builder.spec();
+    }
+
     /** What is done with the frames. */
     public sealed interface Task {}
 
     /** Removes what is selected, and records or shows the result. */
     public record Restore(SelectionSpec selection, FillSpec fill, RecordingSpec recording, boolean shown)
+            implements Task {}
+
+    /**
+     * Restores as {@link Restore} does, and shows each finished slot, with its input, to a viewer.
+     *
+     * @param firstNumber that of the first frame that is read, in the whole video
+     */
+    public record Preview(SelectionSpec selection, FillSpec fill, long firstNumber, Consumer<Slot> viewer)
             implements Task {}
 
     /** Finds overlays, and writes them as a project, a contact sheet or pictures. */
@@ -43,5 +57,9 @@ public record JobSpec(
             CameraRequest camera,
             InputOptions options,
             Tls.Strictness strictness,
-            Optional<Path> caFile) {}
+            Optional<Path> caFile) {
+        ReadSpec withTrim(Trim newTrim) {
+            return new ReadSpec(threads, timeout, newTrim, camera, options, strictness, caFile);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package org.reweave.job;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
@@ -8,26 +9,51 @@ import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.LookaheadReader;
 import org.reweave.mask.MaskSource;
+import org.reweave.mask.MaskStage;
 import org.reweave.mask.MeasuredMask;
 import org.reweave.mask.PaintedMask;
 import org.reweave.mask.Span;
 import org.reweave.mask.find.TrackedOverlay;
 import org.reweave.mask.moving.MovingMask;
+import org.reweave.mask.overlay.OverlayMask;
 import org.reweave.mask.track.TrackedMask;
 import org.reweave.media.input.Input;
 import org.reweave.project.Item;
 import org.reweave.view.DrawnMask;
 import org.reweave.view.MaskDrawing;
 
-/** Makes the source of masks for an item that is no overlay. */
+/** Makes the sources of masks for items. */
 record MaskSources(MaskWiring.Context context, VideoFormat format) {
     MaskSource of(Item item) {
+        return ofStored(item, format).orElseGet(() -> ofComputed(item));
+    }
+
+    /** For an item that holds its mask of every frame, so that frames may be asked for in any order. */
+    static Optional<MaskSource> ofStored(Item item, VideoFormat format) {
+        if (item.content() instanceof Item.Box box && !box.tracked()) {
+            return Optional.of(BoxMask.within(format, box.rect(), item.span()));
+        }
+        if (item.content() instanceof Item.Drawing drawing) {
+            return Optional.of((hole, frames) -> drawing.mask().addTo(hole));
+        }
+        return item.track().map(MaskSource.class::cast);
+    }
+
+    /** For all logos and text that are switched on. */
+    static OverlayMask ofOverlays(List<Item> items, MaskStage.Shape shape, VideoFormat format) {
+        return new OverlayMask(
+                items.stream()
+                        .filter(Item::enabled)
+                        .flatMap(item -> item.overlay().stream())
+                        .map(overlay -> shape.invert() ? overlay.asHole() : overlay)
+                        .toList(),
+                format);
+    }
+
+    private MaskSource ofComputed(Item item) {
         if (item.content() instanceof Item.Box box) {
             BoxMask marks = BoxMask.within(format, box.rect(), item.span());
-            return box.tracked()
-                    ? new TrackedOverlay(
-                            marks, format, context.kernels(), first -> followed(first, TrackedMask.Mark.BOX))
-                    : marks;
+            return new TrackedOverlay(marks, format, context.kernels(), first -> followed(first, TrackedMask.Mark.BOX));
         }
         if (item.content() instanceof Item.Painted painted) {
             return of(painted, item.span());
@@ -49,7 +75,7 @@ record MaskSources(MaskWiring.Context context, VideoFormat format) {
     }
 
     MaskSource of(MaskDrawing drawing) {
-        return new DrawnMask(drawing, this::followed);
+        return new DrawnMask(drawing, this::followed, context.run()::tell);
     }
 
     private MaskSource of(Item.Painted item, Span span) {

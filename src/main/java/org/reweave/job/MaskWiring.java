@@ -1,6 +1,5 @@
 package org.reweave.job;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,13 +28,12 @@ import org.reweave.mask.find.SearchContext;
 import org.reweave.mask.find.StreamFinder;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Overlay;
-import org.reweave.mask.overlay.OverlayMask;
+import org.reweave.mask.track.MaskTrack;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.project.Fingerprint;
 import org.reweave.project.Item;
 import org.reweave.project.Project;
-import org.reweave.project.ProjectReader;
 import org.reweave.view.MaskDrawing;
 
 /** Turns what one run is to remove into its mask stage, has overlays found, and accounts for all of it afterwards. */
@@ -81,6 +79,11 @@ final class MaskWiring {
         Optional<Project> stored = selection.project().map(this::read);
         items = selection.items(stored.map(Project::items).orElse(List.of()), context.input.source());
         selection.allBoxes().forEach(box -> box.likelyMistake().ifPresent(run::warn));
+        items.stream()
+                .filter(item -> item.enabled()
+                        && item.track().flatMap(MaskTrack::firstPending).isPresent())
+                .forEach(
+                        item -> run.warn(item.name() + " was saved before its tracking had ended; the editor ends it"));
         given = items.size();
         shape = selection.shape(stored.map(Project::shape).orElse(new MaskStage.Shape(false, 0)));
         search = selection.overlays().isEmpty()
@@ -88,12 +91,11 @@ final class MaskWiring {
                 : Optional.of(searchWiring.prepare(context.input.source(), context.reading.threads()));
     }
 
-    private Project read(Path file) {
-        ProjectReader reader = new ProjectReader(file);
-        Project project = reader.read();
-        run.policy().protect(reader.files());
-        project.video().differenceFrom(fingerprint()).ifPresent(difference -> {
-            throw new BadInputException("the project " + file + " is for another video: " + difference);
+    private Project read(ProjectSpec spec) {
+        Project project = spec.read(run.policy());
+        Fingerprint video = project.video().tellsMoreThanSize() ? fingerprint() : Fingerprint.ofSize(format);
+        project.video().differenceFrom(video).ifPresent(difference -> {
+            throw new BadInputException(spec + " is for another video: " + difference);
         });
         return project;
     }
@@ -163,17 +165,8 @@ final class MaskWiring {
             findings.overlays().forEach(overlay -> announce(overlay, overlay.span()));
             searchWiring.noticesOfNothing(findings).forEach(run::tell);
         });
-        List<Overlay> overlays = items.stream()
-                .filter(Item::enabled)
-                .flatMap(item -> item.overlay().stream())
-                .toList();
-        if (!overlays.isEmpty() || search.isPresent() || selection.project().isPresent()) {
-            stage.orElseThrow()
-                    .add(new OverlayMask(
-                            shape.invert()
-                                    ? overlays.stream().map(Overlay::asHole).toList()
-                                    : overlays,
-                            format));
+        if (search.isPresent() || selection.project().isPresent()) {
+            stage.orElseThrow().add(MaskSources.ofOverlays(items, shape, format));
         }
     }
 

@@ -23,6 +23,14 @@ public record OverlaySpec(
         boolean text,
         Optional<Path> textModel) {
 
+    static final OverlaySpec NONE = anywhere(false);
+    static final OverlaySpec LOGOS_AND_TEXT = anywhere(true);
+
+    private static OverlaySpec anywhere(boolean sought) {
+        return new OverlaySpec(
+                sought, List.of(), List.of(), List.of(), false, Optional.empty(), sought, Optional.empty());
+    }
+
     boolean isEmpty() {
         return !logos && !wantsText() && hints.isEmpty() && artworks.isEmpty() && learnt.isEmpty();
     }

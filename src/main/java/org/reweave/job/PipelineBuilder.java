@@ -1,5 +1,6 @@
 package org.reweave.job;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import org.reweave.compute.Kernels;
@@ -19,11 +20,13 @@ import org.reweave.media.input.ReadOptions;
 import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.Comparison;
 import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.Source;
 import org.reweave.pipeline.Stage;
+import org.reweave.project.Item;
 import org.reweave.sparse.SampleDots;
 import org.reweave.sparse.SampleStage;
-import org.reweave.view.Window;
+import org.reweave.view.Monitor;
 
 /** The one place that turns a job into a pipeline. All that it opens belongs to the run at once. */
 final class PipelineBuilder {
@@ -45,6 +48,8 @@ final class PipelineBuilder {
     void build() {
         if (job.task() instanceof JobSpec.Restore task) {
             restore(task);
+        } else if (job.task() instanceof JobSpec.Preview task) {
+            preview(task);
         } else if (job.task() instanceof JobSpec.Find task) {
             find(task);
         } else if (job.task() instanceof JobSpec.Send task) {
@@ -64,7 +69,7 @@ final class PipelineBuilder {
         Source source = input.source();
         Optional<WindowWiring> window = task.shown() ? Optional.of(new WindowWiring(source)) : Optional.empty();
         Pipeline pipeline = run.startFrom(window.map(WindowWiring::source).orElse(source));
-        FillSettings settings = settingsFor(task, source, masked);
+        FillSettings settings = settingsFor(task.fill(), source.isLive() || task.shown(), source, masked);
         Kernels kernels = run.computeOn(settings.device(), reading.threads());
 
         input.rebuilding(kernels).ifPresent(pipeline::add);
@@ -90,6 +95,22 @@ final class PipelineBuilder {
         warmUp.ifPresent(source.isLive() ? Background::await : needless -> needless.cancel(true));
     }
 
+    /** The stages of a recorded file, and a viewer in place of the recordings. */
+    private void preview(JobSpec.Preview task) {
+        OpenedInput input = open();
+        Pipeline pipeline = run.startFrom(input.source()).numberingFrom(task.firstNumber());
+        FillSettings settings = settingsFor(task.fill(), false, input.source(), true);
+        Kernels kernels = run.computeOn(settings.device(), reading.threads());
+        pipeline.add(Comparison.keepInput());
+        MaskWiring masks = new MaskWiring(
+                task.selection(),
+                new MaskWiring.Context(run, kernels, settings.lookahead(), input, reading, Optional.empty()));
+        masks.addTo(pipeline, MaskStage.Purpose.REMOVE);
+        new FillWiring(task.fill(), settings, kernels, run).addTo(pipeline, VideoFill.Deadline.NONE);
+        pipeline.add(Sink.viewing(task.viewer()));
+        masks.find(pipeline, true);
+    }
+
     /** The stage that keeps the "before" of a comparison or of the window. */
     private Optional<Stage> keepingOfInput(JobSpec.Restore task) {
         if (!task.recording().compare() && !task.shown()) {
@@ -106,7 +127,7 @@ final class PipelineBuilder {
         }
         task.selection().check();
         if (task.shown()) {
-            Window.requireDisplay();
+            Monitor.requireDisplay();
         }
         if (!masked && (writesMasks || !(job.input() instanceof InputSpec.Sparse))) {
             throw new BadInputException("say what to remove, with " + Setting.BOX + ", " + Setting.MASK + ", "
@@ -147,14 +168,11 @@ final class PipelineBuilder {
         return input;
     }
 
-    private FillSettings settingsFor(JobSpec.Restore task, Source source, boolean masked) {
-        String usual = source.isLive() || task.shown() ? "live" : "balanced";
-        FillSettings settings =
-                FillSettings.ofPreset(task.fill().preset().orElse(usual)).under(task.fill());
+    private FillSettings settingsFor(FillSpec fill, boolean live, Source source, boolean masked) {
+        FillSettings settings = FillSettings.ofPreset(fill.preset().orElse(live ? "live" : "balanced"))
+                .under(fill);
         return settings.withLookahead(
-                source.isStill() || !masked
-                        ? 0
-                        : settings.lookaheadFor(source.format(), task.fill().lookahead(), run::warn));
+                source.isStill() || !masked ? 0 : settings.lookaheadFor(source.format(), fill.lookahead(), run::warn));
     }
 
     /** source → mask → project, contact sheet and logos. */
@@ -166,15 +184,29 @@ final class PipelineBuilder {
         task.selection().check();
         OpenedInput input = open();
         Pipeline pipeline = run.startFrom(input.source());
-        Kernels kernels = run.computeOn(DeviceSpec.CPU, reading.threads());
-        MaskWiring masks = new MaskWiring(
-                task.selection(), new MaskWiring.Context(run, kernels, 0, input, reading, Optional.empty()));
-        masks.addTo(pipeline, MaskStage.Purpose.SURVEY);
+        MaskWiring masks = survey(task.selection(), input, pipeline);
         SearchOutputs outputs = new SearchOutputs(masks, input.source().format(), run);
         pipeline.add(outputs);
         outputs.open(job.outputs(), task.sheet(), task.logoFolder());
         masks.find(pipeline, false);
         outputs.begin();
+    }
+
+    /** The items of a file, which are all known before its pipeline would start. */
+    List<Item> findAhead(SelectionSpec selection) {
+        OpenedInput input = open();
+        Pipeline pipeline = run.startFrom(input.source());
+        MaskWiring masks = survey(selection, input, pipeline);
+        masks.find(pipeline, false);
+        return masks.items();
+    }
+
+    private MaskWiring survey(SelectionSpec selection, OpenedInput input, Pipeline pipeline) {
+        Kernels kernels = run.computeOn(DeviceSpec.CPU, reading.threads());
+        MaskWiring masks =
+                new MaskWiring(selection, new MaskWiring.Context(run, kernels, 0, input, reading, Optional.empty()));
+        masks.addTo(pipeline, MaskStage.Purpose.SURVEY);
+        return masks;
     }
 
     /** source → sample → files and datagrams. */

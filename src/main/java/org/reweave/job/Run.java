@@ -58,6 +58,15 @@ public final class Run implements AutoCloseable {
         }
     }
 
+    /** The same for a job on files, which is prepared on the caller's thread. An interrupt leaves no output. */
+    static JobResult wholeOrNothing(JobSpec job, JobEvents events) throws InterruptedException {
+        try (Run run = new Run(new OutputPolicy(job.existing()), events, Dialect.COMMAND_LINE)) {
+            new PipelineBuilder(job, run).build();
+            requireNonNull(run.pipeline).keepingNoPart();
+            return run.execute();
+        }
+    }
+
     JobEvents events() {
         return events;
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
@@ -25,9 +26,14 @@ public record SelectionSpec(
         boolean tracked,
         boolean moving,
         OverlaySpec overlays,
-        Optional<Path> project,
+        Optional<ProjectSpec> project,
         boolean invert,
         OptionalInt grow) {
+
+    /** A project, or the overlays that are sought, and nothing else. */
+    static SelectionSpec of(Optional<ProjectSpec> project, OverlaySpec overlays) {
+        return new SelectionSpec(List.of(), List.of(), false, false, overlays, project, false, OptionalInt.empty());
+    }
 
     boolean isEmpty() {
         return boxes.isEmpty() && masks.isEmpty() && project.isEmpty() && !moving && overlays.isEmpty();
@@ -50,7 +56,11 @@ public record SelectionSpec(
         List<Item> items = new ArrayList<>(stored);
         for (BoxSpec box : boxes) {
             BoxMask place = box.on(video.format(), video.clock());
-            items.add(new Item("box " + (items.size() + 1), true, place.span(), new Item.Box(place.rect(), tracked)));
+            items.add(new Item(
+                    "box " + (items.size() + 1),
+                    true,
+                    place.span(),
+                    new Item.Box(place.rect(), tracked, OptionalDouble.empty())));
         }
         masks.forEach(mask ->
                 items.add(new Item("mask " + (items.size() + 1), true, Span.ALWAYS, new Item.Painted(mask, tracked))));

@@ -14,8 +14,8 @@ import org.reweave.pipeline.Source;
 import org.reweave.project.Pictures;
 import org.reweave.view.DisplaySink;
 import org.reweave.view.MaskDrawing;
+import org.reweave.view.Monitor;
 import org.reweave.view.Playback;
-import org.reweave.view.Window;
 
 /** The window of one run, and its ties to the pipeline. */
 final class WindowWiring {
@@ -25,7 +25,7 @@ final class WindowWiring {
 
     /** Takes over the source. A file is played at its own rate. */
     WindowWiring(Source frames) {
-        drawing = new MaskDrawing(frames.format().bounds());
+        drawing = new MaskDrawing();
         playback = frames.isLive() || frames.isStill() ? Optional.empty() : Optional.of(new Playback(frames, drawing));
         source = playback.isPresent() ? playback.get() : frames;
     }
@@ -46,7 +46,7 @@ final class WindowWiring {
         playback.ifPresent(file -> file.setLookahead(pipeline.lookahead()));
         DisplaySink screen = new DisplaySink(source);
         pipeline.add(screen)
-                .serveFrom(new Window("reweave: " + input, screen, drawing, playback, WindowWiring::save, run::tell));
+                .serveFrom(new Monitor("reweave: " + input, screen, drawing, playback, WindowWiring::save, run::tell));
     }
 
     private static Path save(Frame picture, String kind) {

@@ -9,7 +9,7 @@ public record Span(double from, double to) {
     public static final Span NEVER = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
     /** Containers round frame times to milliseconds, which must not move a frame across a typed time. */
-    private static final double ROUNDING = 0.0006;
+    public static final double ROUNDING = 0.0006;
 
     /** The time for which a frame is shown. */
     public static Span of(Frame frame) {

@@ -3,19 +3,25 @@ package org.reweave.media;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
 import static org.bytedeco.ffmpeg.global.avutil.AV_ERROR_MAX_STRING_SIZE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_make_q;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+import static org.bytedeco.ffmpeg.global.swresample.swr_close;
+import static org.bytedeco.ffmpeg.global.swresample.swr_convert_frame;
 
 import java.nio.charset.Charset;
 import java.util.Locale;
@@ -23,6 +29,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -33,6 +41,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.bytedeco.ffmpeg.avutil.LogCallback;
 import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
@@ -120,6 +129,28 @@ public final class Ffmpeg {
         byte[] bytes = new byte[packet.size()];
         packet.data().get(bytes);
         return bytes;
+    }
+
+    /** Frees a context that does not open. */
+    public static Optional<AVCodecContext> opened(AVCodecContext context, @Nullable AVCodec codec) {
+        if (isNull(codec) || avcodec_open2(context, codec, (AVDictionary) null) < 0) {
+            avcodec_free_context(context);
+            return Optional.empty();
+        }
+        return Optional.of(context);
+    }
+
+    /** Converts sound into an empty frame of the wanted format, and returns FFmpeg's code. */
+    public static int resample(SwrContext resampler, AVFrame sound, Supplier<AVFrame> blank) {
+        if (sound.ch_layout().order() == AV_CHANNEL_ORDER_UNSPEC) {
+            av_channel_layout_default(sound.ch_layout(), sound.ch_layout().nb_channels());
+        }
+        if (swr_convert_frame(resampler, blank.get(), sound) >= 0) {
+            return 0;
+        }
+        // The input's format has changed, and the resampler takes the new one when it starts again.
+        swr_close(resampler);
+        return swr_convert_frame(resampler, blank.get(), sound);
     }
 
     /** Gives an encoder a frame, or none to flush it, and hands on the packets that come of it. */

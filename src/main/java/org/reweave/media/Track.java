@@ -1,14 +1,19 @@
 package org.reweave.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_media_type_string;
 
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -60,6 +65,14 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
         AVCodecParameters copy = Ffmpeg.allocated(avcodec_parameters_alloc());
         Ffmpeg.check(avcodec_parameters_copy(copy, original), "copy a track");
         return copy;
+    }
+
+    /** If there is one for it. The caller frees it. */
+    public Optional<AVCodecContext> openDecoder() {
+        AVCodec codec = avcodec_find_decoder(codec());
+        AVCodecContext decoder = Ffmpeg.allocated(avcodec_alloc_context3(codec));
+        Ffmpeg.check(avcodec_parameters_to_context(decoder, parameters), "describe " + this);
+        return Ffmpeg.opened(decoder.pkt_timebase(Ffmpeg.toNative(tick)), codec);
     }
 
     public int type() {

@@ -18,6 +18,10 @@ public record Trim(TimeMark from, TimeMark to) {
         }
     }
 
+    public static Trim from(double seconds) {
+        return new Trim(new TimeMark.Seconds(seconds), TimeMark.END);
+    }
+
     public boolean isNone() {
         return equals(NONE);
     }

@@ -46,6 +46,11 @@ public final class GlobalMotionEstimator {
         return cut ? Optional.empty() : Optional.of(last.finer(shift));
     }
 
+    /** The next pair of pictures does not follow the last. */
+    public void forget() {
+        last = AffineMotion.STILL;
+    }
+
     /** Whether too few patches were found again for two pictures to show one scene. */
     public static boolean isCut(Matches matches) {
         int textured = 0;

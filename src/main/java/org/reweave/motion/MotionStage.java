@@ -61,6 +61,7 @@ public final class MotionStage implements Stage {
 
     private void estimate(MaskedPicture before, MaskedPicture now) {
         if (before.regions().isEmpty() && now.regions().isEmpty()) {
+            globalMotion.forget();
             return;
         }
         globalMotion.between(now, before).ifPresent(global -> {

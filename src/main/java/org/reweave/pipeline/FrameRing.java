@@ -20,6 +20,7 @@ final class FrameRing {
 
     private final SleepingWait wait = new SleepingWait();
     private final VideoFormat format;
+    private final long firstNumber;
     private final Slot[] slots;
     private final Sequencer sequencer;
     private final List<Reader> readers = new ArrayList<>();
@@ -28,7 +29,8 @@ final class FrameRing {
     /**
      * Disruptor's own buffer has a power of two of slots, which could double the memory, so only its sequencer is used.
      */
-    FrameRing(VideoFormat format, int size) {
+    FrameRing(VideoFormat format, int size, long firstNumber) {
+        this.firstNumber = firstNumber;
         this.format = format;
         slots = new Slot[size];
         sequencer = new SingleProducerSequencer(Integer.highestOneBit(2 * size - 1), wait);
@@ -62,7 +64,7 @@ final class FrameRing {
     /** Hands the claimed slot to the readers. */
     void publish() {
         long number = sequencer.next();
-        slot(number).arrive(number, System.nanoTime());
+        slot(number).arrive(firstNumber + number, System.nanoTime());
         sequencer.publish(number);
     }
 

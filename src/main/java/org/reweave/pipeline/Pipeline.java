@@ -41,12 +41,15 @@ public final class Pipeline implements AutoCloseable {
     private final StageThreads threads = new StageThreads();
     private final Meter meter = new Meter();
     private Optional<EventLoop> eventLoop = Optional.empty();
+    private long firstNumber;
+    private boolean keepsPart;
     private volatile boolean stopping;
     private volatile boolean reachedEnd;
     private volatile double secondsDone;
 
     public Pipeline(Source source) {
         this.source = source;
+        keepsPart = !source.isStill();
     }
 
     public Source source() {
@@ -63,6 +66,18 @@ public final class Pipeline implements AutoCloseable {
         return this;
     }
 
+    /** For a source that starts within its video, and whose frames are to be numbered as in the whole of that. */
+    public Pipeline numberingFrom(long number) {
+        firstNumber = number;
+        return this;
+    }
+
+    /** Makes an interrupt end the run at once, with no output. */
+    public Pipeline keepingNoPart() {
+        keepsPart = false;
+        return this;
+    }
+
     public void serveFrom(EventLoop newEventLoop) {
         eventLoop = Optional.of(newEventLoop);
     }
@@ -74,7 +89,7 @@ public final class Pipeline implements AutoCloseable {
      * @throws InterruptedException if an interrupt cut any other source short; its message says what was kept
      */
     public Measurements run(LongConsumer progress) throws InterruptedException {
-        assign(new FrameRing(source.format(), ringSize()), progress);
+        assign(new FrameRing(source.format(), ringSize(), firstNumber), progress);
         try {
             eventLoop.ifPresent(EventLoop::open);
             threads.start();
@@ -152,7 +167,7 @@ public final class Pipeline implements AutoCloseable {
                 }
             }
         } catch (InterruptedException interrupt) {
-            if (source.isStill()) {
+            if (!keepsPart) {
                 throw interrupt;
             }
             stop();

@@ -2,10 +2,27 @@ package org.reweave.pipeline;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Where frames go. Sinks read the finished slots side by side, and change nothing in them. */
 public interface Sink extends Component {
     void write(Slot slot);
+
+    /** One that keeps nothing. */
+    static Sink viewing(Consumer<Slot> viewer) {
+        return new Sink() {
+            @Override
+            public void write(Slot slot) {
+                viewer.accept(slot);
+            }
+
+            @Override
+            public void finish() {}
+
+            @Override
+            public void commit() {}
+        };
+    }
 
     /** Whether it takes the frames that are shown again while a file is paused. */
     default boolean showsReplays() {

@@ -70,6 +70,11 @@ public record Fingerprint(int width, int height, OptionalLong frames, List<Integ
                 .toList();
     }
 
+    /** Whether a video must be read to be compared with it. */
+    public boolean tellsMoreThanSize() {
+        return frames.isPresent() || !cells.isEmpty();
+    }
+
     /** How a video differs from the one that this was taken of, in words, if it does. */
     public Optional<String> differenceFrom(Fingerprint other) {
         if (width != other.width || height != other.height) {

@@ -5,20 +5,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.reweave.image.PackedMask;
 import org.reweave.image.Rect;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.Marking;
 import org.reweave.mask.Span;
 import org.reweave.mask.find.Findings;
+import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Overlay;
+import org.reweave.mask.track.MaskTrack;
 
 /** One thing that is to be removed, within a span of time, if it is switched on. */
 public record Item(String name, boolean enabled, Span span, Content content) {
     /** What an item is. */
     public sealed interface Content {}
 
-    /** A rectangle, which may follow what it holds in its first frame. */
-    public record Box(Rect rect, boolean tracked) implements Content {}
+    /**
+     * A rectangle, which may follow what it holds in its first frame.
+     *
+     * @param drawnAt the time of the frame on which the editor drew it
+     */
+    public record Box(Rect rect, boolean tracked, OptionalDouble drawnAt) implements Content {}
+
+    /** What was painted in the editor, on the frame at a time. It lies in the same place in every frame. */
+    public record Drawing(PackedMask mask, double drawnAt) implements Content {}
+
+    /** What was marked and tracked in the editor. */
+    public record Tracked(MaskTrack track) implements Content {}
 
     /** What is painted in a picture, a folder of pictures or a video. */
     public record Painted(Path file, boolean tracked) implements Content {}
@@ -42,9 +57,37 @@ public record Item(String name, boolean enabled, Span span, Content content) {
         return new Item(name, enabled, overlay.span(), new Matted(overlay));
     }
 
+    public Item withName(String newName) {
+        return new Item(newName, enabled, span, content);
+    }
+
+    public Item withEnabled(boolean on) {
+        return new Item(name, on, span, content);
+    }
+
+    public Item withSpan(Span newSpan) {
+        return new Item(name, enabled, newSpan, content);
+    }
+
+    public Item withContent(Content newContent) {
+        return new Item(name, enabled, span, newContent);
+    }
+
+    public Optional<MaskTrack> track() {
+        return content instanceof Tracked tracked ? Optional.of(tracked.track) : Optional.empty();
+    }
+
     /** A logo or text, as far as it lies in this item's span. */
     public Optional<Overlay> overlay() {
         return content instanceof Matted matted ? Optional.of(matted.overlay.during(span)) : Optional.empty();
+    }
+
+    /** The spans of time in which it may remove anything. */
+    public Stream<Span> showings() {
+        return overlay()
+                .map(overlay -> overlay.appearances().stream().map(Appearance::span))
+                .orElseGet(() -> Stream.of(
+                        track().map(MaskTrack::span).orElse(Span.ALWAYS).intersect(span)));
     }
 
     public Marking.Kind kind() {
@@ -54,7 +97,7 @@ public record Item(String name, boolean enabled, Span span, Content content) {
         if (content instanceof Box) {
             return Marking.Kind.BOX;
         }
-        return content instanceof Painted ? Marking.Kind.MASK : Marking.Kind.MOVING;
+        return content instanceof Moving ? Marking.Kind.MOVING : Marking.Kind.MASK;
     }
 
     /** One for each time and place at which a logo or text shows in a picture, within the time that was read. */

@@ -3,6 +3,7 @@ package org.reweave.project;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.reweave.io.Folders;
 import org.reweave.mask.MaskStage;
 
 /**
@@ -14,5 +15,15 @@ import org.reweave.mask.MaskStage;
 public record Project(Optional<Path> input, Fingerprint video, List<Item> items, MaskStage.Shape shape) {
     public Project {
         items = List.copyOf(items);
+    }
+
+    /** With paths that no longer lead through the project's own folder, which may then go. */
+    public Project withRealPaths() {
+        List<Item> moved = items.stream()
+                .map(item -> item.content() instanceof Item.Painted painted
+                        ? item.withContent(new Item.Painted(Folders.real(painted.file()), painted.tracked()))
+                        : item)
+                .toList();
+        return new Project(input.map(Folders::real), video, moved, shape);
     }
 }

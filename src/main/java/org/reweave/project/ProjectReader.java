@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.reweave.fault.RunFailedException;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
+import org.reweave.image.PackedMask;
 import org.reweave.image.Rect;
 import org.reweave.mask.MaskStage;
 import org.reweave.mask.Span;
@@ -29,6 +31,9 @@ import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Keyframe;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.mask.overlay.PackedMatte;
+import org.reweave.mask.track.MaskTrack;
+import org.reweave.mask.track.Outline;
+import org.reweave.mask.track.TrackedMask;
 
 /** Reads a project's file, and the mattes beside it. {@code docs/project-format.md} describes both. */
 public final class ProjectReader {
@@ -122,14 +127,15 @@ public final class ProjectReader {
     private Item item(JsonFields item) {
         Item.Content content =
                 switch (item.text("kind")) {
-                    case "box" ->
-                        new Item.Box(box(with(item, "x", "y", "width", "height", "track")), item.flag("track", false));
+                    case "box" -> box(with(item, "x", "y", "width", "height", "track", "time"));
+                    case "drawing" -> new Item.Drawing(placed(with(item, "time", "hole"), "hole"), time(item));
+                    case "track" -> tracked(with(item, "keys", "frames"));
                     case "mask" ->
                         new Item.Painted(path(with(item, "file", "track"), "file"), item.flag("track", false));
                     case "moving" -> moving(item);
                     case "logo" -> matted(item, Overlay.Kind.LOGO);
                     case "text" -> matted(item, Overlay.Kind.TEXT);
-                    default -> throw item.wrong("kind", "must be box, mask, moving, logo or text");
+                    default -> throw item.wrong("kind", "must be box, drawing, track, mask, moving, logo or text");
                 };
         return new Item(item.text("name"), item.flag("enabled", true), span(item), content);
     }
@@ -143,12 +149,64 @@ public final class ProjectReader {
         return new Item.Moving();
     }
 
-    private static Rect box(JsonFields item) {
-        return new Rect(
+    private static Item.Content box(JsonFields item) {
+        Rect rect = new Rect(
                 item.whole("x", -FAR, FAR),
                 item.whole("y", -FAR, FAR),
                 item.whole("width", 1, FAR),
                 item.whole("height", 1, FAR));
+        return new Item.Box(
+                rect,
+                item.flag("track", false),
+                item.has("time") ? OptionalDouble.of(time(item)) : OptionalDouble.empty());
+    }
+
+    private static double time(JsonFields fields) {
+        return fields.number("time", -LATE, LATE);
+    }
+
+    private PackedMask placed(JsonFields owner, String key) {
+        JsonFields place = owner.object(key).allowing("file", "x", "y");
+        return place.has("file")
+                ? PackedMask.of(
+                        whiteOf(picture(place, "file")), place.whole("x", -FAR, FAR), place.whole("y", -FAR, FAR))
+                : PackedMask.EMPTY;
+    }
+
+    private static Mask whiteOf(Frame painted) {
+        FloatPlane levels = new FloatPlane();
+        painted.plane(0).read(painted.format().bounds(), levels);
+        return new Mask().above(levels, 127);
+    }
+
+    private Item.Content tracked(JsonFields item) {
+        List<MaskTrack.Key> keys = item.objects("keys").stream().map(this::key).toList();
+        Path path = path(item, "frames");
+        files.add(path);
+        List<MaskTrack.Tracked> frames;
+        try (InputStream in = Files.newInputStream(path)) {
+            frames = TrackFile.read(in);
+        } catch (IOException e) {
+            throw item.wrong("frames", "cannot be used: cannot read " + path + ": " + Reasons.of(e));
+        } catch (IllegalArgumentException e) {
+            throw item.wrong("frames", "cannot be used: " + path + ": " + e.getMessage());
+        }
+        try {
+            return new Item.Tracked(new MaskTrack(keys, frames));
+        } catch (IllegalArgumentException e) {
+            throw item.wrong("keys", "are wrong: " + e.getMessage());
+        }
+    }
+
+    private MaskTrack.Key key(JsonFields key) {
+        PackedMask hole = placed(key.allowing("time", "hole", "object", "box", "pending"), "hole");
+        return new MaskTrack.Key(
+                time(key),
+                new Outline(hole, key.has("object") ? placed(key, "object") : hole),
+                key.flag("box", false) ? TrackedMask.Mark.BOX : TrackedMask.Mark.OUTLINE,
+                key.has("pending")
+                        ? Optional.of(span(key.object("pending").allowing("from", "to")))
+                        : Optional.empty());
     }
 
     private static Span span(JsonFields fields) {
@@ -164,8 +222,6 @@ public final class ProjectReader {
     private Item.Content matted(JsonFields item, Overlay.Kind kind) {
         with(item, "hole", "blend", "appearances");
         Frame painted = picture(item, "hole");
-        FloatPlane levels = new FloatPlane();
-        painted.plane(0).read(painted.format().bounds(), levels);
         Optional<Frame> blend = item.has("blend") ? Optional.of(picture(item, "blend")) : Optional.empty();
         if (blend.filter(picture -> !PackedMatte.isBlend(picture)
                         || !picture.format().bounds().equals(painted.format().bounds()))
@@ -175,7 +231,7 @@ public final class ProjectReader {
         List<Appearance> appearances = item.objects("appearances").stream()
                 .map(ProjectReader::appearance)
                 .toList();
-        return new Item.Matted(new Overlay(kind, PackedMatte.of(new Mask().above(levels, 127), blend), appearances));
+        return new Item.Matted(new Overlay(kind, PackedMatte.of(whiteOf(painted), blend), appearances));
     }
 
     private Frame picture(JsonFields item, String key) {
@@ -193,7 +249,7 @@ public final class ProjectReader {
     private static Appearance appearance(JsonFields fields) {
         List<Keyframe> keys = fields.allowing("from", "to", "keys").objects("keys").stream()
                 .map(key -> new Keyframe(
-                        key.allowing("time", "x", "y", "opacity").number("time", -LATE, LATE),
+                        time(key.allowing("time", "x", "y", "opacity")),
                         key.number("x", -FAR, FAR),
                         key.number("y", -FAR, FAR),
                         key.has("opacity") ? key.number("opacity", 0, 1) : 1))

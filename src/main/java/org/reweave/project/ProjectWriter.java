@@ -2,44 +2,33 @@ package org.reweave.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.reweave.fault.BadInputException;
-import org.reweave.fault.RunFailedException;
 import org.reweave.image.Frame;
-import org.reweave.io.FileName;
+import org.reweave.image.PackedMask;
 import org.reweave.io.Folders;
-import org.reweave.io.OutputPolicy;
 import org.reweave.mask.MaskView;
 import org.reweave.mask.Span;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Keyframe;
 import org.reweave.mask.overlay.PackedMatte;
+import org.reweave.mask.track.MaskTrack;
+import org.reweave.mask.track.Outline;
+import org.reweave.mask.track.TrackedMask;
 
-/**
- * Writes a project's mattes, and gives its text. A matte's file is named by its content, so an earlier project of the
- * same name stays whole until its own file is replaced.
- */
+/** Writes a project's masks, and gives its text. */
 public final class ProjectWriter {
-    private static final int NAME_DIGITS = 12;
-
     private final Path file;
-    private final Path folder;
+    private final MaskFolder folder;
 
     public ProjectWriter(Path file) {
         this.file = file.toAbsolutePath().normalize();
-        folder = this.file.resolveSibling(FileName.of(file).stem() + ".masks");
+        folder = new MaskFolder(this.file);
     }
 
     public byte[] write(Project project) {
@@ -51,6 +40,11 @@ public final class ProjectWriter {
         root.put("grow", project.shape().grow());
         root.put("items", project.items().stream().map(this::item).toList());
         return JsonText.indented(root).getBytes(UTF_8);
+    }
+
+    /** The masks that the projects written so far use. */
+    public Set<Path> masks() {
+        return folder.files();
     }
 
     private Map<String, Object> video(Project project) {
@@ -71,27 +65,16 @@ public final class ProjectWriter {
      * With forward slashes on every system. The folders' links are followed, since ".." follows them when it is read.
      */
     private String relative(Path path) {
-        Path from = real(Objects.requireNonNull(file.getParent()));
-        Path absolute = path.toAbsolutePath();
-        Path to = absolute.getParent() == null
-                ? absolute
-                : real(absolute.getParent()).resolve(absolute.getFileName());
+        Path from = Objects.requireNonNull(Folders.real(file).getParent());
+        Path to = Folders.real(path);
         Path way = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
         return way.toString().replace(way.getFileSystem().getSeparator(), "/");
-    }
-
-    private static Path real(Path folder) {
-        try {
-            return folder.toRealPath();
-        } catch (IOException missing) {
-            return folder.normalize();
-        }
     }
 
     private Map<String, Object> item(Item item) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("name", item.name());
-        fields.put("kind", item.kind().name().toLowerCase(Locale.ROOT));
+        fields.put("kind", kindOf(item));
         fields.put("enabled", item.enabled());
         putSpan(fields, item.span());
         if (item.content() instanceof Item.Box box) {
@@ -100,6 +83,13 @@ public final class ProjectWriter {
             fields.put("width", box.rect().width());
             fields.put("height", box.rect().height());
             fields.put("track", box.tracked());
+            box.drawnAt().ifPresent(time -> fields.put("time", time));
+        } else if (item.content() instanceof Item.Drawing drawing) {
+            fields.put("time", drawing.drawnAt());
+            fields.put("hole", placed("hole", drawing.mask()));
+        } else if (item.content() instanceof Item.Tracked tracked) {
+            fields.put("keys", tracked.track().keys().stream().map(this::key).toList());
+            fields.put("frames", relative(folder.store(tracked.track().tracked())));
         } else if (item.content() instanceof Item.Painted painted) {
             fields.put("file", relative(painted.file()));
             fields.put("track", painted.tracked());
@@ -116,6 +106,40 @@ public final class ProjectWriter {
         return fields;
     }
 
+    private static String kindOf(Item item) {
+        if (item.content() instanceof Item.Drawing) {
+            return "drawing";
+        }
+        return item.track().isPresent() ? "track" : item.kind().name().toLowerCase(Locale.ROOT);
+    }
+
+    private Map<String, Object> key(MaskTrack.Key key) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        Outline outline = key.outline();
+        fields.put("time", key.seconds());
+        fields.put("hole", placed("hole", outline.hole()));
+        if (!outline.object().equals(outline.hole())) {
+            fields.put("object", placed("object", outline.object()));
+        }
+        fields.put("box", key.mark() == TrackedMask.Mark.BOX);
+        key.pending().ifPresent(span -> {
+            Map<String, Object> ends = new LinkedHashMap<>();
+            putSpan(ends, span);
+            fields.put("pending", ends);
+        });
+        return fields;
+    }
+
+    private Map<String, Object> placed(String kind, PackedMask mask) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        if (!mask.isEmpty()) {
+            fields.put("file", store(kind, MaskView.pictureOf(mask.in(mask.extent()))));
+            fields.put("x", mask.extent().x());
+            fields.put("y", mask.extent().y());
+        }
+        return fields;
+    }
+
     private static void putSpan(Map<String, Object> fields, Span span) {
         if (Double.isFinite(span.from())) {
             fields.put("from", span.from());
@@ -128,11 +152,12 @@ public final class ProjectWriter {
     private static Map<String, Object> appearance(Appearance appearance) {
         Map<String, Object> fields = new LinkedHashMap<>();
         putSpan(fields, appearance.span());
-        fields.put("keys", appearance.keys().stream().map(ProjectWriter::key).toList());
+        fields.put(
+                "keys", appearance.keys().stream().map(ProjectWriter::placement).toList());
         return fields;
     }
 
-    private static Map<String, Object> key(Keyframe key) {
+    private static Map<String, Object> placement(Keyframe key) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("time", key.seconds());
         fields.put("x", key.x());
@@ -142,38 +167,6 @@ public final class ProjectWriter {
     }
 
     private String store(String kind, Frame picture) {
-        String digest = digest(picture);
-        Path path = folder.resolve(kind + "-" + digest + ".png");
-        // A file of that name may have been painted on since, for another project.
-        for (int copy = 2; Files.exists(path) && !holds(path, digest); copy++) {
-            path = folder.resolve(kind + "-" + digest + "-" + copy + ".png");
-        }
-        if (!Files.exists(path)) {
-            Folders.make(folder);
-            Pictures.write(picture, path, new OutputPolicy(OutputPolicy.Existing.KEEP));
-        }
-        return relative(path);
-    }
-
-    private static boolean holds(Path file, String digest) {
-        try {
-            return digest(Pictures.read(file, unheeded -> {})).equals(digest);
-        } catch (BadInputException | RunFailedException damaged) {
-            return false;
-        }
-    }
-
-    private static String digest(Frame picture) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(ByteBuffer.allocate(Integer.BYTES)
-                    .putInt(picture.format().width())
-                    .array());
-            IntStream.range(0, picture.planeCount())
-                    .forEach(p -> digest.update(picture.plane(p).bytes()));
-            return HexFormat.of().formatHex(digest.digest()).substring(0, NAME_DIGITS);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return relative(folder.store(kind, picture));
     }
 }

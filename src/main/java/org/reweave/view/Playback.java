@@ -25,7 +25,7 @@ public final class Playback implements Source {
     private final Pacer pacer = new Pacer();
     private final AtomicInteger steps = new AtomicInteger();
     private volatile boolean paused;
-    private MaskDrawing.State seen;
+    private int seen;
     private int lookahead;
     private int replays;
     private boolean started;
@@ -35,7 +35,7 @@ public final class Playback implements Source {
         this.file = file;
         this.drawing = drawing;
         held = new Frame(file.format());
-        seen = drawing.state();
+        seen = drawing.revision();
     }
 
     /** The frames by which the window trails, which replays must push through. Set before the first frame. */
@@ -58,14 +58,13 @@ public final class Playback implements Source {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality")
     public boolean read(Slot slot) {
         while (started && paused && steps.getAndUpdate(count -> Math.max(0, count - 1)) == 0) {
             pacer.restart();
             LockSupport.parkNanos(REPLAY_NANOS);
             Cancellation.check();
-            if (seen != drawing.state()) {
-                seen = drawing.state();
+            if (seen != drawing.revision()) {
+                seen = drawing.revision();
                 replays = lookahead + SETTLING_REPLAYS;
             }
             if (replays > 0) {

@@ -1,7 +1,7 @@
 /**
- * Shows the newest frame in a window, and lets the user paint what to remove. {@code DisplaySink} hands frames to the
- * {@code Window}, whose {@code Renderer} draws them. {@code Controls} changes the {@code MaskDrawing}, which {@code
- * DrawnMask} gives to the mask stage. {@code Playback} paces and pauses a file. Internal.
+ * The live monitor of {@code --show}, and the {@code Speaker}. {@code DisplaySink} hands frames to the {@code Monitor},
+ * whose strokes change the {@code MaskDrawing}, which {@code DrawnMask} gives to the mask stage. {@code Playback} paces
+ * and pauses a file. The monitor shares {@code window}, {@code widget} and {@code picture} with the editor. Internal.
  */
 @NullMarked
 package org.reweave.view;

@@ -16,6 +16,7 @@ import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskSource;
+import org.reweave.mask.Stroke;
 import org.reweave.mask.track.TrackedMask;
 import org.reweave.media.input.Input;
 import org.reweave.pipeline.FrameWindow;
@@ -39,15 +40,17 @@ class PlaybackTest {
                 IntStream.range(0, 12)
                         .mapToObj(t -> Videos.covered(ground, thing.apply(t), 250))
                         .toList());
-        MaskDrawing drawing = new MaskDrawing(format.bounds());
+        MaskDrawing drawing = new MaskDrawing();
         Slot slot = new Slot(format);
         try (Kernels kernels = Devices.cpu(1);
                 Playback playback = new Playback(Input.open(file, warning -> {}), drawing)) {
             MaskSource drawn = new DrawnMask(
-                    drawing, (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}));
+                    drawing,
+                    (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}),
+                    notice -> {});
             playback.read(slot);
             playback.togglePause();
-            drawing.box(thing.apply(0).grow(3));
+            drawing.mark(Stroke.box(thing.apply(0).grow(3), format.bounds()));
             drawing.toggleFollowing();
 
             playback.read(slot);

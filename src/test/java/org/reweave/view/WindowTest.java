@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.reweave.cli.Main;
 import org.reweave.image.Plane;
+import org.reweave.testing.Desktop;
 import org.reweave.testing.Outcome;
 import org.reweave.testing.Peer;
 import org.reweave.testing.SystemFfmpeg;
@@ -41,7 +42,7 @@ class WindowTest {
     void shouldLetTheUserPaintCompareSaveAndStop() throws IOException {
         Files.writeString(folder.resolve("out.mkv"), "an earlier result");
         Path input = clip("-vf scale=out_color_matrix=bt709,format=yuv420p -colorspace bt709");
-        try (Desktop desktop = new Desktop(folder);
+        try (Desktop desktop = new Desktop(folder, 1000, 700);
                 Peer product = desktop.show("remove", input, "--show --overwrite -o out.mkv")) {
             desktop.awaitColour(320, 220, BLUE);
             desktop.send("mousemove 290 190 keydown shift mousedown 1 mousemove 350 250 mouseup 1 keyup shift "
@@ -90,7 +91,7 @@ class WindowTest {
     void shouldShowDeepFullRangeVideoInItsColours() {
         Path input = clip("-vf scale=out_color_matrix=bt601:out_range=pc,format=yuv422p10le -colorspace "
                 + "smpte170m -color_range pc");
-        try (Desktop desktop = new Desktop(folder);
+        try (Desktop desktop = new Desktop(folder, 1000, 700);
                 Peer product = desktop.show("remove", input, "--show")) {
             desktop.awaitColour(320, 220, BLUE);
             desktop.awaitColour(100, 300, GREEN);

@@ -1,16 +1,11 @@
 package org.reweave.compute.opencl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.jocl.CL.clBuildProgram;
 import static org.jocl.CL.clCreateContext;
 import static org.jocl.CL.clCreateProgramWithSource;
 import static org.jocl.CL.clReleaseContext;
 import static org.jocl.CL.clReleaseProgram;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +14,7 @@ import org.jocl.CLException;
 import org.jocl.cl_context;
 import org.jocl.cl_device_id;
 import org.jocl.cl_program;
+import org.reweave.io.Resources;
 
 /** A device's context, its compiled programs, and all that must be released with it. Any thread may use it. */
 final class ClContext implements AutoCloseable {
@@ -64,7 +60,7 @@ final class ClContext implements AutoCloseable {
     }
 
     private cl_program compile(String shader, String definitions) {
-        String[] sources = {source("common.cl"), source(shader)};
+        String[] sources = {Resources.textOf("shaders/" + "common.cl"), Resources.textOf("shaders/" + shader)};
         cl_program program = clCreateProgramWithSource(context, sources.length, sources, null, null);
         try {
             clBuildProgram(program, 0, null, "-w -D GROUP=" + groupSize + " " + definitions, null, null);
@@ -72,14 +68,6 @@ final class ClContext implements AutoCloseable {
         } catch (CLException e) {
             ClDevice.release(() -> clReleaseProgram(program));
             throw e;
-        }
-    }
-
-    private static String source(String shader) {
-        try (InputStream in = requireNonNull(ClContext.class.getResourceAsStream("/org/reweave/shaders/" + shader))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 

@@ -1,16 +1,14 @@
 package org.reweave.mask.detect;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.NativeLibrary;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.Warnings;
+import org.reweave.io.Resources;
 
 /** Loads a text detector. Nothing else loads ONNX Runtime. */
 public final class TextDetectors {
@@ -20,7 +18,7 @@ public final class TextDetectors {
 
     /** The bundled detector, or the DBNet in a file. If the runtime cannot load, it warns and gives none. */
     public static Optional<TextDetector> load(Optional<Path> model, Warnings warnings) {
-        byte[] bytes = model.map(TextDetectors::read).orElseGet(TextDetectors::bundled);
+        byte[] bytes = model.map(TextDetectors::read).orElseGet(() -> Resources.bytesOf("mask/detect/" + BUNDLED));
         try {
             return Optional.of(DbNet.load(bytes, model.map(Path::toString).orElse(BUNDLED)));
         } catch (LinkageError e) {
@@ -36,14 +34,6 @@ public final class TextDetectors {
             return Files.readAllBytes(file);
         } catch (IOException e) {
             throw new BadInputException("cannot read the text model " + file + ": " + Reasons.of(e), e);
-        }
-    }
-
-    private static byte[] bundled() {
-        try (InputStream in = Objects.requireNonNull(TextDetectors.class.getResourceAsStream(BUNDLED), BUNDLED)) {
-            return in.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

@@ -19,6 +19,11 @@ record Silhouette(Rect place, Mask cells) {
         return cells.count();
     }
 
+    /** The share of its rectangle that it fills. */
+    float density() {
+        return (float) area() / Math.max(1, place.area());
+    }
+
     /** As a mask of a window. */
     Mask in(Rect window) {
         return cells.shifted(window.shift(-place.x(), -place.y()));

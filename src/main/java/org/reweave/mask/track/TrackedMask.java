@@ -136,6 +136,17 @@ public final class TrackedMask implements MaskSource {
         }
     }
 
+    /** Adds the objects as they were last seen, without the margin that the hole has around them. */
+    public void addObjectsTo(Mask objects) {
+        targets.forEach(target ->
+                now.enlarge(target.object.shape().cells(), target.object.shape().place(), objects));
+    }
+
+    /** Whether an object was lost in the last frame, or did not look as it usually does. */
+    public boolean isDoubtful() {
+        return targets.stream().anyMatch(target -> target.object.isDoubtful());
+    }
+
     private void cover(TrackedObject object, Mask hole) {
         Silhouette shape = object.shape();
         int margin = Math.round(LEAST_MARGIN + MARGIN * shape.thickness() + SHORTFALL_MARGIN * object.shortfall());

@@ -50,6 +50,17 @@ final class TrackedObject {
      * A shape that would be more than this many times its usual area has leaked, and only its likeliest cells are kept.
      */
     private static final float MOST_AREA = 1.5f;
+    /** An outline is in doubt if it has less than this share of its usual area, or this similarity of colours. */
+    private static final float DOUBTFUL_AREA = 0.6f;
+
+    private static final float DOUBTFUL_SIMILARITY = 0.75f;
+
+    /** Or more than this many times that area. */
+    private static final float DOUBTFUL_GROWTH = 1.4f;
+
+    /** Or if it fills this many times less of the rectangle around it than at first: a part has stuck to the scene. */
+    private static final float DOUBTFUL_SCATTER = 2.2f;
+
     /** Cells this near the object may be parts of it, and are left out of the background's histogram. */
     private static final int UNCERTAIN_CELLS = 5;
     /** A blob is a part of the object if this much of the warped shape, once spread, reaches it. */
@@ -60,6 +71,7 @@ final class TrackedObject {
     private final Blur blur;
     private final ColourHistogram colours;
     private final CleanPlate plate;
+    private final float firstDensity;
     private final Quantiles quantiles = new Quantiles();
     private final FloatPlane odds = new FloatPlane();
     private final FloatPlane near = new FloatPlane();
@@ -68,6 +80,7 @@ final class TrackedObject {
     private Silhouette shape = Silhouette.NONE;
     private AffineMotion velocity = AffineMotion.STILL;
     private float usualArea;
+    private float similarity = 1;
 
     TrackedObject(Miniature picture, Silhouette first, VideoFormat format, Blur blur) {
         layout = format.layout();
@@ -75,6 +88,7 @@ final class TrackedObject {
         this.blur = blur;
         colours = ColourHistogram.of(ColourHistogram.classify(picture, first.place(), layout, bins), first.cells());
         usualArea = first.area();
+        firstDensity = first.density();
         plate = new CleanPlate(format);
         acquire(picture, first);
     }
@@ -90,6 +104,14 @@ final class TrackedObject {
 
     boolean isLost() {
         return shape.place().isEmpty();
+    }
+
+    boolean isDoubtful() {
+        float area = shape.area() / usualArea;
+        return area < DOUBTFUL_AREA
+                || area > DOUBTFUL_GROWTH
+                || similarity < DOUBTFUL_SIMILARITY
+                || DOUBTFUL_SCATTER * shape.density() < firstDensity;
     }
 
     void redetect(Miniature picture, ColourSegmenter segmenter, Mask taken) {
@@ -130,7 +152,8 @@ final class TrackedObject {
         Mask object = segment(motion, plate.compare(now), window);
         plate.learn(Morphology.growSquare(object, 1), motion.backgroundError);
         ColourHistogram seen = ColourHistogram.of(bins, object);
-        if (motion.wasCut() || object.count() < LEAST_AREA * usualArea || colours.similarity(seen) < LEAST_SIMILARITY) {
+        similarity = colours.similarity(seen);
+        if (motion.wasCut() || object.count() < LEAST_AREA * usualArea || similarity < LEAST_SIMILARITY) {
             shape = Silhouette.NONE;
             return;
         }

@@ -1,12 +1,17 @@
 package org.reweave.media.input;
 
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_DEFAULT;
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_NONREF;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MPEG2VIDEO;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder_by_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_flush_buffers;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
@@ -144,6 +149,20 @@ final class Decoder implements AutoCloseable {
                 noteDamage();
             }
             Cancellation.check();
+        }
+    }
+
+    /** Forgets all packets and pictures, as a seek needs. */
+    void flush() {
+        avcodec_flush_buffers(context);
+        draining = false;
+    }
+
+    /** Whether the next packet need not be decoded, unless other pictures are predicted from it. */
+    void skipIfUnreferenced(boolean skip) {
+        // In HEVC, a picture that is marked so may still serve those of a higher temporal layer.
+        if (context.codec_id() == AV_CODEC_ID_H264 || context.codec_id() == AV_CODEC_ID_MPEG2VIDEO) {
+            context.skip_frame(skip ? AVDISCARD_NONREF : AVDISCARD_DEFAULT);
         }
     }
 

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.PointerPointer;
+import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
 import org.reweave.image.FrameClock;
 import org.reweave.image.Limits;
@@ -35,6 +36,7 @@ import org.reweave.image.Timecode;
 import org.reweave.image.Timing;
 import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
+import org.reweave.media.IoTimeout;
 import org.reweave.media.Refusal;
 import org.reweave.media.Tags;
 
@@ -75,6 +77,15 @@ final class Demuxer implements AutoCloseable {
         } catch (RuntimeException | Refusal e) {
             close();
             throw e;
+        }
+    }
+
+    static Demuxer ofFile(InputAddress address, ReadOptions reading) {
+        IoTimeout.allow(reading.timeout(), () -> false);
+        try {
+            return new Demuxer(address, reading);
+        } catch (Refusal refusal) {
+            throw new BadInputException("cannot read " + address.location() + ": " + refusal.reason(), refusal);
         }
     }
 
@@ -175,6 +186,13 @@ final class Demuxer implements AutoCloseable {
                 .toList();
     }
 
+    /** Spares the reading of all other streams. */
+    void keepOnly(AVStream kept) {
+        streams().stream()
+                .filter(stream -> stream.index() != kept.index())
+                .forEach(other -> other.discard(AVDISCARD_ALL));
+    }
+
     /** The video's clock, as {@link #packets} gives it. */
     Timing timing() {
         Rational rate =
@@ -210,6 +228,7 @@ final class Demuxer implements AutoCloseable {
 
     /** Goes to a key frame that is meant to lie before a time. An input that cannot do so stays where it is. */
     void seek(double seconds) {
+        IoTimeout.allow(ReadOptions.USUAL_TIMEOUT, () -> false);
         av_seek_frame(
                 context,
                 video.index(),

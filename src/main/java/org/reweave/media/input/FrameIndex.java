@@ -10,10 +10,8 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Timing;
 import org.reweave.media.Ffmpeg;
-import org.reweave.media.IoTimeout;
 
 /** The times of a file's frames, found by reading its packets without decoding them, as far as they are asked for. */
 final class FrameIndex {
@@ -52,12 +50,8 @@ final class FrameIndex {
         long count = 0;
         try (Demuxer demuxer = file.get()) {
             Timing timing = demuxer.timing();
-            for (; count < frames && demuxer.packets().read(packet); av_packet_unref(packet)) {
-                Cancellation.check();
-                IoTimeout.allow(ReadOptions.USUAL_TIMEOUT, () -> false);
-                if (packet.stream_index() == demuxer.video().index()
-                        && packet.size() > 0
-                        && (packet.flags() & AV_PKT_FLAG_DISCARD) == 0) {
+            for (; count < frames && demuxer.packets().readOf(demuxer.video(), packet); av_packet_unref(packet)) {
+                if ((packet.flags() & AV_PKT_FLAG_DISCARD) == 0) {
                     found.add(packet.pts() == AV_NOPTS_VALUE ? Double.NaN : timing.seconds(packet.pts()));
                     count++;
                 }

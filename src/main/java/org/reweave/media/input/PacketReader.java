@@ -94,6 +94,19 @@ final class PacketReader implements Packets {
         return true;
     }
 
+    /** The next packet of one stream of a local file, but for empty ones. */
+    boolean readOf(AVStream stream, AVPacket packet) {
+        IoTimeout.allow(ReadOptions.USUAL_TIMEOUT, () -> false);
+        for (; read(packet); av_packet_unref(packet)) {
+            if (packet.stream_index() == stream.index() && packet.size() > 0) {
+                return true;
+            }
+        }
+        // An interrupt looks like the end of the file.
+        Cancellation.check();
+        return false;
+    }
+
     private void followClock(AVPacket packet) {
         AVStream stream = context.streams(packet.stream_index());
         if (demuxer.isDash()

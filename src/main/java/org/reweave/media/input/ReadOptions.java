@@ -27,6 +27,15 @@ public record ReadOptions(int threads, Duration timeout, Trim trim, Access acces
         return new ReadOptions(1, timeout, trim, access, repeated -> {});
     }
 
+    public ReadOptions onThreads(int count) {
+        return new ReadOptions(count, timeout, trim, access, warnings);
+    }
+
+    /** From a time to the end. */
+    ReadOptions from(double seconds) {
+        return new ReadOptions(threads, timeout, Trim.from(seconds), access, warnings);
+    }
+
     public ReadOptions untrimmed() {
         return new ReadOptions(threads, timeout, Trim.NONE, access, warnings);
     }

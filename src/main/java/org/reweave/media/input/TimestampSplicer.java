@@ -98,6 +98,11 @@ final class TimestampSplicer {
         return latestOffset;
     }
 
+    /** Of a step between two packets of one track, in seconds. An unknown one is none. */
+    static boolean isJump(double seconds) {
+        return !fits(Math.round(seconds * 1e6));
+    }
+
     private static boolean fits(long step) {
         return step > -BACK && step < FORWARD;
     }

@@ -25,7 +25,6 @@ import org.reweave.io.Location;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.IoTimeout;
-import org.reweave.media.Refusal;
 import org.reweave.media.Track;
 import org.reweave.pipeline.Slot;
 
@@ -65,7 +64,7 @@ final class VideoReader implements Input {
             Optional<FrameIndex> index = demuxer.location()
                     .file()
                     .filter(file -> Files.isRegularFile(file) && !demuxer.hasBroadcastClock())
-                    .map(file -> new FrameIndex(() -> demux(demuxer.address(), reading.silent())));
+                    .map(file -> new FrameIndex(() -> Demuxer.ofFile(demuxer.address(), reading.silent())));
             FrameClock clock = demuxer.clock(
                     frame -> index.map(times -> times.secondsOf(frame)).orElse(OptionalDouble.empty()));
             demuxer.warnOfWhatIsUnused();
@@ -121,7 +120,7 @@ final class VideoReader implements Input {
         Ffmpeg.load();
         List<Path> files = location.file().map(FileList::closureOf).orElse(List.of());
         InputAddress address = InputAddress.of(location, reading);
-        Demuxer demuxer = demux(address, reading);
+        Demuxer demuxer = Demuxer.ofFile(address, reading);
         Survey survey = Survey.of(demuxer, files, reading);
         Excerpt excerpt = survey.excerpt;
         if (excerpt.from() > SEEK_MARGIN
@@ -143,7 +142,7 @@ final class VideoReader implements Input {
             } catch (BadInputException nothingThere) {
                 // Reading from the start either does better, or says what is wrong.
             }
-            demuxer = demux(address, reading.silent());
+            demuxer = Demuxer.ofFile(address, reading.silent());
         }
         return new VideoReader(demuxer, reading, survey, Double.NEGATIVE_INFINITY).atExcerpt();
     }
@@ -152,15 +151,6 @@ final class VideoReader implements Input {
     static VideoReader ofDownload(Demuxer demuxer, ReadOptions reading) {
         return new VideoReader(demuxer, reading, Survey.of(demuxer, List.of(), reading), Double.NEGATIVE_INFINITY)
                 .atExcerpt();
-    }
-
-    private static Demuxer demux(InputAddress address, ReadOptions reading) {
-        IoTimeout.allow(reading.timeout(), () -> false);
-        try {
-            return new Demuxer(address, reading);
-        } catch (Refusal refusal) {
-            throw new BadInputException("cannot read " + address.location() + ": " + refusal.reason(), refusal);
-        }
     }
 
     private static void requireContent(Path path) {

@@ -1,19 +1,7 @@
 package org.reweave.media.output;
 
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
-
-import java.util.Optional;
 import java.util.function.Consumer;
-import org.bytedeco.ffmpeg.avcodec.AVCodec;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
-import org.jspecify.annotations.Nullable;
-import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 
 /** Makes an output's track from an input's. It is owned by one thread. */
@@ -39,22 +27,5 @@ interface Converter extends AutoCloseable {
         public void close() {
             track.close();
         }
-    }
-
-    /** A decoder for a track, if there is one. */
-    static Optional<AVCodecContext> decoderFor(Track track) {
-        AVCodec codec = avcodec_find_decoder(track.codec());
-        AVCodecContext decoder = Ffmpeg.allocated(avcodec_alloc_context3(codec));
-        Ffmpeg.check(avcodec_parameters_to_context(decoder, track.parameters()), "describe " + track);
-        return opened(decoder.pkt_timebase(Ffmpeg.toNative(track.tick())), codec);
-    }
-
-    /** Frees a context that does not open. */
-    static Optional<AVCodecContext> opened(AVCodecContext context, @Nullable AVCodec codec) {
-        if (Ffmpeg.isNull(codec) || avcodec_open2(context, codec, (AVDictionary) null) < 0) {
-            avcodec_free_context(context);
-            return Optional.empty();
-        }
-        return Optional.of(context);
     }
 }

@@ -9,7 +9,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
-import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLT;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_FLTP;
@@ -27,7 +26,6 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_make_q;
 import static org.bytedeco.ffmpeg.global.swresample.swr_alloc;
-import static org.bytedeco.ffmpeg.global.swresample.swr_close;
 import static org.bytedeco.ffmpeg.global.swresample.swr_convert_frame;
 import static org.bytedeco.ffmpeg.global.swresample.swr_free;
 import static org.bytedeco.ffmpeg.global.swresample.swr_is_initialized;
@@ -88,7 +86,7 @@ final class SoundConverter implements Converter {
     }
 
     static Optional<Converter> open(Track input, Container container, Warnings warnings) {
-        Optional<AVCodecContext> decoder = Converter.decoderFor(input);
+        Optional<AVCodecContext> decoder = input.openDecoder();
         for (int i = 0; i < ENCODERS.size() && decoder.isPresent(); i++) {
             AVCodec codec = avcodec_find_encoder_by_name(ENCODERS.get(i).getKey());
             if (Ffmpeg.isNull(codec) || !container.holds(codec.id())) {
@@ -102,7 +100,7 @@ final class SoundConverter implements Converter {
                 av_channel_layout_default(encoder.ch_layout(), channels);
                 encoder.time_base(av_make_q(1, rate)).bit_rate((long) BITS_A_CHANNEL * channels);
                 encoder.flags(container.wantsGlobalHeader() ? AV_CODEC_FLAG_GLOBAL_HEADER : 0);
-                if (Converter.opened(encoder, codec).isPresent()) {
+                if (Ffmpeg.opened(encoder, codec).isPresent()) {
                     return Optional.of(new SoundConverter(input, decoder.get(), encoder, warnings));
                 }
             }
@@ -141,14 +139,7 @@ final class SoundConverter implements Converter {
 
     private void resample(Consumer<AVPacket> out) {
         follow(decoded.best_effort_timestamp());
-        if (decoded.ch_layout().order() == AV_CHANNEL_ORDER_UNSPEC) {
-            av_channel_layout_default(decoded.ch_layout(), decoded.ch_layout().nb_channels());
-        }
-        if (swr_convert_frame(resampler, blank(), decoded) < 0) {
-            // The input's format has changed, and the resampler takes the new one when it starts again.
-            swr_close(resampler);
-            check(swr_convert_frame(resampler, blank(), decoded));
-        }
+        check(Ffmpeg.resample(resampler, decoded, this::blank));
         encodeWholeFrames(out);
     }
 

@@ -57,13 +57,13 @@ final class TextConverter implements Converter {
         if (Ffmpeg.isNull(kind) || (kind.props() & AV_CODEC_PROP_TEXT_SUB) == 0 || held.isEmpty()) {
             return Optional.empty();
         }
-        return Converter.decoderFor(input).flatMap(decoder -> {
+        return input.openDecoder().flatMap(decoder -> {
             AVCodec codec = avcodec_find_encoder(held.get());
             AVCodecContext encoder = avcodec_alloc_context3(codec).time_base(Ffmpeg.toNative(input.tick()));
             // The header holds the styles that the cues refer to.
             encoder.subtitle_header(av_strdup(decoder.subtitle_header()))
                     .subtitle_header_size(decoder.subtitle_header_size());
-            if (Converter.opened(encoder, codec).isEmpty()) {
+            if (Ffmpeg.opened(encoder, codec).isEmpty()) {
                 avcodec_free_context(decoder);
                 return Optional.empty();
             }
