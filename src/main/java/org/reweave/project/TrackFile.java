@@ -10,6 +10,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 import org.reweave.image.PackedMask;
 import org.reweave.image.Rect;
 import org.reweave.mask.track.MaskTrack;
@@ -25,7 +28,8 @@ final class TrackFile {
 
     static byte[] write(List<MaskTrack.Tracked> frames) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
+        CRC32 checksum = new CRC32();
+        try (DataOutputStream out = new DataOutputStream(new CheckedOutputStream(bytes, checksum))) {
             out.writeInt(MAGIC);
             out.writeInt(frames.size());
             for (MaskTrack.Tracked frame : frames) {
@@ -34,6 +38,7 @@ final class TrackFile {
                 write(frame.outline().hole(), out);
                 write(frame.outline().object(), out);
             }
+            out.writeInt((int) checksum.getValue());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,7 +56,8 @@ final class TrackFile {
 
     /** Throws {@link IllegalArgumentException} if the bytes are damaged. */
     static List<MaskTrack.Tracked> read(InputStream bytes) throws IOException {
-        DataInputStream in = new DataInputStream(new BufferedInputStream(bytes));
+        CRC32 checksum = new CRC32();
+        DataInputStream in = new DataInputStream(new CheckedInputStream(new BufferedInputStream(bytes), checksum));
         try {
             if (in.readInt() != MAGIC) {
                 throw new IllegalArgumentException("it is no file of tracked masks");
@@ -62,8 +68,8 @@ final class TrackFile {
                 boolean doubtful = in.readBoolean();
                 frames.add(new MaskTrack.Tracked(seconds, new Outline(mask(in), mask(in)), doubtful));
             }
-            if (in.read() >= 0) {
-                throw new IllegalArgumentException("it goes on after its last frame");
+            if ((int) checksum.getValue() != in.readInt() || in.read() >= 0) {
+                throw new IllegalArgumentException("it does not match its checksum");
             }
             return frames;
         } catch (EOFException e) {

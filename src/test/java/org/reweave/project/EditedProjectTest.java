@@ -14,7 +14,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.reweave.image.Frame;
-import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.mask.track.MaskTrack;
 import org.reweave.testing.Ground;
@@ -56,23 +55,17 @@ class EditedProjectTest {
     }
 
     @Test
-    void shouldRefuseATrackThatIsCutOffAndSurviveAnyDamage() throws IOException {
+    void shouldRefuseATrackThatIsCutOffOrDamagedAnywhere() throws IOException {
         byte[] whole = Files.readAllBytes(SAMPLE.resolve("job.masks/track-walker.rwt"));
         Random random = new Random(5);
-        int refused = 0;
         for (int at = 0; at < whole.length; at++) {
             byte[] part = Arrays.copyOf(whole, at);
             assertThatThrownBy(() -> TrackFile.read(new ByteArrayInputStream(part)))
                     .isInstanceOf(IllegalArgumentException.class);
             byte[] damaged = whole.clone();
             damaged[at] ^= (byte) (1 + random.nextInt(255));
-            try {
-                TrackFile.read(new ByteArrayInputStream(damaged))
-                        .forEach(frame -> frame.outline().hole().addTo(new Mask(64, 48)));
-            } catch (IllegalArgumentException e) {
-                refused++;
-            }
+            assertThatThrownBy(() -> TrackFile.read(new ByteArrayInputStream(damaged)))
+                    .isInstanceOf(IllegalArgumentException.class);
         }
-        assertThat(refused).isGreaterThan(whole.length / 2);
     }
 }

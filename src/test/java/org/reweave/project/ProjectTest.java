@@ -169,7 +169,7 @@ class ProjectTest {
                 "reweave project | shopping list | is not a reweave project",
                 "\"enabled\" | \"enabeld\" | items[0].enabeld is not a key",
                 "\"enabled\": true | \"enabled\": \"no\" | items[0].enabled must be true or false",
-                "\"kind\": \"box\" | \"kind\": \"circle\" | items[0].kind must be box, mask",
+                "\"kind\": \"box\" | \"kind\": \"circle\" | items[0].kind must be box, drawing",
                 "\"width\": 20 | \"width\": -3 | items[0].width must be from 1",
                 "\"x\": 10 | \"x\": 4000 | lies outside the 400x224 picture",
                 "\"opacity\": 1.0 | \"opacity\": 7 | items[1].appearances[0].keys[0].opacity must be from 0 to 1",

@@ -41,7 +41,8 @@ public final class FrameViewer implements AutoCloseable {
 
     public FrameViewer(VideoIndex index, int threads, Messages messages, Runnable wake) {
         this.index = index;
-        seeker = index.open(threads);
+        // Frames wait for those that they are predicted from, so one more thread than cores keeps the cores busy.
+        seeker = index.open(threads + 1);
         work = new LatestWork("view", messages::fail, wake);
         decoded = new Slot(index.format());
         front = new Slot(index.format());

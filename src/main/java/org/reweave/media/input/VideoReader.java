@@ -192,8 +192,18 @@ final class VideoReader implements Input {
         return false;
     }
 
-    /** Skips to the excerpt's first frame. */
+    /** Skips to the excerpt's first frame, or closes this reader. */
     private VideoReader atExcerpt() {
+        try {
+            skipToExcerpt();
+            return this;
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private void skipToExcerpt() {
         boolean more = true;
         while (more && excerpt.startsAfter(seconds())) {
             properties.discardBefore(properties.video().micros(timer.timeOf(decoder.picture())));
@@ -201,11 +211,9 @@ final class VideoReader implements Input {
             more = decoder.advance();
         }
         if (!more || excerpt.endsBy(seconds())) {
-            close();
             throw new BadInputException(demuxer.location() + " has no frame in the time that " + Setting.FROM + " and "
                     + Setting.TO + " give");
         }
-        return this;
     }
 
     private double seconds() {
