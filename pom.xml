@@ -291,7 +291,7 @@
             </goals>
             <configuration>
               <target>
-                <copy todir="${project.build.outputDirectory}/org/reweave/fonts" flatten="true">
+                <copy todir="${project.build.outputDirectory}/org/reweave/fonts" flatten="true" includeEmptyDirs="false">
                   <fileset dir="${project.build.directory}/fonts"/>
                 </copy>
               </target>

@@ -58,20 +58,21 @@ final class MonitorControls {
 
     private void drawBar(Ui ui, PictureView view, String figures) {
         String status = figures + (playback.filter(Playback::isPaused).isPresent() ? "   paused" : "");
-        Area bar = new Area(8, 8, Math.min(560, ui.canvas().bounds().width() - 16), 86);
-        ui.layer(bar, () -> {
-            ui.canvas().fill(bar, 10, Theme.PANEL.faded(0.88f));
-            Space rows = new Space(bar.inset(8, 6));
-            Space row = new Space(rows.top(34));
+        Area bar = new Area(8, 8, 516, 86);
+        ui.canvas().fill(bar, 10, Theme.PANEL.faded(0.88f));
+        Space rows = new Space(bar.inset(8, 6));
+        Space row = new Space(rows.top(34));
+        // Logos lie in corners, so all but the buttons can be painted through.
+        ui.layer(row.rest(), () -> {
             view.tools().drawChoice(ui, row);
             row.left(6);
             view.drawModeChoice(ui, row);
             row.left(6);
             drawMaskButtons(ui, new Space(row.rest().inset(0, 2)));
-            rows.top(4);
-            ui.canvas().text(status, rows.top(18).inset(4, 0), Theme.NOTE.in(Theme.INK));
-            ui.canvas().text(message.isEmpty() ? KEYS : message, rows.top(18).inset(4, 0), Theme.NOTE);
         });
+        rows.top(4);
+        ui.canvas().text(status, rows.top(18).inset(4, 0), Theme.NOTE.in(Theme.INK));
+        ui.canvas().text(message.isEmpty() ? KEYS : message, rows.top(18).inset(4, 0), Theme.NOTE);
     }
 
     private void drawMaskButtons(Ui ui, Space row) {

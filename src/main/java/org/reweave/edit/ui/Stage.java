@@ -3,7 +3,6 @@ package org.reweave.edit.ui;
 import java.util.Optional;
 import org.reweave.edit.Session;
 import org.reweave.edit.document.Strokes;
-import org.reweave.edit.preview.Fidelity;
 import org.reweave.edit.preview.FrameViewer;
 import org.reweave.image.PackedMask;
 import org.reweave.project.Item;
@@ -26,8 +25,10 @@ final class Stage {
     }
 
     void draw(Ui ui, Area area) {
-        // An outline would hide the very seam that a review looks for, so it shows only where the user is marking.
-        boolean outlined = !view.mode().showsResult() || area.contains(ui.x(), ui.y()) || !isRendered();
+        // An outline would hide the very seam that a review looks for, so it goes while the user plays or scrubs.
+        boolean reviewing =
+                session.transport().isPlaying() || ui.y() < 0 || (ui.y() > area.bottom() && ui.x() < area.right());
+        boolean outlined = !view.mode().showsResult() || !reviewing;
         double seconds = session.index()
                 .secondsOf(session.viewer().read(FrameViewer.Shown::number).orElse(0));
         Optional<Item> item = session.draft()
@@ -46,12 +47,6 @@ final class Stage {
         if (view.tools().isDrawing()) {
             session.transport().pause();
         }
-    }
-
-    private boolean isRendered() {
-        return session.viewer()
-                .read(shown -> shown.fidelity() != Fidelity.QUICK)
-                .orElse(false);
     }
 
     private void drawPlace(Ui ui, Item item, double seconds, Colour colour) {
