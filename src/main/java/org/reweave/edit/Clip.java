@@ -1,12 +1,14 @@
 package org.reweave.edit;
 
-import java.nio.file.Files;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.reweave.edit.document.Draft;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
+import org.reweave.io.Folders;
 import org.reweave.io.OutputFile;
 import org.reweave.media.input.Input;
 import org.reweave.media.input.ReadOptions;
@@ -15,8 +17,12 @@ import org.reweave.pipeline.Slot;
 import org.reweave.project.Fingerprint;
 import org.reweave.project.Project;
 
-/** A video or a photograph that is open in the editor. */
-public record Clip(VideoIndex index, Fingerprint fingerprint) {
+/**
+ * A video or a photograph that is open in the editor.
+ *
+ * @param stamp the size and time of its file when it was opened
+ */
+public record Clip(VideoIndex index, Fingerprint fingerprint, List<Long> stamp) {
     static Clip open(Path file, int threads, Warnings warnings, DoubleConsumer progress) {
         if (OutputFile.isDeviceOrPipe(file)) {
             throw new BadInputException(file + " is no file, so it cannot be sought in; record it first");
@@ -24,11 +30,14 @@ public record Clip(VideoIndex index, Fingerprint fingerprint) {
         VideoIndex index = VideoIndex.of(file, ReadOptions.plain(warnings).onThreads(threads), progress);
         try (Input input = Input.open(file, repeated -> {})) {
             Slot slot = new Slot(input.format());
-            return new Clip(index, Fingerprint.of(input, (frames, viewer) -> {
-                for (int k = 0; k < frames && input.read(slot); k++) {
-                    viewer.accept(slot.frame());
-                }
-            }));
+            return new Clip(
+                    index,
+                    Fingerprint.of(input, (frames, viewer) -> {
+                        for (int k = 0; k < frames && input.read(slot); k++) {
+                            viewer.accept(slot.frame());
+                        }
+                    }),
+                    stampOf(index));
         }
     }
 
@@ -36,9 +45,18 @@ public record Clip(VideoIndex index, Fingerprint fingerprint) {
         return index.file();
     }
 
-    /** Whether something has moved or deleted it. */
+    private static List<Long> stampOf(VideoIndex index) {
+        File first = index.files().get(0).toFile();
+        return List.of(first.length(), first.lastModified());
+    }
+
+    /** Whether something has moved, deleted or changed its file. */
     boolean isMissing() {
-        return !Files.exists(index.files().get(0));
+        return !stampOf(index).equals(stamp);
+    }
+
+    boolean isStillAt(Path other) {
+        return Folders.real(file()).equals(Folders.real(other)) && !isMissing();
     }
 
     /** Where dialogs start: beside the clip, unless that is a demo, whose folder no one would look in. */

@@ -68,15 +68,24 @@ public final class Editor implements AutoCloseable {
 
     /** What is open stays so until the other has turned out to be usable. */
     public void open(Opening opening) {
-        read(opening, opened -> leave(() -> begin(opened)));
+        read(
+                opening,
+                opened -> leave(() -> {
+                    // Leaving may just have saved to the very project that was read.
+                    if (session.filter(old -> opened.isKeptIn(old.work().projectFile()))
+                            .isPresent()) {
+                        read(opening.withInput(opened.clip().file()), this::begin);
+                    } else {
+                        begin(opened);
+                    }
+                }));
     }
 
     private void read(Opening opening, Consumer<Opening.Opened> then) {
         tasks().running(Task.Kind.OPEN).ifPresent(Task::abandon);
-        Optional<Clip> known =
-                session.map(Session::clip).filter(clip -> opening.leftover().isPresent());
+        Optional<Clip> known = session.map(Session::clip);
         Task.Work<Opening.Outcome> reading = progress -> opening.read(
-                file -> known.filter(clip -> clip.file().equals(file)).orElseGet(() -> openClip(file, progress)));
+                file -> known.filter(clip -> clip.isStillAt(file)).orElseGet(() -> openClip(file, progress)));
         tasks().start(Task.Kind.OPEN, "Opening " + opening.name(), reading, outcome -> {
             if (outcome instanceof Opening.Opened opened) {
                 then.accept(opened);
@@ -118,11 +127,7 @@ public final class Editor implements AutoCloseable {
         session = Optional.of(new Session(services, opened.clip(), work, exporting));
         messages().tell("opened " + opened.clip().file());
         leftovers = Recovery.leftovers(services.settings().stateFolder());
-        leftovers.stream()
-                .filter(left ->
-                        opened.restored().isEmpty() && left.isOf(opened.clip().file()))
-                .findFirst()
-                .ifPresent(left -> offer(left, opened));
+        leftovers.stream().filter(opened::mayRestore).findFirst().ifPresent(left -> offer(left, opened));
     }
 
     private void offer(Recovery.Leftover leftover, Opening.Opened opened) {
@@ -142,7 +147,7 @@ public final class Editor implements AutoCloseable {
     }
 
     private static String changesOf(Recovery.Leftover leftover) {
-        return "Changes to " + leftover.input().getFileName() + " from " + leftover.when() + " were not saved.";
+        return "Changes to " + leftover.name() + " from " + leftover.when() + " were not saved.";
     }
 
     private void forget(Recovery.Leftover leftover) {
@@ -198,7 +203,9 @@ public final class Editor implements AutoCloseable {
                         open -> prompts()
                                 .ask(
                                         "Save changes to " + open.title() + "?",
-                                        "What you have marked since the last save is lost otherwise.",
+                                        open.isTracking()
+                                                ? "Its tracking is not finished, and goes on when it is opened again."
+                                                : "What you have marked since the last save is lost otherwise.",
                                         new Prompt.Choice(
                                                 "Save", () -> open.work().save(open.clip(), then)),
                                         new Prompt.Choice("Don't save", () -> {

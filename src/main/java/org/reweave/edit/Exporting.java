@@ -35,6 +35,17 @@ final class Exporting {
         return waiting.isPresent() || services.tasks().running(Task.Kind.EXPORT).isPresent();
     }
 
+    boolean isWaiting() {
+        return waiting.isPresent();
+    }
+
+    /** An export that waits for tracking must not go ahead without it. */
+    void giveUp() {
+        waiting.ifPresent(
+                target -> services.messages().warn("nothing was exported, since the tracking was not finished"));
+        waiting = Optional.empty();
+    }
+
     /** To the output that the editor was started with, or else through a dialog. */
     void export(Clip clip) {
         if (usual.isEmpty()) {
@@ -56,7 +67,11 @@ final class Exporting {
                         .resolve(name.stem().replace("%", "") + "-clean" + extension));
         services.prompts()
                 .ask(new Prompt.FileRequest(
-                        "Export", Prompt.Access.WRITE, suggestion, MediaFolder::isNamedAsVideoOrPicture, typed -> {
+                        "Export the result",
+                        Prompt.Access.WRITE,
+                        suggestion,
+                        MediaFolder::isNamedAsVideoOrPicture,
+                        typed -> {
                             boolean bare = FileName.of(typed).extension().isEmpty();
                             confirm(bare ? typed.resolveSibling(typed.getFileName() + extension) : typed, clip);
                         }));
@@ -93,6 +108,6 @@ final class Exporting {
                             : named);
                     messages.tell("exported " + target.file);
                 })
-                .whenStopped(() -> messages.tell("the export stopped, and wrote nothing to " + target.file));
+                .whenStopped(() -> messages.warn("the export stopped, and wrote nothing to " + target.file));
     }
 }

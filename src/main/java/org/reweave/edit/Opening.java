@@ -38,7 +38,19 @@ public record Opening(Optional<Path> input, Optional<Path> project, Optional<Rec
             Optional<Path> projectFile,
             List<Path> files,
             Optional<Recovery.Leftover> restored)
-            implements Outcome {}
+            implements Outcome {
+        boolean isKeptIn(Optional<Path> file) {
+            return file.isPresent() && file.map(Folders::real).equals(projectFile.map(Folders::real));
+        }
+
+        /** Only work on the same input, and never such that saving it would replace another project. */
+        boolean mayRestore(Recovery.Leftover leftover) {
+            boolean fits = projectFile.isEmpty()
+                    || isKeptIn(leftover.savedAs())
+                    || (files.isEmpty() && leftover.savedAs().isEmpty());
+            return fits && restored.isEmpty() && leftover.isOf(clip.file());
+        }
+    }
 
     /** The project is sound, but names no input, or one that is not there. */
     record InputMissing(Optional<Path> named) implements Outcome {}

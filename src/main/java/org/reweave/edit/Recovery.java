@@ -48,6 +48,11 @@ public final class Recovery implements AutoCloseable {
      * @param savedAs the project that it was a change of
      */
     public record Leftover(Path folder, Path input, Optional<Path> savedAs, Instant time) {
+        /** Its project's, or else its input's. */
+        public String name() {
+            return String.valueOf(savedAs.orElse(input).getFileName());
+        }
+
         public String when() {
             return DateTimeFormatter.ofPattern("d MMMM, HH:mm", Locale.ENGLISH)
                     .format(time.atZone(ZoneId.systemDefault()));
@@ -128,7 +133,9 @@ public final class Recovery implements AutoCloseable {
     private static boolean isRunning(String name) {
         return name.matches("\\d{1,18} .*")
                 && ProcessHandle.of(Long.parseLong(name.substring(0, name.indexOf(' '))))
-                        .filter(process -> nameOf(process).equals(name))
+                        // One that was killed and not yet waited for has no command.
+                        .filter(process -> nameOf(process).equals(name)
+                                && process.info().command().isPresent())
                         .isPresent();
     }
 

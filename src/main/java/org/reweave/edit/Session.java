@@ -2,14 +2,17 @@ package org.reweave.edit;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.reweave.edit.document.Document;
 import org.reweave.edit.document.Draft;
 import org.reweave.edit.document.FrameSpan;
 import org.reweave.edit.document.KeyFrames;
 import org.reweave.edit.document.Strokes;
+import org.reweave.edit.preview.Fidelity;
 import org.reweave.edit.preview.Filmstrip;
 import org.reweave.edit.preview.FrameViewer;
 import org.reweave.edit.preview.ResultRenderer;
@@ -53,19 +56,21 @@ public final class Session implements AutoCloseable {
         viewer = new FrameViewer(index(), settings.threads(), messages, services.wake());
         renderer = new ResultRenderer(draft(), index(), settings.jobs(), messages, services.wake());
         filmstrip = new Filmstrip(index(), services.wake());
-        tracking = new TrackingQueue(document(), index(), settings.threads(), services.tasks(), messages::tell);
+        tracking = new TrackingQueue(
+                document(), index(), settings.threads(), services.tasks(), messages::tell, exporting::giveUp);
     }
 
     void update() {
         if (System.nanoTime() - watchedNanos > WATCH_INTERVAL.toNanos()) {
-            watchInput();
+            watchedNanos = System.nanoTime();
+            inputMissing = clip.isMissing();
         }
         if (inputMissing) {
             tracking.close();
         } else {
             tracking.update();
         }
-        if (inputMissing || !tracking.hasWork()) {
+        if (!tracking.hasWork()) {
             exporting.update(() -> work.projectFor(clip), index());
         }
         renderer.setDraft(draft());
@@ -77,15 +82,6 @@ public final class Session implements AutoCloseable {
             renderer.stop();
         }
         work.update(clip);
-    }
-
-    private void watchInput() {
-        watchedNanos = System.nanoTime();
-        boolean missing = clip.isMissing();
-        if (missing && !inputMissing) {
-            services.messages().warn(clip.file() + " has been moved or deleted; locate it to go on");
-        }
-        inputMissing = missing;
     }
 
     /** Results give way to all that the user has asked for. */
@@ -127,16 +123,41 @@ public final class Session implements AutoCloseable {
         editSelected(item -> {
             FrameSpan frames = FrameSpan.of(item.span(), index());
             FrameSpan changed = change.apply(frames);
-            return changed.equals(frames) ? item : item.withSpan(changed.inSeconds(index()));
+            return changed.equals(frames)
+                    ? item
+                    : trackedOn(item.withSpan(changed.inSeconds(index())), frames, changed);
         });
     }
 
-    /** Makes the selected box the part of a rectangle that lies in the picture, if any does. */
+    /** Tracking that ended only because the item did goes on into the frames that it has gained. */
+    private Item trackedOn(Item item, FrameSpan old, FrameSpan now) {
+        IntPredicate masked = frame -> item.track()
+                .filter(track -> !track.outlineAt(index().secondsOf(frame)).isEmpty())
+                .isPresent();
+        Item longer = item;
+        if (now.end() > old.end() && masked.test(old.end() - 1) && !masked.test(old.end())) {
+            longer = KeyFrames.toTrack(longer, index().secondsOf(old.end() - 1), KeyFrames.Way.FORWARD);
+        }
+        if (now.first() < old.first() && masked.test(old.first()) && !masked.test(old.first() - 1)) {
+            longer = KeyFrames.toTrack(longer, index().secondsOf(old.first()), KeyFrames.Way.BACKWARD);
+        }
+        return longer;
+    }
+
+    /** Puts the selected box somewhere else in the picture. One that is only moved keeps its size at the edge. */
     public void moveBox(Rect place) {
-        Rect inside = place.intersect(index().format().bounds());
-        editSelected(item -> item.content() instanceof Item.Box box && !inside.isEmpty() && !inside.equals(box.rect())
-                ? item.withContent(new Item.Box(inside, box.tracked(), OptionalDouble.of(transport.seconds())))
-                : item);
+        editSelected(item -> {
+            if (!(item.content() instanceof Item.Box box)) {
+                return item;
+            }
+            Rect picture = index().format().bounds();
+            boolean resized = place.width() != box.rect().width()
+                    || place.height() != box.rect().height();
+            Rect inside = (resized ? place : place.movedInto(picture)).intersect(picture);
+            return inside.isEmpty() || inside.equals(box.rect())
+                    ? item
+                    : item.withContent(new Item.Box(inside, box.tracked(), OptionalDouble.of(transport.seconds())));
+        });
     }
 
     /** Adds the clip's logos and text as items. */
@@ -170,7 +191,7 @@ public final class Session implements AutoCloseable {
     }
 
     public boolean canExport() {
-        return !exporting.isBusy() && draft().items().stream().anyMatch(Item::enabled);
+        return !exporting.isBusy() && !inputMissing && draft().items().stream().anyMatch(Item::enabled);
     }
 
     public void export() {
@@ -186,13 +207,32 @@ public final class Session implements AutoCloseable {
             transport.pause();
             export.accept(clip);
         } else {
-            services.messages().tell(exporting.isBusy() ? "an export is under way" : "mark what is to go first");
+            services.messages()
+                    .tell(
+                            inputMissing
+                                    ? "locate the input first"
+                                    : exporting.isBusy() ? "an export is under way" : "mark what is to go first");
         }
     }
 
     /** The project's name, or else the clip's. */
     public String title() {
         return String.valueOf(work.projectFile().orElse(clip.file()).getFileName());
+    }
+
+    boolean isTracking() {
+        return tracking.hasWork();
+    }
+
+    public boolean isExportWaiting() {
+        return exporting.isWaiting();
+    }
+
+    /** That of the result on the screen. Nothing while that is still the one of an earlier draft. */
+    public Optional<Fidelity> shownFidelity() {
+        return viewer.read(shown -> shown)
+                .filter(shown -> shown.recipe().equals(renderer.cache().recipe()))
+                .map(FrameViewer.Shown::fidelity);
     }
 
     public boolean isInputMissing() {

@@ -37,7 +37,9 @@ final class Work implements AutoCloseable {
         projectFile = opened.projectFile();
         files.addAll(opened.files());
         recovery = new Recovery(services.settings().stateFolder(), opened.restored(), services.messages()::warn);
-        document = new Document(opened.draft());
+        // Undo leads from restored work back to what was saved.
+        document = new Document(opened.restored().isPresent() ? opened.saved() : opened.draft());
+        document.edit(saved -> opened.draft());
         document.markSaved(opened.saved());
     }
 

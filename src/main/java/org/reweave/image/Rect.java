@@ -69,6 +69,15 @@ public record Rect(int x, int y, int width, int height) {
         return new Rect(x + dx, y + dy, width, height);
     }
 
+    /** Shifted by the least that brings it inside another, as far as it fits. */
+    public Rect movedInto(Rect other) {
+        return new Rect(
+                Math.max(other.x, Math.min(x, other.right() - width)),
+                Math.max(other.y, Math.min(y, other.bottom() - height)),
+                width,
+                height);
+    }
+
     public Rect intersect(Rect other) {
         return between(
                 Math.max(x, other.x), Math.max(y, other.y),

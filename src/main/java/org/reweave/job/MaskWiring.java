@@ -82,8 +82,8 @@ final class MaskWiring {
         items.stream()
                 .filter(item -> item.enabled()
                         && item.track().flatMap(MaskTrack::firstPending).isPresent())
-                .forEach(
-                        item -> run.warn(item.name() + " was saved before its tracking had ended; the editor ends it"));
+                .forEach(item -> run.warn(item.name()
+                        + " was saved before its tracking had ended; open the project in the editor to finish that"));
         given = items.size();
         shape = selection.shape(stored.map(Project::shape).orElse(new MaskStage.Shape(false, 0)));
         search = selection.overlays().isEmpty()

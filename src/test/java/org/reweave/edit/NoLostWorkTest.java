@@ -21,6 +21,7 @@ import org.reweave.mask.Stroke;
 import org.reweave.project.Item;
 import org.reweave.project.ProjectReader;
 import org.reweave.testing.Needs;
+import org.reweave.testing.Outcome;
 import org.reweave.testing.Videos;
 import org.reweave.testing.Walker;
 
@@ -120,6 +121,49 @@ class NoLostWorkTest {
         try (Desk second = new Desk(folder, Optional.empty())) {
             assertThat(second.editor.leftovers()).isEmpty();
         }
+    }
+
+    @Test
+    void shouldNotOfferWorkThatWouldReplaceAnotherProject() {
+        Outcome.reweave("find --box 1,1,5,5", input, "-o", folder.resolve("other.json"))
+                .succeeded();
+        restart();
+
+        desk.open(folder.resolve("other.json"));
+
+        assertThat(desk.editor.prompts().current()).isEmpty();
+        assertThat(desk.editor.leftovers()).hasSize(1);
+    }
+
+    @Test
+    void shouldOpenTheProjectAsItIsSavedOnTheWayThere() {
+        saveAs(folder.resolve("job.json"));
+        desk.mark(3, Stroke.Kind.BOX, BOX.shift(50, 50));
+
+        desk.open(folder.resolve("job.json"));
+        desk.choose("Save");
+        desk.settle();
+
+        assertThat(desk.session()).isNotSameAs(session);
+        assertThat(desk.session().draft().items()).hasSize(2);
+    }
+
+    @Test
+    void shouldNoticeAnInputThatWasReplaced() {
+        Videos.write(input, Walker.frames().subList(0, 9));
+
+        desk.until("the change is noticed", session::isInputMissing);
+
+        assertThat(session.canExport()).isFalse();
+    }
+
+    @Test
+    void shouldKeepTheSizeOfABoxThatIsMovedToTheEdge() {
+        session.moveBox(BOX.shift(305, 0));
+        session.moveBox(
+                ((Item.Box) session.draft().items().get(0).content()).rect().shift(-290, 0));
+
+        assertBoxIsThere(true);
     }
 
     @Test

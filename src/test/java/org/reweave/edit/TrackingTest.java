@@ -138,7 +138,7 @@ class TrackingTest {
     }
 
     @Test
-    void shouldKeepToTheItemsFramesAndStayStoppedWhenCancelled() {
+    void shouldKeepToTheItemsFramesAndGoOnIntoThoseThatItGains() {
         open(Walker.frames());
         desk.mark(20, Stroke.Kind.BOX, Walker.place(20).grow(5));
         session.editFrames(frames -> frames.startingAt(15).endingWith(29));
@@ -148,13 +148,26 @@ class TrackingTest {
                         .sorted())
                 .isEqualTo(IntStream.range(15, 30).boxed().toList());
 
-        session.editFrames(frames -> frames.endingWith(59));
-        session.track(KeyFrames.Way.FORWARD);
+        session.editFrames(frames -> frames.startingAt(5).endingWith(40));
+
+        assertThat(List.of(Walker.cover(holeAt(5), 5), Walker.cover(holeAt(40), 40)))
+                .containsOnly(1.0);
+    }
+
+    @Test
+    void shouldStayStoppedAndExportNothingWhenCancelled() {
+        open(Walker.frames());
+        desk.mark(25, Stroke.Kind.PAINT, Walker.place(25));
+        session.track(KeyFrames.Way.BOTH);
+        session.export();
+        desk.name(folder.resolve("out.mkv"));
         desk.editor.update();
         desk.editor.tasks().running(Task.Kind.TRACK).orElseThrow().cancel();
 
         assertThat(track().keys()).allMatch(key -> key.pending().isEmpty());
         assertThat(holeAt(59).isEmpty()).isTrue();
         assertThat(Walker.cover(holeAt(25), 25)).isEqualTo(1);
+        assertThat(folder.resolve("out.mkv")).doesNotExist();
+        assertThat(desk.said).anyMatch(line -> line.startsWith("nothing was exported"));
     }
 }

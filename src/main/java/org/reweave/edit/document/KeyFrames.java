@@ -84,16 +84,16 @@ public final class KeyFrames {
     }
 
     private static MaskTrack.Key keyAt(MaskTrack track, double seconds) {
-        MaskTrack.Entry entry = track.at(seconds).orElseThrow();
+        MaskTrack.Entry entry = track.at(seconds).orElse(new MaskTrack.Tracked(seconds, Outline.NONE, false));
         return entry instanceof MaskTrack.Key key
                 ? key
                 : new MaskTrack.Key(entry.seconds(), entry.outline(), TrackedMask.Mark.OUTLINE, Optional.empty());
     }
 
-    /** A box marks the object anew, and a brush mends its outline. */
+    /** A box marks the object anew, and a brush mends its outline. One that had none is tracked as far as it goes. */
     static MaskTrack corrected(MaskTrack track, double seconds, Stroke stroke) {
         MaskTrack.Key old = keyAt(track, seconds);
-        Optional<Span> pending = Optional.of(reachOf(track));
+        Optional<Span> pending = Optional.of(old.outline().isEmpty() ? Span.ALWAYS : reachOf(track));
         return track.with(List.of(
                 stroke.kind() == Stroke.Kind.BOX
                         ? new MaskTrack.Key(

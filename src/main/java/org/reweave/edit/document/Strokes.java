@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.reweave.image.PackedMask;
 import org.reweave.image.Rect;
 import org.reweave.mask.Stroke;
-import org.reweave.mask.track.MaskTrack;
 import org.reweave.project.Item;
 
 /** Decides which item a stroke on the frame at a time belongs to, and applies it. */
@@ -59,10 +58,8 @@ public record Strokes(Draft draft, double seconds) {
         if (item.track().isEmpty()) {
             return paints && (item.content() instanceof Item.Drawing || drawn.overlaps(place.get()));
         }
-        // Where the tracker has slipped, the object may be anywhere.
-        boolean slipped = place.get().isEmpty()
-                || item.track().get().at(seconds).orElseThrow() instanceof MaskTrack.Tracked frame && frame.doubtful();
-        return slipped
+        // Where the object is lost, or was never tracked, it may be anywhere.
+        return place.get().isEmpty()
                 || drawn.overlaps(
                         place.get().grow(paints ? (int) (NEAR * place.get().longSide()) : 0));
     }
@@ -72,7 +69,8 @@ public record Strokes(Draft draft, double seconds) {
             return item.withContent(
                     new Item.Tracked(KeyFrames.corrected(item.track().get(), seconds, stroke)));
         }
-        return item.withContent(new Item.Drawing(stroke.applyTo(maskOf(item).orElseThrow()), seconds));
+        double drawnAt = stroke.kind() == Stroke.Kind.ERASE ? KeyFrames.startOf(item, seconds) : seconds;
+        return item.withContent(new Item.Drawing(stroke.applyTo(maskOf(item).orElseThrow()), drawnAt));
     }
 
     /** What an item removes from this frame, if it is one that strokes can change. */
@@ -86,8 +84,6 @@ public record Strokes(Draft draft, double seconds) {
         if (item.content() instanceof Item.Drawing drawing) {
             return Optional.of(drawing.mask());
         }
-        return item.track()
-                .flatMap(track -> track.at(seconds))
-                .map(entry -> entry.outline().hole());
+        return item.track().map(track -> track.outlineAt(seconds).hole());
     }
 }

@@ -33,7 +33,8 @@ public final class FrameViewer implements AutoCloseable {
     private int decodedNumber = -1;
 
     /** Its frames are valid during the call that it is given to. */
-    public record Shown(int number, Fidelity fidelity, Frame input, Frame result, PackedMask hole, long serial) {}
+    public record Shown(
+            int number, Recipe recipe, Fidelity fidelity, Frame input, Frame result, PackedMask hole, long serial) {}
 
     private record Wish(int frame, ResultCache cache, Fidelity fidelity) {}
 
@@ -75,12 +76,12 @@ public final class FrameViewer implements AutoCloseable {
         Recipe recipe = wanted.cache.recipe();
         if (patch.isPresent()) {
             patch.get().applyTo(back.frame());
-            publish(wanted.frame, patch.get().fidelity(), patch.get().hole());
+            publish(wanted, patch.get().fidelity(), patch.get().hole());
         } else if (recipe.changes(wanted.frame)) {
             quickFor(recipe).apply(back);
-            publish(wanted.frame, Fidelity.QUICK, PackedMask.of(back.hole()));
+            publish(wanted, Fidelity.QUICK, PackedMask.of(back.hole()));
         } else {
-            publish(wanted.frame, Fidelity.EXACT, PackedMask.EMPTY);
+            publish(wanted, Fidelity.EXACT, PackedMask.EMPTY);
         }
     }
 
@@ -91,12 +92,13 @@ public final class FrameViewer implements AutoCloseable {
         return quick.removal;
     }
 
-    private synchronized void publish(int number, Fidelity fidelity, PackedMask hole) {
+    private synchronized void publish(Wish wanted, Fidelity fidelity, PackedMask hole) {
         Slot older = front;
         front = back;
         back = older;
         shown = new Shown(
-                number,
+                wanted.frame,
+                wanted.cache.recipe(),
                 fidelity,
                 front.get(Comparison.BEFORE),
                 front.frame(),

@@ -39,8 +39,9 @@ record Splice(MaskTrack old, double keySeconds, double endSeconds, List<MaskTrac
      */
     MaskTrack towardsKey() {
         double[] agreement = fresh.stream()
-                .mapToDouble(
-                        frame -> frame.outline().hole().overlapWith(oldOf(frame).hole()))
+                .mapToDouble(frame -> frame.outline()
+                        .hole()
+                        .overlapWith(old.outlineAt(frame.seconds()).hole()))
                 .toArray();
         int far = best(agreement, agreement.length / 2);
         int joint = agreement.length > 0 && agreement[far] >= ALIKE ? far : best(agreement, 0);
@@ -48,7 +49,7 @@ record Splice(MaskTrack old, double keySeconds, double endSeconds, List<MaskTrac
         List<MaskTrack.Tracked> taken = new ArrayList<>();
         for (int k = 0; k < fresh.size(); k++) {
             MaskTrack.Tracked frame = fresh.get(k);
-            Outline was = oldOf(frame);
+            Outline was = old.outlineAt(frame.seconds());
             if (old.at(frame.seconds()).orElse(frame) instanceof MaskTrack.Key) {
                 continue;
             }
@@ -60,10 +61,6 @@ record Splice(MaskTrack old, double keySeconds, double endSeconds, List<MaskTrac
             }
         }
         return old.with(taken);
-    }
-
-    private Outline oldOf(MaskTrack.Tracked frame) {
-        return old.at(frame.seconds()).map(MaskTrack.Entry::outline).orElse(Outline.NONE);
     }
 
     /** The last of the highest values from an index on. */

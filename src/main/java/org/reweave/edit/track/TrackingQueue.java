@@ -26,13 +26,17 @@ public final class TrackingQueue implements AutoCloseable {
     private final int threads;
     private final Tasks tasks;
     private final Notices notices;
+    private final Runnable givenUp;
     private @Nullable Running running;
     private long amendedNanos;
 
     /** The track is the one that the document had from it last. If the document has it no more, it is out of date. */
     private record Running(KeyTracking tracking, Task task, MaskTrack track) {}
 
-    public TrackingQueue(Document document, VideoIndex index, int threads, Tasks tasks, Notices notices) {
+    /** The last is called when tracking is cancelled, or fails. */
+    public TrackingQueue(
+            Document document, VideoIndex index, int threads, Tasks tasks, Notices notices, Runnable givenUp) {
+        this.givenUp = givenUp;
         this.document = document;
         this.index = index;
         this.threads = threads;
@@ -105,6 +109,7 @@ public final class TrackingQueue implements AutoCloseable {
 
     /** After a cancel or a failure, what was tracked stays, and no more is. */
     private void giveUp() {
+        givenUp.run();
         if (running != null && amend(running.tracking.soFar())) {
             document.amend(draft -> new Draft(
                     draft.items().stream().map(KeyFrames::settled).toList(), draft.shape(), draft.selected()));

@@ -22,7 +22,7 @@ final class Banners {
     static void draw(Ui ui, Area page, Editor editor) {
         Space column = new Space(page.inset(Math.max(16, Math.round((page.width() - WIDTH) / 2)), 12));
         if (editor.session().filter(Session::isInputMissing).isPresent()) {
-            String text = "The input has been moved or deleted. What you have marked is safe.";
+            String text = "The input has been moved, deleted or changed. What you have marked is safe.";
             draw(ui, column, text, Theme.CAUTION, Button.of("Locate…").as(Button.Look.PRIMARY), editor::locateInput);
         }
         for (Messages.Message message : editor.messages().current()) {

@@ -107,6 +107,12 @@ record ItemBars(Session session, TimeAxis axis) {
         Area label = seen.width() > 90
                 ? seen.inset(GRIP + 8, 0)
                 : new Area(labelBeside(seen, canvas, item), bar.y(), 200, bar.height());
+        for (MaskTrack.Key key : item.track().map(MaskTrack::keys).orElse(List.of())) {
+            Area place = placeOf(key, bar);
+            if (place.right() > label.x() && place.x() < label.x() + canvas.widthOf(item.name(), Theme.NOTE)) {
+                label = Area.between(place.right() + 4, label.y(), label.right(), label.bottom());
+            }
+        }
         canvas.text(item.name(), label, Theme.NOTE.in(item.enabled() ? Theme.INK : Theme.MUTED));
         item.track()
                 .ifPresent(track ->

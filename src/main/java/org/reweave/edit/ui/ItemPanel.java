@@ -5,6 +5,7 @@ import org.reweave.edit.Session;
 import org.reweave.edit.document.Draft;
 import org.reweave.edit.task.Task;
 import org.reweave.edit.task.Tasks;
+import org.reweave.mask.Span;
 import org.reweave.project.Item;
 import org.reweave.view.widget.Button;
 import org.reweave.view.widget.Icon;
@@ -79,7 +80,12 @@ final class ItemPanel {
         if (Widgets.checkBox(ui, box, item.enabled(), ItemLook.colourOf(index))) {
             session.document().edit(old -> old.change(index, own -> own.withEnabled(!own.enabled())));
         }
-        canvas.text(ItemLook.kindOf(item), row.right(68).inset(8, 0), Theme.NOTE.right());
+        double from = ItemLook.spanOf(item).from();
+        String start = from > session.index().secondsOf(0) + Span.ROUNDING && Double.isFinite(from)
+                ? " at " + ItemLook.clock(from, 1)
+                : "";
+        String detail = ItemLook.kindOf(item) + start;
+        canvas.text(detail, row.right(canvas.widthOf(detail, Theme.NOTE) + 16).inset(8, 0), Theme.NOTE.right());
         canvas.text(item.name(), row.rest(), Theme.BODY.in(item.enabled() ? Theme.INK : Theme.MUTED));
         if (ui.clicked(area, area)) {
             session.navigator().goToItem(index);

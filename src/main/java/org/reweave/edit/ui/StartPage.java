@@ -83,6 +83,6 @@ record StartPage(Editor editor, List<EditorWindow.Demo> demos) {
             editor.open(Opening.of(leftover));
         }
         ui.canvas().text(leftover.when(), row.right(150).inset(12, 0), Theme.NOTE.right());
-        ui.canvas().text(String.valueOf(leftover.input().getFileName()), row.rest(), Theme.BODY);
+        ui.canvas().text(leftover.name(), row.rest(), Theme.BODY);
     }
 }

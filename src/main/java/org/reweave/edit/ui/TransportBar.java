@@ -3,7 +3,6 @@ package org.reweave.edit.ui;
 import java.util.OptionalDouble;
 import org.reweave.edit.Session;
 import org.reweave.edit.preview.Fidelity;
-import org.reweave.edit.preview.FrameViewer;
 import org.reweave.edit.preview.ResultRenderer;
 import org.reweave.edit.preview.Transport;
 import org.reweave.image.VideoFormat;
@@ -125,10 +124,10 @@ final class TransportBar {
 
     private void drawFidelity(Ui ui, Space row) {
         ResultRenderer renderer = session.renderer();
-        Fidelity fidelity = session.viewer().read(FrameViewer.Shown::fidelity).orElse(Fidelity.EXACT);
         if (!view.mode().showsResult() || session.draft().items().stream().noneMatch(Item::enabled)) {
             return;
         }
+        Fidelity fidelity = session.shownFidelity().orElse(Fidelity.QUICK);
         boolean playing = session.transport().isPlaying();
         if (fidelity == Fidelity.CLOSE && !playing && renderer.waitsToBeAsked()) {
             Button exact = Button.of("Make exact")
@@ -139,7 +138,8 @@ final class TransportBar {
             row.right(10);
         }
         OptionalDouble progress = fidelity == Fidelity.EXACT || playing ? OptionalDouble.empty() : renderer.progress();
-        String text = session.transport().isWaiting() ? "Rendering…" : labelOf(fidelity);
+        String text =
+                session.transport().isWaiting() || session.shownFidelity().isEmpty() ? "Rendering…" : labelOf(fidelity);
         float width = Math.round(ui.canvas().widthOf(text, Theme.NOTE)) + 2f;
         Area label = row.right(width);
         ui.canvas().text(text, label, Theme.NOTE);

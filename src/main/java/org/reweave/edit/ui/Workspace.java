@@ -61,10 +61,12 @@ final class Workspace {
 
     /** What to do next, for the status bar. */
     String hint() {
+        if (session.isExportWaiting()) {
+            return "The export starts when the tracking has ended.";
+        }
         Optional<Item> selected = session.draft().selectedItem();
         if (selected.flatMap(Item::track).isPresent()) {
-            return "Where tracking slips, paint or erase: that frame becomes"
-                    + " a key frame, and its stretch is tracked again.";
+            return "Paint or erase where tracking slips, to make a key frame. N starts another item.";
         }
         if (session.canTrack()) {
             return "If it moves, T tracks it. Drag the ends of its bar to limit it in time. N starts another item.";

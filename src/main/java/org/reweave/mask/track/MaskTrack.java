@@ -66,6 +66,11 @@ public record MaskTrack(List<Key> keys, List<Tracked> tracked) implements MaskSo
                 .min(Comparator.comparingDouble(entry -> Math.abs(entry.seconds() - seconds)));
     }
 
+    /** Which is empty in a frame that was not tracked. */
+    public Outline outlineAt(double seconds) {
+        return at(seconds).map(Entry::outline).orElse(Outline.NONE);
+    }
+
     /** The entries on either side of a time. */
     private static <T extends Entry> Stream<T> near(List<T> entries, double seconds) {
         int found = Collections.binarySearch(

@@ -101,20 +101,13 @@ class DocumentTest {
     }
 
     @Test
-    void shouldTakeAFarStrokeAsACorrectionOnlyWhereTrackingIsInDoubt() {
+    void shouldTakeAFarStrokeAsAKeyFrameOnlyWhereThereIsNoMask() {
         trackThing();
-        mark(5, Stroke.Kind.BOX, FAR);
+        mark(9, Stroke.Kind.BOX, FAR);
         assertThat(names()).hasSize(1);
-        assertThat(selected()
-                        .track()
-                        .orElseThrow()
-                        .at(5)
-                        .orElseThrow()
-                        .outline()
-                        .hole())
-                .isEqualTo(PackedMask.of(FAR));
+        assertThat(selected().track().orElseThrow().outlineAt(9).hole()).isEqualTo(PackedMask.of(FAR));
 
-        mark(2, Stroke.Kind.BOX, FAR);
+        mark(5, Stroke.Kind.BOX, FAR);
         assertThat(names()).hasSize(2);
     }
 
