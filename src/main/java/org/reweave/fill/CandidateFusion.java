@@ -8,6 +8,7 @@ import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
+import org.reweave.motion.Layer;
 import org.reweave.motion.MaskedPicture;
 
 /** Fuses the candidates and the spatial inpainting for one group of holes. The result replaces the past's candidate. */
@@ -35,6 +36,7 @@ final class CandidateFusion {
 
     final HoleContext context;
     final FillCandidate past;
+    final LayerCompositor layers;
 
     /** The pixels that no other picture shows. */
     final Mask unseen = new Mask();
@@ -50,8 +52,9 @@ final class CandidateFusion {
     CandidateFusion(PixelLayout layout, Smoother smoother) {
         this.smoother = smoother;
         context = new HoleContext(layout);
-        past = new FillCandidate(layout);
-        future = new FillCandidate(layout);
+        layers = new LayerCompositor(layout, smoother);
+        past = new FillCandidate(layout, Layer.BACK);
+        future = new FillCandidate(layout, Layer.BACK);
     }
 
     void begin(MaskedPicture masked, FutureCandidates.Hole hole) {

@@ -1,8 +1,10 @@
 package org.reweave.fill;
 
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
+import org.reweave.motion.Layer;
 
 /** A window as propagated from one direction in time: its planes, and an uncertainty for each pixel. */
 final class FillCandidate {
@@ -20,10 +22,17 @@ final class FillCandidate {
     /** From 0 to 1. A pixel from the far end of the lookahead comes in by degrees, so that nothing jumps. */
     final FloatPlane fadeIn = new FloatPlane();
 
+    /** The layer whose flow it is propagated along. */
+    final Layer layer;
+
+    /** Of a front's pixels, those that did not turn out to lie beside it. */
+    private final Mask onFront = new Mask();
+
     private final PixelLayout layout;
     private boolean empty = true;
 
-    FillCandidate(PixelLayout layout) {
+    FillCandidate(PixelLayout layout, Layer layer) {
+        this.layer = layer;
         this.layout = layout;
         planes = FloatPlane.several(layout.planes());
     }
@@ -37,6 +46,9 @@ final class FillCandidate {
         uncertainty.reshape(window.width(), window.height()).fill(MISSING);
         inherited.reshape(uncertainty.width(), uncertainty.height()).fill(0);
         fadeIn.reshape(uncertainty.width(), uncertainty.height()).fill(0);
+        if (layer == Layer.FRONT) {
+            onFront.reset(uncertainty.width(), uncertainty.height());
+        }
         empty = true;
     }
 
@@ -45,6 +57,74 @@ final class FillCandidate {
         uncertainty.data()[pixel] = inheritedUncertainty + newUncertainty;
         fadeIn.data()[pixel] = pixelFadeIn;
         empty = false;
+    }
+
+    /** Of a row's pixels from a first one, as bits. */
+    void foundFront(int first, int pixels) {
+        for (int rest = pixels; rest != 0; rest &= rest - 1) {
+            onFront.data()[first + Integer.numberOfTrailingZeros(rest)] = 1;
+        }
+    }
+
+    boolean showsFront(int pixel) {
+        return onFront.data()[pixel] != 0;
+    }
+
+    boolean has(int pixel) {
+        return uncertainty.data()[pixel] < MISSING;
+    }
+
+    /** The index of a plane's sample that was propagated with a pixel, or -1 if that has none of its own. */
+    int sampleOf(int pixel, int plane) {
+        int x = pixel % uncertainty.width();
+        int y = pixel / uncertainty.width();
+        int shiftX = layout.shiftX(plane);
+        int shiftY = layout.shiftY(plane);
+        return x >> shiftX << shiftX == x && y >> shiftY << shiftY == y
+                ? (y >> shiftY) * planes[plane].width() + (x >> shiftX)
+                : -1;
+    }
+
+    /** Moves a pixel that both have a share of the way to another candidate's. */
+    void mixIn(FillCandidate other, int pixel, float share) {
+        uncertainty.data()[pixel] +=
+                share * (other.uncertainty.data()[pixel] - uncertainty.data()[pixel]);
+        inherited.data()[pixel] +=
+                share * (other.inherited.data()[pixel] - inherited.data()[pixel]);
+        for (int p = 0; p < planes.length; p++) {
+            int sample = sampleOf(pixel, p);
+            if (sample >= 0) {
+                planes[p].data()[sample] +=
+                        share * (other.planes[p].data()[sample] - planes[p].data()[sample]);
+            }
+        }
+    }
+
+    void take(FillCandidate other, int pixel) {
+        float before = other.inherited.data()[pixel];
+        found(
+                pixel,
+                before,
+                other.uncertainty.data()[pixel] - before,
+                other.fadeIn.data()[pixel]);
+        for (int p = 0; p < planes.length; p++) {
+            int sample = sampleOf(pixel, p);
+            if (sample >= 0) {
+                planes[p].data()[sample] = other.planes[p].data()[sample];
+            }
+        }
+    }
+
+    void drop(int pixel) {
+        uncertainty.data()[pixel] = MISSING;
+        inherited.data()[pixel] = 0;
+        fadeIn.data()[pixel] = 0;
+        for (int p = 0; p < planes.length; p++) {
+            int sample = sampleOf(pixel, p);
+            if (sample >= 0) {
+                planes[p].data()[sample] = Float.NaN;
+            }
+        }
     }
 
     boolean isEmpty() {

@@ -12,6 +12,8 @@ import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.image.Workspace;
 import org.reweave.motion.FramePairMotion;
+import org.reweave.motion.Layer;
+import org.reweave.motion.LayeredMotion;
 import org.reweave.motion.MaskedPicture;
 
 /**
@@ -62,11 +64,9 @@ final class FlowChainer {
             FillCandidate into) {
         begin(holeWindow, into);
         for (int step = 1;
-                step <= steps
-                        && open > 0
-                        && !pictures.apply(1 - step).backward().isMissing();
+                step <= steps && open > 0 && leadsOn(pictures.apply(1 - step).backward(), holeWindow, into);
                 step++) {
-            advance(pictures.apply(1 - step).backward(), step);
+            advance(pictures.apply(1 - step).backward().of(into.layer), step);
             sampleVisible(holeWindow, pictures.apply(-step), step == steps ? reference : null, into);
         }
     }
@@ -76,9 +76,9 @@ final class FlowChainer {
             HoleWindow holeWindow, IntFunction<MaskedPicture> pictures, int steps, int lookahead, FillCandidate into) {
         begin(holeWindow, into);
         for (int step = 1;
-                step <= steps && open > 0 && !pictures.apply(step - 1).forward().isMissing();
+                step <= steps && open > 0 && leadsOn(pictures.apply(step - 1).forward(), holeWindow, into);
                 step++) {
-            advance(pictures.apply(step - 1).forward(), step);
+            advance(pictures.apply(step - 1).forward().of(into.layer), step);
             fadeIn = Levels.min(1, 0.5f + 0.5f * (lookahead + 1 - step) / (1 + HORIZON * lookahead));
             if (step <= NEAR_STEPS
                     || step == steps
@@ -86,6 +86,13 @@ final class FlowChainer {
                 sampleVisible(holeWindow, pictures.apply(step), null, into);
             }
         }
+    }
+
+    /** A front that is not around this hole any more cannot be followed, whatever passes another. */
+    private static boolean leadsOn(LayeredMotion motion, HoleWindow holeWindow, FillCandidate candidate) {
+        return candidate.layer == Layer.BACK
+                ? !motion.isMissing()
+                : motion.front().windowOver(holeWindow.window()).isPresent();
     }
 
     /** Where the holes stay as they were, every second picture shows nearly all that there is to see. */
@@ -135,10 +142,11 @@ final class FlowChainer {
         int stillOpen = 0;
         for (int i = 0; i < open; i++) {
             int cell = cells[i];
-            long likely =
-                    reference != null ? wanted[cell] : wanted[cell] & occlusion.likelyVisible(cell, masked.guarded());
+            long likely = reference != null
+                    ? wanted[cell]
+                    : wanted[cell] & occlusion.likelyVisible(cell, masked.hiding(into.layer));
             if (likely != 0) {
-                sampleCell(cell, likely, holeWindow.window(), masked.guarded(), reference, into);
+                sampleCell(cell, likely, holeWindow.window(), masked, reference, into);
             }
             cells[stillOpen] = cell;
             stillOpen += wanted[cell] == 0 ? 0 : 1;
@@ -154,7 +162,12 @@ final class FlowChainer {
     }
 
     private void sampleCell(
-            int cell, long pixels, Rect window, Mask guarded, @Nullable ReferenceFrame reference, FillCandidate into) {
+            int cell,
+            long pixels,
+            Rect window,
+            MaskedPicture masked,
+            @Nullable ReferenceFrame reference,
+            FillCandidate into) {
         int left = side * (cell % cornersAcross);
         int top = side * (cell / cornersAcross);
         Trajectories.Cell trajectory = trajectories.cell(cell);
@@ -162,8 +175,13 @@ final class FlowChainer {
             int asked = (int) (pixels >>> (Byte.SIZE * y)) & 0xFF;
             if (asked != 0) {
                 trajectory.seek(y);
+                int first = (top + y) * window.width() + left;
                 int known = OcclusionCheck.visibleInRow(
-                        asked, trajectory, guarded, reference, fadeIn, into, (top + y) * window.width() + left);
+                        asked, trajectory, masked.hiding(into.layer), reference, fadeIn, into, first);
+                if (into.layer == Layer.FRONT && masked.hasLayers()) {
+                    Mask front = reference == null ? masked.hiding(Layer.BACK) : reference.front;
+                    into.foundFront(first, OcclusionCheck.endingIn(front, known, trajectory));
+                }
                 wanted[cell] &= ~((long) known << (Byte.SIZE * y));
                 for (WarpBatch each : batches) {
                     each.add(left, top + y, known, trajectory);

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.reweave.image.PixelLayout;
+import org.reweave.motion.Layer;
 import org.reweave.motion.PictureStructure;
 import org.reweave.pipeline.Attachment;
 import org.reweave.pipeline.Slot;
@@ -21,7 +22,7 @@ final class FutureCandidates {
     private List<Hole> holes = List.of();
     private Runnable giveBack = () -> {};
 
-    record Hole(HoleWindow window, FillCandidate future) {}
+    record Hole(HoleWindow window, FillCandidate future, FillCandidate futureFront) {}
 
     static FutureCandidates in(Slot slot, PictureStructure structure) {
         return slot.get(BY_STRUCTURE.get(structure.ordinal()));
@@ -31,7 +32,8 @@ final class FutureCandidates {
     void borrow(Deque<List<Hole>> pool, int count, PixelLayout layout) {
         List<Hole> buffers = pool.isEmpty() ? new ArrayList<>() : pool.pop();
         while (buffers.size() < count) {
-            buffers.add(new Hole(new HoleWindow(), new FillCandidate(layout)));
+            buffers.add(new Hole(
+                    new HoleWindow(), new FillCandidate(layout, Layer.BACK), new FillCandidate(layout, Layer.FRONT)));
         }
         holes = buffers.subList(0, count);
         giveBack = () -> pool.push(buffers);

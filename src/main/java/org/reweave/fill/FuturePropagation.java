@@ -68,6 +68,10 @@ public final class FuturePropagation implements Stage {
             hole.window().draw(masked, masked.regions().get(i));
             if (lookahead > 0) {
                 sequence.chainer.chainForward(hole.window(), pictures, frames.ahead(), lookahead, hole.future());
+                if (masked.labelsOver(hole.window().window()).isPresent()) {
+                    sequence.chainer.chainForward(
+                            hole.window(), pictures, frames.ahead(), lookahead, hole.futureFront());
+                }
             }
         }
     }

@@ -60,7 +60,7 @@ final class GrainSynthesis {
      * Grain changes from frame to frame and from pixel to pixel. Motion does only the first, and texture the second.
      */
     void measure(MaskedPicture masked, HoleContext context) {
-        FramePairMotion motion = masked.backward().isMissing() ? masked.forward() : masked.backward();
+        FramePairMotion motion = (masked.backward().isMissing() ? masked.forward() : masked.backward()).back();
         if (motion.isMissing()) {
             return;
         }

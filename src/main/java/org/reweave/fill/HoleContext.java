@@ -55,6 +55,7 @@ final class HoleContext {
     private Rect window = Rect.EMPTY;
     private Mask guarded = new Mask();
     private float haloRatio;
+    private boolean layered;
 
     HoleContext(PixelLayout layout) {
         this.layout = layout;
@@ -76,6 +77,7 @@ final class HoleContext {
         Rect last = window;
         window = holeWindow.window();
         guarded = holeWindow.guarded;
+        layered = masked.labelsOver(window).isPresent();
         if (window.intersect(last).isEmpty()) {
             haloRatio = 0;
         }
@@ -128,6 +130,16 @@ final class HoleContext {
         for (int p = 0; p < unknown.length; p++) {
             unknownRuns[p].of(unknown[p]);
         }
+    }
+
+    /** Whether two layers meet the holes. */
+    boolean hasLayers() {
+        return layered;
+    }
+
+    /** A pixel's distance from the boundary. */
+    float depthAt(int x, int y) {
+        return depth.get(x, y);
     }
 
     boolean hasHalo() {

@@ -6,8 +6,8 @@ import org.reweave.image.Mask;
 
 /**
  * Tells whether a pixel is visible where its trajectory ends. It is occluded there if it lies in that picture's hole or
- * guard band, or outside the picture. An occluder that no mask marks shows as warp error, and is left to {@link
- * UncertaintyFade}.
+ * guard band, or outside the picture; the back also behind the front. Any other occluder shows as warp error, and is
+ * left to {@link UncertaintyFade}.
  */
 final class OcclusionCheck {
     /** The bits of fraction in a place that is held as a whole number, which rounds faster than a float. */
@@ -81,6 +81,22 @@ final class OcclusionCheck {
             }
         }
         return known;
+    }
+
+    /** Of a row's pixels, whose trajectories all end in the picture, those that end in a mask. */
+    static int endingIn(Mask mask, int pixels, Trajectories.Cell trajectory) {
+        long x = fixed(trajectory.start(Trajectories.X) + 0.5f);
+        long y = fixed(trajectory.start(Trajectories.Y) + 0.5f);
+        long stepX = fixed(trajectory.slope(Trajectories.X));
+        long stepY = fixed(trajectory.slope(Trajectories.Y));
+        int inside = 0;
+        for (int rest = pixels; rest != 0; rest &= rest - 1) {
+            int pixel = Integer.numberOfTrailingZeros(rest);
+            if (mask.get((int) ((x + stepX * pixel) >> FRACTION), (int) ((y + stepY * pixel) >> FRACTION))) {
+                inside |= 1 << pixel;
+            }
+        }
+        return inside;
     }
 
     private static long fixed(float place) {

@@ -14,19 +14,27 @@ import org.reweave.image.PixelLayout;
  */
 final class PoissonBlender {
 
-    /** The share of the boundary's squared error that becomes uncertainty. */
-    private static final float BOUNDARY_UNCERTAINTY = 0.5f;
+    /** The uncertainty that the boundary's squared error adds, as a multiple of that. */
+    private static final float BOUNDARY_UNCERTAINTY = 1;
+
+    /** Where layers meet, a larger error in levels is a misplaced outline, and no change of illumination. */
+    private static final float MOST_ILLUMINATION = 8;
+
+    /** In pixels: the depth at which half of such an error's correction is left. */
+    private static final float SEAM = 4;
 
     private final Smoother smoother;
     private final UncertaintyFade fade;
     private final Mask[] unmeasured;
     private final FloatPlane[] errors;
+    private final FloatPlane[] excess;
     private final FloatPlane boundaryError = new FloatPlane();
 
     PoissonBlender(PixelLayout layout, Kernels kernels) {
         smoother = new Smoother(kernels);
         fade = new UncertaintyFade(smoother);
         unmeasured = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
+        excess = FloatPlane.several(layout.planes());
         errors = FloatPlane.several(layout.planes());
     }
 
@@ -43,11 +51,40 @@ final class PoissonBlender {
             measureBoundary(context, candidate, p);
         }
         addBoundaryUncertainty(candidate);
-        smoother.fillHarmonically(context.layout(), unmeasured, errors);
+        if (context.hasLayers()) {
+            spreadRobustly(context);
+        } else {
+            smoother.fillHarmonically(context.layout(), unmeasured, errors);
+        }
         for (int p = 0; p < errors.length; p++) {
             correct(candidate.planes[p], errors[p].data(), context.harmonicFilled[p].data());
         }
         fade.apply(context, candidate);
+    }
+
+    /** Large errors only close the seam. Spread across the hole, they would stay as a blot once the front has gone. */
+    private void spreadRobustly(HoleContext context) {
+        for (int p = 0; p < errors.length; p++) {
+            float[] small = errors[p].data();
+            float[] rest = excess[p].copyFrom(errors[p]).data();
+            for (int i = 0; i < errors[p].size(); i++) {
+                small[i] = Math.max(-MOST_ILLUMINATION, Math.min(MOST_ILLUMINATION, small[i]));
+                rest[i] -= small[i];
+            }
+        }
+        smoother.fillHarmonically(context.layout(), unmeasured, errors);
+        smoother.fillHarmonically(context.layout(), unmeasured, excess);
+        for (int p = 0; p < errors.length; p++) {
+            for (int y = 0, i = 0; y < errors[p].height(); y++) {
+                for (int x = 0; x < errors[p].width(); x++, i++) {
+                    float depth = context.depthAt(
+                                    x << context.layout().shiftX(p),
+                                    y << context.layout().shiftY(p))
+                            / SEAM;
+                    errors[p].data()[i] += excess[p].data()[i] / (1 + depth * depth);
+                }
+            }
+        }
     }
 
     /** The boundary was propagated along with the hole, so its error is known. */

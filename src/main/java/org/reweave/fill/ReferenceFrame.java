@@ -5,11 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
+import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 
 /** The latest picture whose fill was kept. What has been occluded since before it is propagated from here. */
 final class ReferenceFrame {
+    /** If the picture has two layers, where it shows the front. */
+    final Mask front = new Mask();
+
     private final Frame picture;
     private final FloatPlane uncertainty;
     private final List<Rect> uncertainWindows = new ArrayList<>();
@@ -47,6 +51,17 @@ final class ReferenceFrame {
             }
         }
         uncertainWindows.clear();
+    }
+
+    /** Becomes another, but with no pixels where that shows the front. */
+    void keepBackOf(ReferenceFrame other) {
+        picture.copyFrom(other.picture);
+        number = other.number;
+        uncertainty.copyFrom(other.uncertainty).fill(other.front, FillCandidate.MISSING);
+    }
+
+    void setUncertainty(int x, int y, float value) {
+        uncertainty.set(x, y, value);
     }
 
     void setUncertainty(HoleContext context, FloatPlane values) {

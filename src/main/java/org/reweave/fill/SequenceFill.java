@@ -2,6 +2,8 @@ package org.reweave.fill;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
 import org.reweave.image.BlackBars;
@@ -9,6 +11,7 @@ import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
+import org.reweave.motion.Layer;
 import org.reweave.motion.MaskedPicture;
 import org.reweave.motion.PictureStructure;
 import org.reweave.pipeline.FrameWindow;
@@ -29,6 +32,14 @@ final class SequenceFill {
     private final List<CandidateFusion> pool = new ArrayList<>();
     private final Mask unseen = new Mask();
 
+    /** What the back is propagated from: the reference frame, or {@link #behind} while that has a front. */
+    private ReferenceFrame backReference;
+
+    /**
+     * The reference frame without its front, so that what a passer-by covers is not forgotten. It is made on demand.
+     */
+    private @Nullable ReferenceFrame behind;
+
     /** Holes whose boundary had a halo, less those without. */
     private long haloVotes;
 
@@ -44,6 +55,7 @@ final class SequenceFill {
         pastBlender = new PoissonBlender(format.layout(), kernels);
         futureBlender = new PoissonBlender(format.layout(), kernels);
         reference = new ReferenceFrame(format);
+        backReference = reference;
     }
 
     void fill(FrameWindow frames, SpatialInpainter inpainter) {
@@ -73,6 +85,7 @@ final class SequenceFill {
         if (due || !incomplete.isEmpty()) {
             reference.keep(masked.picture(), number);
             updateReference(fills, incomplete, inpainter, masked.scene());
+            backReference = masked.hasLayers() ? keepLayers(masked, fills) : reference;
         }
         for (CandidateFusion fill : fills) {
             blankPictures += fill.context.hasNoBoundary() && fill.unseen.isFull() ? 1 : 0;
@@ -112,8 +125,12 @@ final class SequenceFill {
         fill.begin(structure.in(frames.current()), hole);
         int sinceReference =
                 reference.number() < 0 ? 0 : (int) (frames.current().number() - reference.number());
-        chainer.chainBackward(
-                hole.window(), offset -> structure.in(frames.at(offset)), sinceReference, reference, fill.past);
+        IntFunction<MaskedPicture> pictures = offset -> structure.in(frames.at(offset));
+        chainer.chainBackward(hole.window(), pictures, sinceReference, backReference, fill.past);
+        pictures.apply(0).labelsOver(fill.context.window()).ifPresent(labels -> {
+            chainer.chainBackward(hole.window(), pictures, sinceReference, reference, fill.layers.pastFront);
+            fill.layers.composite(fill.context, labels, fill.past, hole);
+        });
         fill.context.chooseBoundary(fill.past, future);
         haloVotes += fill.context.hasHalo() ? 1 : -1;
         fill.context.fillHarmonically(smoother, reference.picture().format());
@@ -136,6 +153,23 @@ final class SequenceFill {
             }
         }
         fills.forEach(fill -> reference.setUncertainty(fill.context, fill.past.uncertainty));
+    }
+
+    /** Notes the front in the reference frame, and returns the back alone. */
+    private ReferenceFrame keepLayers(MaskedPicture masked, List<CandidateFusion> fills) {
+        List<CandidateFusion> layered =
+                fills.stream().filter(fill -> fill.context.hasLayers()).toList();
+        reference.front.copyFrom(masked.hiding(Layer.BACK)).remove(masked.guarded());
+        layered.forEach(fill -> reference.front.add(
+                fill.layers.front,
+                fill.context.window().x(),
+                fill.context.window().y()));
+        ReferenceFrame back =
+                behind == null ? new ReferenceFrame(reference.picture().format()) : behind;
+        behind = back;
+        back.keepBackOf(reference);
+        layered.forEach(fill -> fill.layers.uncover(fill.context.window(), back));
+        return back;
     }
 
     private Mask unseenIn(List<CandidateFusion> incomplete) {

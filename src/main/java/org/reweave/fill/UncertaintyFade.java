@@ -9,10 +9,10 @@ import org.reweave.image.Levels;
  */
 final class UncertaintyFade {
     /** A pixel is half faded when its uncertainty is this many times the harmonic fill's. */
-    private static final float HALF_FADED = 1.5f;
+    private static final float HALF_FADED = 1.2f;
 
     /** Fine detail in the wrong place is still better than a smear, so it fades this much later. */
-    private static final float DETAIL_TOLERANCE = 4;
+    private static final float DETAIL_TOLERANCE = 5;
 
     /** A candidate that keeps more than this share everywhere would not visibly change. */
     private static final float UNFADED = 0.99f;

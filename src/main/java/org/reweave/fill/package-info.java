@@ -4,10 +4,10 @@
  *
  * <p>{@link FuturePropagation} and {@link VideoFill} are the two stages. In both, {@link FlowChainer} follows the flow
  * until {@link OcclusionCheck} finds a pixel visible, which gives a {@link FillCandidate} from the future and one from
- * the past. {@link SequenceFill} runs the remaining steps for each hole: {@link PoissonBlender} matches each candidate
- * to the boundary, {@link UncertaintyFade} fades what is unreliable, a {@link SpatialInpainter} fills what both lack,
- * {@link CandidateFusion} fuses the two, and {@link GrainSynthesis} adds grain. {@link StillFill} inpaints a single
- * picture.
+ * the past. {@link SequenceFill} runs the remaining steps for each hole: {@link LayerCompositor} lays a second motion's
+ * candidates over the first's, {@link PoissonBlender} matches each candidate to the boundary, {@link UncertaintyFade}
+ * fades what is unreliable, a {@link SpatialInpainter} fills what both lack, {@link CandidateFusion} fuses the two, and
+ * {@link GrainSynthesis} adds grain. {@link StillFill} inpaints a single picture.
  *
  * <p>Internal.
  */

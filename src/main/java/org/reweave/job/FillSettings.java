@@ -17,8 +17,10 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
     /** Past this many pixels, a preset's lookahead shrinks, so that its frames take no more memory. */
     private static final int FULL_LOOKAHEAD_PIXELS = 2048 * 1152;
 
-    /** Beside its samples, a frame of the ring holds this many bytes a pixel: two masks, and the flow in its holes. */
-    private static final double MASK_BYTES = 2.5;
+    /**
+     * Beside its samples, a frame of the ring holds this many bytes a pixel: three masks, and the flow in its holes.
+     */
+    private static final double MASK_BYTES = 3.5;
 
     /** The ring's frames that are not lookahead, and the share of the heap that the ring may take. */
     private static final int FRAMES_BESIDES = 18;

@@ -18,7 +18,7 @@ final class FlowCompletion {
     private static final float[] POOLING = new Gaussian(1f).taps();
 
     /** The warp error, in levels², that even a true match has from rounding and interpolation. */
-    private static final float LEAST_WARP_ERROR = 2;
+    static final float LEAST_WARP_ERROR = 2;
 
     /** The weight of the dominant motion at a node, beside that of its matches. It decides on flat texture. */
     private static final float PRIOR = 0.02f;

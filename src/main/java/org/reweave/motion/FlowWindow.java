@@ -26,6 +26,7 @@ public final class FlowWindow implements FlowInversion.Flow {
     /** Errors add up along a trajectory, so the inverse is sought to a twentieth of a pixel. */
     private static final FlowInversion INVERSION = new FlowInversion(3, 0.05f);
 
+    private final FloatPlane frontness = new FloatPlane();
     private Rect region = Rect.EMPTY;
     private float originX;
     private float originY;
@@ -57,6 +58,22 @@ public final class FlowWindow implements FlowInversion.Flow {
         }
     }
 
+    /** For a window of the front layer. */
+    void setFrontness(FloatPlane ofNodes) {
+        frontness.copyFrom(ofNodes);
+    }
+
+    /** Of a window of the front layer: from -1 where the picture shows the back to 1 where it shows the front. */
+    public float frontnessAt(float x, float y) {
+        return frontness.between((x - originX) * nodesAPixel, (y - originY) * nodesAPixel);
+    }
+
+    /** The pixels that its nodes cover. */
+    Rect area() {
+        int side = Math.round(1 / nodesAPixel);
+        return new Rect(Math.round(originX - side / 2f), Math.round(originY - side / 2f), across * side, down * side);
+    }
+
     /** Whether the illumination changes little enough. */
     boolean isInvertible() {
         return gain > 1 / MOST_INVERTED_GAIN && gain < MOST_INVERTED_GAIN;
@@ -68,6 +85,7 @@ public final class FlowWindow implements FlowInversion.Flow {
         other.read(other.region.x() + other.region.width() / 2f, other.region.y() + other.region.height() / 2f, there);
         region = other.region.shift(Math.round(there[U]), Math.round(there[V]));
         gain = 1 / other.gain;
+        frontness.copyFrom(other.frontness);
         noise = other.noise;
         nodesAPixel = other.nodesAPixel;
         originX = other.originX + there[U];

@@ -1,6 +1,7 @@
 package org.reweave.motion;
 
 import java.util.List;
+import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
 import org.reweave.image.FloatPlane;
@@ -20,6 +21,9 @@ final class FramePairEstimator {
     private final int shift;
     private final OpticalFlowEstimator estimator;
     private final IlluminationEstimator illumination;
+    private final LayerMotions layerMotions = new LayerMotions();
+    private final LayerSegmenter layerSegmenter;
+    private final CompletionError completionError;
     private final FloatPlane here = new FloatPlane();
     private final FloatPlane there = new FloatPlane();
     private final FloatPlane spare = new FloatPlane();
@@ -28,10 +32,12 @@ final class FramePairEstimator {
     FramePairEstimator(Kernels kernels, int shift) {
         this.shift = shift;
         estimator = new OpticalFlowEstimator(kernels);
+        layerSegmenter = new LayerSegmenter(kernels);
+        completionError = new CompletionError(kernels);
         illumination = new IlluminationEstimator(kernels);
     }
 
-    void estimate(MaskedPicture from, List<Rect> regions, MaskedPicture to, AffineMotion global, FramePairMotion into) {
+    void estimate(MaskedPicture from, List<Rect> regions, MaskedPicture to, AffineMotion global, LayeredMotion into) {
         for (Rect region : regions) {
             Rect window = around(region, MARGIN, from);
             Rect near = around(region, FINE_MARGIN, from);
@@ -46,11 +52,52 @@ final class FramePairEstimator {
                     there,
                     global.between(window.x(), window.y(), dx, dy).finer(-shift),
                     near.shift(-window.x(), -window.y()).coarser(shift, shift));
-            toPixels(flow, dx, dy);
-            FloatPlane[] fields = illumination.estimate(
-                    from, to, new IlluminationEstimator.Nodes(near, shift, flow, estimator.matches()));
-            into.addWindow().set(region, near, shift, fields, illumination.gain(), illumination.noise());
+            addLayers(new Search(from, to, region, near, dx, dy), flow, global, into);
         }
+    }
+
+    /** The flow of a region was sought in the window near it, and in the other picture so many pixels from there. */
+    private record Search(MaskedPicture from, MaskedPicture to, Rect region, Rect near, int dx, int dy) {}
+
+    private void addLayers(Search search, FlowField flow, AffineMotion global, LayeredMotion into) {
+        MatchResiduals all = new MatchResiduals(estimator.matches());
+        AffineMotion camera = global.between(search.near.x(), search.near.y(), search.dx, search.dy)
+                .finer(-shift);
+        Optional<Frontness> last = lastLayers(search);
+        Optional<LayerMotions.Pair> motions = layerMotions.find(all, estimator.dominantMotion(), camera, last);
+        if (motions.isEmpty()) {
+            add(search, new MeasuredFlow(flow, estimator.matches(), estimator.dominantMotion()), into.back());
+            return;
+        }
+        FloatPlane frontness = layerSegmenter.segment(all, motions.get(), last);
+        add(search, layerSegmenter.flowOf(Layer.BACK, all, motions.get().back()), into.back());
+        add(search, layerSegmenter.flowOf(Layer.FRONT, all, motions.get().front()), into.front())
+                .setFrontness(frontness);
+    }
+
+    private Optional<Frontness> lastLayers(Search search) {
+        Rect there = search.near.shift(search.dx, search.dy);
+        float scale = 1 << shift;
+        return search.to
+                .labelsOver(there)
+                .map(labels ->
+                        (x, y) -> labels.frontnessAt(there.x() + (x + 0.5f) * scale, there.y() + (y + 0.5f) * scale));
+    }
+
+    private FlowWindow add(Search search, MeasuredFlow measured, FramePairMotion into) {
+        float[] expected = completionError.of(measured).data();
+        toPixels(measured.flow(), search.dx, search.dy);
+        FloatPlane[] fields = illumination.estimate(
+                search.from,
+                search.to,
+                new IlluminationEstimator.Nodes(search.near, shift, measured.flow(), measured.matches()));
+        FloatPlane warpError = fields[FlowWindow.WARP_ERROR];
+        for (int node = 0; node < warpError.size(); node++) {
+            warpError.data()[node] += expected[node];
+        }
+        FlowWindow window = into.addWindow();
+        window.set(search.region, search.near, shift, fields, illumination.gain(), illumination.noise());
+        return window;
     }
 
     private Rect around(Rect region, int margin, MaskedPicture masked) {

@@ -1,7 +1,10 @@
 package org.reweave.motion;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.reweave.image.Rect;
 
 /** The completed flow from one picture to a neighbouring one, in a window around each hole. */
 public final class FramePairMotion {
@@ -24,13 +27,25 @@ public final class FramePairMotion {
         return nearest;
     }
 
+    /** A window that reaches into an area, if there is one. */
+    public Optional<FlowWindow> windowOver(Rect area) {
+        return windows().stream()
+                .filter(window -> window.area().overlaps(area))
+                .min(Comparator.comparingDouble(
+                        window -> window.distanceTo(area.x() + area.width() / 2f, area.y() + area.height() / 2f)));
+    }
+
+    List<FlowWindow> windows() {
+        return windows.subList(0, used);
+    }
+
     void clear() {
         used = 0;
     }
 
     /** Becomes the inverse of another, if that has one. */
     boolean invert(FramePairMotion other) {
-        List<FlowWindow> theirs = other.windows.subList(0, other.used);
+        List<FlowWindow> theirs = other.windows();
         if (!theirs.stream().allMatch(FlowWindow::isInvertible)) {
             return false;
         }

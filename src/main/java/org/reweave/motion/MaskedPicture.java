@@ -3,6 +3,7 @@ package org.reweave.motion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Warp;
 import org.reweave.image.BlackBars;
@@ -27,13 +28,21 @@ public final class MaskedPicture {
     /** In pixels. Holes this close share a window, since their margins would overlap. */
     static final int NEAR = 48;
 
+    /** Pixels beyond a window for which its edge's layers are taken to hold. */
+    private static final int LABEL_MARGIN = 8;
+
     private final PictureStructure structure;
     private final Mask fieldHole = new Mask();
     private final Mask guarded = new Mask();
-    private final FramePairMotion backward = new FramePairMotion();
-    private final FramePairMotion forward = new FramePairMotion();
+    private final LayeredMotion backward = new LayeredMotion();
+    private final LayeredMotion forward = new LayeredMotion();
     private final FloatPlane thumbnail = new FloatPlane();
     private final Mask withBars = new Mask();
+    private final Mask withFront = new Mask();
+
+    /** The front layer's windows, whose frontness is this picture's. */
+    private FramePairMotion labels = backward.front();
+
     private Mask removed = fieldHole;
     private Rect scene = Rect.EMPTY;
     private Mask hole = fieldHole;
@@ -56,6 +65,43 @@ public final class MaskedPicture {
         Morphology.growSquare(hole, Math.max(GUARD_BAND, chromaReach), guarded);
         regions = Regions.of(guarded, NEAR);
         thumbnail.reshape(0, 0);
+        backward.clear();
+        forward.clear();
+        labels = backward.front();
+    }
+
+    /** Takes its layers from its flow in one direction. */
+    void label(LayeredMotion motion) {
+        labels = motion.front();
+        if (!hasLayers()) {
+            return;
+        }
+        withFront.copyFrom(guarded);
+        for (FlowWindow window : labels.windows()) {
+            Rect area = window.area().grow(LABEL_MARGIN).intersect(guarded.bounds());
+            for (int y = area.y(); y < area.bottom(); y++) {
+                for (int x = area.x(); x < area.right(); x++) {
+                    if (window.frontnessAt(x, y) > 0) {
+                        withFront.set(x, y, true);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Whether any of its holes has two layers around it. */
+    public boolean hasLayers() {
+        return !labels.isMissing();
+    }
+
+    /** The window that tells the layers in an area, if that has two. */
+    public Optional<FlowWindow> labelsOver(Rect area) {
+        return hasLayers() ? labels.windowOver(area) : Optional.empty();
+    }
+
+    /** Where a layer cannot be seen: in the guarded holes, and for the back also behind the front. */
+    public Mask hiding(Layer layer) {
+        return layer == Layer.BACK && hasLayers() ? withFront : guarded;
     }
 
     /** The frame's place in the stream. */
@@ -93,12 +139,12 @@ public final class MaskedPicture {
     }
 
     /** To the picture before. */
-    public FramePairMotion backward() {
+    public LayeredMotion backward() {
         return backward;
     }
 
     /** To the picture after. It is made only for a fill that looks ahead. */
-    public FramePairMotion forward() {
+    public LayeredMotion forward() {
         return forward;
     }
 

@@ -51,8 +51,6 @@ public final class MotionStage implements Stage {
         for (PictureStructure structure : structures) {
             MaskedPicture now = structure.in(frames.current());
             now.take(frames.current());
-            now.backward().clear();
-            now.forward().clear();
             if (frames.behind() > 0 && !frames.current().isRemasked()) {
                 estimate(structure.in(frames.at(-1)), now);
             }
@@ -70,6 +68,7 @@ public final class MotionStage implements Stage {
             } else {
                 estimateBothWays(before, now, global);
             }
+            now.label(now.backward());
         });
     }
 
@@ -80,6 +79,9 @@ public final class MotionStage implements Stage {
         pairs.estimate(now, regions, before, global, now.backward());
         if (!before.forward().invert(now.backward())) {
             pairs.estimate(before, before.regions(), now, global.inverse(), before.forward());
+        }
+        if (before.backward().isMissing()) {
+            before.label(before.forward());
         }
     }
 }

@@ -71,6 +71,7 @@ public final class OpticalFlowEstimator {
         refine(firstPart, secondPart.crop(to, part.shift(dx, dy)));
         dominant = dominant.plus(AffineMotion.shift(dx, dy), 1);
         flow.add(dominant, 1);
+        new FlowField(matches.u(), matches.v()).add(AffineMotion.shift(dx, dy), 1);
         return flow;
     }
 

@@ -20,6 +20,7 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
+import org.reweave.motion.Layer;
 import org.reweave.motion.MaskedPicture;
 import org.reweave.motion.MotionStage;
 import org.reweave.motion.PictureStructure;
@@ -86,7 +87,10 @@ class FillStepsTest {
 
     private CandidateFusion holeFill(float pastUncertainty, float futureUncertainty) {
         MaskedPicture masked = masked((x, y) -> 120);
-        FutureCandidates.Hole hole = new FutureCandidates.Hole(windowOf(masked), new FillCandidate(FORMAT.layout()));
+        FutureCandidates.Hole hole = new FutureCandidates.Hole(
+                windowOf(masked),
+                new FillCandidate(FORMAT.layout(), Layer.BACK),
+                new FillCandidate(FORMAT.layout(), Layer.FRONT));
         CandidateFusion fill = new CandidateFusion(FORMAT.layout(), smoother);
         fill.begin(masked, hole);
         fill(fill.past, fill.context.window(), 100, pastUncertainty);
