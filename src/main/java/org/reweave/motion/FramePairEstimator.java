@@ -2,9 +2,12 @@ package org.reweave.motion;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
+import org.reweave.image.Morphology;
 import org.reweave.image.Rect;
 
 /** Estimates the flow around the holes of one picture, towards a neighbouring picture. For one thread. */
@@ -18,12 +21,19 @@ final class FramePairEstimator {
     /** Flow of less than this many pixels is noise: a still background must stay exactly still. */
     private static final float AT_REST = 0.06f;
 
+    /**
+     * In nodes. A hole that is nowhere so deep, such as a line of text, gets one flow: the matches on its sides place
+     * an outline in it as well as layers would.
+     */
+    private static final int LAYERED_DEPTH = 5;
+
     private final int shift;
     private final OpticalFlowEstimator estimator;
     private final IlluminationEstimator illumination;
     private final LayerMotions layerMotions = new LayerMotions();
     private final LayerSegmenter layerSegmenter;
     private final CompletionError completionError;
+    private final Mask unmatched = new Mask();
     private final FloatPlane here = new FloatPlane();
     private final FloatPlane there = new FloatPlane();
     private final FloatPlane spare = new FloatPlane();
@@ -65,7 +75,7 @@ final class FramePairEstimator {
                 .finer(-shift);
         Optional<Frontness> last = lastLayers(search);
         Optional<LayerMotions.Pair> motions = layerMotions.find(all, estimator.dominantMotion(), camera, last);
-        if (motions.isEmpty()) {
+        if (motions.isEmpty() || isShallow(search, all)) {
             add(search, new MeasuredFlow(flow, estimator.matches(), estimator.dominantMotion()), into.back());
             return;
         }
@@ -73,6 +83,21 @@ final class FramePairEstimator {
         add(search, layerSegmenter.flowOf(Layer.BACK, all, motions.get().back()), into.back());
         add(search, layerSegmenter.flowOf(Layer.FRONT, all, motions.get().front()), into.front())
                 .setFrontness(frontness);
+    }
+
+    private boolean isShallow(Search search, MatchResiduals all) {
+        Mask guarded = search.from.guarded();
+        byte[] nodes = unmatched
+                .reset(all.matches().u().width(), all.matches().u().height())
+                .data();
+        for (int node = 0; node < all.count(); node++) {
+            int x = search.near.x() + ((int) all.x(node) << shift);
+            int y = search.near.y() + ((int) all.y(node) << shift);
+            nodes[node] =
+                    (byte) (!all.matches().has(node) && guarded.bounds().contains(x, y) && guarded.get(x, y) ? 1 : 0);
+        }
+        float[] depths = Morphology.depth(unmatched, spare).data();
+        return IntStream.range(0, all.count()).allMatch(node -> depths[node] < LAYERED_DEPTH);
     }
 
     private Optional<Frontness> lastLayers(Search search) {
