@@ -45,7 +45,7 @@ public final class Messages {
         synchronized (shown) {
             shown.removeIf(old -> old.level == Level.NOTICE || old.text.equals(message.text));
             shown.add(message);
-            if (shown.size() > MOST) {
+            if (level != Level.NOTICE && shown.size() > MOST) {
                 shown.remove(0);
             }
         }
