@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.reweave.fault.BadInputException;
 import org.reweave.fault.Notices;
 import org.reweave.fault.Setting;
 import org.reweave.image.PackedMask;
@@ -29,6 +28,9 @@ public final class Monitor implements EventLoop {
     private static final double LARGEST_SHARE = 0.85;
 
     private static final Duration BETWEEN_FIGURES = Duration.ofMillis(500);
+
+    private static final Window.Purpose PURPOSE =
+            new Window.Purpose(Setting.SHOW.toString(), "record with " + Setting.OUTPUT + " instead");
 
     private final String title;
     private final DisplaySink screen;
@@ -55,17 +57,12 @@ public final class Monitor implements EventLoop {
 
     /** Refuses at once where there is plainly no display. */
     public static void requireDisplay() {
-        Window.requireDisplay(Monitor::noWindow);
-    }
-
-    private static BadInputException noWindow(String reason) {
-        return new BadInputException(
-                Setting.SHOW + " cannot open a window: " + reason + "; record with " + Setting.OUTPUT + " instead");
+        Window.requireDisplay(PURPOSE);
     }
 
     @Override
     public void open() {
-        Window window = Window.open(title, this::firstSize, Monitor::noWindow);
+        Window window = Window.open(title, this::firstSize, PURPOSE);
         try {
             open = new Open(window, new Ui(window), new PictureView(screen.format()));
         } catch (RuntimeException e) {

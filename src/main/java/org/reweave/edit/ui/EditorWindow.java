@@ -12,7 +12,6 @@ import org.reweave.edit.Editor;
 import org.reweave.edit.Opening;
 import org.reweave.edit.Settings;
 import org.reweave.edit.task.Messages;
-import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.image.Rect;
 import org.reweave.view.widget.Space;
@@ -36,6 +35,9 @@ public final class EditorWindow {
 
     /** Progress is painted no more often than this, since drawing in software takes the time from the work. */
     private static final Duration BETWEEN_PAINTINGS = Duration.ofMillis(200);
+
+    private static final Window.Purpose PURPOSE =
+            new Window.Purpose("the editor", Setting.REMOVE + " with " + Setting.PROJECT + " needs none");
 
     private final Window window;
     private final Ui ui;
@@ -70,7 +72,7 @@ public final class EditorWindow {
     public static void run(
             Settings settings, Optional<Opening> first, List<Demo> demos, Consumer<Messages.Message> listener)
             throws InterruptedException {
-        try (Window window = Window.open("reweave", USUAL_SIZE::intersect, EditorWindow::noWindow)) {
+        try (Window window = Window.open("reweave", USUAL_SIZE::intersect, PURPOSE)) {
             window.setLeastSize(LEAST_SIZE.width(), LEAST_SIZE.height());
             EditorWindow own = new EditorWindow(window, settings, demos, listener);
             try (Editor editor = own.editor) {
@@ -80,11 +82,6 @@ public final class EditorWindow {
                 }
             }
         }
-    }
-
-    private static BadInputException noWindow(String reason) {
-        return new BadInputException("cannot open the editor's window: " + reason + "; " + Setting.REMOVE + " with "
-                + Setting.PROJECT + " needs none");
     }
 
     private void serve() throws InterruptedException {

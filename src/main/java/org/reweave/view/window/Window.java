@@ -91,22 +91,23 @@ public final class Window implements AutoCloseable {
         }
     }
 
-    /** Makes the failure to open a window, from its reason. */
-    @FunctionalInterface
-    public interface Refusal {
-        BadInputException because(String reason);
+    /** What a window is opened for, and what can be done without it, for a message. */
+    public record Purpose(String name, String otherwise) {
+        BadInputException refusal(String reason) {
+            return new BadInputException(name + " cannot open a window: " + reason + "; " + otherwise);
+        }
     }
 
-    private Window(String title, UnaryOperator<Rect> size, Refusal refusal) {
+    private Window(String title, UnaryOperator<Rect> size, Purpose purpose) {
         this.title = title;
         try {
             if (!startGlfw()) {
-                throw refusal.because("the display does not answer");
+                throw purpose.refusal("the display does not answer");
             }
             closers.add(GLFW::glfwTerminate);
             handle = create(title, size.apply(room()));
             if (handle == 0) {
-                throw refusal.because("the display has no OpenGL 3.3");
+                throw purpose.refusal("the display has no OpenGL 3.3");
             }
             closers.add(() -> Callbacks.glfwFreeCallbacks(handle));
             glfwMakeContextCurrent(handle);
@@ -124,19 +125,19 @@ public final class Window implements AutoCloseable {
     }
 
     /** The function gives its first size from the room on the screen, both in points. */
-    public static Window open(String title, UnaryOperator<Rect> size, Refusal refusal) {
-        requireDisplay(refusal);
+    public static Window open(String title, UnaryOperator<Rect> size, Purpose purpose) {
+        requireDisplay(purpose);
         try {
-            return new Window(title, size, refusal);
+            return new Window(title, size, purpose);
         } catch (LinkageError e) {
-            throw new RunFailedException("cannot load LWJGL: " + NativeLibrary.LWJGL.diagnose(e), e);
+            throw new RunFailedException(purpose.name + " cannot load LWJGL: " + NativeLibrary.LWJGL.diagnose(e), e);
         }
     }
 
     /** Refuses at once where there is plainly no display. */
-    public static void requireDisplay(Refusal refusal) {
+    public static void requireDisplay(Purpose purpose) {
         if (System.getProperty("os.name").startsWith("Linux") && !isSet("DISPLAY") && !isSet("WAYLAND_DISPLAY")) {
-            throw refusal.because("there is no display");
+            throw purpose.refusal("there is no display");
         }
     }
 
