@@ -27,6 +27,13 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
 
     private static final double RING_SHARE = 0.7;
 
+    /** A second layer costs half as much time again, which only a fill that looks this many frames ahead can spare. */
+    private static final int LAYERED_LOOKAHEAD = 32;
+
+    int mostLayers() {
+        return lookahead >= LAYERED_LOOKAHEAD ? 2 : 1;
+    }
+
     static FillSettings ofPreset(String name) {
         Properties keys = new Properties();
         try {

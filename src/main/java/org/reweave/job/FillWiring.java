@@ -31,7 +31,7 @@ record FillWiring(FillSpec spec, FillSettings settings, Kernels kernels, Run run
         }
         MotionStage.Directions directions =
                 settings.lookahead() > 0 ? MotionStage.Directions.BOTH : MotionStage.Directions.BACKWARD;
-        pipeline.add(new MotionStage(format, kernels, directions, settings.flowLines()))
+        pipeline.add(new MotionStage(format, kernels, directions, settings.flowLines(), settings.mostLayers()))
                 .add(new FuturePropagation(format, kernels, settings.lookahead()))
                 .add(new VideoFill(format, kernels, inpainting, deadline, run::warn));
     }

@@ -25,7 +25,7 @@ public final class MotionStage implements Stage {
     }
 
     /** Flow is found on pictures that are halved until they have no more than {@code flowLines} on the short side. */
-    public MotionStage(VideoFormat format, Kernels kernels, Directions directions, int flowLines) {
+    public MotionStage(VideoFormat format, Kernels kernels, Directions directions, int flowLines, int mostLayers) {
         this.directions = directions;
         structures = PictureStructure.of(format);
         int shift = 0;
@@ -33,7 +33,7 @@ public final class MotionStage implements Stage {
             shift++;
         }
         globalMotion = new GlobalMotionEstimator(kernels);
-        pairs = new FramePairEstimator(kernels, shift);
+        pairs = new FramePairEstimator(kernels, shift, mostLayers);
     }
 
     @Override
