@@ -32,6 +32,7 @@ public abstract sealed class Selection<J extends Selection<J>> extends Job<J> pe
     private boolean captions;
     private boolean text;
     private boolean moving;
+    private boolean shadows;
     private boolean invert;
 
     Selection() {}
@@ -51,6 +52,7 @@ public abstract sealed class Selection<J extends Selection<J>> extends Job<J> pe
                 List.copyOf(masks),
                 tracked,
                 moving,
+                shadows,
                 overlays,
                 project.map(ProjectSpec.Stored::new),
                 invert,
@@ -134,6 +136,12 @@ public abstract sealed class Selection<J extends Selection<J>> extends Job<J> pe
     /** Selects whatever passes before a fixed camera. */
     public J moving() {
         moving = true;
+        return self();
+    }
+
+    /** Also selects the shadows that move with the things in the boxes and masks. The scene's own shadows stay. */
+    public final J shadows() {
+        shadows = true;
         return self();
     }
 

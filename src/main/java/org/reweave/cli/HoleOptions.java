@@ -68,10 +68,13 @@ final class HoleOptions {
     @Option(names = "--moving", order = 18, description = "Remove whatever passes before a fixed camera.")
     private boolean moving;
 
-    @Option(names = "--invert-mask", order = 20, description = "Remove all but what is marked and found.")
+    @Option(names = "--shadows", order = 20, description = "Also remove the shadows that the masked things cast.")
+    private boolean shadows;
+
+    @Option(names = "--invert-mask", order = 21, description = "Remove all but what is marked and found.")
     private boolean invert;
 
-    @Option(names = "--grow", paramLabel = "PX", order = 21, description = "Widen what is removed.")
+    @Option(names = "--grow", paramLabel = "PX", order = 22, description = "Widen what is removed.")
     private Optional<Integer> grow = Optional.empty();
 
     /** The input that a project names, for a command that was given none. */
@@ -113,6 +116,9 @@ final class HoleOptions {
         }
         if (moving) {
             job.moving();
+        }
+        if (shadows) {
+            job.shadows();
         }
         if (invert) {
             job.invertMask();

@@ -24,7 +24,7 @@ abstract class RestorationCommand extends JobCommand {
     @Option(
             names = "--masks-out",
             paramLabel = "FILE",
-            order = 22,
+            order = 23,
             description = "Write each frame's mask (white: removed), without loss.")
     private Optional<Path> masksOut = Optional.empty();
 

@@ -28,6 +28,7 @@ public enum Setting {
     OVERWRITE("--overwrite", "overwrite"),
     PROJECT("--project", "project"),
     SEGMENT("--segment", "segment"),
+    SHADOWS("--shadows", "shadows"),
     SHOW("--show", "show"),
     STRICT_TLS("--strict-tls", "strictTls"),
     TEXT("--text", "text"),

@@ -79,6 +79,13 @@ public record Blob(List<Rect> runs, Rect extent, int area) {
         return runs.stream().anyMatch(run -> other.nextSet(run.x(), run.y()) < run.right());
     }
 
+    /** How many of its pixels are in another mask. */
+    public int countIn(Mask other) {
+        int[] count = {0};
+        forEachPixel((x, y) -> count[0] += other.get(x, y) ? 1 : 0);
+        return count[0];
+    }
+
     public void addTo(Mask mask) {
         runs.forEach(mask::add);
     }

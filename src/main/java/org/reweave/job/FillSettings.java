@@ -66,12 +66,11 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
         double share =
                 Math.min(1, (double) FULL_LOOKAHEAD_PIXELS / format.bounds().area());
         int wanted = asked.orElse((int) Math.ceil(lookahead * share));
-        double frameBytes = format.frameBytes() + format.bounds().area() * MASK_BYTES;
-        int most = (int) Math.max(0, RING_SHARE * Runtime.getRuntime().maxMemory() / frameBytes - FRAMES_BESIDES);
+        int most = mostLookahead(format);
         if (wanted <= most) {
             return wanted;
         }
-        long needed = (long) Math.ceil((wanted + FRAMES_BESIDES) * frameBytes / RING_SHARE / (1 << 20));
+        long needed = (long) Math.ceil((wanted + FRAMES_BESIDES) * frameBytes(format) / RING_SHARE / (1 << 20));
         if (asked.isPresent()) {
             throw new BadInputException(Setting.LOOKAHEAD.of(wanted) + " needs about " + needed + " MB; use " + most
                     + ", or set " + Setting.JVM_OPTION.of("-Xmx" + needed + "m"));
@@ -79,5 +78,22 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
         warnings.warn("memory is short, so the lookahead is " + most + " and not " + wanted + ", which needs about "
                 + needed + " MB");
         return most;
+    }
+
+    /** For the search for shadows, which looks as far ahead as the fill does if the ring has room for both. */
+    static int secondLookahead(VideoFormat format, int first, Warnings warnings) {
+        int spare = Math.max(0, mostLookahead(format) - first);
+        if (spare < first) {
+            warnings.warn("memory is short, so shadows are sought " + spare + " frames ahead and not " + first);
+        }
+        return Math.min(first, spare);
+    }
+
+    private static int mostLookahead(VideoFormat format) {
+        return (int) Math.max(0, RING_SHARE * Runtime.getRuntime().maxMemory() / frameBytes(format) - FRAMES_BESIDES);
+    }
+
+    private static double frameBytes(VideoFormat format) {
+        return format.frameBytes() + format.bounds().area() * MASK_BYTES;
     }
 }

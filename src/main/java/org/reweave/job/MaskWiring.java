@@ -16,7 +16,6 @@ import org.reweave.image.VideoFormat;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.Clock;
 import org.reweave.mask.Marking;
-import org.reweave.mask.MaskSource;
 import org.reweave.mask.MaskStage;
 import org.reweave.mask.MeasuredMask;
 import org.reweave.mask.Span;
@@ -28,9 +27,11 @@ import org.reweave.mask.find.SearchContext;
 import org.reweave.mask.find.StreamFinder;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Overlay;
+import org.reweave.mask.shadow.ShadowStage;
 import org.reweave.mask.track.MaskTrack;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.pipeline.Pipeline;
+import org.reweave.pipeline.Stage;
 import org.reweave.project.Fingerprint;
 import org.reweave.project.Item;
 import org.reweave.project.Project;
@@ -117,26 +118,49 @@ final class MaskWiring {
         MaskSources sources = new MaskSources(context, format);
         for (Item item : items) {
             if (item.enabled() && item.overlay().isEmpty()) {
-                masks.add(measure(item.name(), item.kind(), new MeasuredMask(sources.of(item), item.span())));
+                add(item.name(), item.kind(), new MeasuredMask(sources.of(item), item.span()), item.shadows());
             }
         }
         if (context.input.spec() instanceof InputSpec.Memory) {
-            masks.add(measure(
-                    "the frames' own masks",
-                    Marking.Kind.MASK,
-                    new MeasuredMask(MemorySource.carriedMasks(), Span.ALWAYS)));
+            MeasuredMask carried = new MeasuredMask(MemorySource.carriedMasks(), Span.ALWAYS);
+            add("the frames' own masks", Marking.Kind.MASK, carried, selection.shadows());
         }
-        context.drawing.ifPresent(drawing -> masks.add(
-                measure("what was painted", Marking.Kind.MASK, new MeasuredMask(sources.of(drawing), Span.ALWAYS))));
+        context.drawing.ifPresent(drawing -> add(
+                "what was painted",
+                Marking.Kind.MASK,
+                new MeasuredMask(sources.of(drawing), Span.ALWAYS),
+                selection.shadows()));
+        if (purpose == MaskStage.Purpose.REMOVE) {
+            shadowStage(masks).ifPresent(pipeline::add);
+        }
         stream = search.filter(any -> !readsAhead())
                 .map(prepared -> new StreamFinder(prepared, pace(), this::firstSeen));
         stream.ifPresent(masks::add);
         run.accountBy(this::account);
     }
 
-    private MaskSource measure(String name, Marking.Kind kind, MeasuredMask mask) {
+    private void add(String name, Marking.Kind kind, MeasuredMask mask, boolean shadows) {
         measured.add(() -> mask.measured().map(place -> new Marking(name, kind, place)));
-        return mask;
+        if (shadows) {
+            stage.orElseThrow().addCasting(mask);
+        } else {
+            stage.orElseThrow().add(mask);
+        }
+    }
+
+    private Optional<Stage> shadowStage(MaskStage masks) {
+        if (!masks.hasCasters()) {
+            if (selection.shadows() && !selection.moving()) {
+                run.warn(Setting.SHADOWS + " does nothing without a " + Setting.BOX + " or a " + Setting.MASK);
+            }
+            return Optional.empty();
+        }
+        if (context.input.source().isStill()) {
+            run.warn("shadows are found by their motion, so in a picture they must be taken into the mask");
+            return Optional.empty();
+        }
+        int lookahead = FillSettings.secondLookahead(format, context.lookahead, run::warn);
+        return Optional.of(new ShadowStage(format, context.kernels, lookahead, run::warn));
     }
 
     /** A window should open at once, so it gets what a stream gets. */

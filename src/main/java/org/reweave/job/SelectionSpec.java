@@ -19,12 +19,14 @@ import org.reweave.project.Item;
  * What a job was told to remove. It becomes a project's {@link Item}s once the video's size and rate are known.
  *
  * @param tracked whether the boxes and the mask pictures follow their objects
+ * @param shadows whether all that is marked goes with its shadows
  */
 public record SelectionSpec(
         List<BoxSpec> boxes,
         List<Path> masks,
         boolean tracked,
         boolean moving,
+        boolean shadows,
         OverlaySpec overlays,
         Optional<ProjectSpec> project,
         boolean invert,
@@ -32,7 +34,8 @@ public record SelectionSpec(
 
     /** A project, or the overlays that are sought, and nothing else. */
     static SelectionSpec of(Optional<ProjectSpec> project, OverlaySpec overlays) {
-        return new SelectionSpec(List.of(), List.of(), false, false, overlays, project, false, OptionalInt.empty());
+        return new SelectionSpec(
+                List.of(), List.of(), false, false, false, overlays, project, false, OptionalInt.empty());
     }
 
     boolean isEmpty() {
@@ -58,15 +61,15 @@ public record SelectionSpec(
             BoxMask place = box.on(video.format(), video.clock());
             items.add(new Item(
                     "box " + (items.size() + 1),
-                    true,
                     place.span(),
                     new Item.Box(place.rect(), tracked, OptionalDouble.empty())));
         }
         masks.forEach(mask ->
-                items.add(new Item("mask " + (items.size() + 1), true, Span.ALWAYS, new Item.Painted(mask, tracked))));
+                items.add(new Item("mask " + (items.size() + 1), Span.ALWAYS, new Item.Painted(mask, tracked))));
         if (moving) {
-            items.add(new Item("moving " + (items.size() + 1), true, Span.ALWAYS, new Item.Moving()));
+            items.add(new Item("moving " + (items.size() + 1), Span.ALWAYS, new Item.Moving()));
         }
+        items.replaceAll(item -> item.withShadows(shadows || item.shadows()));
         return items;
     }
 

@@ -7,17 +7,24 @@ import org.reweave.fault.Warnings;
 import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 import org.reweave.image.Rect;
+import org.reweave.pipeline.Attachment;
 import org.reweave.pipeline.FrameWindow;
+import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;
 
 /**
  * Joins what all sources mark into each slot's hole, unblends overlays, then inverts and dilates the hole as asked.
  */
 public final class MaskStage implements Stage {
+    /** The part of a hole whose shadows are to go too. It is kept only once a source {@link #addCasting casts}. */
+    public static final Attachment<Mask> CASTERS =
+            new Attachment<>(Mask.class, format -> new Mask(format.width(), format.height()));
+
     /** A first mask that covers more than this share is more likely the wrong way round. */
     private static final double MOST = 0.6;
 
     private final List<MaskSource> sources = new ArrayList<>();
+    private final List<MaskSource> casting = new ArrayList<>();
     private final List<Unblender> unblenders = new ArrayList<>();
     private final Shape shape;
     private final Purpose purpose;
@@ -53,6 +60,16 @@ public final class MaskStage implements Stage {
         }
     }
 
+    /** Adds a source of things whose shadows are to go with them. */
+    public void addCasting(MaskSource source) {
+        add(source);
+        casting.add(source);
+    }
+
+    public boolean hasCasters() {
+        return !casting.isEmpty();
+    }
+
     @Override
     public String name() {
         return "mask";
@@ -69,7 +86,9 @@ public final class MaskStage implements Stage {
     public void process(FrameWindow frames) {
         Mask hole = frames.current().hole();
         hole.clear();
-        sources.forEach(source -> source.addTo(hole, frames));
+        casting.forEach(source -> source.addTo(hole, frames));
+        noteCasters(frames.current());
+        sources.stream().filter(source -> !casting.contains(source)).forEach(source -> source.addTo(hole, frames));
         span = span.union(Span.of(frames.current().frame()));
         if (purpose == Purpose.SURVEY) {
             return;
@@ -79,6 +98,7 @@ public final class MaskStage implements Stage {
         }
         if (shape.invert) {
             inverted = inverted.union(hole.invert().extent());
+            noteCasters(frames.current());
         }
         if (shape.grow > 0) {
             Morphology.grow(spare.copyFrom(hole), shape.grow, hole);
@@ -89,6 +109,12 @@ public final class MaskStage implements Stage {
                 warnings.warn("the mask covers " + 100L * hole.count() / hole.size()
                         + "% of the picture; if it marks what to keep, add " + Setting.INVERT_MASK);
             }
+        }
+    }
+
+    private void noteCasters(Slot slot) {
+        if (hasCasters()) {
+            slot.get(CASTERS).copyFrom(slot.hole());
         }
     }
 

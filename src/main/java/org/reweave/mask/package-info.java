@@ -4,7 +4,8 @@
  * <p>{@code MaskStage} joins what each {@code MaskSource} marks, and then lets each {@code Unblender} take see-through
  * overlays off the frame. {@code BoxMask} and {@code PaintedMask} are the plain sources. The others are in {@code
  * track} (object tracking), {@code moving} (background subtraction) and {@code overlay} (logos and text, which {@code
- * find} finds with {@code detect} and {@code matting}).
+ * find} finds with {@code detect} and {@code matting}). A stage in {@code shadow} then adds what the masked things
+ * cast.
  *
  * <p>To add a source of masks:
  *

@@ -20,6 +20,11 @@ public record FlowField(FloatPlane u, FloatPlane v) {
         into[1] = v.between(x / PatchFlow.SPACING, y / PatchFlow.SPACING);
     }
 
+    public void copyFrom(FlowField other) {
+        u.copyFrom(other.u);
+        v.copyFrom(other.v);
+    }
+
     FlowField reshapeFor(FloatPlane picture) {
         u.reshape(PatchFlow.nodes(picture.width()), PatchFlow.nodes(picture.height()));
         v.reshape(u.width(), u.height());

@@ -17,8 +17,17 @@ import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Overlay;
 import org.reweave.mask.track.MaskTrack;
 
-/** One thing that is to be removed, within a span of time, if it is switched on. */
-public record Item(String name, boolean enabled, Span span, Content content) {
+/**
+ * One thing that is to be removed, within a span of time, if it is switched on.
+ *
+ * @param shadows whether the shadows that it casts go with it
+ */
+public record Item(String name, boolean enabled, Span span, Content content, boolean shadows) {
+    /** Switched on, and without its shadows. */
+    public Item(String name, Span span, Content content) {
+        this(name, true, span, content, false);
+    }
+
     /** What an item is. */
     public sealed interface Content {}
 
@@ -54,23 +63,32 @@ public record Item(String name, boolean enabled, Span span, Content content) {
 
     public static Item of(Overlay overlay, int number, boolean enabled) {
         String name = overlay.kind().name().toLowerCase(Locale.ROOT) + " " + number;
-        return new Item(name, enabled, overlay.span(), new Matted(overlay));
+        return new Item(name, enabled, overlay.span(), new Matted(overlay), false);
     }
 
     public Item withName(String newName) {
-        return new Item(newName, enabled, span, content);
+        return new Item(newName, enabled, span, content, shadows);
     }
 
     public Item withEnabled(boolean on) {
-        return new Item(name, on, span, content);
+        return new Item(name, on, span, content, shadows);
     }
 
     public Item withSpan(Span newSpan) {
-        return new Item(name, enabled, newSpan, content);
+        return new Item(name, enabled, newSpan, content, shadows);
     }
 
     public Item withContent(Content newContent) {
-        return new Item(name, enabled, span, newContent);
+        return new Item(name, enabled, span, newContent, shadows);
+    }
+
+    public Item withShadows(boolean on) {
+        return new Item(name, enabled, span, content, on && canCast());
+    }
+
+    /** An overlay is no part of the scene, and the shadows of all that moves are taken anyway. */
+    public boolean canCast() {
+        return !(content instanceof Matted || content instanceof Moving);
     }
 
     public Optional<MaskTrack> track() {

@@ -137,11 +137,17 @@ public final class ProjectReader {
                     case "text" -> matted(item, Overlay.Kind.TEXT);
                     default -> throw item.wrong("kind", "must be box, drawing, track, mask, moving, logo or text");
                 };
-        return new Item(item.text("name"), item.flag("enabled", true), span(item), content);
+        Item read = new Item(
+                item.text("name"), item.flag("enabled", true), span(item), content, item.flag("shadows", false));
+        if (read.shadows() && !read.canCast()) {
+            throw item.wrong("shadows", "is only for a box, a drawing, a track or a mask");
+        }
+        return read;
     }
 
     private static JsonFields with(JsonFields item, String... keys) {
-        return item.allowing(Stream.concat(Stream.of("name", "kind", "enabled", "from", "to"), Stream.of(keys)));
+        return item.allowing(
+                Stream.concat(Stream.of("name", "kind", "enabled", "shadows", "from", "to"), Stream.of(keys)));
     }
 
     private static Item.Content moving(JsonFields item) {

@@ -76,6 +76,9 @@ public final class ProjectWriter {
         fields.put("name", item.name());
         fields.put("kind", kindOf(item));
         fields.put("enabled", item.enabled());
+        if (item.shadows()) {
+            fields.put("shadows", true);
+        }
         putSpan(fields, item.span());
         if (item.content() instanceof Item.Box box) {
             fields.put("x", box.rect().x());

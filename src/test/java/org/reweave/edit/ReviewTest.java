@@ -117,6 +117,7 @@ class ReviewTest {
         desk.mark(20, Stroke.Kind.BOX, Walker.place(20).grow(4));
         session.track(KeyFrames.Way.BOTH);
         desk.settle();
+        session.editSelected(item -> item.withShadows(true));
         desk.mark(40, Stroke.Kind.PAINT, Walker.place(40).grow(2));
         session.document().edit(draft -> draft.selectNone().withGrow(1));
         desk.mark(5, Stroke.Kind.PAINT, new Rect(280, 10, 20, 12));

@@ -67,8 +67,7 @@ public record Draft(List<Item> items, MaskStage.Shape shape, OptionalInt selecte
 
     /** Adds an item that lasts for the whole clip, and selects it. */
     Draft add(String kind, Item.Content content) {
-        return add(new Item(kind + " " + nextNumber(), true, Span.ALWAYS, content))
-                .select(items.size());
+        return add(new Item(kind + " " + nextNumber(), Span.ALWAYS, content)).select(items.size());
     }
 
     private Draft add(Item item) {

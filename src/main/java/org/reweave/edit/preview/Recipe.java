@@ -57,7 +57,10 @@ public final class Recipe {
 
     /** The last frame from which a run gives this one as a run from the start would. */
     int exactStartFor(int frame) {
-        return countsFromStart() ? 0 : Math.min(frame, remembered.previousClearBit(frame) + 1);
+        // The search for shadows remembers the scene for as long as the lookahead, which may be any.
+        return countsFromStart() || items.stream().anyMatch(Item::shadows)
+                ? 0
+                : Math.min(frame, remembered.previousClearBit(frame) + 1);
     }
 
     /** Whether an item reads a second stream of frames or masks, which it counts from the run's start. */

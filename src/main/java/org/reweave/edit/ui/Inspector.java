@@ -19,12 +19,14 @@ import org.reweave.view.widget.Space;
 import org.reweave.view.widget.TextField;
 import org.reweave.view.widget.Theme;
 import org.reweave.view.widget.Ui;
+import org.reweave.view.widget.Widgets;
 import org.reweave.view.window.Area;
 
 /** The selected item's name, frames and place, each of which can be typed, and its tracking. */
 final class Inspector {
     private static final float ROW = 38;
     private static final float CAPTION = 20;
+    private static final float SWITCH = 28;
     private static final float GAP = 8;
 
     private final Session session;
@@ -45,10 +47,14 @@ final class Inspector {
         int captioned = (int) Stream.of(video, boxed, session.canTrack())
                 .filter(shown -> shown)
                 .count();
-        Area area = column.bottom(16 + ROW * (tracked ? 2 : 1) + (ROW + CAPTION) * captioned);
+        boolean casting = video && item.canCast();
+        Area area = column.bottom(16 + ROW * (tracked ? 2 : 1) + (casting ? SWITCH : 0) + (ROW + CAPTION) * captioned);
         ui.canvas().fill(new Space(area).top(1), Theme.RULE);
         Space rows = new Space(area.inset(14, 8));
         drawName(ui, row(rows), item);
+        if (casting) {
+            drawShadows(ui, rows.top(SWITCH), item);
+        }
         if (item.content() instanceof Item.Box own) {
             drawBox(ui, rows, own.rect());
         }
@@ -80,6 +86,17 @@ final class Inspector {
         name.edit(ui, row.rest(), item.name())
                 .filter(typed -> !typed.isBlank())
                 .ifPresent(typed -> session.editSelected(own -> own.withName(typed.strip())));
+    }
+
+    private void drawShadows(Ui ui, Area area, Item item) {
+        Space row = new Space(area);
+        ui.tooltip(area, "The shadow that moves with it; the scene's own shadows stay");
+        boolean onBox = Widgets.checkBox(ui, row.left(Icon.SIZE), item.shadows(), Theme.ACCENT);
+        Area label = row.rest();
+        ui.canvas().text("Remove its shadow too", label.inset(GAP, 0), Theme.BODY);
+        if (onBox || ui.clicked(label, label)) {
+            session.editSelected(own -> own.withShadows(!own.shadows()));
+        }
     }
 
     private void drawBox(Ui ui, Space rows, Rect rect) {

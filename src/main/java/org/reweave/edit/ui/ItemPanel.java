@@ -95,7 +95,7 @@ final class ItemPanel {
     private void drawGrow(Ui ui, Area area) {
         ui.canvas().fill(new Space(area).top(1), Theme.RULE);
         Space row = new Space(area.inset(14, 10));
-        ui.tooltip(area, "A mask should take in a thing's blurred edge and its shadow");
+        ui.tooltip(area, "A mask should take in a thing's blurred edge");
         ui.canvas().text("px", row.right(22), Theme.NOTE.right());
         grow.edit(ui, row.right(56), session.draft().shape().grow(), 0, MOST_GROW)
                 .ifPresent(pixels -> session.document().edit(draft -> draft.withGrow(pixels)));

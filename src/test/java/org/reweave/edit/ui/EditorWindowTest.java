@@ -210,13 +210,14 @@ class EditorWindowTest {
     void shouldTakeTypedNumbersAndZoomAndPan() {
         try (Peer product = edit(video(), "--project job.json")) {
             awaitSquare(0);
-            desktop.send(onVideo(200, 20) + "keydown shift mousedown 1" + onVideo(220, 40)
-                    + "mouseup 1 keyup shift mousemove 1020 575 click 1");
+            desktop.send(onVideo(200, 20) + "keydown shift mousedown 1" + onVideo(220, 40) + "mouseup 1 keyup shift");
+            desktop.send("mousemove 1080 522 click 1 mousemove 1020 575 click 1");
             desktop.send("type 36\t76\t38\t99");
             // The last number is still being typed.
             desktop.send("key BackSpace BackSpace 3 7 ctrl+s");
             awaitLines(product, "saved", 1);
             assertThat(((Item.Box) saved().get(0).content()).rect()).isEqualTo(new Rect(36, 76, 38, 37));
+            assertThat(saved().get(0).shadows()).isTrue();
 
             desktop.send("key 2 key n" + onVideo(55, 95) + "keydown ctrl click --repeat 5 --delay 20 4 keyup ctrl");
             desktop.awaitColour(videoX(85), videoY(125), BLUE);
