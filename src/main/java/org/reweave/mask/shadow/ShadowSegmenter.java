@@ -25,7 +25,7 @@ final class ShadowSegmenter {
     private static final float BRIGHTENING_WEIGHT = 3;
 
     private static final float SPREAD_WEIGHT = 0.7f;
-    private static final float SLOPE_WEIGHT = 0.3f;
+    private static final float SLOPE_WEIGHT = 0.6f;
 
     /** A cell adds at most this to either, so that one bright passer-by does not hide a shadow. */
     private static final float MOST_DISAGREEMENT = 0.5f;
