@@ -71,7 +71,7 @@ record MaskSources(MaskWiring.Context context, VideoFormat format) {
                         .map(again -> LookaheadReader.reading(again.source(), again.rebuilding(context.kernels())))
                         .orElse(LookaheadReader.none())
                 : LookaheadReader.none();
-        return new MovingMask(format, reader, context.run()::warn);
+        return new MovingMask(format, context.kernels().blur(), reader, context.run()::warn);
     }
 
     MaskSource of(MaskDrawing drawing) {
@@ -115,6 +115,6 @@ record MaskSources(MaskWiring.Context context, VideoFormat format) {
     }
 
     private TrackedMask followed(MaskSource marks, TrackedMask.Mark kind) {
-        return new TrackedMask(marks, kind, format, context.kernels(), context.run()::tell);
+        return new TrackedMask(marks, kind, format, context.kernels(), context.run()::tell, context.run()::warn);
     }
 }

@@ -85,6 +85,24 @@ class MovingTest {
     }
 
     @Test
+    void shouldLeaveWhatOnlyFlutters() {
+        IntFunction<Rect> body = t -> new Rect(10 + 3 * t, 90, 16, 44);
+        Ground ground = new Ground(1);
+        List<Frame> frames = IntStream.range(0, 60)
+                .mapToObj(t -> Ground.draw(FORMAT, (x, y) -> {
+                    boolean onTape = Math.abs(y - 40 - 1.2 * Math.sin(0.7 * t + x / 40)) < 2;
+                    return body.apply(t).contains((int) x, (int) y)
+                            ? 30
+                            : onTape ? ((int) x / 4 % 2 == 0 ? 70 : 190) : y < 60 ? 130 : ground.at(x, y);
+                }))
+                .toList();
+
+        Masks masks = Masks.of(folder, frames, "--moving");
+
+        IntStream.range(0, 60).forEach(t -> masks.assertCovers(t, 8, body.apply(t)));
+    }
+
+    @Test
     void shouldRemoveSomeoneWhoStopsForMostOfTheClip() {
         IntFunction<Rect> body = t -> new Rect(4 * Math.min(t, 25) - 20, 50, 16, 44);
         Masks masks = Masks.of(

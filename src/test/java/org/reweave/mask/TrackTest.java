@@ -70,6 +70,7 @@ class TrackTest {
         Masks masks =
                 Masks.of(folder, both, "--track --mask", Videos.write(folder.resolve("marks.png"), List.of(marks)));
         IntStream.range(0, 25).forEach(t -> masks.assertCovers(t, 12, left.apply(t), right.apply(t)));
+        assertThat(masks.messages()).isEmpty();
     }
 
     @Test
@@ -88,6 +89,32 @@ class TrackTest {
         masks.assertEmpty(11, 20);
         masks.assertCovers(33, 12, place.apply(33));
         assertThat(masks.messages()).containsSubsequence("lost the object marked at 246,66 at 0:00.3", "again at 0:0");
+    }
+
+    @Test
+    void shouldKeepUpWithAnObjectThatTriplesInASecond() {
+        IntFunction<Rect> place = t -> Rect.around(100 + 3 * t, 96, (int) Math.round(20 * Math.pow(1.045, t)));
+
+        Masks masks = Masks.of(folder, clip(25, place), "--box 76,72,49,49 --track");
+
+        IntStream.range(0, 25)
+                .forEach(t -> assertThat(masks.cover(t, place.apply(t))).isGreaterThan(0.95));
+        assertThat(masks.found().get(24).count())
+                .isLessThan(place.apply(24).grow(8).area());
+    }
+
+    @Test
+    void shouldWarnWhenALookalikeCrossesItsObject() {
+        List<Frame> one = clip(40, t -> new Rect(40 + 4 * t, 70, 40, 44));
+        List<Frame> both = IntStream.range(0, 40)
+                .mapToObj(t -> with(one.get(t), new Rect(240 - 4 * t, 84, 40, 44), 175))
+                .toList();
+
+        Masks masks = Masks.of(folder, both, "--box 36,66,48,52 --track");
+
+        assertThat(masks.messages())
+                .containsOnlyOnce("may have slid")
+                .containsPattern("else at 0:0(0\\.[6-9]|1\\.[0-3])");
     }
 
     @Test

@@ -29,7 +29,9 @@ class DrawnMaskTest {
     private final List<String> said = new ArrayList<>();
     private final MaskDrawing drawing = new MaskDrawing();
     private final DrawnMask drawn = new DrawnMask(
-            drawing, (marks, kind) -> new TrackedMask(marks, kind, Walker.FORMAT, kernels, said::add), said::add);
+            drawing,
+            (marks, kind) -> new TrackedMask(marks, kind, Walker.FORMAT, kernels, said::add, said::add),
+            said::add);
     private final Slot slot = new Slot(Walker.FORMAT);
     private int frame = -1;
 

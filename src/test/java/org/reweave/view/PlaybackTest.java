@@ -46,7 +46,7 @@ class PlaybackTest {
                 Playback playback = new Playback(Input.open(file, warning -> {}), drawing)) {
             MaskSource drawn = new DrawnMask(
                     drawing,
-                    (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}),
+                    (marks, kind) -> new TrackedMask(marks, kind, format, kernels, notice -> {}, notice -> {}),
                     notice -> {});
             playback.read(slot);
             playback.togglePause();

@@ -34,7 +34,7 @@ final class OutlineStage implements Stage {
         this.receiver = receiver;
         object = new Mask(format.width(), format.height());
         UnaryOperator<MaskSource> following = marks -> {
-            objects.add(new TrackedMask(marks, key.mark(), format, kernels, unheeded -> {}));
+            objects.add(new TrackedMask(marks, key.mark(), format, kernels, unheeded -> {}, shownAsDoubt -> {}));
             return objects.get(0);
         };
         PackedMask marked = key.outline().object();

@@ -1,6 +1,8 @@
 package org.reweave.mask.moving;
 
 import java.util.List;
+import org.reweave.compute.Blur;
+import org.reweave.compute.Gaussian;
 import org.reweave.image.Blob;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
@@ -22,7 +24,20 @@ final class ForegroundDetector {
     /** Both thresholds rise by this many times the median difference, which is noise. */
     private static final int NOISE_FACTOR = 2;
 
+    /**
+     * In cells. What flutters only moves its own colours a little way, so its differences cancel under this blur. What
+     * arrives brings new ones.
+     */
+    private static final float[] FLUTTER = new Gaussian(1.5f).taps();
+
+    /** The share of each threshold that the blurred difference must reach. More loses small things. */
+    private static final float BLURRED_SHARE = 0.5f;
+
     private final PixelLayout layout;
+    private final Blur blur;
+    private final FloatPlane change = new FloatPlane();
+    private final FloatPlane blurredDifference = new FloatPlane();
+    private final Mask spare = new Mask();
     private final Quantiles quantiles = new Quantiles();
     private final Mask sure = new Mask();
     private final Mask faint = new Mask();
@@ -37,7 +52,8 @@ final class ForegroundDetector {
 
     record Difference(Blob blob, Kind kind) {}
 
-    ForegroundDetector(PixelLayout layout) {
+    ForegroundDetector(PixelLayout layout, Blur blur) {
+        this.blur = blur;
         this.layout = layout;
     }
 
@@ -52,20 +68,32 @@ final class ForegroundDetector {
     /** The background lags behind the illumination, so it is scaled to the picture's first. */
     private void compare(Miniature picture, BackgroundModel background) {
         Rect grid = picture.bounds();
-        float[] worst = difference.reshape(grid.width(), grid.height()).fill(0).data();
+        difference.reshape(grid.width(), grid.height()).fill(0);
+        blurredDifference.reshape(grid.width(), grid.height()).fill(0);
+        float[] own = change.reshape(grid.width(), grid.height()).data();
         for (int c = 0; c < picture.channels().length; c++) {
             float[] now = picture.channels()[c].data();
             float[] empty = background.channels()[c].data();
             float gain = background.gainOf(picture, c);
             float weight = layout.isChroma(c) ? CHROMA_WEIGHT : 1;
             for (int i = 0, end = grid.area(); i < end; i++) {
-                float own = weight * Math.abs(now[i] - gain * empty[i]);
-                worst[i] = own > worst[i] ? own : worst[i];
+                own[i] = weight * (now[i] - gain * empty[i]);
             }
+            keepLargerMagnitude(difference, change);
+            blur.apply(change, FLUTTER, change);
+            keepLargerMagnitude(blurredDifference, change);
         }
         float noise = NOISE_FACTOR * quantiles.of(difference, 0.5f);
-        sure.above(difference, SURE + noise);
-        faint.above(difference, FAINT + noise);
+        sure.above(difference, SURE + noise).retain(spare.above(blurredDifference, BLURRED_SHARE * SURE + noise));
+        faint.above(difference, FAINT + noise).retain(spare.above(blurredDifference, BLURRED_SHARE * FAINT + noise));
+    }
+
+    private static void keepLargerMagnitude(FloatPlane largest, FloatPlane other) {
+        float[] kept = largest.data();
+        float[] values = other.data();
+        for (int i = 0, end = largest.size(); i < end; i++) {
+            kept[i] = Math.max(kept[i], Math.abs(values[i]));
+        }
     }
 
     private static Kind kindOf(Blob blob, Miniature picture, BackgroundModel background) {

@@ -1,5 +1,6 @@
 package org.reweave.mask.moving;
 
+import org.reweave.compute.Blur;
 import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
@@ -44,7 +45,7 @@ public final class MovingMask implements MaskSource {
     private final Mask grown = new Mask();
     private boolean warned;
 
-    public MovingMask(VideoFormat format, LookaheadReader reader, Warnings warnings) {
+    public MovingMask(VideoFormat format, Blur blur, LookaheadReader reader, Warnings warnings) {
         this.reader = reader;
         this.warnings = warnings;
         rate = format.timing().rate().value();
@@ -53,7 +54,7 @@ public final class MovingMask implements MaskSource {
                 new Miniature(format, Miniature.shiftFor(format, format.bounds().area(), MOST_CELLS));
         Rect grid = Rect.ofSize(format.width() >> picture.shift(), format.height() >> picture.shift());
         background = new BackgroundModel(picture.channels().length, grid, interval);
-        detector = new ForegroundDetector(format.layout());
+        detector = new ForegroundDetector(format.layout(), blur);
     }
 
     @Override

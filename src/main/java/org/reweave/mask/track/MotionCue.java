@@ -67,6 +67,8 @@ final class MotionCue {
     private final FloatPlane[] back = FloatPlane.several(2);
     private final Mask grown = new Mask();
     private AffineMotion velocity = AffineMotion.STILL;
+    private AffineMotion objectMotion = AffineMotion.STILL;
+    private AffineMotion sceneMotion = AffineMotion.STILL;
     private boolean cut;
 
     MotionCue(Kernels kernels) {
@@ -78,6 +80,14 @@ final class MotionCue {
     /** The object's motion in the last comparison, as a shift. */
     AffineMotion velocity() {
         return velocity;
+    }
+
+    AffineMotion objectMotion() {
+        return objectMotion;
+    }
+
+    AffineMotion sceneMotion() {
+        return sceneMotion;
     }
 
     /** Whether next to nothing of the earlier window was found again. */
@@ -96,13 +106,28 @@ final class MotionCue {
         float x = extent.x() + extent.width() / 2f;
         float y = extent.y() + extent.height() / 2f;
         velocity = estimator.dominantMotion().shiftAt(x, y);
+        objectMotion = estimator.dominantMotion();
         cut = GlobalMotionEstimator.isCut(estimator.matches());
 
         pyramid.halve(masked(Morphology.growSquare(was, OBJECT_MARGIN, grown)), halfPart);
         pyramid.halve(now, halfNow);
         warpBack(estimator.estimate(halfPart, halfNow, AffineMotion.STILL), 1, backgroundError, disoccluded);
         cut &= GlobalMotionEstimator.isCut(estimator.matches());
+        sceneMotion = estimator.dominantMotion().finer(1);
         weigh();
+    }
+
+    /** The squared error of each cell of the last comparison, had it moved so. */
+    void warpError(AffineMotion motion, FloatPlane error) {
+        AffineMotion inverse = motion.inverse();
+        error.reshape(now.width(), now.height());
+        for (int y = 0, i = 0; y < now.height(); y++) {
+            for (int x = 0; x < now.width(); x++, i++) {
+                float difference = now.data()[i] - before.between(x + inverse.uAt(x, y), y + inverse.vAt(x, y));
+                error.data()[i] = difference * difference;
+            }
+        }
+        blur.apply(error, POOLING, error);
     }
 
     private FloatPlane masked(Mask cells) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.reweave.compute.Blur;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.Notices;
+import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.Miniature;
@@ -20,7 +21,7 @@ import org.reweave.pipeline.Slot;
 /** Tracks what is marked in one frame through the frames after it. Marks that lie apart are tracked apart. */
 public final class TrackedMask implements MaskSource {
     /** Objects are tracked on a miniature in which the smallest has at most this many cells. */
-    private static final int MOST_CELLS = 6000;
+    private static final int MOST_CELLS = 10_000;
 
     /** A speck must not force a fine miniature: the smallest counts as at least all marks' area over this. */
     private static final int MOST_OBJECTS = 8;
@@ -29,12 +30,15 @@ public final class TrackedMask implements MaskSource {
     private static final int SAME_OBJECT = 12;
 
     /** In cells. The mask errs outward, since a missed edge leaves a ghost. */
-    private static final float LEAST_MARGIN = 2f;
+    private static final float LEAST_MARGIN = 1.8f;
 
     /** More margin, as a share of the object's thickness. */
-    private static final float MARGIN = 0.1f;
+    private static final float MARGIN = 0.055f;
     /** More still when parts seem missing, as a share of {@link TrackedObject#shortfall}. */
-    private static final float SHORTFALL_MARGIN = 0.28f;
+    private static final float SHORTFALL_MARGIN = 0.3f;
+
+    /** In cells: gaps that a disc of this radius does not fit into are closed. They hide spokes and fingers. */
+    private static final int CLOSING = 3;
 
     /** Seconds between searches for a lost object, each of which takes in the whole picture. */
     private static final double SEARCH_INTERVAL = 0.08;
@@ -43,6 +47,7 @@ public final class TrackedMask implements MaskSource {
     private final Mark kind;
     private final VideoFormat format;
     private final Notices notices;
+    private final Warnings warnings;
     private final Blur blur;
     private final MotionCue motion;
     private final ColourSegmenter segmenter;
@@ -58,10 +63,12 @@ public final class TrackedMask implements MaskSource {
         OUTLINE
     }
 
-    private record Target(String name, TrackedObject object) {}
+    private record Target(String name, TrackedObject object, DoubtReport doubts) {}
 
     /** Tracking starts at the first frame in which the source marks anything, and ends when it marks nothing again. */
-    public TrackedMask(MaskSource marks, Mark kind, VideoFormat format, Kernels kernels, Notices notices) {
+    public TrackedMask(
+            MaskSource marks, Mark kind, VideoFormat format, Kernels kernels, Notices notices, Warnings warnings) {
+        this.warnings = warnings;
         this.marks = marks;
         this.kind = kind;
         this.format = format;
@@ -112,7 +119,8 @@ public final class TrackedMask implements MaskSource {
             if (shape.area() > 0) {
                 TrackedObject object =
                         new TrackedObject(now, kind == Mark.BOX ? segmenter.segment(now, shape) : shape, format, blur);
-                targets.add(new Target("the object marked at " + region.x() + "," + region.y(), object));
+                String name = "the object marked at " + region.x() + "," + region.y();
+                targets.add(new Target(name, object, new DoubtReport(name, warnings)));
             }
         }
     }
@@ -129,7 +137,11 @@ public final class TrackedMask implements MaskSource {
             Mask taken = Silhouette.NONE.in(now.bounds());
             targets.forEach(other -> taken.add(other.object.shape().in(now.bounds())));
             object.redetect(now, segmenter, taken);
+            if (!object.isLost()) {
+                target.doubts.noteRedetection(slot.frame().seconds());
+            }
         }
+        target.doubts.note(!object.isLost() && object.maySlide(), slot.frame().seconds());
         if (object.isLost() != wasLost) {
             notices.tell((wasLost ? "found " + target.name + " again at " : "lost " + target.name + " at ")
                     + Clock.of(slot.frame()));
@@ -150,8 +162,10 @@ public final class TrackedMask implements MaskSource {
     private void cover(TrackedObject object, Mask hole) {
         Silhouette shape = object.shape();
         int margin = Math.round(LEAST_MARGIN + MARGIN * shape.thickness() + SHORTFALL_MARGIN * object.shortfall());
-        Rect window = shape.place().grow(margin).intersect(now.bounds());
-        now.enlarge(Morphology.grow(shape.in(window), margin), window, hole);
+        Rect window = object.possible().place().grow(margin + CLOSING + 1).intersect(now.bounds());
+        Mask cells = Morphology.grow(shape.in(window), margin)
+                .add(Morphology.grow(object.possible().in(window), 1));
+        now.enlarge(Morphology.close(cells, CLOSING), window, hole);
     }
 
     @Override
