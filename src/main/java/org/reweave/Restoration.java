@@ -29,6 +29,7 @@ public final class Restoration extends Selection<Restoration> {
     private Supplier<InputSpec> input;
     private Optional<Preset> preset = Optional.empty();
     private OptionalInt lookahead = OptionalInt.empty();
+    private OptionalInt horizon = OptionalInt.empty();
     private OptionalInt flowLines = OptionalInt.empty();
     private Optional<Method> method = Optional.empty();
     private Optional<Device> device = Optional.empty();
@@ -112,6 +113,15 @@ public final class Restoration extends Selection<Restoration> {
     /** How many frames of the future the fill may use. Each costs a frame's memory and a frame's delay. */
     public Restoration lookahead(int frames) {
         lookahead = OptionalInt.of(Checks.inRange(frames, 0, 500, "the lookahead"));
+        return this;
+    }
+
+    /**
+     * How many seconds ahead a file may be read a second time, for what stays hidden beyond the lookahead. With 0 it is
+     * not.
+     */
+    public Restoration horizon(int seconds) {
+        horizon = OptionalInt.of(Checks.inRange(seconds, 0, 3600, "the horizon's seconds"));
         return this;
     }
 
@@ -273,6 +283,7 @@ public final class Restoration extends Selection<Restoration> {
         FillSpec fill = new FillSpec(
                 preset.map(named -> named.name().toLowerCase(Locale.ROOT)),
                 lookahead,
+                horizon,
                 flowLines,
                 method.map(named -> FillSpec.Method.valueOf(named.name())),
                 device.map(Device::spec),

@@ -27,6 +27,13 @@ final class FillOptions {
     private Optional<Integer> lookahead = Optional.empty();
 
     @Option(
+            names = "--horizon",
+            paramLabel = "SECONDS",
+            order = 30,
+            description = "Read a file this far ahead, a second time, for what stays hidden beyond the lookahead.")
+    private Optional<Integer> horizon = Optional.empty();
+
+    @Option(
             names = "--flow-lines",
             paramLabel = "N",
             order = 31,
@@ -43,6 +50,7 @@ final class FillOptions {
     void applyTo(Restoration job) {
         preset.flatMap(PresetFile::builtIn).ifPresent(job::preset);
         lookahead.ifPresent(job::lookahead);
+        horizon.ifPresent(job::horizon);
         flowLines.ifPresent(job::flowLines);
         method.applyTo(job);
         device.ifPresent(job::device);

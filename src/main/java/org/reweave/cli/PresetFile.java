@@ -20,6 +20,7 @@ final class PresetFile {
     /** These say how to work. What to read, write and replace is for the command line alone. */
     private static final List<String> KEYS = List.of(
             "lookahead",
+            "horizon",
             "flow-lines",
             "method",
             "patch",

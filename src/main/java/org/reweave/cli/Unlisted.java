@@ -36,6 +36,8 @@ abstract class Unlisted implements IModelTransformer {
                     "--track",
                     "--moving",
                     "--lookahead",
+                    "--shadows",
+                    "--horizon",
                     "--flow-lines",
                     "--codec",
                     "--crf",

@@ -76,9 +76,10 @@ public final class Completers {
         return new VotingCompleter(choices.patch.orElse(VOTING_PATCH), Optional.of(windowedCompleter()), kernels);
     }
 
-    /** Kwok's search on a picture that is small enough for it to take a few frames' time. */
+    /** Shifted copies. With a patch, priority or norm, Kwok's search on a picture small enough to be quick. */
     public Completer autoForVideo() {
-        return new DownscaledCompleter(dctCompleter(), kernels, QUICK_MAX_PIXELS);
+        Completer greedy = new DownscaledCompleter(dctCompleter(), kernels, QUICK_MAX_PIXELS);
+        return choices.equals(Choices.NONE) ? new OffsetCompleter(greedy, kernels) : greedy;
     }
 
     private GreedyCompleter dctCompleter() {

@@ -20,7 +20,7 @@ final class PoissonCompositor {
     /** It is called from several threads at once, and reads no pixel of the hole. */
     @FunctionalInterface
     interface Votes {
-        /** Gives a pixel's value in each channel, or returns false. A hole's pixel always has one. */
+        /** Gives a pixel's value in each channel, or returns false, and a hole's pixel is then left undefined. */
         boolean mean(int x, int y, float[] values);
     }
 

@@ -4,7 +4,8 @@
  * <p>{@link Completers} makes a {@link Completer} for each method. {@link GreedyCompleter} fills patch by patch along a
  * {@link FillFront}; each published method is a combination of {@link Priority}, {@link PatchDistance} and {@link
  * PatchSearch}. {@link DownscaledCompleter} runs that on a smaller picture, and {@link VotingCompleter} optimises all
- * patches together. Both end with the Poisson blending of {@link PoissonCompositor}.
+ * patches together. {@link OffsetCompleter} blends a {@link ShiftedCopy} for each of the {@link DominantOffsets}. These
+ * end with the Poisson blending of {@link PoissonCompositor}.
  *
  * <p>Internal.
  */

@@ -25,9 +25,6 @@ final class CandidateFusion {
     /** Added to uncertainties that are compared, in levels², so that two sure pixels weigh alike. */
     private static final float LEAST_UNCERTAINTY = 0.1f;
 
-    /** The share of inpainted low frequencies that is kept. The harmonic fill's are less often wrong. */
-    private static final float INPAINTED_LOW_PASS = 0.5f;
-
     /** The least unseen area, in pixels, after an erosion by {@link #CORE_DEPTH}. Slivers need no texture. */
     private static final int LEAST_UNSEEN_CORE = 16;
 
@@ -126,22 +123,11 @@ final class CandidateFusion {
 
     /** Takes over what was inpainted in the picture. */
     void adoptInpainted(Frame picture) {
-        float harmonicShare = context.hasNoBoundary() ? 0 : 1 - INPAINTED_LOW_PASS;
         for (int p = 0; p < past.planes.length; p++) {
             picture.plane(p).read(picture.inPlane(p, context.window()), scratch);
             float[] own = past.planes[p].data();
-            float[] change = scratch.data();
-            byte[] fresh = spare.coarsen(
-                            unseen, context.layout().shiftX(p), context.layout().shiftY(p))
-                    .data();
-            for (int i = 0; i < scratch.size(); i++) {
-                change[i] = fresh[i] * (change[i] - own[i]);
-                own[i] += change[i];
-            }
-            smoother.blurCoarsely(scratch, scratch);
-            for (int i = 0; i < scratch.size(); i++) {
-                own[i] -= fresh[i] * harmonicShare * change[i];
-            }
+            spare.coarsen(unseen, context.layout().shiftX(p), context.layout().shiftY(p))
+                    .forEachIndex(i -> own[i] = scratch.data()[i]);
         }
         for (int i = 0; i < unseen.size(); i++) {
             if (unseen.data()[i] != 0) {

@@ -111,7 +111,7 @@ final class FlowChainer {
         cells = Workspace.atLeast(cells, count);
         wanted = wanted.length < count ? new long[cells.length] : wanted;
         Arrays.fill(wanted, 0, count, 0);
-        holeWindow.sought.forEach(this::want);
+        holeWindow.soughtOf(into.layer).forEach(this::want);
         open = 0;
         for (int cell = 0; cell < count; cell++) {
             cells[open] = cell;
@@ -178,11 +178,13 @@ final class FlowChainer {
                 int first = (top + y) * window.width() + left;
                 int known = OcclusionCheck.visibleInRow(
                         asked, trajectory, masked.hiding(into.layer), reference, fadeIn, into, first);
-                if (into.layer == Layer.FRONT && masked.hasLayers()) {
-                    Mask front = reference == null ? masked.hiding(Layer.BACK) : reference.front;
-                    into.foundFront(first, OcclusionCheck.endingIn(front, known, trajectory));
-                }
                 wanted[cell] &= ~((long) known << (Byte.SIZE * y));
+                if (into.layer == Layer.FRONT) {
+                    // What lies beside the front only votes on its outline, and needs no value.
+                    Mask front = reference == null ? masked.front() : reference.front;
+                    known = masked.hasLayers() ? OcclusionCheck.endingIn(front, known, trajectory) : 0;
+                    into.foundFront(first, known);
+                }
                 for (WarpBatch each : batches) {
                     each.add(left, top + y, known, trajectory);
                 }

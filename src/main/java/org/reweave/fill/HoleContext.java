@@ -46,6 +46,9 @@ final class HoleContext {
      */
     final FloatPlane harmonicUncertainty = new FloatPlane();
 
+    /** The variance of the detail around the hole, filled across it. */
+    final FloatPlane roughness = new FloatPlane();
+
     private final PixelLayout layout;
 
     private final Runs innerRing = new Runs();
@@ -176,6 +179,7 @@ final class HoleContext {
         if (hasNoBoundary()) {
             IntStream.range(0, harmonicFilled.length).forEach(p -> harmonicFilled[p].fill(format.black(p)));
             harmonicUncertainty.reshape(window.width(), window.height()).fill(FillCandidate.MISSING / 100);
+            roughness.copyFrom(harmonicUncertainty);
             return;
         }
         float[] luma = harmonicFilled[0].data();
@@ -186,6 +190,7 @@ final class HoleContext {
             uncertainty[i] = (luma[i] - uncertainty[i]) * (luma[i] - uncertainty[i]);
         }
         smoother.fillCoarsely(unknown[0], harmonicUncertainty);
+        roughness.copyFrom(harmonicUncertainty);
         float[] deep = depth.data();
         for (int i = 0; i < size; i++) {
             uncertainty[i] = (uncertainty[i] + LEAST_ROUGHNESS) * Math.min(deep[i], REACH) + 1;

@@ -3,6 +3,7 @@ package org.reweave.fill;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
@@ -18,13 +19,13 @@ final class LayerCompositor {
     private static final float LEAST_UNCERTAINTY = 10;
 
     /** The vote of the layers around the hole. It decides where no trajectory is any good. */
-    private static final float BOUNDARY_VOTE = 0.003f;
+    private static final float BOUNDARY_VOTE = 0.0015f;
 
     /** The mean vote above which a pixel is the front's. A doubtful one is better taken from the back. */
     private static final float THRESHOLD = 0.1f;
 
     /** Within this of the threshold, the two layers are mixed. */
-    private static final float SOFTNESS = 0.5f;
+    private static final float SOFTNESS = 0.8f;
 
     /** Of the window, the pixels that are mostly the front's. */
     final Mask front = new Mask();
@@ -60,29 +61,24 @@ final class LayerCompositor {
     }
 
     private void vote(HoleContext context, FlowWindow labels, List<FillCandidate> fronts) {
-        Rect window = context.window();
-        List<FillCandidate> voters =
-                fronts.stream().filter(each -> !each.isEmpty()).toList();
-        float[] means = votes.reshape(window.width(), window.height()).data();
-        for (int y = 0, pixel = 0; y < window.height(); y++) {
-            for (int x = 0; x < window.width(); x++, pixel++) {
-                float total = BOUNDARY_VOTE;
-                float sum = total * labels.frontnessAt(window.x() + x, window.y() + y);
-                for (int k = 0; k < voters.size() && context.holes[0].get(x, y); k++) {
-                    float weight =
-                            1 / (LEAST_UNCERTAINTY + voters.get(k).uncertainty.data()[pixel]);
-                    sum += voters.get(k).showsFront(pixel) ? weight : -weight;
-                    total += weight;
-                }
-                means[pixel] = sum / total;
+        FillCandidate[] voters = fronts.stream().filter(each -> !each.isEmpty()).toArray(FillCandidate[]::new);
+        float[] means = labels.readFrontness(context.window(), votes).data();
+        context.holes[0].forEachIndex(pixel -> {
+            float total = BOUNDARY_VOTE;
+            float sum = total * means[pixel];
+            for (FillCandidate voter : voters) {
+                float weight = 1 / (LEAST_UNCERTAINTY + voter.uncertainty.data()[pixel]);
+                sum += voter.showsFront(pixel) ? weight : -weight;
+                total += weight;
             }
-        }
+            means[pixel] = sum / total;
+        });
         smoother.blurFinely(votes, votes);
     }
 
     /** Where the front is and has no pixel, the back's would be a ghost, so there is none. */
     private void cover(FillCandidate back, FillCandidate over, int pixel) {
-        float opacity = Math.min(1, (votes.data()[pixel] - THRESHOLD + SOFTNESS) / (2 * SOFTNESS));
+        float opacity = opacityAt(pixel);
         boolean hasFront = !over.isEmpty() && over.showsFront(pixel);
         if (hasFront && opacity < 1 && back.has(pixel)) {
             back.mixIn(over, pixel, opacity);
@@ -91,6 +87,10 @@ final class LayerCompositor {
         } else if (opacity >= 0.5f) {
             back.drop(pixel);
         }
+    }
+
+    private float opacityAt(int pixel) {
+        return Levels.clamp((votes.data()[pixel] - THRESHOLD + SOFTNESS) / (2 * SOFTNESS), 0, 1);
     }
 
     /** Puts the back's own pixels into a reference frame wherever the front has covered them. */

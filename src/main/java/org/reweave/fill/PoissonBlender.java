@@ -27,14 +27,14 @@ final class PoissonBlender {
     private final UncertaintyFade fade;
     private final Mask[] unmeasured;
     private final FloatPlane[] errors;
-    private final FloatPlane[] excess;
+    private final FloatPlane[] limited;
     private final FloatPlane boundaryError = new FloatPlane();
 
     PoissonBlender(PixelLayout layout, Kernels kernels) {
         smoother = new Smoother(kernels);
         fade = new UncertaintyFade(smoother);
         unmeasured = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
-        excess = FloatPlane.several(layout.planes());
+        limited = FloatPlane.several(layout.planes());
         errors = FloatPlane.several(layout.planes());
     }
 
@@ -65,26 +65,30 @@ final class PoissonBlender {
     /** Large errors only close the seam. Spread across the hole, they would stay as a blot once the front has gone. */
     private void spreadRobustly(HoleContext context) {
         for (int p = 0; p < errors.length; p++) {
-            float[] small = errors[p].data();
-            float[] rest = excess[p].copyFrom(errors[p]).data();
+            float[] small = limited[p].copyFrom(errors[p]).data();
             for (int i = 0; i < errors[p].size(); i++) {
                 small[i] = Math.max(-MOST_ILLUMINATION, Math.min(MOST_ILLUMINATION, small[i]));
-                rest[i] -= small[i];
             }
+            smoother.fillCoarsely(unmeasured[p], limited[p]);
         }
         smoother.fillHarmonically(context.layout(), unmeasured, errors);
-        smoother.fillHarmonically(context.layout(), unmeasured, excess);
         for (int p = 0; p < errors.length; p++) {
-            for (int y = 0, i = 0; y < errors[p].height(); y++) {
-                for (int x = 0; x < errors[p].width(); x++, i++) {
-                    float depth = context.depthAt(
-                                    x << context.layout().shiftX(p),
-                                    y << context.layout().shiftY(p))
-                            / SEAM;
-                    errors[p].data()[i] += excess[p].data()[i] / (1 + depth * depth);
-                }
-            }
+            confineToSeam(context, p);
         }
+    }
+
+    private void confineToSeam(HoleContext context, int plane) {
+        float[] whole = errors[plane].data();
+        float[] small = limited[plane].data();
+        int width = errors[plane].width();
+        int shiftX = context.layout().shiftX(plane);
+        int shiftY = context.layout().shiftY(plane);
+        context.unknownRuns[plane].forEach((y, from, to) -> {
+            for (int x = from, i = y * width + from; x < to; x++, i++) {
+                float depth = context.depthAt(x << shiftX, y << shiftY) / SEAM;
+                whole[i] = small[i] + (whole[i] - small[i]) / (1 + depth * depth);
+            }
+        });
     }
 
     /** The boundary was propagated along with the hole, so its error is known. */

@@ -53,11 +53,11 @@ final class ReferenceFrame {
         uncertainWindows.clear();
     }
 
-    /** Becomes another, but with no pixels where that shows the front. */
-    void keepBackOf(ReferenceFrame other) {
+    /** Becomes another, but with no pixels where the front hides the back. */
+    void keepBackOf(ReferenceFrame other, Mask hidden) {
         picture.copyFrom(other.picture);
         number = other.number;
-        uncertainty.copyFrom(other.uncertainty).fill(other.front, FillCandidate.MISSING);
+        uncertainty.copyFrom(other.uncertainty).fill(hidden, FillCandidate.MISSING);
     }
 
     void setUncertainty(int x, int y, float value) {

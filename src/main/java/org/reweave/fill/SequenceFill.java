@@ -31,6 +31,7 @@ final class SequenceFill {
     private final ReferenceFrame reference;
     private final List<CandidateFusion> pool = new ArrayList<>();
     private final Mask unseen = new Mask();
+    private final Mask hiddenBack = new Mask();
 
     /** What the back is propagated from: the reference frame, or {@link #behind} while that has a front. */
     private ReferenceFrame backReference;
@@ -147,10 +148,7 @@ final class SequenceFill {
         Frame picture = reference.picture();
         fills.forEach(fill -> fill.writeTo(picture, fill.context.unknown));
         if (!incomplete.isEmpty() && inpainter.inpaint(picture, unseenIn(incomplete), scene)) {
-            for (CandidateFusion fill : incomplete) {
-                fill.adoptInpainted(picture);
-                fill.writeTo(picture, fill.context.unknown);
-            }
+            incomplete.forEach(fill -> fill.adoptInpainted(picture));
         }
         fills.forEach(fill -> reference.setUncertainty(fill.context, fill.past.uncertainty));
     }
@@ -159,7 +157,7 @@ final class SequenceFill {
     private ReferenceFrame keepLayers(MaskedPicture masked, List<CandidateFusion> fills) {
         List<CandidateFusion> layered =
                 fills.stream().filter(fill -> fill.context.hasLayers()).toList();
-        reference.front.copyFrom(masked.hiding(Layer.BACK)).remove(masked.guarded());
+        reference.front.copyFrom(masked.front()).remove(masked.guarded());
         layered.forEach(fill -> reference.front.add(
                 fill.layers.front,
                 fill.context.window().x(),
@@ -167,7 +165,12 @@ final class SequenceFill {
         ReferenceFrame back =
                 behind == null ? new ReferenceFrame(reference.picture().format()) : behind;
         behind = back;
-        back.keepBackOf(reference);
+        back.keepBackOf(
+                reference,
+                hiddenBack
+                        .copyFrom(masked.hiding(Layer.BACK))
+                        .remove(masked.guarded())
+                        .add(reference.front));
         layered.forEach(fill -> fill.layers.uncover(fill.context.window(), back));
         return back;
     }

@@ -12,10 +12,22 @@ final class UncertaintyFade {
     private static final float HALF_FADED = 1.2f;
 
     /** Fine detail in the wrong place is still better than a smear, so it fades this much later. */
-    private static final float DETAIL_TOLERANCE = 5;
+    private static final float DETAIL_TOLERANCE = 10;
 
-    /** A candidate that keeps more than this share everywhere would not visibly change. */
-    private static final float UNFADED = 0.99f;
+    /**
+     * In standard deviations of the surroundings' detail, for a pixel that has faded wholly. Stronger detail fades with
+     * the low frequencies, or the outline of a wrong thing would stay as a scratch.
+     */
+    private static final float LIKELY_DETAIL = 1;
+
+    /**
+     * On the same scale. A kept pixel that is less sure than this now goes on fading, so that what was faded or
+     * inpainted beside a passer-by does not keep its colours once that has gone.
+     */
+    private static final float STALE = 2.5f;
+
+    /** Below this share of the harmonic fill's uncertainty, a pixel would not visibly change. Most are. */
+    private static final float SURE = 0.25f;
 
     private final Smoother smoother;
     private final FloatPlane lowPass = new FloatPlane();
@@ -35,8 +47,8 @@ final class UncertaintyFade {
     }
 
     /**
-     * Only the uncertainty that was added since the reference frame counts, so the result does not depend on how often
-     * one is kept. Returns whether anything is to be faded.
+     * But for stale pixels, only the uncertainty that was added since the reference frame counts, so the result does
+     * not depend on how often one is kept. Returns whether anything is to be faded.
      */
     private boolean weigh(HoleContext context, FillCandidate candidate) {
         float[] lowPasses = lowPassKept
@@ -48,20 +60,23 @@ final class UncertaintyFade {
                 .fill(1)
                 .data();
         float[] uncertainty = candidate.uncertainty.data();
-        float[] least = {1};
+        boolean[] any = {false};
         context.unknownRuns[0].forEach((y, from, to) -> {
             for (int i = y * lowPassKept.width() + from; i < y * lowPassKept.width() + to; i++) {
-                if (uncertainty[i] < FillCandidate.MISSING) {
+                if (uncertainty[i] < FillCandidate.MISSING
+                        && uncertainty[i] > SURE * context.harmonicUncertainty.data()[i]) {
                     float scale = 1 / (HALF_FADED * context.harmonicUncertainty.data()[i]);
                     float before = cube(candidate.inherited.data()[i] * scale);
                     float now = cube(uncertainty[i] * scale);
                     lowPasses[i] = (1 + before) / (1 + now);
                     details[i] = (cube(DETAIL_TOLERANCE) + before) / (cube(DETAIL_TOLERANCE) + now);
-                    least[0] = Levels.min(least[0], lowPasses[i]);
+                    float stale = Levels.max(0, candidate.inherited.data()[i] * scale - STALE);
+                    lowPasses[i] /= 1 + stale / 2;
+                    any[0] = true;
                 }
             }
         });
-        return least[0] < UNFADED;
+        return any[0];
     }
 
     private static float cube(float value) {
@@ -83,9 +98,15 @@ final class UncertaintyFade {
             int pixels = (y << shiftY) * lowPassKept.width();
             for (int x = from, i = y * values.width() + from; x < to; x++, i++) {
                 int pixel = pixels + (x << shiftX);
-                own[i] = smooth[i]
-                        + lowPassKept.data()[pixel] * (lowPasses[i] - smooth[i])
-                        + detailKept.data()[pixel] * (own[i] - lowPasses[i]);
+                float kept = lowPassKept.data()[pixel];
+                if (kept < 1) {
+                    float most =
+                            LIKELY_DETAIL * (float) Math.sqrt(context.roughness.data()[pixel]) / (1 - kept);
+                    float detail = Levels.clamp(own[i] - lowPasses[i], -most, most);
+                    own[i] = smooth[i]
+                            + kept * (own[i] - smooth[i])
+                            + (detailKept.data()[pixel] - kept) * detail;
+                }
             }
         });
     }

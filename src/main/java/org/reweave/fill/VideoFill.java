@@ -1,6 +1,7 @@
 package org.reweave.fill;
 
 import java.util.List;
+import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
@@ -31,6 +32,8 @@ public final class VideoFill implements Stage {
     private final SpatialInpainter inpainter;
     private final List<SequenceFill> sequences;
 
+    private final Optional<DistantFrames> distant;
+    private final DistantCopier copier;
     private final Warnings warnings;
     private final Picture otherField;
     private final Mask part = new Mask();
@@ -42,8 +45,16 @@ public final class VideoFill implements Stage {
         LIVE
     }
 
+    /** Takes over the distant frames, which serve only whole frames and no deadline. */
     public VideoFill(
-            VideoFormat format, Kernels kernels, InpaintingMethod method, Deadline deadline, Warnings warnings) {
+            VideoFormat format,
+            Kernels kernels,
+            InpaintingMethod method,
+            Deadline deadline,
+            Optional<DistantFrames> distant,
+            Warnings warnings) {
+        this.distant = distant;
+        copier = new DistantCopier(format, kernels);
         this.warnings = warnings;
         otherField = new Picture(format.layout(), format.colour());
         List<PictureStructure> all = PictureStructure.of(format);
@@ -74,7 +85,12 @@ public final class VideoFill implements Stage {
     public void process(FrameWindow frames) {
         Slot slot = frames.current();
         sawAnything = sawAnything || !slot.hole().isFull();
-        sequences.get(0).fill(frames, inpainter);
+        distant.ifPresent(ahead -> ahead.reach(slot.number()));
+        sequences
+                .get(0)
+                .fill(
+                        frames,
+                        distant.map(ahead -> copyingFirst(ahead, slot.number())).orElse(inpainter));
         if (sequences.size() > 1) {
             sequences
                     .get(1)
@@ -83,6 +99,13 @@ public final class VideoFill implements Stage {
                             (picture, unseen, scene) ->
                                     copyField(PictureStructure.TOP_FIELD.pictureOf(slot.frame()), picture, unseen));
         }
+    }
+
+    private SpatialInpainter copyingFirst(DistantFrames ahead, long number) {
+        return (picture, unseen, scene) -> {
+            ahead.after(number).forEach(view -> copier.copy(view, picture, unseen));
+            return unseen.isEmpty() || inpainter.inpaint(picture, unseen, scene);
+        };
     }
 
     /** Two fields that were inpainted apart would show as a comb, so the second takes what the first was given. */
@@ -101,6 +124,7 @@ public final class VideoFill implements Stage {
     @Override
     public void close() {
         inpainter.close();
+        distant.ifPresent(DistantFrames::close);
     }
 
     @Override

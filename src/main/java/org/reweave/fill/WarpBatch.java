@@ -6,6 +6,7 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Levels;
 import org.reweave.image.PixelLayout;
+import org.reweave.image.Plane;
 import org.reweave.image.Workspace;
 
 /** The samples of one plane that are to be warped from one picture, in rows of a cell, each with a gain and offset. */
@@ -13,7 +14,11 @@ final class WarpBatch {
     /** The pixels of a row that a sample goes with, for each shift of chroma. */
     private static final int[] COSITED = {0xFF, 0x55, 0x11};
 
-    private static final int INTS_A_ROW = 2;
+    private static final int INTS_A_ROW = 4;
+
+    /** In place of a source column, for a row that must be interpolated. */
+    private static final int BETWEEN_SAMPLES = -1;
+
     private static final int FLOATS_A_ROW = 3;
 
     private final int plane;
@@ -23,7 +28,7 @@ final class WarpBatch {
     private final float scaleY;
     private final Points points = new Points();
 
-    /** For each row, where it starts in the candidate, and its pixels as bits. */
+    /** For each row: where it starts in the candidate, its pixels as bits, and the column and row of its source. */
     private int[] targets = new int[0];
 
     /** For each row, its gain, its offset, and how that grows from pixel to pixel. */
@@ -57,13 +62,18 @@ final class WarpBatch {
         illumination[FLOATS_A_ROW * rows] = trajectory.gain();
         illumination[FLOATS_A_ROW * rows + 1] = trajectory.start(Trajectories.OFFSET + plane);
         illumination[FLOATS_A_ROW * rows + 2] = trajectory.slope(Trajectories.OFFSET + plane);
+        float x = trajectory.start(Trajectories.X) * scaleX;
+        float y = trajectory.start(Trajectories.Y) * scaleY;
+        float stepX = trajectory.slope(Trajectories.X);
+        float stepY = trajectory.slope(Trajectories.Y);
+        // Before a fixed camera, most rows lie on the source's own samples.
+        boolean onSamples = stepX == 1 && stepY == 0 && x >= 0 && x == (int) x && y == (int) y;
+        targets[INTS_A_ROW * rows + 2] = onSamples ? (int) x : BETWEEN_SAMPLES;
+        targets[INTS_A_ROW * rows + 3] = (int) y;
         rows++;
-        points.addAlong(
-                cosited,
-                trajectory.start(Trajectories.X) * scaleX,
-                trajectory.start(Trajectories.Y) * scaleY,
-                trajectory.slope(Trajectories.X) * scaleX,
-                trajectory.slope(Trajectories.Y) * scaleY);
+        if (!onSamples) {
+            points.addAlong(cosited, x, y, stepX * scaleX, stepY * scaleY);
+        }
     }
 
     /** Warps all, and forgets them. The sharp filter on subsampled chroma would reach past the guard band. */
@@ -77,7 +87,8 @@ final class WarpBatch {
     }
 
     private void warp(Warp warp, Frame source, Warp.Filter filter) {
-        warp.sample(source.plane(plane), filter, points);
+        Plane samples = source.plane(plane);
+        warp.sample(samples, filter, points);
         float[] values = points.values();
         float[] candidate = into.data();
         for (int row = 0, point = 0; row < rows; row++) {
@@ -85,9 +96,12 @@ final class WarpBatch {
             float gain = illumination[FLOATS_A_ROW * row];
             float offset = illumination[FLOATS_A_ROW * row + 1];
             float slope = illumination[FLOATS_A_ROW * row + 2];
+            int x = targets[INTS_A_ROW * row + 2];
+            int y = targets[INTS_A_ROW * row + 3];
             for (int rest = targets[INTS_A_ROW * row + 1]; rest != 0; rest &= rest - 1) {
                 int pixel = Integer.numberOfTrailingZeros(rest);
-                candidate[start + (pixel >> shiftX)] = values[point++] * gain + (offset + slope * Levels.of(pixel));
+                float value = x == BETWEEN_SAMPLES ? values[point++] : samples.getWorking(x + (pixel >> shiftX), y);
+                candidate[start + (pixel >> shiftX)] = value * gain + (offset + slope * Levels.of(pixel));
             }
         }
         rows = 0;

@@ -7,7 +7,8 @@
  * the past. {@link SequenceFill} runs the remaining steps for each hole: {@link LayerCompositor} lays a second motion's
  * candidates over the first's, {@link PoissonBlender} matches each candidate to the boundary, {@link UncertaintyFade}
  * fades what is unreliable, a {@link SpatialInpainter} fills what both lack, {@link CandidateFusion} fuses the two, and
- * {@link GrainSynthesis} adds grain. {@link StillFill} inpaints a single picture.
+ * {@link GrainSynthesis} adds grain. Before anything is inpainted, a {@link DistantCopier} takes what {@link
+ * DistantFrames} show. {@link StillFill} inpaints a single picture.
  *
  * <p>Internal.
  */

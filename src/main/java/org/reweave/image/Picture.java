@@ -17,6 +17,10 @@ public final class Picture {
         return new Picture(layout, colour);
     }
 
+    public PixelLayout layout() {
+        return layout;
+    }
+
     public ColourModel model() {
         return layout.model();
     }

@@ -12,8 +12,12 @@ import org.reweave.fault.Warnings;
 import org.reweave.image.VideoFormat;
 import org.reweave.io.Resources;
 
-/** The settings that a run fills with: its own, over its preset's, within the memory that there is. */
-record FillSettings(int lookahead, int flowLines, FillSpec.Method method, DeviceSpec device) {
+/**
+ * The settings that a run fills with: its own, over its preset's, within the memory that there is.
+ *
+ * @param horizon in seconds
+ */
+record FillSettings(int lookahead, int horizon, int flowLines, FillSpec.Method method, DeviceSpec device) {
     /** Past this many pixels, a preset's lookahead shrinks, so that its frames take no more memory. */
     private static final int FULL_LOOKAHEAD_PIXELS = 2048 * 1152;
 
@@ -27,13 +31,6 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
 
     private static final double RING_SHARE = 0.7;
 
-    /** A second layer costs half as much time again, which only a fill that looks this many frames ahead can spare. */
-    private static final int LAYERED_LOOKAHEAD = 32;
-
-    int mostLayers() {
-        return lookahead >= LAYERED_LOOKAHEAD ? 2 : 1;
-    }
-
     static FillSettings ofPreset(String name) {
         Properties keys = new Properties();
         try {
@@ -43,6 +40,7 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
         }
         return new FillSettings(
                 Integer.parseInt(keys.getProperty("lookahead")),
+                Integer.parseInt(keys.getProperty("horizon")),
                 Integer.parseInt(keys.getProperty("flow-lines")),
                 FillSpec.Method.valueOf(keys.getProperty("method").toUpperCase(Locale.ROOT)),
                 DeviceSpec.parse(keys.getProperty("device")));
@@ -52,13 +50,14 @@ record FillSettings(int lookahead, int flowLines, FillSpec.Method method, Device
     FillSettings under(FillSpec job) {
         return new FillSettings(
                 lookahead,
+                job.horizon().orElse(horizon),
                 job.flowLines().orElse(flowLines),
                 job.method().orElse(method),
                 job.device().orElse(device));
     }
 
     FillSettings withLookahead(int frames) {
-        return new FillSettings(frames, flowLines, method, device);
+        return new FillSettings(frames, horizon, flowLines, method, device);
     }
 
     /** Shortens the preset's lookahead to what fits in memory, and refuses one that was asked for and does not. */

@@ -15,6 +15,7 @@ import org.reweave.exemplar.Completers;
 public record FillSpec(
         Optional<String> preset,
         OptionalInt lookahead,
+        OptionalInt horizon,
         OptionalInt flowLines,
         Optional<Method> method,
         Optional<DeviceSpec> device,
@@ -23,6 +24,7 @@ public record FillSpec(
 
     static final FillSpec USUAL = new FillSpec(
             Optional.empty(),
+            OptionalInt.empty(),
             OptionalInt.empty(),
             OptionalInt.empty(),
             Optional.empty(),

@@ -1,24 +1,29 @@
 package org.reweave.job;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.exemplar.Completers;
 import org.reweave.fault.BadInputException;
+import org.reweave.fill.DistantFrames;
 import org.reweave.fill.FuturePropagation;
 import org.reweave.fill.InpaintingMethod;
+import org.reweave.fill.SecondReading;
 import org.reweave.fill.StillFill;
 import org.reweave.fill.VideoFill;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
+import org.reweave.mask.Clock;
 import org.reweave.mask.PaintedMask;
 import org.reweave.media.input.Input;
 import org.reweave.motion.MotionStage;
+import org.reweave.motion.PictureStructure;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Source;
 
 /** Adds the stages that fill the holes: optical flow, propagation along it, and spatial inpainting of the rest. */
 record FillWiring(FillSpec spec, FillSettings settings, Kernels kernels, Run run) {
-    void addTo(Pipeline pipeline, VideoFill.Deadline deadline) {
+    void addTo(Pipeline pipeline, VideoFill.Deadline deadline, Optional<SecondReading> again) {
         Source source = pipeline.source();
         VideoFormat format = source.format();
         InpaintingMethod inpainting = inpaintingFor(source);
@@ -31,9 +36,16 @@ record FillWiring(FillSpec spec, FillSettings settings, Kernels kernels, Run run
         }
         MotionStage.Directions directions =
                 settings.lookahead() > 0 ? MotionStage.Directions.BOTH : MotionStage.Directions.BACKWARD;
-        pipeline.add(new MotionStage(format, kernels, directions, settings.flowLines(), settings.mostLayers()))
+        pipeline.add(new MotionStage(format, kernels, directions, settings.flowLines()))
                 .add(new FuturePropagation(format, kernels, settings.lookahead()))
-                .add(new VideoFill(format, kernels, inpainting, deadline, run::warn));
+                .add(new VideoFill(format, kernels, inpainting, deadline, distantFrames(again, format), run::warn));
+    }
+
+    private Optional<DistantFrames> distantFrames(Optional<SecondReading> again, VideoFormat format) {
+        int horizon = Clock.frames(settings.horizon(), format);
+        return again.filter(any ->
+                        settings.horizon() > 0 && PictureStructure.of(format).size() == 1)
+                .map(reading -> new DistantFrames(reading, format, kernels, settings.lookahead(), horizon));
     }
 
     private InpaintingMethod inpaintingFor(Source frames) {

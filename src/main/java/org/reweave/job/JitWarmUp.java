@@ -1,5 +1,6 @@
 package org.reweave.job;
 
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.Future;
@@ -58,7 +59,7 @@ final class JitWarmUp implements Source {
                                 FillSettings.ofPreset("live"),
                                 run.computeOn(DeviceSpec.CPU, threads),
                                 run)
-                        .addTo(pipeline.add(masks), VideoFill.Deadline.LIVE);
+                        .addTo(pipeline.add(masks), VideoFill.Deadline.LIVE, Optional.empty());
                 return pipeline.run(frames -> {});
             }
         });

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
+import org.reweave.fill.SecondReading;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
@@ -110,11 +111,11 @@ final class MaskWiring {
     }
 
     /** Adds the stage, with all that needs no reading ahead. */
-    void addTo(Pipeline pipeline, MaskStage.Purpose newPurpose) {
+    void addTo(Consumer<Stage> stages, MaskStage.Purpose newPurpose) {
         purpose = newPurpose;
         MaskStage masks = new MaskStage(shape, purpose, context.lookahead, run::warn);
         stage = Optional.of(masks);
-        pipeline.add(masks);
+        stages.accept(masks);
         MaskSources sources = new MaskSources(context, format);
         for (Item item : items) {
             if (item.enabled() && item.overlay().isEmpty()) {
@@ -131,7 +132,7 @@ final class MaskWiring {
                 new MeasuredMask(sources.of(drawing), Span.ALWAYS),
                 selection.shadows()));
         if (purpose == MaskStage.Purpose.REMOVE) {
-            shadowStage(masks).ifPresent(pipeline::add);
+            shadowStage(masks).ifPresent(stages);
         }
         stream = search.filter(any -> !readsAhead())
                 .map(prepared -> new StreamFinder(prepared, pace(), this::firstSeen));
@@ -163,6 +164,15 @@ final class MaskWiring {
         return Optional.of(new ShadowStage(format, context.kernels, lookahead, run::warn));
     }
 
+    /** The input and its holes once more, if it is a file. */
+    Optional<SecondReading> secondReading() {
+        return Optional.<SecondReading>of(new MaskedReading(
+                        context,
+                        () -> selection.only(new ProjectSpec.Held(
+                                new Project(Optional.empty(), Fingerprint.ofSize(format), items, shape), List.of()))))
+                .filter(any -> readsAhead());
+    }
+
     /** A window should open at once, so it gets what a stream gets. */
     private boolean readsAhead() {
         return context.input.canReopen() && context.drawing.isEmpty();
@@ -189,6 +199,11 @@ final class MaskWiring {
             findings.overlays().forEach(overlay -> announce(overlay, overlay.span()));
             searchWiring.noticesOfNothing(findings).forEach(run::tell);
         });
+        addOverlays();
+    }
+
+    /** Adds the logos and text among the items to the stage. */
+    void addOverlays() {
         if (search.isPresent() || selection.project().isPresent()) {
             stage.orElseThrow().add(MaskSources.ofOverlays(items, shape, format));
         }

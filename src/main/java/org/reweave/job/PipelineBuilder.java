@@ -77,13 +77,14 @@ final class PipelineBuilder {
         MaskWiring.Context context = new MaskWiring.Context(
                 run, kernels, settings.lookahead(), input, reading, window.map(WindowWiring::drawing));
         Optional<MaskWiring> masks = masked ? Optional.of(new MaskWiring(task.selection(), context)) : Optional.empty();
-        masks.ifPresent(wiring -> wiring.addTo(pipeline, MaskStage.Purpose.REMOVE));
+        masks.ifPresent(wiring -> wiring.addTo(pipeline::add, MaskStage.Purpose.REMOVE));
         if (filled) {
             // A file that is recorded gives the same frames on every run, so its fill has no deadline.
             new FillWiring(task.fill(), settings, kernels, run)
                     .addTo(
                             pipeline,
-                            source.isLive() || recordings == 0 ? VideoFill.Deadline.LIVE : VideoFill.Deadline.NONE);
+                            source.isLive() || recordings == 0 ? VideoFill.Deadline.LIVE : VideoFill.Deadline.NONE,
+                            masks.flatMap(MaskWiring::secondReading));
         }
         window.ifPresent(wiring -> wiring.addTo(pipeline, job.input().location(), run));
         new OutputWiring(task.recording(), input, reading, run)
@@ -105,8 +106,9 @@ final class PipelineBuilder {
         MaskWiring masks = new MaskWiring(
                 task.selection(),
                 new MaskWiring.Context(run, kernels, settings.lookahead(), input, reading, Optional.empty()));
-        masks.addTo(pipeline, MaskStage.Purpose.REMOVE);
-        new FillWiring(task.fill(), settings, kernels, run).addTo(pipeline, VideoFill.Deadline.NONE);
+        masks.addTo(pipeline::add, MaskStage.Purpose.REMOVE);
+        new FillWiring(task.fill(), settings, kernels, run)
+                .addTo(pipeline, VideoFill.Deadline.NONE, masks.secondReading());
         pipeline.add(Sink.viewing(task.viewer()));
         masks.find(pipeline, true);
     }
@@ -205,7 +207,7 @@ final class PipelineBuilder {
         Kernels kernels = run.computeOn(DeviceSpec.CPU, reading.threads());
         MaskWiring masks =
                 new MaskWiring(selection, new MaskWiring.Context(run, kernels, 0, input, reading, Optional.empty()));
-        masks.addTo(pipeline, MaskStage.Purpose.SURVEY);
+        masks.addTo(pipeline::add, MaskStage.Purpose.SURVEY);
         return masks;
     }
 

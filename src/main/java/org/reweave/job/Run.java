@@ -91,6 +91,11 @@ public final class Run implements AutoCloseable {
         }
     }
 
+    /** For work that repeats some of this run's, and whose messages would repeat too. */
+    Run silent() {
+        return new Run(policy, new JobEvents() {}, dialect);
+    }
+
     void warn(String message) {
         String text = dialect.render(message);
         warnings.add(text);

@@ -38,6 +38,12 @@ public record SelectionSpec(
                 List.of(), List.of(), false, false, false, overlays, project, false, OptionalInt.empty());
     }
 
+    /** For a project that holds all of this selection's items. */
+    SelectionSpec only(ProjectSpec whole) {
+        return new SelectionSpec(
+                List.of(), List.of(), false, false, shadows, OverlaySpec.NONE, Optional.of(whole), invert, grow);
+    }
+
     boolean isEmpty() {
         return boxes.isEmpty() && masks.isEmpty() && project.isEmpty() && !moving && overlays.isEmpty();
     }

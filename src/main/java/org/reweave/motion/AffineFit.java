@@ -16,7 +16,15 @@ final class AffineFit {
     private static final float LEAST_SCALE = 0.0025f;
 
     /** The share of the matches that is taken to follow the dominant motion, and sets the scale of errors. */
-    private static final float INLIERS = 0.4f;
+    private static final float INLIERS = 0.5f;
+
+    /**
+     * A match on an edge says little of the motion along it. At 1 it would say nothing, and stripes would have no fit.
+     */
+    private static final float ANISOTROPY = 0.9f;
+
+    /** A match counts half when its squared gradient is this many times its warp error. */
+    private static final float FAINT_TEXTURE = 2;
 
     /** In pixels²: holds slopes at zero when the matches lie along a line or in a cluster. */
     private static final double SLOPE_RIDGE = 4;
@@ -28,6 +36,11 @@ final class AffineFit {
     private final FloatPlane ys = new FloatPlane();
     private final FloatPlane us = new FloatPlane();
     private final FloatPlane vs = new FloatPlane();
+
+    // Each match's structure tensor, scaled to a trace of 2.
+    private final FloatPlane xx = new FloatPlane();
+    private final FloatPlane xy = new FloatPlane();
+
     private final FloatPlane confidence = new FloatPlane();
     private final FloatPlane errors = new FloatPlane();
 
@@ -57,22 +70,25 @@ final class AffineFit {
                 ys.data()[count] = FlowField.centre(node / matches.u().width());
                 us.data()[count] = matches.u().data()[node];
                 vs.data()[count] = matches.v().data()[node];
-                confidence.data()[count++] =
-                        texture / (texture + 1 + matches.warpError().data()[node]);
+                xx.data()[count] = 1
+                        + ANISOTROPY * (matches.xx().data()[node] - matches.yy().data()[node]) / texture;
+                xy.data()[count] = ANISOTROPY * 2 * matches.xy().data()[node] / texture;
+                confidence.data()[count++] = texture
+                        / (texture + FAINT_TEXTURE * (1 + matches.warpError().data()[node]));
             }
         }
         resize(count);
     }
 
     private void resize(int count) {
-        List.of(xs, ys, us, vs, confidence, errors).forEach(values -> values.reshape(count, 1));
+        List.of(xs, ys, us, vs, xx, xy, confidence, errors).forEach(values -> values.reshape(count, 1));
     }
 
     private void measureErrors(AffineMotion fit) {
         for (int i = 0; i < errors.size(); i++) {
             float du = us.data()[i] - fit.uAt(xs.data()[i], ys.data()[i]);
             float dv = vs.data()[i] - fit.vAt(xs.data()[i], ys.data()[i]);
-            errors.data()[i] = du * du + dv * dv;
+            errors.data()[i] = xx.data()[i] * du * du + 2 * xy.data()[i] * du * dv + (2 - xx.data()[i]) * dv * dv;
         }
     }
 
@@ -84,7 +100,8 @@ final class AffineFit {
         for (int i = 0; i < errors.size(); i++) {
             float agreement = scale / (scale + errors.data()[i]);
             float weight = agreement * agreement * confidence.data()[i];
-            equations.addFlow(xs.data()[i], ys.data()[i], us.data()[i], vs.data()[i], weight);
+            equations.addFlow(
+                    xs.data()[i], ys.data()[i], us.data()[i], vs.data()[i], weight, xx.data()[i], xy.data()[i]);
             total += weight;
             x += weight * xs.data()[i];
             y += weight * ys.data()[i];

@@ -17,7 +17,6 @@ public final class AffineLeastSquares {
     private final double scaleY;
 
     // Sums of 1, x, y, x², xy and y² for the blocks of the normal matrix, and of 1, x and y for its right-hand side.
-    private final double[] uuAndVv = new double[6];
     private final double[] uu = new double[6];
     private final double[] uv = new double[6];
     private final double[] vv = new double[6];
@@ -29,13 +28,15 @@ public final class AffineLeastSquares {
         scaleY = 1.0 / height;
     }
 
-    /** The flow at a place is (u, v). */
-    public void addFlow(float atX, float atY, float u, float v, double weight) {
+    /** The flow at a place is (u, v). The weight is shared among directions by a tensor (xx, xy, 2 - xx). */
+    void addFlow(float atX, float atY, float u, float v, double weight, float xx, float xy) {
         double x = atX * scaleX - 0.5;
         double y = atY * scaleY - 0.5;
-        addMoments(uuAndVv, weight, x, y);
-        addTerms(right, 0, weight * u, x, y);
-        addTerms(right, TERMS, weight * v, x, y);
+        addMoments(uu, weight * xx, x, y);
+        addMoments(uv, weight * xy, x, y);
+        addMoments(vv, weight * (2 - xx), x, y);
+        addTerms(right, 0, weight * (xx * u + xy * v), x, y);
+        addTerms(right, TERMS, weight * (xy * u + (2 - xx) * v), x, y);
     }
 
     /** The flow at a place, times a picture's gradient there, is the residual: brightness constancy. */
@@ -99,8 +100,7 @@ public final class AffineLeastSquares {
         double[] equation = new double[UNKNOWNS + 1];
         for (int column = 0; column < UNKNOWNS; column++) {
             int moment = MOMENT_OF_PRODUCT[row % TERMS][column % TERMS];
-            equation[column] =
-                    row / TERMS == column / TERMS ? uuAndVv[moment] + (row < TERMS ? uu : vv)[moment] : uv[moment];
+            equation[column] = row / TERMS == column / TERMS ? (row < TERMS ? uu : vv)[moment] : uv[moment];
         }
         equation[UNKNOWNS] = right[row];
         return equation;

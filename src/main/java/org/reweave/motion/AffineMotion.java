@@ -46,6 +46,17 @@ public record AffineMotion(float u, float ux, float uy, float v, float vx, float
         return new AffineMotion(uAt(x, y) - dx, ux, uy, vAt(x, y) - dy, vx, vy);
     }
 
+    /** This motion, and after it another. */
+    public AffineMotion then(AffineMotion next) {
+        return new AffineMotion(
+                u + next.uAt(u, v),
+                ux + next.ux * (1 + ux) + next.uy * vx,
+                uy + next.ux * uy + next.uy * (1 + vy),
+                v + next.vAt(u, v),
+                vx + next.vx * (1 + ux) + next.vy * vx,
+                vy + next.vx * uy + next.vy * (1 + vy));
+    }
+
     public AffineMotion inverse() {
         float determinant = (1 + ux) * (1 + vy) - uy * vx;
         float xx = (1 + vy) / determinant;

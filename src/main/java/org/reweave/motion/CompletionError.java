@@ -16,10 +16,10 @@ final class CompletionError {
     /** In pixels². Less variance is the matches' own noise, and beyond the most, texture is no more alike anyway. */
     private static final float LEAST_VARIANCE = 0.05f;
 
-    private static final float MOST_VARIANCE = 2;
+    private static final float MOST_VARIANCE = 1.4f;
 
     /** Errors of one sign add up along a trajectory, so a step counts for more than its own. */
-    private static final float ACCUMULATION = 2;
+    private static final float ACCUMULATION = 3;
 
     private final HarmonicFill harmonicFill;
     private final Mask unmatched = new Mask();

@@ -9,19 +9,27 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 
 /**
- * Completes optical flow across holes. Matches are pooled with their neighbours, and the nodes without one are filled
- * harmonically. Both steps work on the flow less its dominant motion, so that a zoom goes on evenly across a hole. For
- * one thread.
+ * Completes optical flow across holes. Matches are pooled with their neighbours, once more with the outliers weighed
+ * down, and the nodes without one are filled harmonically. Both steps work on the flow less its dominant motion, so
+ * that a zoom goes on evenly across a hole. For one thread.
  */
 final class FlowCompletion {
     /** In nodes. Wider steadies the flow on weak texture, and blurs it where one thing passes another. */
-    private static final float[] POOLING = new Gaussian(1f).taps();
+    private static final float[] POOLING = new Gaussian(0.9f).taps();
 
     /** The warp error, in levels², that even a true match has from rounding and interpolation. */
     static final float LEAST_WARP_ERROR = 2;
 
-    /** The weight of the dominant motion at a node, beside that of its matches. It decides on flat texture. */
-    private static final float PRIOR = 0.02f;
+    /**
+     * The weight of the dominant motion at a node, beside that of its matches. It decides on flat texture, and along
+     * edges.
+     */
+    private static final float PRIOR = 0.09f;
+
+    /** A match counts half when its warp error is its variance over this, or it is this many pixels from the others. */
+    private static final float UNEXPLAINED_WEIGHT = 10;
+
+    private static final float OUTLIER = 0.7f;
 
     private final HarmonicFill harmonicFill;
     private final Blur blur;
@@ -35,16 +43,22 @@ final class FlowCompletion {
 
     /** Writes the residual flow, to which the caller adds the dominant motion. */
     void complete(Matches matches, AffineMotion dominant, FlowField flow) {
-        weighMatches(matches, dominant, flow);
+        pool(matches, dominant, flow, 0);
+        pool(matches, dominant, flow, 1 / (OUTLIER * OUTLIER));
+        harmonicFill.fill(unmatched, flow.u(), flow.v());
+    }
+
+    /** The strictness is that with which a match is held against the flow that has been pooled so far. */
+    private void pool(Matches matches, AffineMotion dominant, FlowField flow, float strictness) {
+        weighMatches(matches, dominant, flow, strictness);
         for (FloatPlane plane : pooled) {
             blur.apply(plane, POOLING, plane);
         }
         solvePooled(flow);
-        harmonicFill.fill(unmatched, flow.u(), flow.v());
     }
 
     /** A match constrains the flow only across its patch's edges, and only as well as it fits. */
-    private void weighMatches(Matches matches, AffineMotion dominant, FlowField flow) {
+    private void weighMatches(Matches matches, AffineMotion dominant, FlowField flow, float strictness) {
         int width = flow.u().width();
         unmatched.reset(width, flow.u().height());
         for (FloatPlane plane : pooled) {
@@ -58,7 +72,12 @@ final class FlowCompletion {
                 }
                 float du = matches.u().data()[node] - dominant.uAt(FlowField.centre(x), FlowField.centre(y));
                 float dv = matches.v().data()[node] - dominant.vAt(FlowField.centre(x), FlowField.centre(y));
-                float confidence = 1 / (matches.warpError().data()[node] + LEAST_WARP_ERROR);
+                float confidence = confidenceOf(matches, node);
+                if (strictness > 0) {
+                    float offU = du - flow.u().data()[node];
+                    float offV = dv - flow.v().data()[node];
+                    confidence /= 1 + strictness * (offU * offU + offV * offV);
+                }
                 float xx = confidence * matches.xx().data()[node];
                 float xy = confidence * matches.xy().data()[node];
                 float yy = confidence * matches.yy().data()[node];
@@ -69,6 +88,12 @@ final class FlowCompletion {
                 pooled[4].data()[node] = xy * du + yy * dv;
             }
         }
+    }
+
+    private static float confidenceOf(Matches matches, int node) {
+        float warpError = matches.warpError().data()[node];
+        float unexplained = warpError / (matches.variance().data()[node] + 1);
+        return 1 / ((warpError + LEAST_WARP_ERROR) * (1 + UNEXPLAINED_WEIGHT * unexplained));
     }
 
     private void solvePooled(FlowField flow) {

@@ -64,8 +64,33 @@ public final class FlowWindow implements FlowInversion.Flow {
     }
 
     /** Of a window of the front layer: from -1 where the picture shows the back to 1 where it shows the front. */
-    public float frontnessAt(float x, float y) {
+    float frontnessAt(float x, float y) {
         return frontness.between((x - originX) * nodesAPixel, (y - originY) * nodesAPixel);
+    }
+
+    /** The same for each pixel of an area. */
+    public FloatPlane readFrontness(Rect area, FloatPlane into) {
+        float[] values = into.reshape(area.width(), area.height()).data();
+        int lastRow = frontness.height() - 1;
+        // The two rows of nodes around a row of pixels, each stretched over the area's width.
+        float[] upper = new float[area.width()];
+        float[] lower = new float[area.width()];
+        int stretched = -1;
+        for (int y = 0; y < area.height(); y++) {
+            float row = Levels.clamp((area.y() + y - originY) * nodesAPixel, 0, lastRow);
+            if ((int) row != stretched) {
+                stretched = (int) row;
+                for (int x = 0; x < area.width(); x++) {
+                    float column = (area.x() + x - originX) * nodesAPixel;
+                    upper[x] = frontness.between(column, stretched);
+                    lower[x] = frontness.between(column, stretched + 1);
+                }
+            }
+            for (int x = 0; x < area.width(); x++) {
+                values[y * area.width() + x] = Levels.mix(upper[x], lower[x], row - stretched);
+            }
+        }
+        return into;
     }
 
     /** The pixels that its nodes cover. */

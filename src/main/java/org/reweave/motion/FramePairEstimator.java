@@ -28,7 +28,6 @@ final class FramePairEstimator {
     private static final int LAYERED_DEPTH = 5;
 
     private final int shift;
-    private final int mostLayers;
     private final OpticalFlowEstimator estimator;
     private final IlluminationEstimator illumination;
     private final LayerMotions layerMotions = new LayerMotions();
@@ -40,8 +39,7 @@ final class FramePairEstimator {
     private final FloatPlane spare = new FloatPlane();
 
     /** Flow is found at 2^-shift of the pictures' size. */
-    FramePairEstimator(Kernels kernels, int shift, int mostLayers) {
-        this.mostLayers = mostLayers;
+    FramePairEstimator(Kernels kernels, int shift) {
         this.shift = shift;
         estimator = new OpticalFlowEstimator(kernels);
         layerSegmenter = new LayerSegmenter(kernels);
@@ -76,8 +74,7 @@ final class FramePairEstimator {
         AffineMotion camera = global.between(search.near.x(), search.near.y(), search.dx, search.dy)
                 .finer(-shift);
         Optional<Frontness> last = lastLayers(search);
-        Optional<LayerMotions.Pair> motions =
-                mostLayers > 1 ? layerMotions.find(all, estimator.dominantMotion(), camera, last) : Optional.empty();
+        Optional<LayerMotions.Pair> motions = layerMotions.find(all, estimator.dominantMotion(), camera, last);
         if (motions.isEmpty() || isShallow(search, all)) {
             add(search, new MeasuredFlow(flow, estimator.matches(), estimator.dominantMotion()), into.back());
             return;

@@ -23,7 +23,12 @@ final class LayerSegmenter {
     /** Beside a clear match's 1: the weight of the last picture's layers, and of the back where nothing tells. */
     private static final float LAST_WEIGHT = 0.2f;
 
-    private static final float BACK_WEIGHT = 0.03f;
+    private static final float BACK_WEIGHT = 0.015f;
+
+    /** The weight of a node that fails as the back, half of which it has at this warp error, in levels². */
+    private static final float EMERGING_WEIGHT = 1.5f;
+
+    private static final float EMERGING_ERROR = 200;
 
     /** A match that speaks this much against its neighbourhood's layer serves neither. */
     private static final float DISSENT = 0.1f;
@@ -82,6 +87,11 @@ final class LayerSegmenter {
                     .at(x + motions.back().uAt(x, y), y + motions.back().vAt(x, y));
             evidence.data()[node] += LAST_WEIGHT * (Math.max(0, asFront) + Math.min(0, asBack));
             weights.data()[node] += LAST_WEIGHT;
+            // The back showed there, and is not found again. So the front has come out of a hole, and has no match.
+            float error = all.matches().warpError().data()[node];
+            float emerging = EMERGING_WEIGHT * Math.max(0, -asBack) * (1 - quality) * error / (error + EMERGING_ERROR);
+            evidence.data()[node] += emerging;
+            weights.data()[node] += emerging;
         }
     }
 

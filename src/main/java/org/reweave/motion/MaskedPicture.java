@@ -31,6 +31,9 @@ public final class MaskedPicture {
     /** Pixels beyond a window for which its edge's layers are taken to hold. */
     private static final int LABEL_MARGIN = 8;
 
+    /** The back counts as hidden from here on: a pixel of the front that is taken for it becomes a ghost. */
+    private static final float HIDING_FRONTNESS = -0.5f;
+
     private final PictureStructure structure;
     private final Mask fieldHole = new Mask();
     private final Mask guarded = new Mask();
@@ -38,6 +41,7 @@ public final class MaskedPicture {
     private final LayeredMotion forward = new LayeredMotion();
     private final FloatPlane thumbnail = new FloatPlane();
     private final Mask withBars = new Mask();
+    private final Mask front = new Mask();
     private final Mask withFront = new Mask();
 
     /** The front layer's windows, whose frontness is this picture's. */
@@ -54,7 +58,7 @@ public final class MaskedPicture {
         this.structure = structure;
     }
 
-    void take(Slot slot) {
+    public void take(Slot slot) {
         number = slot.number();
         picture = structure.pictureOf(slot.frame());
         removed = structure.holeOf(slot.hole(), fieldHole);
@@ -70,22 +74,19 @@ public final class MaskedPicture {
         labels = backward.front();
     }
 
-    /** Takes its layers from its flow in one direction. */
-    void label(LayeredMotion motion) {
+    /** Takes its layers from its flow in one direction. The plane and the mask are workspace. */
+    void label(LayeredMotion motion, FloatPlane spare, Mask part) {
         labels = motion.front();
         if (!hasLayers()) {
             return;
         }
         withFront.copyFrom(guarded);
+        front.reset(guarded.width(), guarded.height());
         for (FlowWindow window : labels.windows()) {
             Rect area = window.area().grow(LABEL_MARGIN).intersect(guarded.bounds());
-            for (int y = area.y(); y < area.bottom(); y++) {
-                for (int x = area.x(); x < area.right(); x++) {
-                    if (window.frontnessAt(x, y) > 0) {
-                        withFront.set(x, y, true);
-                    }
-                }
-            }
+            window.readFrontness(area, spare);
+            withFront.add(part.above(spare, HIDING_FRONTNESS), area.x(), area.y());
+            front.add(part.above(spare, 0), area.x(), area.y());
         }
     }
 
@@ -102,6 +103,11 @@ public final class MaskedPicture {
     /** Where a layer cannot be seen: in the guarded holes, and for the back also behind the front. */
     public Mask hiding(Layer layer) {
         return layer == Layer.BACK && hasLayers() ? withFront : guarded;
+    }
+
+    /** Where the front shows, if it {@link #hasLayers}. */
+    public Mask front() {
+        return front;
     }
 
     /** The frame's place in the stream. */

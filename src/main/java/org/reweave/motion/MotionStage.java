@@ -3,6 +3,8 @@ package org.reweave.motion;
 import java.util.ArrayList;
 import java.util.List;
 import org.reweave.compute.Kernels;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.image.Regions;
 import org.reweave.image.VideoFormat;
@@ -17,6 +19,8 @@ public final class MotionStage implements Stage {
 
     private final GlobalMotionEstimator globalMotion;
     private final FramePairEstimator pairs;
+    private final FloatPlane frontness = new FloatPlane();
+    private final Mask front = new Mask();
 
     /** Which flow the fill will chain. */
     public enum Directions {
@@ -25,7 +29,7 @@ public final class MotionStage implements Stage {
     }
 
     /** Flow is found on pictures that are halved until they have no more than {@code flowLines} on the short side. */
-    public MotionStage(VideoFormat format, Kernels kernels, Directions directions, int flowLines, int mostLayers) {
+    public MotionStage(VideoFormat format, Kernels kernels, Directions directions, int flowLines) {
         this.directions = directions;
         structures = PictureStructure.of(format);
         int shift = 0;
@@ -33,7 +37,7 @@ public final class MotionStage implements Stage {
             shift++;
         }
         globalMotion = new GlobalMotionEstimator(kernels);
-        pairs = new FramePairEstimator(kernels, shift, mostLayers);
+        pairs = new FramePairEstimator(kernels, shift);
     }
 
     @Override
@@ -68,7 +72,7 @@ public final class MotionStage implements Stage {
             } else {
                 estimateBothWays(before, now, global);
             }
-            now.label(now.backward());
+            now.label(now.backward(), frontness, front);
         });
     }
 
@@ -81,7 +85,7 @@ public final class MotionStage implements Stage {
             pairs.estimate(before, before.regions(), now, global.inverse(), before.forward());
         }
         if (before.backward().isMissing()) {
-            before.label(before.forward());
+            before.label(before.forward(), frontness, front);
         }
     }
 }

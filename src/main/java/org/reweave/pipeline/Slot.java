@@ -70,7 +70,8 @@ public final class Slot {
         return arrivalNanos;
     }
 
-    void arrive(long frameNumber, long nanos) {
+    /** For whoever owns the slots, before the source is read. */
+    public void arrive(long frameNumber, long nanos) {
         number = frameNumber;
         arrivalNanos = nanos;
     }

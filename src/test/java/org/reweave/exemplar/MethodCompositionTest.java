@@ -82,7 +82,10 @@ class MethodCompositionTest {
                         greedy(9, new GradientPriority(), known, Norm.LARGEST, within(1))),
                 new Case("patchmatch", methods.patchMatch(), new VotingCompleter(7, Optional.empty(), kernels)),
                 new Case("careful", methods.autoForPictures(), new VotingCompleter(7, Optional.of(koochari), kernels)),
-                new Case("quick", methods.autoForVideo(), new DownscaledCompleter(kwok, kernels, 30_000)))) {
+                new Case(
+                        "quick",
+                        methods.autoForVideo(),
+                        new OffsetCompleter(new DownscaledCompleter(kwok, kernels, 30_000), kernels)))) {
             int result = fill(each.method, DEEP);
 
             assertThat(result).as(each.name).isEqualTo(fill(each.parts, DEEP));

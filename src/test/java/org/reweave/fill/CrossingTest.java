@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
@@ -59,12 +61,14 @@ class CrossingTest {
                 .orElseThrow();
     }
 
-    @Test
-    void shouldCarryTheBoardThroughAndLeaveNoGhost() {
-        List<Frame> result = restore("--preset best");
+    /** With no lookahead, the ground that comes out from behind the board is made up, and so differs in its texture. */
+    @ParameterizedTest
+    @CsvSource({"best, 17, 1.5", "balanced, 17, 1.5", "live, 25, 8"})
+    void shouldCarryTheBoardThroughAndLeaveNoGhost(String preset, double mostError, double mostAfter) {
+        List<Frame> result = restore("--preset " + preset);
 
-        assertThat(meanError(result, t -> board(t).overlaps(HOLE))).isLessThan(17);
-        assertThat(meanError(result, t -> t > 44)).isLessThan(1.5);
+        assertThat(meanError(result, t -> board(t).overlaps(HOLE))).isLessThan(mostError);
+        assertThat(meanError(result, t -> t > 44)).isLessThan(mostAfter);
     }
 
     @Test

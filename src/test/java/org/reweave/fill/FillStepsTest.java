@@ -48,7 +48,7 @@ class FillStepsTest {
         Slot slot = new Slot(FORMAT);
         slot.frame().copyFrom(Ground.draw(FORMAT, luma));
         slot.hole().add(HOLE);
-        new MotionStage(FORMAT, kernels, MotionStage.Directions.BACKWARD, 96, 2).process(FrameWindow.of(slot));
+        new MotionStage(FORMAT, kernels, MotionStage.Directions.BACKWARD, 96).process(FrameWindow.of(slot));
         return PictureStructure.FRAME.in(slot);
     }
 

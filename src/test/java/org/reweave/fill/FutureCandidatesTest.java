@@ -24,7 +24,7 @@ class FutureCandidatesTest {
     void shouldServeEverySlotFromTheBuffersThatTheFillGaveBack() {
         Set<FillCandidate> used = new HashSet<>();
         try (Kernels kernels = new PlainKernels(1)) {
-            Stage motion = new MotionStage(FORMAT, kernels, MotionStage.Directions.BOTH, 100, 2);
+            Stage motion = new MotionStage(FORMAT, kernels, MotionStage.Directions.BOTH, 100);
             Stage future = new FuturePropagation(FORMAT, kernels, 2);
             SequenceFill fill = new SequenceFill(PictureStructure.FRAME, FORMAT, kernels);
             for (int round = 0; round < 4; round++) {

@@ -6,11 +6,13 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.image.ColourTags;
 import org.reweave.image.Frame;
 import org.reweave.image.PixelLayout;
@@ -51,6 +53,18 @@ class SpatialInpaintingTest {
         assertThat(contrast(result.get(0), HOLE, 1, 1) / contrast(truth.get(0), HOLE, 1, 1))
                 .isBetween(0.7, 1.4);
         Videos.assertSame(result, Collections.nCopies(frames, result.get(0)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"paving", "pole"})
+    void shouldCarryLinesAndPatternsThroughAHoleThatNoFrameShows(String scene) {
+        DoubleBinaryOperator paving = (x, y) -> (x + y / 3) % 14 < 2 || y % 9 < 2 ? 70 : 170;
+        DoubleBinaryOperator pole = (x, y) -> Math.abs(x - 0.5 * y - 66) < 3 ? 40 : 120 + x / 4;
+        Frame truth = Ground.draw(FORMAT, scene.equals("paving") ? paving : pole);
+
+        Frame result = Removal.of(folder, List.of(truth, truth), HOLE).run("").get(0);
+
+        assertThat(Videos.error(result, truth, 0, HOLE)).isLessThan(3);
     }
 
     @Test

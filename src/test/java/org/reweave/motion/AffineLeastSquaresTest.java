@@ -21,7 +21,7 @@ class AffineLeastSquaresTest {
             float y = random.nextFloat(100);
             float slope = random.nextFloat(-1, 3);
             if (fromFlow) {
-                equations.addFlow(x, y, TRUTH.uAt(x, y), TRUTH.vAt(x, y), 1 + i);
+                equations.addFlow(x, y, TRUTH.uAt(x, y), TRUTH.vAt(x, y), 1 + i, 1, 0);
             } else {
                 equations.addGradient(x, y, 2, slope, 2 * TRUTH.uAt(x, y) + slope * TRUTH.vAt(x, y), 1 + i);
             }
@@ -33,8 +33,8 @@ class AffineLeastSquaresTest {
     @Test
     void shouldShrinkSlopesByTheirRidge() {
         AffineLeastSquares equations = new AffineLeastSquares(1, 1);
-        equations.addFlow(-2, 0, -1, 7, 3);
-        equations.addFlow(2, 0, 1, 7, 3);
+        equations.addFlow(-2, 0, -1, 7, 3, 1, 0);
+        equations.addFlow(2, 0, 1, 7, 3, 1, 0);
         assertClose(equations.solve(0, 4), new AffineMotion(0, 0.25f, 0, 7, 0, 0));
     }
 
