@@ -6,6 +6,7 @@ import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Points;
 import org.reweave.compute.Warp;
+import org.reweave.image.BlackBars;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
@@ -75,7 +76,8 @@ final class DistantCopier {
             align(view, window, unknown);
             Mask boundary =
                     Morphology.growSquare(unknown, BOUNDARY).remove(unknown).retain(shown);
-            if (fits(boundary)) {
+            Rect scene = BlackBars.wholeSceneOf(picture, unseen).shift(-window.x(), -window.y());
+            if (fits(boundary.retain(new Mask(window.width(), window.height()).add(scene)))) {
                 blend(boundary, unknown.retain(shown));
                 own.write(picture, window, hole.retain(shown));
                 hole.forEachIndex(

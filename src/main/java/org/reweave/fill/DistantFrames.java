@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.reweave.compute.Kernels;
 import org.reweave.concurrent.Cancellation;
+import org.reweave.image.BlackBars;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
@@ -32,6 +33,7 @@ public final class DistantFrames implements AutoCloseable {
     private final GlobalMotionEstimator globalMotion;
     private final DisocclusionDetector detector;
     private final Slot[] slots;
+    private final Mask hidden = new Mask();
 
     /** One for each frame that has been read and that the fill has not reached. */
     private final Deque<Step> steps = new ArrayDeque<>();
@@ -104,14 +106,16 @@ public final class DistantFrames implements AutoCloseable {
         now.take(slot);
         Optional<AffineMotion> motion =
                 next == first || before.regions().isEmpty() ? Optional.empty() : globalMotion.between(before, now);
+        hidden.copyFrom(now.guarded());
+        BlackBars.barsAround(BlackBars.wholeSceneOf(slot.frame(), slot.hole()), hidden.bounds())
+                .forEach(bar -> hidden.add(bar.grow(MaskedPicture.GUARD_BAND)));
         Optional<Shown> frame = Optional.empty();
         if (motion.isEmpty()) {
             globalMotion.forget();
-            detector.restart(now.guarded());
-        } else if (detector.accept(now.guarded(), motion.get())) {
-            frame = Optional.of(new Shown(
-                    slot.frame().crop(slot.frame().format().bounds()),
-                    now.guarded().copy()));
+            detector.restart(hidden);
+        } else if (detector.accept(hidden, motion.get())) {
+            frame = Optional.of(
+                    new Shown(slot.frame().crop(slot.frame().format().bounds()), hidden.copy()));
         }
         steps.addLast(new Step(next++, motion, frame));
         count(steps.getLast(), 1);

@@ -29,11 +29,18 @@ public final class BlackBars {
 
     /** The frame without the bars that a hole lies on or near. A frame that is all black has none. */
     public static Rect sceneOf(Frame frame, Mask hole) {
+        return hole.isEmpty()
+                ? hole.bounds()
+                : withoutBarsIn(frame, hole, hole.extent().grow(NEAR));
+    }
+
+    /** The frame without any of its bars. */
+    public static Rect wholeSceneOf(Frame frame, Mask hole) {
+        return withoutBarsIn(frame, hole, hole.bounds());
+    }
+
+    private static Rect withoutBarsIn(Frame frame, Mask hole, Rect reach) {
         Rect all = hole.bounds();
-        if (hole.isEmpty()) {
-            return all;
-        }
-        Rect reach = hole.extent().grow(NEAR);
         int width = all.width();
         int height = all.height();
         int left = depth(width, reach.x(), k -> isBlack(frame, hole, new Rect(k, 0, 1, height)));

@@ -22,9 +22,9 @@ record FillSettings(int lookahead, int horizon, int flowLines, FillSpec.Method m
     private static final int FULL_LOOKAHEAD_PIXELS = 2048 * 1152;
 
     /**
-     * Beside its samples, a frame of the ring holds this many bytes a pixel: three masks, and the flow in its holes.
+     * Beside its samples, a frame of the ring holds this many bytes a pixel: four masks, and the flow in its holes.
      */
-    private static final double MASK_BYTES = 3.5;
+    private static final double MASK_BYTES = 4.5;
 
     /** The ring's frames that are not lookahead, and the share of the heap that the ring may take. */
     private static final int FRAMES_BESIDES = 18;

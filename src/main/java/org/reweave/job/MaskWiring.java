@@ -1,5 +1,6 @@
 package org.reweave.job;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -160,17 +161,28 @@ final class MaskWiring {
             run.warn("shadows are found by their motion, so in a picture they must be taken into the mask");
             return Optional.empty();
         }
+        if (format.bounds().shortSide() < ShadowStage.LEAST_SIDE) {
+            run.warn("the video is too small for its shadows to be found");
+            return Optional.empty();
+        }
         int lookahead = FillSettings.secondLookahead(format, context.lookahead, run::warn);
         return Optional.of(new ShadowStage(format, context.kernels, lookahead, run::warn));
     }
 
-    /** The input and its holes once more, if it is a file. */
+    /** The input and its holes once more, if both come from files. */
     Optional<SecondReading> secondReading() {
         return Optional.<SecondReading>of(new MaskedReading(
                         context,
                         () -> selection.only(new ProjectSpec.Held(
                                 new Project(Optional.empty(), Fingerprint.ofSize(format), items, shape), List.of()))))
-                .filter(any -> readsAhead());
+                .filter(any -> readsAhead() && items.stream().noneMatch(MaskWiring::isPiped));
+    }
+
+    private static boolean isPiped(Item item) {
+        return item.content() instanceof Item.Painted painted
+                && Files.exists(painted.file())
+                && !Files.isRegularFile(painted.file())
+                && !Files.isDirectory(painted.file());
     }
 
     /** A window should open at once, so it gets what a stream gets. */

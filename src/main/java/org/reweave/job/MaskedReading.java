@@ -16,7 +16,14 @@ import org.reweave.pipeline.Stage;
 final class MaskedReading implements SecondReading {
     private final MaskWiring.Context context;
     private final Supplier<SelectionSpec> selection;
+
+    /** The mask stage first. That for shadows looks only back here, which serves for a thing that has moved off. */
     private final List<Stage> stages = new ArrayList<>();
+
+    private final List<Slot> waiting = new ArrayList<>();
+    private Optional<Stage> rebuilding = Optional.empty();
+    private Optional<Slot> spare = Optional.empty();
+    private boolean ended;
     private Optional<Source> source = Optional.empty();
 
     /** The selection is asked for once the overlays have been found. */
@@ -27,10 +34,27 @@ final class MaskedReading implements SecondReading {
 
     @Override
     public boolean read(Slot slot) {
-        if (!source.orElseGet(this::open).read(slot)) {
+        Source frames = source.orElseGet(this::open);
+        // The mask stage must see ahead as it does in the ring, or it would follow other things.
+        while (!ended && waiting.size() <= stages.get(0).lookahead()) {
+            Slot next = spare.orElseGet(() -> new Slot(frames.format()));
+            spare = Optional.empty();
+            next.arrive(slot.number() + waiting.size(), 0);
+            ended = !frames.read(next);
+            if (!ended) {
+                rebuilding.ifPresent(stage -> stage.process(FrameWindow.of(next)));
+                waiting.add(next);
+            }
+        }
+        if (waiting.isEmpty()) {
             return false;
         }
-        stages.forEach(stage -> stage.process(FrameWindow.of(slot)));
+        stages.get(0).process(FrameWindow.of(waiting));
+        Slot masked = waiting.remove(0);
+        stages.stream().skip(1).forEach(stage -> stage.process(FrameWindow.of(masked)));
+        slot.frame().copyFrom(masked.frame());
+        slot.hole().copyFrom(masked.hole());
+        spare = Optional.of(masked);
         return true;
     }
 
@@ -38,7 +62,7 @@ final class MaskedReading implements SecondReading {
         ReadOptions reading = context.reading().silent();
         OpenedInput again = context.input().reopen(reading).orElseThrow();
         source = Optional.of(again.source());
-        again.rebuilding(context.kernels()).ifPresent(stages::add);
+        rebuilding = again.rebuilding(context.kernels());
         MaskWiring masks = new MaskWiring(
                 selection.get(),
                 new MaskWiring.Context(

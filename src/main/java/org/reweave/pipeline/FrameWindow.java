@@ -1,5 +1,7 @@
 package org.reweave.pipeline;
 
+import java.util.List;
+
 /** The frame that a stage is to work on, and those around it that it asked to see. */
 public interface FrameWindow {
     /** The slot {@code offset} frames from the current one, from {@code -behind()} to {@code ahead()}. */
@@ -13,15 +15,20 @@ public interface FrameWindow {
 
     /** A frame with no neighbours. */
     static FrameWindow of(Slot slot) {
+        return of(List.of(slot));
+    }
+
+    /** The first of some frames, with the others ahead of it. */
+    static FrameWindow of(List<Slot> slots) {
         return new FrameWindow() {
             @Override
             public Slot at(int offset) {
-                return slot;
+                return slots.get(offset);
             }
 
             @Override
             public int ahead() {
-                return 0;
+                return slots.size() - 1;
             }
 
             @Override

@@ -2,9 +2,12 @@ package org.reweave.fill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -12,10 +15,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.reweave.concurrent.Background;
+import org.reweave.image.ColourTags;
 import org.reweave.image.Frame;
+import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.testing.Ground;
+import org.reweave.testing.Needs;
+import org.reweave.testing.Outcome;
 import org.reweave.testing.Removal;
 import org.reweave.testing.Scenes;
 import org.reweave.testing.Videos;
@@ -65,6 +73,21 @@ class DistantFramesTest {
 
         assertThat(firstError(truth, DistantFramesTest::leaving, "--preset best"))
                 .isEqualTo(firstError(one, t -> HOLE, "--preset best --horizon 0"));
+    }
+
+    @Test
+    void shouldOpenAPipedMaskOnlyOnce() throws IOException {
+        Needs.program("mkfifo");
+        Path pipe = folder.resolve("mask.fifo");
+        Outcome.of(new ProcessBuilder("mkfifo", pipe.toString())).succeeded();
+        Frame mask = Videos.covered(new Frame(FORMAT.withSamples(PixelLayout.GREY, ColourTags.FULL)), HOLE, 255);
+        byte[] masks = Files.readAllBytes(Videos.write(folder.resolve("masks.y4m"), Collections.nCopies(5, mask)));
+        Background.start("mask", new FutureTask<>(() -> Files.write(pipe, masks)));
+
+        List<Frame> result = Scenes.remove(folder, new Ground(1).pan(FORMAT, 5, 0, 0), "--preset best --mask", pipe)
+                .frames();
+
+        assertThat(result).hasSize(5);
     }
 
     @Test

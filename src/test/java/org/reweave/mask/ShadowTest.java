@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,7 @@ import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.testing.Ground;
 import org.reweave.testing.Masks;
+import org.reweave.testing.Outcome;
 import org.reweave.testing.Scenes;
 import org.reweave.testing.Videos;
 
@@ -115,6 +117,27 @@ class ShadowTest {
         Masks masks = Masks.of(folder, clip(ShadowTest::body, 0), "--project", project);
 
         assertThat(masks.cover(10, shadowOf(body(10)))).isEqualTo(on ? 1 : 0);
+    }
+
+    @Test
+    void shouldCopeWithAnySizeAndLayout() {
+        Random random = new Random(3);
+        List<PixelLayout> layouts = List.of(PixelLayout.GREY, PixelLayout.RGB, PixelLayout.YUV420);
+        for (int trial = 0; trial < 12; trial++) {
+            VideoFormat format = VideoFormat.of(
+                    random.nextInt(30, 90),
+                    trial == 0 ? 2 : random.nextInt(28, 70),
+                    layouts.get(trial % 3),
+                    ColourTags.UNTAGGED,
+                    Timing.PICTURES);
+            Path input = Videos.write(folder.resolve(trial + ".mkv"), new Ground(1).pan(format, 9, 1, 0));
+            Path output = folder.resolve("out" + trial + ".mkv");
+
+            Outcome.reweave("remove", input, "--box 20,0,60,20 --shadows --preset best --lossless -o", output)
+                    .succeeded();
+
+            assertThat(Videos.read(output)).hasSize(9);
+        }
     }
 
     @Test

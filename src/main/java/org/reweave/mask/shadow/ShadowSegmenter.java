@@ -10,9 +10,8 @@ import org.reweave.image.Mask;
 import org.reweave.image.Morphology;
 
 /**
- * Finds one caster's shadow. A shadow is the lit background times a factor under 1, which keeps its hue: the test of
- * Horprasert, Harwood and Davis, "A Statistical Approach for Real-time Robust Background Subtraction and Shadow
- * Detection" (1999). It is thresholded with hysteresis, and must start near the caster. For one thread.
+ * Finds one caster's shadow. A shadow is the lit background times a factor under 1, which keeps its hue. It is
+ * thresholded with hysteresis, and must start near the caster. For one thread.
  */
 final class ShadowSegmenter {
     /** Darkening is the log of a ratio of brightnesses. This much is noise anywhere, and a level more in the dark. */

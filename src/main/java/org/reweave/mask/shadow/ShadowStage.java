@@ -21,6 +21,9 @@ import org.reweave.pipeline.Stage;
  * moving with its caster over ground that other frames show lit, so the scene's own shadows stay.
  */
 public final class ShadowStage implements Stage {
+    /** In pixels: the least side of a picture in which flow can be found. */
+    public static final int LEAST_SIDE = 32;
+
     /** The least time, in seconds, that is looked back on. */
     private static final double LEAST_SPAN = 1;
 
@@ -43,6 +46,7 @@ public final class ShadowStage implements Stage {
     private long inspected = -1;
 
     private long lastCasting = -1;
+    private long replays;
     private long castingFrames;
     private long shadowedFrames;
 
@@ -68,17 +72,22 @@ public final class ShadowStage implements Stage {
 
     @Override
     public void process(FrameWindow frames) {
+        replays += frames.current().isReplay() ? 1 : 0;
         if (lookahead > 0 && !hasCasterAhead(frames)) {
             return;
         }
+        // A paused file sends one frame round again and again, which must not push the others out of the history.
+        long current = frames.current().number() - replays;
+        long number = current;
         for (int offset = 0; offset <= frames.ahead(); offset++) {
             Slot slot = frames.at(offset);
-            if (!history.has(slot.number())) {
-                history.add(slot.number(), picture.read(slot), castersIn(slot));
+            number += offset > 0 && !slot.isReplay() ? 1 : 0;
+            if (!history.has(number)) {
+                history.add(number, picture.read(slot), castersIn(slot));
             }
         }
         if (!frames.current().get(MaskStage.CASTERS).isEmpty()) {
-            addShadows(frames.current());
+            addShadows(frames.current(), current);
         }
     }
 
@@ -98,15 +107,14 @@ public final class ShadowStage implements Stage {
         return Caster.allIn(picture.cellsOf(slot.get(MaskStage.CASTERS), casting));
     }
 
-    private void addShadows(Slot slot) {
+    private void addShadows(Slot slot, long number) {
         Rect grid = picture.read(slot).miniature.bounds();
         shadows.reset(grid.width(), grid.height());
         castersIn(slot)
-                .forEach(caster ->
-                        addShadowOf(caster, slot.number(), caster.reach().intersect(grid)));
-        history.replace(slot.number(), picture);
-        castingFrames++;
-        shadowedFrames += shadows.isEmpty() ? 0 : 1;
+                .forEach(caster -> addShadowOf(caster, number, caster.reach().intersect(grid)));
+        history.replace(number, picture);
+        castingFrames += slot.isReplay() ? 0 : 1;
+        shadowedFrames += slot.isReplay() || shadows.isEmpty() ? 0 : 1;
         Mask grown = Morphology.grow(shadows, MARGIN);
         Mask joined = Morphology.close(grown.copy().add(casting), CLOSING).retain(Morphology.grow(grown, 2 * CLOSING));
         picture.miniature.enlarge(joined.add(grown), grid, slot.hole());

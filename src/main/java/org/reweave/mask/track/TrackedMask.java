@@ -94,7 +94,7 @@ public final class TrackedMask implements MaskSource {
             if (kind == Mark.OUTLINE || targets.isEmpty()) {
                 hole.add(marked);
             }
-        } else {
+        } else if (!slot.isReplay()) {
             Miniature spare = before;
             before = now;
             now = spare.read(slot.frame());
