@@ -9,7 +9,7 @@ import org.reweave.image.Levels;
  */
 final class UncertaintyFade {
     /** A pixel is half faded when its uncertainty is this many times the harmonic fill's. */
-    private static final float HALF_FADED = 1.2f;
+    private static final float HALF_FADED = 1;
 
     /** Fine detail in the wrong place is still better than a smear, so it fades this much later. */
     private static final float DETAIL_TOLERANCE = 10;
@@ -18,16 +18,16 @@ final class UncertaintyFade {
      * In standard deviations of the surroundings' detail, for a pixel that has faded wholly. Stronger detail fades with
      * the low frequencies, or the outline of a wrong thing would stay as a scratch.
      */
-    private static final float LIKELY_DETAIL = 1;
+    private static final float LIKELY_DETAIL = 1.5f;
 
     /**
      * On the same scale. A kept pixel that is less sure than this now goes on fading, so that what was faded or
      * inpainted beside a passer-by does not keep its colours once that has gone.
      */
-    private static final float STALE = 2.5f;
+    private static final float STALE = 3;
 
     /** Below this share of the harmonic fill's uncertainty, a pixel would not visibly change. Most are. */
-    private static final float SURE = 0.25f;
+    private static final float SURE = 0.2f;
 
     private final Smoother smoother;
     private final FloatPlane lowPass = new FloatPlane();

@@ -16,12 +16,12 @@ final class AffineFit {
     private static final float LEAST_SCALE = 0.0025f;
 
     /** The share of the matches that is taken to follow the dominant motion, and sets the scale of errors. */
-    private static final float INLIERS = 0.5f;
+    private static final float INLIERS = 0.4f;
 
     /**
      * A match on an edge says little of the motion along it. At 1 it would say nothing, and stripes would have no fit.
      */
-    private static final float ANISOTROPY = 0.9f;
+    private static final float ANISOTROPY = 0.6f;
 
     /** A match counts half when its squared gradient is this many times its warp error. */
     private static final float FAINT_TEXTURE = 2;

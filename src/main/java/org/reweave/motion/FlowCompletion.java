@@ -24,12 +24,12 @@ final class FlowCompletion {
      * The weight of the dominant motion at a node, beside that of its matches. It decides on flat texture, and along
      * edges.
      */
-    private static final float PRIOR = 0.09f;
+    private static final float PRIOR = 0.1f;
 
     /** A match counts half when its warp error is its variance over this, or it is this many pixels from the others. */
-    private static final float UNEXPLAINED_WEIGHT = 10;
+    private static final float UNEXPLAINED_WEIGHT = 3;
 
-    private static final float OUTLIER = 0.7f;
+    private static final float OUTLIER = 0.4f;
 
     private final HarmonicFill harmonicFill;
     private final Blur blur;

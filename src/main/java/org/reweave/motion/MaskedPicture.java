@@ -32,7 +32,7 @@ public final class MaskedPicture {
     private static final int LABEL_MARGIN = 8;
 
     /** The back counts as hidden from here on: a pixel of the front that is taken for it becomes a ghost. */
-    private static final float HIDING_FRONTNESS = -0.5f;
+    private static final float HIDING_FRONTNESS = -0.2f;
 
     private final PictureStructure structure;
     private final Mask fieldHole = new Mask();
