@@ -26,7 +26,7 @@ final class LayerSegmenter {
     private static final float BACK_WEIGHT = 0.015f;
 
     /** The weight of a node that fails as the back, half of which it has at this warp error, in levels². */
-    private static final float EMERGING_WEIGHT = 1.5f;
+    private static final float EMERGING_WEIGHT = 3;
 
     private static final float EMERGING_ERROR = 200;
 

@@ -129,9 +129,9 @@ class FillStepsTest {
         assertThat(inMiddle(fill, fill.past.planes[0])).isCloseTo(120 + 30, within(0.1f));
     }
 
-    /** Of the 20 levels by which it differs, 1 / (1 + (times / 1.2)³) is kept. */
+    /** Of the 20 levels by which it differs, 1 / (1 + times³) is kept. */
     @ParameterizedTest
-    @CsvSource({"0, 100", "1.2, 110", "3.6, 119.286"})
+    @CsvSource({"0, 100", "1, 110", "3, 119.286"})
     void shouldFadeToTheHarmonicFillAsUncertaintyPassesItsOwn(float times, float expected) {
         CandidateFusion fill = holeFill(0, 0);
         float[] harmonic = fill.context.harmonicUncertainty.data();
