@@ -21,8 +21,8 @@ final class UncertaintyFade {
     private static final float LIKELY_DETAIL = 1.5f;
 
     /**
-     * On the same scale. A kept pixel that is less sure than this now goes on fading, so that what was faded or
-     * inpainted beside a passer-by does not keep its colours once that has gone.
+     * As a multiple of the half-way uncertainty. A kept pixel that is less sure than this now goes on fading, so that
+     * what was faded or inpainted beside a passer-by does not keep its colours once that has gone.
      */
     private static final float STALE = 3;
 

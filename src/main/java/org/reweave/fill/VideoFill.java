@@ -33,7 +33,7 @@ public final class VideoFill implements Stage {
     private final List<SequenceFill> sequences;
 
     private final Optional<DistantFrames> distant;
-    private final DistantCopier copier;
+    private final Optional<DistantCopier> copier;
     private final Warnings warnings;
     private final Picture otherField;
     private final Mask part = new Mask();
@@ -54,7 +54,7 @@ public final class VideoFill implements Stage {
             Optional<DistantFrames> distant,
             Warnings warnings) {
         this.distant = distant;
-        copier = new DistantCopier(format, kernels);
+        copier = distant.map(any -> new DistantCopier(format, kernels));
         this.warnings = warnings;
         otherField = new Picture(format.layout(), format.colour());
         List<PictureStructure> all = PictureStructure.of(format);
@@ -103,7 +103,7 @@ public final class VideoFill implements Stage {
 
     private SpatialInpainter copyingFirst(DistantFrames ahead, long number) {
         return (picture, unseen, scene) -> {
-            ahead.after(number).forEach(view -> copier.copy(view, picture, unseen));
+            ahead.after(number).forEach(view -> copier.orElseThrow().copy(view, picture, unseen));
             return unseen.isEmpty() || inpainter.inpaint(picture, unseen, scene);
         };
     }

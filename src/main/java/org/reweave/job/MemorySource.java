@@ -15,8 +15,7 @@ import org.reweave.pipeline.Source;
 
 /** Reads a caller's frames. Each is copied before the next is asked for, so the caller may reuse its arrays. */
 final class MemorySource implements Source {
-    private static final Attachment<Mask> CARRIED =
-            new Attachment<>(Mask.class, format -> new Mask(format.width(), format.height()));
+    private static final Attachment<Mask> CARRIED = Attachment.ofMask();
 
     private final Iterator<PackedFrame> frames;
     private final OptionalLong count;

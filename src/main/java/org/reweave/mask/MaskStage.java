@@ -17,8 +17,7 @@ import org.reweave.pipeline.Stage;
  */
 public final class MaskStage implements Stage {
     /** The part of a hole whose shadows are to go too. It is kept only once a source {@link #addCasting casts}. */
-    public static final Attachment<Mask> CASTERS =
-            new Attachment<>(Mask.class, format -> new Mask(format.width(), format.height()));
+    public static final Attachment<Mask> CASTERS = Attachment.ofMask();
 
     /** A first mask that covers more than this share is more likely the wrong way round. */
     private static final double MOST = 0.6;

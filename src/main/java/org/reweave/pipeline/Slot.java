@@ -9,8 +9,7 @@ import org.reweave.image.VideoFormat;
 
 /** One frame on its way round the ring, with all that stages add to it. A stage owns a slot while it works on it. */
 public final class Slot {
-    private static final Attachment<Mask> HOLE =
-            new Attachment<>(Mask.class, format -> new Mask(format.width(), format.height()));
+    private static final Attachment<Mask> HOLE = Attachment.ofMask();
 
     private final Frame frame;
     private final Samples samples = new Samples();
