@@ -19,8 +19,10 @@ import org.reweave.job.InputSpec;
 import org.reweave.job.JobSpec;
 import org.reweave.job.PackedFrame;
 import org.reweave.job.RecordingSpec;
+import org.reweave.job.SplitSpec;
 import org.reweave.job.TimeSyntax;
 import org.reweave.media.output.Encoding;
+import org.reweave.media.piece.Part;
 
 /** A job that fills holes in frames, and records the result. Boxes and masks combine. */
 public final class Restoration extends Selection<Restoration> {
@@ -43,6 +45,10 @@ public final class Restoration extends Selection<Restoration> {
     private Optional<String> encoderDevice = Optional.empty();
     private Optional<TimeMark> segment = Optional.empty();
     private Optional<Path> masksOut = Optional.empty();
+    private Optional<Effort> effort = Optional.empty();
+    private Optional<Encode> encode = Optional.empty();
+    private Optional<Part> part = Optional.empty();
+    private boolean resume;
     private boolean compare;
     private boolean shown;
 
@@ -104,7 +110,7 @@ public final class Restoration extends Selection<Restoration> {
         return this;
     }
 
-    /** Gives the lookahead, the flow's lines, the method and the device, where they are not set by themselves. */
+    /** Gives the lookahead, the flow's lines, the method, the device and the effort, unless they are set. */
     public Restoration preset(Preset newPreset) {
         preset = Optional.of(newPreset);
         return this;
@@ -224,6 +230,33 @@ public final class Restoration extends Selection<Restoration> {
         return this;
     }
 
+    /** Replaces the preset's effort of encoding. */
+    public Restoration effort(Effort newEffort) {
+        effort = Optional.of(newEffort);
+        return this;
+    }
+
+    /** By default, untouched frames are copied where that is safe, unless a codec or one of its settings is given. */
+    public Restoration encode(Encode frames) {
+        encode = Optional.of(frames);
+        return this;
+    }
+
+    /** Makes only one of so many pieces of the output, counted from 1. {@link Reweave#join} puts them together. */
+    public Restoration part(int number, int count) {
+        part = Optional.of(new Part(number, count));
+        return this;
+    }
+
+    /**
+     * Keeps what is finished in a folder beside the output, and goes on from what an earlier run of the same job kept
+     * there. If the input or the options have changed, the job is refused, or with {@link #overwrite} starts anew.
+     */
+    public Restoration resume() {
+        resume = true;
+        return this;
+    }
+
     /**
      * Writes numbered files of this length, each of which plays alone: {@code rec.mp4} gives {@code rec-0001.mp4} and
      * so on.
@@ -289,8 +322,17 @@ public final class Restoration extends Selection<Restoration> {
                 device.map(Device::spec),
                 new Completers.Choices(patch, order.map(FillOrder::priority), norm.map(Difference::norm)),
                 source);
-        Encoding encoding = new Encoding(codec, container, quality, List.copyOf(encoderOptions), encoderDevice);
-        RecordingSpec recording = new RecordingSpec(encoding, segment, compare, masksOut, List.copyOf(receivers));
+        Encoding encoding = new Encoding(
+                codec, container, quality, encoderOptions, encoderDevice, Encoding.Effort.HIGH, Encoding.Scope.ALL);
+        RecordingSpec recording = new RecordingSpec(
+                encoding,
+                effort.map(named -> Encoding.Effort.valueOf(named.name())),
+                encode.map(named -> Encoding.Scope.valueOf(named.name())),
+                new SplitSpec(part, resume),
+                segment,
+                compare,
+                masksOut,
+                List.copyOf(receivers));
         return new JobSpec.Restore(selection(), fill, recording, shown);
     }
 

@@ -3,6 +3,7 @@ package org.reweave;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
@@ -94,6 +95,11 @@ public final class Reweave {
         } catch (BadInputException e) {
             throw new ReweaveException(ReweaveException.Kind.BAD_INPUT, e, Dialect.JAVA);
         }
+    }
+
+    /** Joins all pieces of one job, which may be given in any order. */
+    public static Joining join(List<Path> pieces) {
+        return new Joining(pieces);
     }
 
     /** Keeps a small share of a video's or a picture's pixels, at places that follow from the seed. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.reweave.Effort;
+import org.reweave.Encode;
 import org.reweave.Restoration;
 import picocli.CommandLine.Option;
 
@@ -20,7 +22,7 @@ final class EncodingOptions {
             names = "--crf",
             paramLabel = "N",
             order = 51,
-            description = "Constant quality; lower is better (default: 18 for h264).")
+            description = "Constant quality, such as 18 for h264; lower is better.")
     private Optional<Double> crf = Optional.empty();
 
     @Option(names = "--bitrate", paramLabel = "RATE", order = 52, description = "Mean bit rate, such as 5M.")
@@ -28,6 +30,20 @@ final class EncodingOptions {
 
     @Option(names = "--lossless", order = 53, description = "Keep every sample outside the hole as it was.")
     private boolean lossless;
+
+    @Option(
+            names = "--effort",
+            paramLabel = "LEVEL",
+            order = 53,
+            description = "The encoder's: low, medium or high (default: the preset's; high with --crf).")
+    private Optional<Effort> effort = Optional.empty();
+
+    @Option(
+            names = "--encode",
+            paramLabel = "FRAMES",
+            order = 53,
+            description = "changed (copy the rest; the default where safe) or all.")
+    private Optional<Encode> encode = Optional.empty();
 
     @Option(
             names = "--format",
@@ -63,6 +79,8 @@ final class EncodingOptions {
         crf.ifPresent(job::crf);
         bitrate.ifPresent(rate -> job.bitrate(rate.bitsPerSecond()));
         format.ifPresent(job::format);
+        effort.ifPresent(job::effort);
+        encode.ifPresent(job::encode);
         if (lossless) {
             job.lossless();
         }

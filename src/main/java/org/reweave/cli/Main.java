@@ -33,6 +33,7 @@ import picocli.CommandLine.ParseResult;
             RemoveCommand.class,
             InpaintCommand.class,
             FindCommand.class,
+            JoinCommand.class,
             EditCommand.class,
             SendCommand.class,
             ReceiveCommand.class,

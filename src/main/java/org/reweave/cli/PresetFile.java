@@ -33,6 +33,8 @@ final class PresetFile {
             "crf",
             "bitrate",
             "lossless",
+            "effort",
+            "encode",
             "format");
 
     /** Typing one of these sets all of them aside. */

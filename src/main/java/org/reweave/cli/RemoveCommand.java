@@ -11,6 +11,7 @@ import org.reweave.Reweave;
 import org.reweave.ReweaveException;
 import org.reweave.io.MediaFolder;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -36,6 +37,9 @@ final class RemoveCommand extends RestorationCommand {
                     + "Several files, or a folder of them, need a folder for -o. A --project names its own.")
     private List<Address> inputs = new ArrayList<>();
 
+    @Mixin
+    private SplitOptions split = new SplitOptions();
+
     @Override
     List<Address> inputs() throws ReweaveException {
         if (inputs.isEmpty()) {
@@ -53,6 +57,8 @@ final class RemoveCommand extends RestorationCommand {
 
     @Override
     Restoration restoration(Address input) {
-        return Reweave.remove(input);
+        Restoration job = Reweave.remove(input);
+        split.applyTo(job);
+        return job;
     }
 }

@@ -42,6 +42,8 @@ abstract class Unlisted implements IModelTransformer {
                     "--codec",
                     "--crf",
                     "--bitrate",
+                    "--effort",
+                    "--encode",
                     "--format",
                     "--segment",
                     "--encoder-device",
@@ -53,7 +55,7 @@ abstract class Unlisted implements IModelTransformer {
 
     static final class ForSparseStreams extends Unlisted {
         ForSparseStreams() {
-            super("--input-option");
+            super("--input-option", "--encode");
         }
     }
 }

@@ -16,6 +16,8 @@ import org.reweave.Address;
 import org.reweave.Box;
 import org.reweave.Device;
 import org.reweave.Difference;
+import org.reweave.Effort;
+import org.reweave.Encode;
 import org.reweave.FillOrder;
 import org.reweave.Filter;
 import org.reweave.Method;
@@ -24,6 +26,7 @@ import org.reweave.Times;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Dialect;
 import org.reweave.io.Location;
+import org.reweave.media.piece.Part;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -88,6 +91,9 @@ final class Values {
                 line,
                 BitRate.class,
                 text -> new BitRate(Math.round(amount(text, RATE_UNITS, "a bit rate such as 800k or 5M"))));
+        register(line, Part.class, Part::parse);
+        registerChoice(line, Effort.class);
+        registerChoice(line, Encode.class);
         registerChoice(line, Method.class);
         registerChoice(line, FillOrder.class);
         registerChoice(line, Difference.class);

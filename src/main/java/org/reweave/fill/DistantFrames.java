@@ -95,14 +95,16 @@ public final class DistantFrames implements AutoCloseable {
 
     private void readNext() {
         Cancellation.check();
-        Slot slot = slots[(int) (next % 2)];
+        Slot slot = slots[0];
+        slots[0] = slots[1];
+        slots[1] = slot;
         slot.arrive(next, 0);
         ended = !reading.read(slot);
         if (ended) {
             return;
         }
         MaskedPicture now = PictureStructure.FRAME.in(slot);
-        MaskedPicture before = PictureStructure.FRAME.in(slots[(int) ((next + 1) % 2)]);
+        MaskedPicture before = PictureStructure.FRAME.in(slots[0]);
         now.take(slot);
         Optional<AffineMotion> motion =
                 next == first || before.regions().isEmpty() ? Optional.empty() : globalMotion.between(before, now);
@@ -117,7 +119,8 @@ public final class DistantFrames implements AutoCloseable {
             frame = Optional.of(
                     new Shown(slot.frame().crop(slot.frame().format().bounds()), hidden.copy()));
         }
-        steps.addLast(new Step(next++, motion, frame));
+        steps.addLast(new Step(slot.number(), motion, frame));
+        next = slot.number() + 1;
         count(steps.getLast(), 1);
     }
 

@@ -7,7 +7,7 @@ import org.reweave.pipeline.Slot;
  * where so long a lookahead would cost thousands of frames of memory.
  */
 public interface SecondReading extends AutoCloseable {
-    /** Returns false at the end. The slot has its number already. */
+    /** Returns false at the end. The first slot has its number already, and later ones are given theirs. */
     boolean read(Slot slot);
 
     @Override

@@ -22,6 +22,27 @@ public record FrameClock(
         return index.apply(frame).orElseGet(() -> scheduled(frame));
     }
 
+    /** How many frames start before a time. */
+    public long framesBefore(double seconds) {
+        double rate = timing.rate().value();
+        // Containers round times to milliseconds.
+        double limit = seconds - Math.min(0.001, 0.25 / rate);
+        long high = Math.max(0, (long) (seconds * rate)) + 1;
+        while (secondsOf(high) < limit) {
+            high *= 2;
+        }
+        long low = 0;
+        while (low < high) {
+            long middle = (low + high) / 2;
+            if (secondsOf(middle) < limit) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** When a frame would start if the rate were steady. Where it nearly is, the frame's own time is more exact. */
     double secondsAtUsualRate(long frame) {
         double scheduled = scheduled(frame);

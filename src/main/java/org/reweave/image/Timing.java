@@ -19,6 +19,11 @@ public record Timing(Rational tick, Rational rate, long start) {
         return (double) (time - start) * tick.numerator() / tick.denominator();
     }
 
+    /** The inverse of {@link #seconds}. */
+    public long timeAt(double seconds) {
+        return start + Math.round(seconds / tick.value());
+    }
+
     /** The share of something that falls to one frame, given that of a second. It is at most 1. */
     public float perFrame(double perSecond) {
         return (float) Math.min(1, perSecond / rate.value());

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
+import org.reweave.fault.RunFailedException;
 
-/** Makes folders for outputs, and finds others. */
+/** Makes, finds and deletes folders. */
 public final class Folders {
     private Folders() {}
 
@@ -29,6 +32,17 @@ public final class Folders {
     public static Path home() {
         String own = System.getenv().getOrDefault("HOME", "");
         return Path.of(own.isEmpty() ? System.getProperty("user.home") : own);
+    }
+
+    /** Deletes a file, or a folder with all that it holds. Links are not followed. */
+    public static void delete(Path path) {
+        try (Stream<Path> tree = Files.walk(path)) {
+            for (Path each : tree.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(each);
+            }
+        } catch (IOException e) {
+            throw new RunFailedException("cannot delete " + path + ": " + Reasons.of(e), e);
+        }
     }
 
     public static void make(Path folder) {

@@ -31,6 +31,10 @@ public final class MediaFolder {
                 .anyMatch(kind -> kind.matcher(name).matches());
     }
 
+    public static boolean isNamedAsPicture(Path file) {
+        return PICTURE.matcher("any" + FileName.of(file).extension()).matches();
+    }
+
     public static List<Path> videos(Path folder) {
         return list(folder, VIDEO.asMatchPredicate());
     }

@@ -26,6 +26,9 @@ public final class OutputFile implements AutoCloseable {
     /** What stands before the extension of a file that was stopped before its end. */
     public static final String PARTIAL = ".partial";
 
+    /** The extension of a file that is being written. */
+    public static final String TEMPORARY = ".tmp";
+
     private static final Path STANDARD = Path.of("-");
 
     private final Path name;
@@ -43,6 +46,11 @@ public final class OutputFile implements AutoCloseable {
 
     /** Starts a file, with no check of what has its name now: {@link OutputPolicy} makes those. */
     public static OutputFile create(Path path, OutputPolicy.Existing existing) {
+        return create(path, existing, Optional.empty());
+    }
+
+    /** The folder for the unfinished file must be on the same file system. */
+    static OutputFile create(Path path, OutputPolicy.Existing existing, Optional<Path> workFolder) {
         if (isDeviceOrPipe(path)) {
             return inPlace(path);
         }
@@ -50,8 +58,9 @@ public final class OutputFile implements AutoCloseable {
             // Through a link, it is the linked file that the user means to replace.
             Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
             String unique = Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
-            return new OutputFile(
-                    path, target, Files.createFile(target.resolveSibling(".reweave-" + unique + ".tmp")), existing);
+            String name = ".reweave-" + unique + TEMPORARY;
+            Path writing = workFolder.map(folder -> folder.resolve(name)).orElse(target.resolveSibling(name));
+            return new OutputFile(path, target, Files.createFile(writing), existing);
         } catch (IOException e) {
             throw new BadInputException("cannot write " + path + ": " + Reasons.of(e), e);
         }

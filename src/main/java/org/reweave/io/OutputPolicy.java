@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
@@ -37,6 +38,22 @@ public final class OutputPolicy {
         files.forEach(file -> inputs.add(identity(file)));
     }
 
+    /** One that judges alike, and whose outputs this one does not know of. */
+    public synchronized OutputPolicy forTrial() {
+        return with(existing);
+    }
+
+    /** The same for files that this job's earlier runs wrote. */
+    public synchronized OutputPolicy replacing() {
+        return with(Existing.REPLACE);
+    }
+
+    private OutputPolicy with(Existing other) {
+        OutputPolicy copy = new OutputPolicy(other);
+        copy.inputs.addAll(inputs);
+        return copy;
+    }
+
     /** Refuses a path that may not be written. */
     public synchronized void check(Path path) {
         if (Files.isDirectory(path)) {
@@ -56,6 +73,14 @@ public final class OutputPolicy {
     public OutputFile open(Path path) {
         claim(path);
         return OutputFile.create(path, existing);
+    }
+
+    /**
+     * The same for a file that lies in a folder of the run's own until it is whole, so that a crash litters no other.
+     */
+    public OutputFile open(Path path, Path workFolder) {
+        claim(path);
+        return OutputFile.create(path, existing, Optional.of(workFolder));
     }
 
     /** Writes the whole of a small file. */

@@ -11,13 +11,16 @@ import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.VideoFormat;
 import org.reweave.io.Resources;
+import org.reweave.media.output.Encoding;
+import org.reweave.pipeline.Source;
 
 /**
  * The settings that a run fills with: its own, over its preset's, within the memory that there is.
  *
  * @param horizon in seconds
  */
-record FillSettings(int lookahead, int horizon, int flowLines, FillSpec.Method method, DeviceSpec device) {
+record FillSettings(
+        int lookahead, int horizon, int flowLines, FillSpec.Method method, DeviceSpec device, Encoding.Effort effort) {
     /** Past this many pixels, a preset's lookahead shrinks, so that its frames take no more memory. */
     private static final int FULL_LOOKAHEAD_PIXELS = 2048 * 1152;
 
@@ -31,6 +34,14 @@ record FillSettings(int lookahead, int horizon, int flowLines, FillSpec.Method m
 
     private static final double RING_SHARE = 0.7;
 
+    /** For a source, with the live preset or the balanced one unless the job names one. */
+    static FillSettings of(FillSpec fill, boolean live, Source source, boolean masked, Warnings warnings) {
+        FillSettings settings =
+                ofPreset(fill.preset().orElse(live ? "live" : "balanced")).under(fill);
+        return settings.withLookahead(
+                source.isStill() || !masked ? 0 : settings.lookaheadFor(source.format(), fill.lookahead(), warnings));
+    }
+
     static FillSettings ofPreset(String name) {
         Properties keys = new Properties();
         try {
@@ -43,7 +54,8 @@ record FillSettings(int lookahead, int horizon, int flowLines, FillSpec.Method m
                 Integer.parseInt(keys.getProperty("horizon")),
                 Integer.parseInt(keys.getProperty("flow-lines")),
                 FillSpec.Method.valueOf(keys.getProperty("method").toUpperCase(Locale.ROOT)),
-                DeviceSpec.parse(keys.getProperty("device")));
+                DeviceSpec.parse(keys.getProperty("device")),
+                Encoding.Effort.valueOf(keys.getProperty("effort").toUpperCase(Locale.ROOT)));
     }
 
     /** This preset's settings where the job has none. */
@@ -53,11 +65,12 @@ record FillSettings(int lookahead, int horizon, int flowLines, FillSpec.Method m
                 job.horizon().orElse(horizon),
                 job.flowLines().orElse(flowLines),
                 job.method().orElse(method),
-                job.device().orElse(device));
+                job.device().orElse(device),
+                effort);
     }
 
     FillSettings withLookahead(int frames) {
-        return new FillSettings(frames, horizon, flowLines, method, device);
+        return new FillSettings(frames, horizon, flowLines, method, device, effort);
     }
 
     /** Shortens the preset's lookahead to what fits in memory, and refuses one that was asked for and does not. */

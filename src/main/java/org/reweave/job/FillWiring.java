@@ -23,7 +23,7 @@ import org.reweave.pipeline.Source;
 
 /** Adds the stages that fill the holes: optical flow, propagation along it, and spatial inpainting of the rest. */
 record FillWiring(FillSpec spec, FillSettings settings, Kernels kernels, Run run) {
-    void addTo(Pipeline pipeline, VideoFill.Deadline deadline, Optional<SecondReading> again) {
+    void addTo(Pipeline pipeline, VideoFill.Deadline deadline, Optional<? extends SecondReading> again) {
         Source source = pipeline.source();
         VideoFormat format = source.format();
         InpaintingMethod inpainting = inpaintingFor(source);
@@ -41,7 +41,7 @@ record FillWiring(FillSpec spec, FillSettings settings, Kernels kernels, Run run
                 .add(new VideoFill(format, kernels, inpainting, deadline, distantFrames(again, format), run::warn));
     }
 
-    private Optional<DistantFrames> distantFrames(Optional<SecondReading> again, VideoFormat format) {
+    private Optional<DistantFrames> distantFrames(Optional<? extends SecondReading> again, VideoFormat format) {
         int horizon = Clock.frames(settings.horizon(), format);
         return again.filter(any ->
                         settings.horizon() > 0 && PictureStructure.of(format).size() == 1)

@@ -43,6 +43,10 @@ public record JobSpec(
     public record Preview(SelectionSpec selection, FillSpec fill, long firstNumber, Consumer<Slot> viewer)
             implements Task {}
 
+    /** Restores a section as a piece of the job would, and shows its recorded slots to a viewer. */
+    record RunUp(SelectionSpec selection, FillSpec fill, JobTimeline timeline, Section section, Consumer<Slot> viewer)
+            implements Task {}
+
     /** Finds overlays, and writes them as a project, a contact sheet or pictures. */
     public record Find(SelectionSpec selection, Optional<Path> sheet, Optional<Path> logoFolder) implements Task {}
 

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
+import org.reweave.image.TimeMark;
 import org.reweave.image.VideoFormat;
+import org.reweave.io.Location;
+import org.reweave.io.OutputFile;
 import org.reweave.mask.BoxMask;
 import org.reweave.mask.LookaheadReader;
 import org.reweave.mask.MaskSource;
@@ -17,13 +20,30 @@ import org.reweave.mask.find.TrackedOverlay;
 import org.reweave.mask.moving.MovingMask;
 import org.reweave.mask.overlay.OverlayMask;
 import org.reweave.mask.track.TrackedMask;
+import org.reweave.media.Trim;
 import org.reweave.media.input.Input;
+import org.reweave.media.input.ReadOptions;
+import org.reweave.pipeline.Source;
 import org.reweave.project.Item;
 import org.reweave.view.DrawnMask;
 import org.reweave.view.MaskDrawing;
 
 /** Makes the sources of masks for items. */
-record MaskSources(MaskWiring.Context context, VideoFormat format) {
+final class MaskSources {
+    private final MaskWiring.Context context;
+    private final VideoFormat format;
+    private boolean readsMaskVideo;
+
+    MaskSources(MaskWiring.Context context, VideoFormat format) {
+        this.context = context;
+        this.format = format;
+    }
+
+    /** Whether any of its sources has a picture for each frame. */
+    boolean readsMaskVideo() {
+        return readsMaskVideo;
+    }
+
     MaskSource of(Item item) {
         return ofStored(item, format).orElseGet(() -> ofComputed(item));
     }
@@ -86,19 +106,40 @@ record MaskSources(MaskWiring.Context context, VideoFormat format) {
         if (input.isStill()) {
             return item.tracked() ? followed(new MeasuredMask(painted, span), TrackedMask.Mark.OUTLINE) : painted;
         }
+        readsMaskVideo = true;
         if (item.tracked()) {
             run.warn("the mask " + item.file() + " has a picture for each frame, so " + Setting.TRACK
                     + " leaves it as it is");
         }
         if (!context.reading().trim().isNone()) {
-            painted.forExcerpt();
-            return painted;
+            return forExcerpt(painted, item.file());
         }
         lengthProblem(item.file(), input).ifPresent(problem -> {
             painted.close();
             throw new BadInputException(problem);
         });
         return painted;
+    }
+
+    /** The masks are still those of the whole video, so those before the excerpt are sought past, or else read past. */
+    private PaintedMask forExcerpt(PaintedMask fromStart, Path file) {
+        Source video = context.input().source();
+        double start = video instanceof Input input
+                ? input.firstSeconds()
+                : context.reading().trim().on(video.clock()).from();
+        long before = video.clock().framesBefore(start);
+        if (before == 0 || OutputFile.isDeviceOrPipe(file)) {
+            return fromStart.forExcerpt(0, before);
+        }
+        try {
+            Trim rest = new Trim(new TimeMark.FrameNumber(before), TimeMark.END);
+            Input sought = Input.open(
+                    new Location.File(file), ReadOptions.plain(repeated -> {}).trimmed(rest));
+            fromStart.close();
+            return new PaintedMask(sought, file.toString(), format, context.run()::warn).forExcerpt(before, before);
+        } catch (BadInputException tooShort) {
+            return fromStart.forExcerpt(0, before);
+        }
     }
 
     /** Headers give only estimates, so both are counted before a mask is refused. */

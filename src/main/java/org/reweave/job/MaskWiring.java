@@ -1,17 +1,16 @@
 package org.reweave.job;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
-import org.reweave.fill.SecondReading;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
@@ -29,7 +28,6 @@ import org.reweave.mask.find.SearchContext;
 import org.reweave.mask.find.StreamFinder;
 import org.reweave.mask.overlay.Appearance;
 import org.reweave.mask.overlay.Overlay;
-import org.reweave.mask.shadow.ShadowStage;
 import org.reweave.mask.track.MaskTrack;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.pipeline.Pipeline;
@@ -49,6 +47,7 @@ final class MaskWiring {
     private final Run run;
     private final SearchWiring searchWiring;
     private final VideoFormat format;
+    private final MaskSources sources;
     private final List<Item> items;
 
     /** How many of the items were given, and not found. */
@@ -79,6 +78,7 @@ final class MaskWiring {
         run = context.run;
         searchWiring = new SearchWiring(selection.overlays(), run);
         format = context.input.source().format();
+        sources = new MaskSources(context, format);
         Optional<Project> stored = selection.project().map(this::read);
         items = selection.items(stored.map(Project::items).orElse(List.of()), context.input.source());
         selection.allBoxes().forEach(box -> box.likelyMistake().ifPresent(run::warn));
@@ -117,7 +117,7 @@ final class MaskWiring {
         MaskStage masks = new MaskStage(shape, purpose, context.lookahead, run::warn);
         stage = Optional.of(masks);
         stages.accept(masks);
-        MaskSources sources = new MaskSources(context, format);
+
         for (Item item : items) {
             if (item.enabled() && item.overlay().isEmpty()) {
                 add(item.name(), item.kind(), new MeasuredMask(sources.of(item), item.span()), item.shadows());
@@ -133,7 +133,7 @@ final class MaskWiring {
                 new MeasuredMask(sources.of(drawing), Span.ALWAYS),
                 selection.shadows()));
         if (purpose == MaskStage.Purpose.REMOVE) {
-            shadowStage(masks).ifPresent(stages);
+            ShadowWiring.stageAfter(masks, selection, context).ifPresent(stages);
         }
         stream = search.filter(any -> !readsAhead())
                 .map(prepared -> new StreamFinder(prepared, pace(), this::firstSeen));
@@ -150,39 +150,31 @@ final class MaskWiring {
         }
     }
 
-    private Optional<Stage> shadowStage(MaskStage masks) {
-        if (!masks.hasCasters()) {
-            if (selection.shadows() && !selection.moving()) {
-                run.warn(Setting.SHADOWS + " does nothing without a " + Setting.BOX + " or a " + Setting.MASK);
-            }
-            return Optional.empty();
-        }
-        if (context.input.source().isStill()) {
-            run.warn("shadows are found by their motion, so in a picture they must be taken into the mask");
-            return Optional.empty();
-        }
-        if (format.bounds().shortSide() < ShadowStage.LEAST_SIDE) {
-            run.warn("the video is too small for its shadows to be found");
-            return Optional.empty();
-        }
-        int lookahead = FillSettings.secondLookahead(format, context.lookahead, run::warn);
-        return Optional.of(new ShadowStage(format, context.kernels, lookahead, run::warn));
-    }
-
     /** The input and its holes once more, if both come from files. */
-    Optional<SecondReading> secondReading() {
-        return Optional.<SecondReading>of(new MaskedReading(
-                        context,
-                        () -> selection.only(new ProjectSpec.Held(
-                                new Project(Optional.empty(), Fingerprint.ofSize(format), items, shape), List.of()))))
-                .filter(any -> readsAhead() && items.stream().noneMatch(MaskWiring::isPiped));
+    Optional<MaskedReading> secondReading() {
+        return Optional.of(new MaskedReading(context, this::settled))
+                .filter(any -> readsAhead() && items.stream().noneMatch(MaskedReading::isPiped));
     }
 
-    private static boolean isPiped(Item item) {
-        return item.content() instanceof Item.Painted painted
-                && Files.exists(painted.file())
-                && !Files.isRegularFile(painted.file())
-                && !Files.isDirectory(painted.file());
+    /** The selection with the overlays that were found, and nothing left to seek. */
+    SelectionSpec settled() {
+        return selection.only(new ProjectSpec.Held(
+                new Project(Optional.empty(), Fingerprint.ofSize(format), items, shape), List.of()));
+    }
+
+    /** It is whole once the overlays have been found. */
+    Changes changes() {
+        return new Changes(items, shape, sources.readsMaskVideo());
+    }
+
+    /** Whether {@link #find} has a search to do. */
+    boolean searchesAhead() {
+        return search.isPresent() && readsAhead();
+    }
+
+    /** For a run that has only some of a job's frames. */
+    void mayFindNothing() {
+        stage.orElseThrow().mayFindNothing();
     }
 
     /** A window should open at once, so it gets what a stream gets. */
@@ -196,20 +188,31 @@ final class MaskWiring {
                 : DetectionMode.EVERY_FRAME;
     }
 
-    /**
-     * Finds the overlays of a file. It takes long, so it comes after all that could be refused.
-     *
-     * @param filled whether the run has a result, which is then checked
-     */
-    void find(Pipeline pipeline, boolean filled) {
-        check = search.filter(prepared -> filled && prepared.detector().isPresent() && !shape.invert())
+    /** For a run that has a result. */
+    void checkLeftovers(Pipeline pipeline) {
+        check = search.filter(prepared -> prepared.detector().isPresent() && !shape.invert())
                 .map(prepared -> new LeftoverCheck(prepared, pace()));
         check.ifPresent(pipeline::add);
+    }
+
+    /** Finds the overlays of a file. It takes long, so it comes after all that could be refused. */
+    void find() {
+        find(context.reading, Supplier::get);
+    }
+
+    /** The same in the frames that are read with some options. The store may know what the search would find. */
+    void find(ReadOptions searched, Function<Supplier<List<Item>>, List<Item>> store) {
         search.filter(any -> readsAhead()).ifPresent(prepared -> {
-            Findings findings = FileFinder.find(this::readAll, prepared);
-            items.addAll(Item.of(findings, items.size()));
-            findings.overlays().forEach(overlay -> announce(overlay, overlay.span()));
-            searchWiring.noticesOfNothing(findings).forEach(run::tell);
+            List<Item> found = store.apply(() -> {
+                Findings findings = FileFinder.find(viewer -> readAll(searched, viewer), prepared);
+                searchWiring.noticesOfNothing(findings).forEach(run::tell);
+                return Item.of(findings, items.size());
+            });
+            items.addAll(found);
+            found.stream()
+                    .filter(Item::enabled)
+                    .flatMap(item -> item.overlay().stream())
+                    .forEach(overlay -> announce(overlay, overlay.span()));
         });
         addOverlays();
     }
@@ -221,8 +224,8 @@ final class MaskWiring {
         }
     }
 
-    private void readAll(Consumer<Frame> viewer) {
-        OpenedInput again = context.input.reopen(context.reading.silent()).orElseThrow();
+    private void readAll(ReadOptions searched, Consumer<Frame> viewer) {
+        OpenedInput again = context.input.reopen(searched.silent()).orElseThrow();
         AtomicLong frames = new AtomicLong();
         again.readAndClose(context.kernels, Long.MAX_VALUE, frame -> {
             viewer.accept(frame);

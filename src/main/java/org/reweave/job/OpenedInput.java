@@ -19,6 +19,7 @@ import org.reweave.link.SparseSource;
 import org.reweave.link.StreamHeader;
 import org.reweave.link.UdpReceiver;
 import org.reweave.media.Excerpt;
+import org.reweave.media.input.Gap;
 import org.reweave.media.input.Input;
 import org.reweave.media.input.InputProperties;
 import org.reweave.media.input.ReadOptions;
@@ -89,6 +90,17 @@ record OpenedInput(InputSpec spec, Source source, List<Path> files, Optional<Inp
         Interpolator interpolator =
                 sparse.filter() == InputSpec.Sparse.Filter.FAN ? new Fan(kernels) : new Efan(kernels);
         return Optional.of(new RebuildStage(new SingleFrameFilter(header.format(), interpolator, kernels.workers())));
+    }
+
+    void passOver(List<Gap> gaps) {
+        if (source instanceof Input input) {
+            input.passOver(gaps);
+        }
+    }
+
+    /** Present if it is one local file that holds a video, or lists its pieces. */
+    Optional<Path> videoFile() {
+        return spec.location().file().filter(any -> canReopen() && properties.isPresent() && !source.isStill());
     }
 
     /** Whether opening it again would give the same frames. */

@@ -21,12 +21,9 @@ import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.Comparison;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Sink;
-import org.reweave.pipeline.Source;
 import org.reweave.pipeline.Stage;
 import org.reweave.project.Item;
-import org.reweave.sparse.SampleDots;
 import org.reweave.sparse.SampleStage;
-import org.reweave.view.Monitor;
 
 /** The one place that turns a job into a pipeline. All that it opens belongs to the run at once. */
 final class PipelineBuilder {
@@ -50,6 +47,8 @@ final class PipelineBuilder {
             restore(task);
         } else if (job.task() instanceof JobSpec.Preview task) {
             preview(task);
+        } else if (job.task() instanceof JobSpec.RunUp task) {
+            runUp(task);
         } else if (job.task() instanceof JobSpec.Find task) {
             find(task);
         } else if (job.task() instanceof JobSpec.Send task) {
@@ -57,89 +56,52 @@ final class PipelineBuilder {
         }
     }
 
-    /** source → (rebuild) → mask → motion → propagate → fill → window and recordings. */
     private void restore(JobSpec.Restore task) {
-        int recordings = job.outputs().size() + task.recording().receivers().size();
-        boolean masked = task.shown() || !task.selection().isEmpty() || job.input() instanceof InputSpec.Memory;
-        boolean filled = masked && (recordings > 0 || task.shown());
-        check(task, recordings, masked);
+        RestoreWiring wiring = new RestoreWiring(job, task, reading, run);
+        wiring.check();
+        checkOutputsEarly();
         Optional<Future<?>> warmUp = beginWarmUp();
-
         OpenedInput input = open();
-        Source source = input.source();
-        Optional<WindowWiring> window = task.shown() ? Optional.of(new WindowWiring(source)) : Optional.empty();
-        Pipeline pipeline = run.startFrom(window.map(WindowWiring::source).orElse(source));
-        FillSettings settings = settingsFor(task.fill(), source.isLive() || task.shown(), source, masked);
-        Kernels kernels = run.computeOn(settings.device(), reading.threads());
-
-        input.rebuilding(kernels).ifPresent(pipeline::add);
-        keepingOfInput(task).ifPresent(pipeline::add);
-        MaskWiring.Context context = new MaskWiring.Context(
-                run, kernels, settings.lookahead(), input, reading, window.map(WindowWiring::drawing));
-        Optional<MaskWiring> masks = masked ? Optional.of(new MaskWiring(task.selection(), context)) : Optional.empty();
-        masks.ifPresent(wiring -> wiring.addTo(pipeline::add, MaskStage.Purpose.REMOVE));
-        if (filled) {
-            // A file that is recorded gives the same frames on every run, so its fill has no deadline.
-            new FillWiring(task.fill(), settings, kernels, run)
-                    .addTo(
-                            pipeline,
-                            source.isLive() || recordings == 0 ? VideoFill.Deadline.LIVE : VideoFill.Deadline.NONE,
-                            masks.flatMap(MaskWiring::secondReading));
-        }
-        window.ifPresent(wiring -> wiring.addTo(pipeline, job.input().location(), run));
-        new OutputWiring(task.recording(), input, reading, run)
-                .addTo(
-                        pipeline,
-                        job.outputs(),
-                        Optional.of(reading.timeout()).filter(any -> recordings == 1 && !task.shown()));
-        masks.ifPresent(wiring -> wiring.find(pipeline, filled));
-        warmUp.ifPresent(source.isLive() ? Background::await : needless -> needless.cancel(true));
+        boolean live = input.source().isLive();
+        wiring.build(input);
+        warmUp.ifPresent(live ? Background::await : needless -> needless.cancel(true));
     }
 
-    /** The stages of a recorded file, and a viewer in place of the recordings. */
     private void preview(JobSpec.Preview task) {
         OpenedInput input = open();
-        Pipeline pipeline = run.startFrom(input.source()).numberingFrom(task.firstNumber());
-        FillSettings settings = settingsFor(task.fill(), false, input.source(), true);
-        Kernels kernels = run.computeOn(settings.device(), reading.threads());
-        pipeline.add(Comparison.keepInput());
-        MaskWiring masks = new MaskWiring(
+        Pipeline pipeline =
+                run.startFrom(input.source()).numberingFrom(task.firstNumber()).add(Comparison.keepInput());
+        render(task.selection(), task.fill(), input, pipeline, Optional.empty());
+        pipeline.add(Sink.viewing(task.viewer()));
+    }
+
+    private void runUp(JobSpec.RunUp task) {
+        OpenedInput input = open();
+        SectionSource source = new SectionSource(input.source(), task.section(), task.timeline());
+        Pipeline pipeline = source.start(run);
+        render(
                 task.selection(),
+                task.fill(),
+                input,
+                pipeline,
+                Optional.of(task.section().startOfFill()));
+        pipeline.add(Sink.viewing(task.viewer()));
+        source.serve(pipeline.lookahead());
+    }
+
+    /** Adds the stages of a recorded file. */
+    private void render(
+            SelectionSpec selection, FillSpec fill, OpenedInput input, Pipeline pipeline, Optional<Stage> afterMasks) {
+        FillSettings settings = FillSettings.of(fill, false, input.source(), true, run::warn);
+        Kernels kernels = run.computeOn(settings.device(), reading.threads());
+        MaskWiring masks = new MaskWiring(
+                selection,
                 new MaskWiring.Context(run, kernels, settings.lookahead(), input, reading, Optional.empty()));
         masks.addTo(pipeline::add, MaskStage.Purpose.REMOVE);
-        new FillWiring(task.fill(), settings, kernels, run)
-                .addTo(pipeline, VideoFill.Deadline.NONE, masks.secondReading());
-        pipeline.add(Sink.viewing(task.viewer()));
-        masks.find(pipeline, true);
-    }
-
-    /** The stage that keeps the "before" of a comparison or of the window. */
-    private Optional<Stage> keepingOfInput(JobSpec.Restore task) {
-        if (!task.recording().compare() && !task.shown()) {
-            return Optional.empty();
-        }
-        return Optional.of(job.input() instanceof InputSpec.Sparse ? new SampleDots() : Comparison.keepInput());
-    }
-
-    private void check(JobSpec.Restore task, int recordings, boolean masked) {
-        boolean writesMasks = task.recording().masksOut().isPresent();
-        if (recordings == 0 && !writesMasks && !task.shown()) {
-            throw new BadInputException(
-                    "there is no output; name one with " + Setting.OUTPUT + ", or add " + Setting.SHOW);
-        }
-        task.selection().check();
-        if (task.shown()) {
-            Monitor.requireDisplay();
-        }
-        if (!masked && (writesMasks || !(job.input() instanceof InputSpec.Sparse))) {
-            throw new BadInputException("say what to remove, with " + Setting.BOX + ", " + Setting.MASK + ", "
-                    + Setting.LOGO + ", " + Setting.CAPTIONS + ", " + Setting.TEXT + ", " + Setting.MOVING + " or "
-                    + Setting.PROJECT);
-        }
-        if (job.input() instanceof InputSpec.Sparse sparse) {
-            run.policy().protect(sparse.keyFile().stream().toList());
-        }
-        checkOutputsEarly();
+        afterMasks.ifPresent(pipeline::add);
+        new FillWiring(fill, settings, kernels, run).addTo(pipeline, VideoFill.Deadline.NONE, masks.secondReading());
+        masks.checkLeftovers(pipeline);
+        masks.find();
     }
 
     /** Refuses what it can before a live source is waited for. */
@@ -170,13 +132,6 @@ final class PipelineBuilder {
         return input;
     }
 
-    private FillSettings settingsFor(FillSpec fill, boolean live, Source source, boolean masked) {
-        FillSettings settings = FillSettings.ofPreset(fill.preset().orElse(live ? "live" : "balanced"))
-                .under(fill);
-        return settings.withLookahead(
-                source.isStill() || !masked ? 0 : settings.lookaheadFor(source.format(), fill.lookahead(), run::warn));
-    }
-
     /** source → mask → project, contact sheet and logos. */
     private void find(JobSpec.Find task) {
         if (task.selection().isEmpty()) {
@@ -190,7 +145,7 @@ final class PipelineBuilder {
         SearchOutputs outputs = new SearchOutputs(masks, input.source().format(), run);
         pipeline.add(outputs);
         outputs.open(job.outputs(), task.sheet(), task.logoFolder());
-        masks.find(pipeline, false);
+        masks.find();
         outputs.begin();
     }
 
@@ -199,7 +154,7 @@ final class PipelineBuilder {
         OpenedInput input = open();
         Pipeline pipeline = run.startFrom(input.source());
         MaskWiring masks = survey(selection, input, pipeline);
-        masks.find(pipeline, false);
+        masks.find();
         return masks.items();
     }
 

@@ -14,12 +14,16 @@ import org.reweave.media.output.Encoding;
 /**
  * How a job was told to record, besides its outputs.
  *
+ * @param effort if it was asked for, as with {@code scope}; the encoding's own two are not used
  * @param segment the length of each file, if there are to be several
  * @param compare whether input and result stand side by side
  * @param receivers outputs in the caller's memory
  */
 public record RecordingSpec(
         Encoding encoding,
+        Optional<Encoding.Effort> effort,
+        Optional<Encoding.Scope> scope,
+        SplitSpec split,
         Optional<TimeMark> segment,
         boolean compare,
         Optional<Path> masksOut,
@@ -33,6 +37,19 @@ public record RecordingSpec(
             throw new IllegalArgumentException(TOO_SHORT);
         }
         return length;
+    }
+
+    /**
+     * With the effort and the scope that go with it. Settings that the user chose give the same picture under any
+     * preset.
+     * @param copyable whether there may be frames in which nothing is removed
+     */
+    Encoding encodingUnder(FillSettings preset, boolean copyable) {
+        boolean tuned = !encoding.options().isEmpty() || !(encoding.quality() instanceof Encoding.Quality.Transparent);
+        return encoding.with(
+                effort.orElse(tuned ? Encoding.Effort.HIGH : preset.effort()),
+                scope.orElse(
+                        copyable && encoding.isDefault() ? Encoding.Scope.CHANGED_WHERE_SAFE : Encoding.Scope.ALL));
     }
 
     Optional<Duration> segmentAt(Timing timing) {

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -38,6 +39,7 @@ public final class Run implements AutoCloseable {
     private @Nullable Pipeline pipeline;
     private @Nullable Kernels kernels;
     private Supplier<RemovalReport> account = () -> RemovalReport.EMPTY;
+    private Optional<String> whenStopped = Optional.empty();
     private boolean abandoned;
     private long drops;
 
@@ -54,7 +56,11 @@ public final class Run implements AutoCloseable {
             PipelineBuilder builder = new PipelineBuilder(job, run);
             job.reportFile().ifPresent(run.policy::check);
             run.prepare(builder::build);
-            return run.execute(job.reportFile());
+            try {
+                return run.execute(job.reportFile());
+            } catch (InterruptedException e) {
+                throw run.whenStopped.map(InterruptedException::new).orElse(e);
+            }
         }
     }
 
@@ -65,6 +71,20 @@ public final class Run implements AutoCloseable {
             requireNonNull(run.pipeline).keepingNoPart();
             return run.execute();
         }
+    }
+
+    /** Does a job that this one needs, in silence and on the caller's thread. */
+    void alongside(JobSpec job) {
+        try {
+            wholeOrNothing(job, new JobEvents() {});
+        } catch (InterruptedException e) {
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    /** What an interrupt is to say. */
+    void stopsWith(String message) {
+        whenStopped = Optional.of(message);
     }
 
     JobEvents events() {

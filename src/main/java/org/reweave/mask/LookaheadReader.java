@@ -17,7 +17,9 @@ import org.reweave.pipeline.Stage;
  */
 public final class LookaheadReader implements AutoCloseable {
     private final @Nullable Reading reading;
-    private long shown;
+    /** The number of the next frame that is read; the first is that of the first that is asked about. */
+    private long shown = -1;
+
     private boolean ended;
 
     private record Reading(Source source, Optional<Stage> rebuild, Slot slot) {}
@@ -44,6 +46,7 @@ public final class LookaheadReader implements AutoCloseable {
      * the current one. Each is valid during the call that it is given to.
      */
     public void advance(Slot current, double lead, double interval, Consumer<Frame> viewer) {
+        shown = shown < 0 ? current.number() : shown;
         int step = Clock.frames(interval, current.frame().format());
         long last = current.number() + Clock.frames(lead, current.frame().format());
         if (reading == null && current.number() % step == 0) {

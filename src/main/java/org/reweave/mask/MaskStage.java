@@ -31,6 +31,7 @@ public final class MaskStage implements Stage {
     private final Warnings warnings;
     private final Mask spare = new Mask();
     private boolean removedAny;
+    private boolean mayFindNothing;
     private Span span = Span.NEVER;
     private Rect inverted = Rect.EMPTY;
 
@@ -65,6 +66,11 @@ public final class MaskStage implements Stage {
         casting.add(source);
     }
 
+    /** Takes away the warning for a mask that is empty throughout. */
+    public void mayFindNothing() {
+        mayFindNothing = true;
+    }
+
     public boolean hasCasters() {
         return !casting.isEmpty();
     }
@@ -88,13 +94,18 @@ public final class MaskStage implements Stage {
         casting.forEach(source -> source.addTo(hole, frames));
         noteCasters(frames.current());
         sources.stream().filter(source -> !casting.contains(source)).forEach(source -> source.addTo(hole, frames));
-        span = span.union(Span.of(frames.current().frame()));
+        span = frames.current().isOverlap()
+                ? span
+                : span.union(Span.of(frames.current().frame()));
         if (purpose == Purpose.SURVEY) {
             return;
         }
+        boolean unblended = false;
         for (Unblender unblender : unblenders) {
-            removedAny |= unblender.unblend(frames.current().frame());
+            unblended |= unblender.unblend(frames.current().frame());
         }
+        frames.current().setUnblended(unblended);
+        removedAny |= unblended;
         if (shape.invert) {
             inverted = inverted.union(hole.invert().extent());
             noteCasters(frames.current());
@@ -132,7 +143,10 @@ public final class MaskStage implements Stage {
     @Override
     public void endOfStream() {
         sources.forEach(MaskSource::endOfStream);
-        if (purpose == Purpose.REMOVE && !removedAny && sources.stream().anyMatch(MaskSource::isExpectedToFind)) {
+        if (purpose == Purpose.REMOVE
+                && !removedAny
+                && !mayFindNothing
+                && sources.stream().anyMatch(MaskSource::isExpectedToFind)) {
             warnings.warn("nothing was removed: the mask is empty in every frame");
         }
     }

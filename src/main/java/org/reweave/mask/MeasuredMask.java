@@ -23,8 +23,11 @@ public final class MeasuredMask implements MaskSource {
     public void addTo(Mask hole, FrameWindow frames) {
         source.addTo(own.reset(hole.width(), hole.height()), frames);
         Frame frame = frames.current().frame();
-        if (limit.contains(frame.seconds()) && !own.isEmpty()) {
-            hole.add(own);
+        if (!limit.contains(frame.seconds()) || own.isEmpty()) {
+            return;
+        }
+        hole.add(own);
+        if (!frames.current().isOverlap()) {
             extent = extent.union(own.extent());
             span = span.union(Span.of(frame));
         }

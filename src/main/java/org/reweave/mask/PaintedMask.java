@@ -2,7 +2,6 @@ package org.reweave.mask;
 
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
-import org.reweave.image.Frame;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
 import org.reweave.pipeline.FrameWindow;
@@ -20,6 +19,7 @@ public final class PaintedMask implements MaskSource {
     private final Mask painted;
     private Part part = Part.WHOLE;
     private long used;
+    private long firstWanted;
 
     /** How much of its video a run takes. */
     private enum Part {
@@ -50,20 +50,18 @@ public final class PaintedMask implements MaskSource {
                 <= Math.max(Math.max(width, height), Math.max(mask.width(), mask.height()));
     }
 
-    /** The masks are still those of the whole video, so the ones before the excerpt are passed over. */
-    public void forExcerpt() {
+    /** For a run that leaves out so many of its video's first frames, and a source that has left out so many. */
+    public PaintedMask forExcerpt(long leftOutOfSource, long leftOutOfVideo) {
         part = Part.EXCERPT;
+        used = leftOutOfSource;
+        firstWanted = leftOutOfVideo;
+        return this;
     }
 
     @Override
     public void addTo(Mask hole, FrameWindow frames) {
-        Frame frame = frames.current().frame();
-        if (used == 0 && part == Part.EXCERPT && !source.isStill()) {
-            while (used
-                    < Math.round(
-                            frame.seconds() * frame.format().timing().rate().value())) {
-                advance();
-            }
+        while (used < firstWanted) {
+            advance();
         }
         hole.add(frames.current().isReplay() ? painted : next());
     }

@@ -26,6 +26,10 @@ public final class DisplayMatrix {
         if (!Ffmpeg.isNull(ofFrame)) {
             return parse(ofFrame.data());
         }
+        return read(stream);
+    }
+
+    public static Orientation read(AVCodecParameters stream) {
         AVPacketSideData ofStream = av_packet_side_data_get(
                 stream.coded_side_data(), stream.nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX);
         return Ffmpeg.isNull(ofStream) ? Orientation.UPRIGHT : parse(ofStream.data());

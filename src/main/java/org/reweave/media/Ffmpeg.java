@@ -1,6 +1,7 @@
 package org.reweave.media;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_new;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
@@ -123,6 +124,10 @@ public final class Ffmpeg {
     public static void shift(AVPacket packet, long ticks) {
         packet.pts(packet.pts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.pts() + ticks);
         packet.dts(packet.dts() == AV_NOPTS_VALUE ? AV_NOPTS_VALUE : packet.dts() + ticks);
+    }
+
+    public static boolean isKey(AVPacket packet) {
+        return (packet.flags() & AV_PKT_FLAG_KEY) != 0;
     }
 
     public static byte[] bytesOf(AVPacket packet) {

@@ -115,7 +115,7 @@ public final class PixelFormats {
     }
 
     /** Whether frames of a format can be copied into a layout as they are. */
-    static boolean matches(int format, PixelLayout layout) {
+    public static boolean matches(int format, PixelLayout layout) {
         return format == formatOf(layout)
                 || (isFullRangeAlias(format) && layoutOf(format).equals(layout));
     }

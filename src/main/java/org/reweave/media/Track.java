@@ -1,6 +1,7 @@
 package org.reweave.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_INPUT_BUFFER_PADDING_SIZE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
@@ -10,7 +11,9 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_free;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_media_type_string;
+import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
@@ -19,6 +22,8 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.BytePointer;
 import org.reweave.image.Rational;
+import org.reweave.media.bitstream.SequenceHeader;
+import org.reweave.media.bitstream.Syntax;
 
 /**
  * The description of one stream of a file. It is a copy, so it outlives the file, and its holder closes it.
@@ -83,6 +88,30 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
         return parameters.codec_id();
     }
 
+    public String codecName() {
+        return avcodec_get_name(codec()).getString();
+    }
+
+    /** Present for H.264 and HEVC whose parameter sets are in the track's header. */
+    public Optional<SequenceHeader> sequenceHeader() {
+        return Syntax.of(codecName()).flatMap(syntax -> SequenceHeader.parse(syntax, extradata()));
+    }
+
+    public byte[] extradata() {
+        byte[] bytes = new byte[parameters.extradata_size()];
+        if (bytes.length > 0) {
+            parameters.extradata().get(bytes);
+        }
+        return bytes;
+    }
+
+    public void setExtradata(byte[] bytes) {
+        av_free(parameters.extradata());
+        BytePointer padded =
+                new BytePointer(Ffmpeg.allocated(av_mallocz((long) bytes.length + AV_INPUT_BUFFER_PADDING_SIZE)));
+        parameters.extradata(padded.put(bytes)).extradata_size(bytes.length);
+    }
+
     public boolean isCover() {
         return (disposition & AV_DISPOSITION_ATTACHED_PIC) != 0;
     }
@@ -103,8 +132,7 @@ public record Track(int index, AVCodecParameters parameters, Rational tick, Tags
     @Override
     public String toString() {
         BytePointer kind = av_get_media_type_string(type());
-        return "track " + index + " (" + avcodec_get_name(codec()).getString() + " "
-                + (Ffmpeg.isNull(kind) ? "data" : kind.getString()) + ")";
+        return "track " + index + " (" + codecName() + " " + (Ffmpeg.isNull(kind) ? "data" : kind.getString()) + ")";
     }
 
     @Override

@@ -9,11 +9,14 @@ public final class Comparison implements View {
     /** Where an early stage leaves the input for this view. */
     public static final Attachment<Frame> BEFORE = new Attachment<>(Frame.class, Frame::new);
 
+    private final View result;
     private final Frame pair;
     private final Rect left;
     private final Rect right;
 
-    public Comparison(VideoFormat format) {
+    public Comparison(View result) {
+        this.result = result;
+        VideoFormat format = result.format();
         left = format.bounds();
         // The right half must start on a chroma sample.
         right = left.shift(left.aligned(format.layout().chromaShiftX()).width(), 0);
@@ -43,7 +46,7 @@ public final class Comparison implements View {
 
     @Override
     public Frame of(Slot slot) {
-        Frame after = slot.frame();
+        Frame after = result.of(slot);
         for (int p = 0; p < pair.planeCount(); p++) {
             pair.plane(p).view(pair.inPlane(p, left)).copyFrom(slot.get(BEFORE).plane(p));
             pair.plane(p).view(pair.inPlane(p, right)).copyFrom(after.plane(p));

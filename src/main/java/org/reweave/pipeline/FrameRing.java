@@ -61,10 +61,10 @@ final class FrameRing {
         return slot(next);
     }
 
-    /** Hands the claimed slot to the readers. */
-    void publish() {
+    /** Hands the claimed slot to the readers. The source has passed over so many frames before it. */
+    void publish(long passedOver) {
         long number = sequencer.next();
-        slot(number).arrive(firstNumber + number, System.nanoTime());
+        slot(number).arrive(firstNumber + number + passedOver, System.nanoTime());
         sequencer.publish(number);
     }
 

@@ -35,7 +35,13 @@ final class Meter {
         Map<String, Duration> busy = new LinkedHashMap<>();
         busyNanos.forEach((name, nanos) -> busy.put(name, Duration.ofNanos(nanos.sum())));
         Measurements.Delay delay = new Measurements.Delay(delayAt(50), delayAt(95), delayAt(99), delayAt(100));
-        return new Measurements(delayNanos.getTotalCount(), source.drops(), busy, delay, source.counts(), partial);
+        return new Measurements(
+                delayNanos.getTotalCount() + source.passedOver(),
+                source.drops(),
+                busy,
+                delay,
+                source.counts(),
+                partial);
     }
 
     private Duration delayAt(double percentile) {

@@ -154,7 +154,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     private static void record(Slot slot, Sink sink) {
-        if (!slot.isReplay() || sink.showsReplays()) {
+        if (!slot.isOverlap() && (!slot.isReplay() || sink.showsReplays())) {
             sink.write(slot);
         }
     }
@@ -205,6 +205,11 @@ public final class Pipeline implements AutoCloseable {
                 + stages.stream().mapToInt(Stage::lookbehind).max().orElse(0);
     }
 
+    /** Whether a sink would miss frames that the source passes over. */
+    public boolean needsEveryFrame() {
+        return sinks.stream().anyMatch(Sink::needsEveryFrame);
+    }
+
     /** The frames by which the sinks trail the source. */
     public int lookahead() {
         return stages.stream().mapToInt(Stage::lookahead).sum();
@@ -220,7 +225,7 @@ public final class Pipeline implements AutoCloseable {
                 ring.end();
                 return;
             }
-            ring.publish();
+            ring.publish(source.passedOver());
         }
     }
 
@@ -238,9 +243,9 @@ public final class Pipeline implements AutoCloseable {
         try {
             while (reader.advance()) {
                 Frame frame = reader.current().frame();
-                if (!reader.current().isReplay()) {
+                if (!reader.current().isReplay() && !reader.current().isOverlap()) {
                     secondsDone = source.format().timing().seconds(frame.time() + frame.duration());
-                    progress.accept(meter.frameRestored(reader.current()));
+                    progress.accept(meter.frameRestored(reader.current()) + source.passedOver());
                 }
             }
             reachedEnd = !stopping;

@@ -29,6 +29,11 @@ public interface Sink extends Component {
         return false;
     }
 
+    /** One that does not can do without untouched frames that the source passes over. */
+    default boolean needsEveryFrame() {
+        return true;
+    }
+
     /** Comes before {@link #finish} if the run was stopped before the source's end. */
     default void cutShort() {}
 

@@ -16,6 +16,8 @@ public final class Slot {
     private final Map<Attachment<?>, Object> attachments = new ConcurrentHashMap<>();
     private boolean replay;
     private boolean remasked;
+    private boolean unblended;
+    private boolean overlap;
     private long number;
     private long arrivalNanos;
 
@@ -62,6 +64,25 @@ public final class Slot {
 
     public void setRemasked(boolean isRemasked) {
         remasked = isRemasked;
+    }
+
+    /** Whether an overlay was taken out of the frame without a hole. */
+    public void setUnblended(boolean isUnblended) {
+        unblended = isUnblended;
+    }
+
+    /** Whether the frame is still the input's, sample for sample. */
+    public boolean isUntouched() {
+        return !unblended && hole().isEmpty();
+    }
+
+    /** Whether the frame lies outside what is recorded, and is there for the frames that draw on it. */
+    public boolean isOverlap() {
+        return overlap;
+    }
+
+    public void setOverlap(boolean isOverlap) {
+        overlap = isOverlap;
     }
 
     /** When the source gave it, by {@link System#nanoTime}. */

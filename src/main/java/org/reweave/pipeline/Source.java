@@ -31,6 +31,11 @@ public interface Source extends Component {
         return 0;
     }
 
+    /** The frames so far that were not read, because nothing needs them. They count in the numbers of later ones. */
+    default long passedOver() {
+        return 0;
+    }
+
     /** Whether frames come at their own pace, and go on coming if they are not taken. */
     default boolean isLive() {
         return false;

@@ -24,8 +24,11 @@ import org.reweave.pipeline.Slot;
 public final class MovingMask implements MaskSource {
     /** The picture is shrunk to this many pixels, which averages noise and bounds the work. */
     private static final int MOST_CELLS = 60_000;
-    /** Seconds between samples of the background, so that the model spans ten. */
+    /** Seconds between samples of the background. */
     private static final double SAMPLE_INTERVAL = 0.4;
+    /** The seconds that the model spans, and so needs to settle. */
+    public static final double HISTORY = BackgroundModel.SAMPLES * SAMPLE_INTERVAL;
+
     /** If more than this share of the picture's blocks has changed, it is the camera that moved. */
     private static final float CAMERA_MOVED = 0.5f;
 
@@ -43,6 +46,7 @@ public final class MovingMask implements MaskSource {
     private final ForegroundDetector detector;
     private final Mask foreground = new Mask();
     private final Mask grown = new Mask();
+    private long seen;
     private boolean warned;
 
     public MovingMask(VideoFormat format, Blur blur, LookaheadReader reader, Warnings warnings) {
@@ -62,7 +66,7 @@ public final class MovingMask implements MaskSource {
         Slot slot = frames.current();
         // At the start, all samples lie in the future. Later they are centred on the frame.
         double span = BackgroundModel.SAMPLES * interval;
-        double lead = Math.max(span / 2, span - interval - slot.number() / rate);
+        double lead = Math.max(span / 2, span - interval - seen++ / rate);
         reader.advance(slot, lead, interval, this::update);
         picture.read(slot.frame());
         if (hasCameraMoved()) {

@@ -50,6 +50,14 @@ public interface Input extends Source {
 
     Optional<InputProperties> properties();
 
+    /** When the first frame that is read starts. It is asked before that frame is read. */
+    default double firstSeconds() {
+        return 0;
+    }
+
+    /** Lets it pass over some frames, if it can. It is told before the first frame is read. */
+    default void passOver(List<Gap> gaps) {}
+
     /** All the frames that there are, found by reading the whole file without decoding it. */
     default OptionalLong countFrames() {
         return expectedFrames();

@@ -1,7 +1,6 @@
 package org.reweave.media.input;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
@@ -46,7 +45,7 @@ record PacketTimes(double[] frames, double[] keyFrames) {
                     return Optional.empty();
                 }
                 last = time;
-                if ((packet.flags() & AV_PKT_FLAG_KEY) != 0) {
+                if (Ffmpeg.isKey(packet)) {
                     keys.add(time);
                 }
                 if ((packet.flags() & AV_PKT_FLAG_DISCARD) == 0) {

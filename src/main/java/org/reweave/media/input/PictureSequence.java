@@ -56,6 +56,11 @@ final class PictureSequence implements Input {
     }
 
     @Override
+    public double firstSeconds() {
+        return Timing.PICTURES.seconds(next);
+    }
+
+    @Override
     public List<Path> files() {
         return files;
     }

@@ -33,10 +33,14 @@ public record ReadOptions(int threads, Duration timeout, Trim trim, Access acces
 
     /** From a time to the end. */
     ReadOptions from(double seconds) {
-        return new ReadOptions(threads, timeout, Trim.from(seconds), access, warnings);
+        return trimmed(Trim.from(seconds));
+    }
+
+    public ReadOptions trimmed(Trim other) {
+        return new ReadOptions(threads, timeout, other, access, warnings);
     }
 
     public ReadOptions untrimmed() {
-        return new ReadOptions(threads, timeout, Trim.NONE, access, warnings);
+        return trimmed(Trim.NONE);
     }
 }

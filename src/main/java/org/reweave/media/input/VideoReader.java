@@ -31,7 +31,7 @@ import org.reweave.pipeline.Slot;
 /** Reads every frame of a file, or of an excerpt of it: upright, in the decoder's own layout and with its own time. */
 final class VideoReader implements Input {
     /** A seek aims this many seconds early, since some containers can aim only roughly. */
-    private static final double SEEK_MARGIN = 3;
+    static final double SEEK_MARGIN = 3;
 
     /**
      * A broadcast's clock may jump, so it is not sought in. Decoding starts this many seconds early, to meet a key
@@ -53,6 +53,7 @@ final class VideoReader implements Input {
     private final Decoder decoder;
     private final FrameConverter converter;
     private final FrameTimer timer;
+    private final GapSkipper skipper = new GapSkipper();
     private final Set<Integer> lateTracks = new TreeSet<>();
     private long frames;
 
@@ -174,12 +175,8 @@ final class VideoReader implements Input {
                 lateTracks.add(packet.stream_index());
                 continue;
             }
-            if (splicer.isEmpty()) {
-                return true;
-            }
-            Track track = properties.tracks().get(packet.stream_index());
-            if (splicer.get().splice(packet, track.tick(), track.index())
-                    && (skipUntil <= 0 || packet.pts() * track.tick().value() >= skipUntil)) {
+            if (fitsTheClock(packet)
+                    && (packet.stream_index() != properties.video().index() || skipper.admits(packet))) {
                 return true;
             }
             Cancellation.check();
@@ -190,6 +187,13 @@ final class VideoReader implements Input {
                     + demuxer.packets().damage());
         }
         return false;
+    }
+
+    private boolean fitsTheClock(AVPacket packet) {
+        Track track = properties.tracks().get(packet.stream_index());
+        return splicer.isEmpty()
+                || (splicer.get().splice(packet, track.tick(), track.index())
+                        && (skipUntil <= 0 || packet.pts() * track.tick().value() >= skipUntil));
     }
 
     /** Skips to the excerpt's first frame, or closes this reader. */
@@ -236,6 +240,21 @@ final class VideoReader implements Input {
     }
 
     @Override
+    public double firstSeconds() {
+        return seconds();
+    }
+
+    @Override
+    public void passOver(List<Gap> gaps) {
+        skipper.addAll(gaps);
+    }
+
+    @Override
+    public long passedOver() {
+        return skipper.skipped();
+    }
+
+    @Override
     public FrameClock clock() {
         return survey.clock;
     }
@@ -259,7 +278,7 @@ final class VideoReader implements Input {
     public boolean read(Slot slot) {
         if (frames == 0) {
             properties.startFlowing();
-        } else if (!decoder.advance()) {
+        } else if (!skipper.advance(decoder)) {
             reportDamage();
             return false;
         } else if (excerpt.endsBy(seconds())) {
@@ -274,9 +293,14 @@ final class VideoReader implements Input {
         return true;
     }
 
-    /** Copies the first picture into a frame of its size, converting it to that frame's layout. */
+    /** Copies the current picture into a frame of its size, converting it to that frame's layout. */
     void readStill(Frame into) {
         converter.convert(decoder.picture(), into);
+    }
+
+    /** Goes on to the next picture, which {@link #readStill} then copies; false at the end. */
+    boolean advance() {
+        return decoder.advance();
     }
 
     private void reportDamage() {

@@ -1,5 +1,6 @@
 package org.reweave.media.output;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_NONE;
 import static org.bytedeco.ffmpeg.global.avcodec.FF_COMPLIANCE_NORMAL;
 import static org.bytedeco.ffmpeg.global.avcodec.FF_COMPLIANCE_UNOFFICIAL;
@@ -24,6 +25,8 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.io.Location;
 import org.reweave.media.Ffmpeg;
+import org.reweave.media.Track;
+import org.reweave.media.piece.Padding;
 
 /** A kind of output file, and what it can hold. */
 record Container(AVOutputFormat muxer) {
@@ -109,6 +112,23 @@ record Container(AVOutputFormat muxer) {
 
     boolean isQuickTime() {
         return QUICKTIME.contains(name());
+    }
+
+    /** Gives a video track the codec's tag that it should have here. */
+    void tag(Track video) {
+        if (video.codec() == AV_CODEC_ID_HEVC && isQuickTime()) {
+            // Apple's players take no other.
+            video.parameters().codec_tag('h' | 'v' << 8 | 'c' << 16 | '1' << 24);
+        }
+    }
+
+    /** Present if it keeps each packet's own time, and can hold a piece's label. */
+    Optional<Padding> padding() {
+        return switch (name()) {
+            case "matroska", "webm" -> Optional.of(Padding.VOID_ELEMENT);
+            case "mpegts" -> Optional.of(Padding.NULL_PACKET);
+            default -> Optional.of(Padding.FREE_BOX).filter(any -> isQuickTime());
+        };
     }
 
     boolean holdsDisplayMatrix() {

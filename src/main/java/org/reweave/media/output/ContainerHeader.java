@@ -1,6 +1,5 @@
 package org.reweave.media.output;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.image.Rational;
 import org.reweave.media.Chapter;
+import org.reweave.media.Ffmpeg;
 import org.reweave.media.Tags;
 import org.reweave.media.Track;
 
@@ -33,6 +33,6 @@ record ContainerHeader(
     }
 
     static boolean startsPictures(AVPacket packet) {
-        return packet.stream_index() == 0 && (packet.flags() & AV_PKT_FLAG_KEY) != 0;
+        return packet.stream_index() == 0 && Ffmpeg.isKey(packet);
     }
 }

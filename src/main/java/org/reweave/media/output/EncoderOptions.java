@@ -34,12 +34,16 @@ record EncoderOptions(Map<String, String> own, List<Encoding.Option> given) {
 
     static EncoderOptions of(Tuning tuning, Encoding encoding, Tuning.Pace pace, VideoFormat format) {
         Map<String, String> own = new HashMap<>(tuning.general(pace));
+        if (!replacesDefaultQuality(encoding)) {
+            own.putAll(tuning.rateControl(encoding.quality(), format));
+        }
         if (pace == Tuning.Pace.LIVE) {
             long frames = Math.round(KEY_INTERVAL * format.timing().rate().value());
             own.put("g", Long.toString(Math.max(1, frames)));
-        }
-        if (!replacesDefaultQuality(encoding)) {
-            own.putAll(tuning.rateControl(encoding.quality(), format));
+        } else {
+            boolean defaultQuality =
+                    encoding.quality() instanceof Encoding.Quality.Transparent && !replacesDefaultQuality(encoding);
+            own.putAll(tuning.forEffort(encoding.effort(), defaultQuality));
         }
         return new EncoderOptions(own, encoding.options());
     }

@@ -16,7 +16,9 @@ public record Encoding(
         Optional<String> container,
         Quality quality,
         List<Option> options,
-        Optional<String> device) {
+        Optional<String> device,
+        Effort effort,
+        Scope scope) {
     public static final Encoding LOSSLESS = new Encoding(Optional.empty(), Optional.empty(), new Quality.Lossless());
 
     public Encoding {
@@ -24,7 +26,23 @@ public record Encoding(
     }
 
     public Encoding(Optional<String> codec, Optional<String> container, Quality quality) {
-        this(codec, container, quality, List.of(), Optional.empty());
+        this(codec, container, quality, List.of(), Optional.empty(), Effort.HIGH, Scope.ALL);
+    }
+
+    /** How much time an encoder takes for a file, to make it smaller. The public API has a constant for each. */
+    public enum Effort {
+        LOW,
+        MEDIUM,
+        HIGH
+    }
+
+    /** Which frames are encoded. The others are copied. */
+    public enum Scope {
+        ALL,
+        /** Those that must be, with a warning if that is all of them. */
+        CHANGED,
+        /** The same with no warning. */
+        CHANGED_WHERE_SAFE
     }
 
     /** One of an FFmpeg encoder's options. */
@@ -44,7 +62,20 @@ public record Encoding(
     }
 
     Encoding with(Quality other) {
-        return new Encoding(codec, container, other, options, device);
+        return new Encoding(codec, container, other, options, device, effort, scope);
+    }
+
+    Encoding with(List<Option> others) {
+        return new Encoding(codec, container, quality, others, device, effort, scope);
+    }
+
+    public Encoding with(Effort otherEffort, Scope otherScope) {
+        return new Encoding(codec, container, quality, options, device, otherEffort, otherScope);
+    }
+
+    /** Whether the user left the codec and its settings to reweave. */
+    public boolean isDefault() {
+        return codec.isEmpty() && quality instanceof Quality.Transparent && options.isEmpty() && device.isEmpty();
     }
 
     boolean isLossless() {

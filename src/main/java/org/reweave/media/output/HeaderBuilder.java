@@ -1,7 +1,6 @@
 package org.reweave.media.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_HEVC;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_AMBIENT_VIEWING_ENVIRONMENT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_ICC_PROFILE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_SPHERICAL;
@@ -39,8 +38,8 @@ record HeaderBuilder(Container container, Recording recording, Warnings warnings
                 .orElse(Orientation.UPRIGHT);
     }
 
-    /** The caller closes the first track. */
-    ContainerHeader make(Encoder encoder, SideTracks others, Timing timing) {
+    /** The caller closes it. */
+    Track describe(Encoder encoder, Timing timing) {
         Optional<InputProperties> properties = recording.video();
         Track video = properties
                 .map(input -> Track.of(
@@ -49,14 +48,16 @@ record HeaderBuilder(Container container, Recording recording, Warnings warnings
                         movedOn(input.video().tags().withoutStale(), timing),
                         input.video().disposition()))
                 .orElseGet(() -> Track.of(encoder.context(), 0, Tags.NONE, 0));
-        if (video.codec() == AV_CODEC_ID_HEVC && container.isQuickTime()) {
-            // Apple's players take no other tag.
-            video.parameters().codec_tag('h' | 'v' << 8 | 'c' << 16 | '1' << 24);
-        }
+        container.tag(video);
         if (!orientation().equals(Orientation.UPRIGHT)) {
             DisplayMatrix.write(video.parameters(), orientation());
         }
         properties.ifPresent(input -> inherit(input, video));
+        return video;
+    }
+
+    ContainerHeader make(Track video, SideTracks others, Timing timing) {
+        Optional<InputProperties> properties = recording.video();
         ContainerHeader header = new ContainerHeader(
                 container,
                 Stream.concat(Stream.of(video), others.tracks()).toList(),

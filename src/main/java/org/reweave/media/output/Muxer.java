@@ -41,7 +41,7 @@ import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 
 /** Writes a header and its packets into one container. It is owned by one thread. */
-final class Muxer implements AutoCloseable {
+final class Muxer implements Destination {
     /** In a recording that must survive a crash, nothing is held back for longer than this many microseconds. */
     private static final int MOST_HELD = 500_000;
 
@@ -148,8 +148,8 @@ final class Muxer implements AutoCloseable {
         check(av_interleaved_write_frame(context, outgoing));
     }
 
-    /** Leaves the packet as it was. */
-    void write(AVPacket packet) {
+    @Override
+    public void write(AVPacket packet) {
         Track track = header.tracks().get(packet.stream_index());
         check(av_packet_ref(outgoing, packet));
         Ffmpeg.shift(outgoing, -track.ticks(zero));
@@ -172,7 +172,8 @@ final class Muxer implements AutoCloseable {
         packet.dts(time).pts(Math.max(time, packet.pts()));
     }
 
-    void finish() {
+    @Override
+    public void finish() {
         check(av_write_trailer(context));
         check(closeFile());
     }

@@ -6,8 +6,11 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.io.Location;
+import org.reweave.io.NumberedName;
+import org.reweave.io.OutputFile;
 import org.reweave.io.OutputPolicy;
 import org.reweave.media.Ffmpeg;
+import org.reweave.media.piece.Part;
 import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.Sink;
 import org.reweave.pipeline.View;
@@ -27,6 +30,10 @@ public record Output(Location location, Encoding encoding, OutputPolicy policy, 
         Ffmpeg.load();
         Container container = Container.choose(location, encoding.container());
         Optional<AnimationFormat> animation = AnimationFormat.of(this, container, recording);
+
+        if (encoding.scope() == Encoding.Scope.CHANGED && (animation.isPresent() || container.isPicture())) {
+            warnings.warn("every frame of " + location + " is encoded, since it is written as pictures");
+        }
         if (animation.isPresent()) {
             return new AnimationWriter(this, animation.get(), view, recording);
         }
@@ -40,10 +47,45 @@ public record Output(Location location, Encoding encoding, OutputPolicy policy, 
         return new PictureWriter(this, container, view, recording);
     }
 
+    /** Refuses an output that cannot be one part of a job, or with no part, be resumed. */
+    public void checkPieces(Optional<Part> part) {
+        Ffmpeg.load();
+        boolean pictures = part.isEmpty()
+                && NumberedName.of(location).isPresent()
+                && Container.choose(location, encoding.container()).isPicture();
+        if (!pictures && !isCuttable()) {
+            throw new BadInputException((part.isPresent() ? Setting.PART : Setting.RESUME)
+                    + " needs a file such as .mp4, .mov, .mkv, .webm or .ts"
+                    + (part.isPresent() ? "" : ", or numbered pictures") + ", and " + location + " is none");
+        }
+    }
+
+    /** Whether it is a plain file, of a kind that can be put together from pieces. */
+    public boolean isCuttable() {
+        Ffmpeg.load();
+        return location.file().filter(path -> !OutputFile.isDeviceOrPipe(path)).isPresent()
+                && Container.choose(location, encoding.container()).padding().isPresent();
+    }
+
+    /** Refuses what {@link #open} would, and leaves nothing. It is for an output that {@link #isCuttable}. */
+    public void check(View view, Recording recording) {
+        new Output(location, encoding, policy.forTrial(), tls, unheeded -> {})
+                .open(view, recording)
+                .close();
+    }
+
+    Output with(Encoding other) {
+        return new Output(location, other, policy, tls, warnings);
+    }
+
+    Output silent() {
+        return new Output(location, encoding, policy, tls, repeated -> {});
+    }
+
     /** The same without loss, unless a quality was asked for. */
     Output preferringLossless() {
         return encoding.quality() instanceof Encoding.Quality.Transparent
-                ? new Output(location, encoding.with(new Encoding.Quality.Lossless()), policy, tls, warnings)
+                ? with(encoding.with(new Encoding.Quality.Lossless()))
                 : this;
     }
 }

@@ -1,6 +1,7 @@
 package org.reweave.media.output;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -15,6 +16,7 @@ import org.reweave.io.FileName;
 import org.reweave.io.Folders;
 import org.reweave.io.NumberedName;
 import org.reweave.io.OutputFile;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.PixelFormats;
 import org.reweave.media.input.InputProperties;
@@ -25,6 +27,9 @@ import org.reweave.pipeline.View;
 
 /** Writes each frame as a picture file: numbered from 1, or under one name if there is one frame. */
 final class PictureWriter implements Sink {
+    /** Pictures need no key frames, so their steps are short. */
+    private static final int STEP_FRAMES = 32;
+
     private final Output output;
     private final Path path;
     private final boolean live;
@@ -35,6 +40,14 @@ final class PictureWriter implements Sink {
     private final Queue<OutputFile> files = new ConcurrentLinkedQueue<>();
     private OutputFile current;
     private long written;
+
+    /** Present if each picture gets its name at once, and a later run can go on from them. */
+    private final Optional<PieceRequest.Steps> steps;
+
+    private final OutputPolicy policy;
+    private final Queue<Double> unsaved = new ArrayDeque<>();
+    private final long first;
+    private PieceRequest.Step step = new PieceRequest.Step(0, 0);
 
     PictureWriter(Output output, Container container, View upright, Recording recording) {
         this.output = output;
@@ -48,13 +61,20 @@ final class PictureWriter implements Sink {
                 .filter(input -> input.lossless() && input.codec() == codec)
                 .isPresent();
         numbered = NumberedName.of(output.location());
-        numbered.ifPresent(name -> name.existingFiles().forEach(output.policy()::check));
+        steps = recording.piece().flatMap(PieceRequest::steps);
+        policy = steps.isPresent() ? output.policy().replacing() : output.policy();
+        first = steps.stream()
+                .flatMap(done -> done.kept().stream())
+                .mapToLong(PieceRequest.Step::frames)
+                .sum();
+        written = first;
+        numbered.ifPresent(name -> name.existingFiles().forEach(policy::check));
         encoder = new EncoderChoice(
                         wasLossless ? output.preferringLossless() : output, container, view.format(), Recording.PLAIN)
                 .open();
         try {
             numbered.ifPresent(name -> Folders.make(name.folder()));
-            current = output.policy().open(numbered.map(name -> name.file(1)).orElse(path));
+            current = open(numbered.map(name -> name.file(first + 1)).orElse(path));
         } catch (RuntimeException e) {
             encoder.close();
             throw e;
@@ -62,24 +82,39 @@ final class PictureWriter implements Sink {
         files.add(current);
     }
 
+    private OutputFile open(Path file) {
+        return steps.map(done -> policy.open(file, done.folder())).orElseGet(() -> policy.open(file));
+    }
+
     @Override
     public void write(Slot slot) {
+        unsaved.add(slot.frame().seconds());
         encoder.encode(view.of(slot), slot.frame().time(), this::save);
     }
 
     private void save(AVPacket packet) {
-        if (written > 0) {
+        if (written > first) {
             NumberedName name = numbered.orElseThrow(() -> new BadInputException(
                     path + " can hold one picture, but there are more; number them, as in frames/%04d.png"));
-            current = output.policy().open(name.file(written + 1));
+            current = open(name.file(written + 1));
             files.add(current);
         }
         byte[] bytes = Ffmpeg.bytesOf(packet);
         current.write(properties.map(input -> withMetadata(bytes, input)).orElse(bytes));
         written++;
-        if (live) {
+        double seconds = unsaved.remove();
+        if (live || steps.isPresent()) {
             files.remove().commit();
         }
+        steps.ifPresent(done -> count(seconds, done));
+    }
+
+    private void count(double seconds, PieceRequest.Steps done) {
+        if (step.frames() == STEP_FRAMES) {
+            done.add(step);
+            step = new PieceRequest.Step(seconds, 0);
+        }
+        step = new PieceRequest.Step(step.frames() == 0 ? seconds : step.from(), step.frames() + 1);
     }
 
     private byte[] withMetadata(byte[] file, PictureProperties input) {
@@ -99,6 +134,7 @@ final class PictureWriter implements Sink {
     @Override
     public void commit() {
         Commits.all(files, OutputFile::commit);
+        steps.ifPresent(PieceRequest.Steps::discard);
         int stale = numbered.map(name -> name.existingFiles().size() - (int) written)
                 .orElse(0);
         if (stale > 0) {

@@ -1,14 +1,17 @@
 package org.reweave.media.output;
 
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -17,22 +20,49 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 import org.reweave.media.input.InputProperties;
+import org.reweave.media.input.PacketFile;
+import org.reweave.media.input.ReadOptions;
 
 /**
  * An output's sound and subtitles. The reading thread leaves their packets here, and the writing thread takes each when
  * the video has come as far, so that a recording can end or be cut at any frame with its sound in step.
  */
 final class SideTracks implements AutoCloseable {
+    /** How far one track's packets may lie behind another's in a file, in microseconds. */
+    private static final long INTERLEAVING = 3_000_000;
+
     private final List<Route> routes = new ArrayList<>();
     private final Map<Integer, byte[]> covers = new HashMap<>();
     private long from = Long.MIN_VALUE;
     private long to = Long.MAX_VALUE;
     private boolean closed;
 
+    /** Present if the packets are read here, as they fall due. */
+    private Optional<PacketFile> file = Optional.empty();
+
+    private long readUntil = Long.MIN_VALUE + INTERLEAVING;
+
     /** The place is the track's in the header, where the video comes first. */
     private record Route(Track input, Converter converter, int place, Queue<AVPacket> waiting) {}
 
-    void connect(TrackChoice choice) {
+    /** Those of an input whose reader hands their packets on. */
+    static SideTracks beside(InputProperties input, Container container, Output output) {
+        SideTracks tracks = new SideTracks();
+        tracks.connect(new TrackChoice(input, container, output.location(), output.warnings()));
+        input.subscribe(tracks::hold);
+        return tracks;
+    }
+
+    /** Those of a file that is read for them alone, since its video is not read in step with them. */
+    static SideTracks of(Path path, ReadOptions reading, Container container, Output output) {
+        SideTracks tracks = new SideTracks();
+        PacketFile file = new PacketFile(path, reading, PacketFile.Content.ALL_BUT_VIDEO);
+        tracks.file = Optional.of(file);
+        tracks.connect(new TrackChoice(file.properties(), container, output.location(), output.warnings()));
+        return tracks;
+    }
+
+    private void connect(TrackChoice choice) {
         InputProperties properties = choice.properties();
         for (Track track : properties.tracks()) {
             choice.choose(track).ifPresent(converter -> {
@@ -43,7 +73,6 @@ final class SideTracks implements AutoCloseable {
                         .ifPresent(picture -> covers.put(routes.size(), picture));
             });
         }
-        properties.subscribe(this::hold);
     }
 
     Stream<Track> tracks() {
@@ -74,6 +103,31 @@ final class SideTracks implements AutoCloseable {
 
     /** Gives out the packets that start before a time. */
     void release(long until, Consumer<AVPacket> out) {
+        do {
+            releaseWaiting(until, out);
+        } while (readAhead(until));
+    }
+
+    private boolean readAhead(long until) {
+        if (file.isEmpty() || routes.isEmpty() || readUntil == Long.MAX_VALUE || readUntil - INTERLEAVING >= until) {
+            return false;
+        }
+        AVPacket packet = Ffmpeg.allocated(av_packet_alloc());
+        try {
+            if (!file.get().read(packet)) {
+                readUntil = Long.MAX_VALUE;
+                return false;
+            }
+            readUntil = Math.max(
+                    readUntil, startOf(packet, file.get().properties().tracks().get(packet.stream_index())));
+            hold(packet);
+            return true;
+        } finally {
+            av_packet_free(packet);
+        }
+    }
+
+    private void releaseWaiting(long until, Consumer<AVPacket> out) {
         for (Route route : routes) {
             while (!route.waiting.isEmpty() && startOf(route.waiting.element(), route.input) < until) {
                 AVPacket packet = route.waiting.remove();
@@ -114,6 +168,7 @@ final class SideTracks implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        file.ifPresent(PacketFile::close);
         for (Route route : routes) {
             route.waiting.forEach(packet -> av_packet_free(packet));
             route.converter.close();

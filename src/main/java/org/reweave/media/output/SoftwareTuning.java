@@ -7,6 +7,7 @@ import static org.bytedeco.ffmpeg.global.avutil.FF_QP2LAMBDA;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.reweave.image.VideoFormat;
 
 /** The options of an encoder that runs on the CPU. */
@@ -36,6 +37,23 @@ record SoftwareTuning(Codec codec) implements Tuning {
             entry("tiff", Map.of("compression_algo", "lzw")),
             entry("libaom-av1", Map.of("cpu-used", "6", "row-mt", "1")));
 
+    /**
+     * In place of those for less effort. A faster search loses quality at the same CRF, so the default CRF is lower.
+     * {@code docs/encoders.md} has the measurements.
+     */
+    private static final Map<String, Shortcut> MEDIUM_EFFORT = Map.of(
+            "libx264", new Shortcut(17, Map.of("preset", "veryfast", "trellis", "1")),
+            "libx265", new Shortcut(17, Map.of("preset", "superfast")),
+            "libvpx-vp9", new Shortcut(20, Map.of("deadline", "realtime", "cpu-used", "5")));
+
+    private static final Map<String, Shortcut> LOW_EFFORT = Map.of(
+            "libx264",
+                    new Shortcut(
+                            17, Map.of("preset", "superfast", "trellis", "1", "mbtree", "1", "rc-lookahead", "10")),
+            "libx265", new Shortcut(17, Map.of("preset", "ultrafast")),
+            "libvpx-vp9", new Shortcut(20, Map.of("deadline", "realtime", "cpu-used", "7")),
+            "libsvtav1", new Shortcut(19, Map.of("preset", "10")));
+
     /** In place of those where frames must leave as fast as they come, and at once. */
     private static final Map<String, Map<String, String>> LOW_DELAY = Map.of(
             "libx264", Map.of("preset", "superfast", "tune", "zerolatency"),
@@ -51,6 +69,8 @@ record SoftwareTuning(Codec codec) implements Tuning {
             "libx265", Map.of("x265-params", "log-level=none:lossless=1"),
             "libvpx-vp9", Map.of("lossless", "1"),
             "libwebp", Map.of("lossless", "1"));
+
+    private record Shortcut(int crf, Map<String, String> options) {}
 
     @Override
     public boolean offers(Encoding.Quality quality) {
@@ -92,6 +112,22 @@ record SoftwareTuning(Codec codec) implements Tuning {
         return codec.isAlwaysLossless() || codec.id() == AV_CODEC_ID_PRORES
                 ? Map.of()
                 : Map.of("flags", "+qscale", "global_quality", Integer.toString(TRANSPARENT_QUANTISER * FF_QP2LAMBDA));
+    }
+
+    @Override
+    public Map<String, String> forEffort(Encoding.Effort effort, boolean defaultQuality) {
+        Map<String, Shortcut> shortcuts =
+                switch (effort) {
+                    case LOW -> LOW_EFFORT;
+                    case MEDIUM -> MEDIUM_EFFORT;
+                    case HIGH -> Map.of();
+                };
+        Map<String, String> options = new HashMap<>();
+        Optional.ofNullable(shortcuts.get(codec.name())).ifPresent(shortcut -> {
+            options.putAll(shortcut.options);
+            options.putAll(defaultQuality ? constantQuality(shortcut.crf) : Map.of());
+        });
+        return options;
     }
 
     private Map<String, String> constantQuality(double crf) {

@@ -2,22 +2,17 @@ package org.reweave.media.output;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_BIN_DATA;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_INPUT_BUFFER_PADDING_SIZE;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_ATTACHMENT;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
-import static org.bytedeco.ffmpeg.global.avutil.av_mallocz;
 
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
-import org.bytedeco.javacpp.BytePointer;
 import org.reweave.fault.Warnings;
 import org.reweave.io.Location;
 import org.reweave.io.OutputFile;
-import org.reweave.media.Ffmpeg;
 import org.reweave.media.Tags;
 import org.reweave.media.Track;
 import org.reweave.media.input.InputProperties;
@@ -57,8 +52,8 @@ record TrackChoice(InputProperties properties, Container container, Location loc
                 };
         warnings.warn(track
                 + converted
-                        .map(converter -> " is converted to "
-                                + avcodec_get_name(converter.track().codec()).getString() + " for")
+                        .map(converter ->
+                                " is converted to " + converter.track().codecName() + " for")
                         .orElse(" is left out of")
                 + " the " + container.name() + " output");
         return converted;
@@ -106,17 +101,13 @@ record TrackChoice(InputProperties properties, Container container, Location loc
     }
 
     private static Track attachment(Track cover, byte[] picture) {
-        BytePointer bytes = new BytePointer(
-                        Ffmpeg.allocated(av_mallocz((long) picture.length + AV_INPUT_BUFFER_PADDING_SIZE)))
-                .put(picture);
-        AVCodecParameters parameters = avcodec_parameters_alloc()
-                .codec_type(AVMEDIA_TYPE_ATTACHMENT)
-                .extradata(bytes)
-                .extradata_size(picture.length);
+        AVCodecParameters parameters = avcodec_parameters_alloc().codec_type(AVMEDIA_TYPE_ATTACHMENT);
         boolean png = cover.codec() == AV_CODEC_ID_PNG;
         Tags tags = cover.tags()
                 .withDefault("filename", png ? "cover.png" : "cover.jpg")
                 .withDefault("mimetype", png ? "image/png" : "image/jpeg");
-        return new Track(cover.index(), parameters, cover.tick(), tags, 0);
+        Track attachment = new Track(cover.index(), parameters, cover.tick(), tags, 0);
+        attachment.setExtradata(picture);
+        return attachment;
     }
 }

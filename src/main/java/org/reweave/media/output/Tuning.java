@@ -16,6 +16,11 @@ interface Tuning {
     /** All but the rate control. These also see to it that a file can start with any forced key frame. */
     Map<String, String> general(Pace pace);
 
+    /** What replaces some of the others in a file. It holds a rate control only for the default quality. */
+    default Map<String, String> forEffort(Encoding.Effort effort, boolean defaultQuality) {
+        return Map.of();
+    }
+
     /** For a quality that it {@link #offers}. */
     Map<String, String> rateControl(Encoding.Quality quality, VideoFormat format);
 }

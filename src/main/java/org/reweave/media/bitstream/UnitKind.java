@@ -1,0 +1,21 @@
+package org.reweave.media.bitstream;
+
+/** What a NAL unit is, as far as cutting a stream goes. */
+public enum UnitKind {
+    VPS,
+    SPS,
+    PPS,
+    IDR_SLICE,
+    /** Of HEVC's other key frames, whose leading pictures may need pictures before them. */
+    CRA_SLICE,
+    BLA_SLICE,
+    SLICE,
+    DELIMITER,
+    /** Of another layer or view, or of an extension such as Dolby Vision. */
+    EXTENSION,
+    OTHER;
+
+    public boolean isParameterSet() {
+        return this == VPS || this == SPS || this == PPS;
+    }
+}

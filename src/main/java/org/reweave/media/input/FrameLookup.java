@@ -1,0 +1,47 @@
+package org.reweave.media.input;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.media.Excerpt;
+import org.reweave.media.Ffmpeg;
+
+/** Looks up a file's key frames and its end, reading no more of it than it must. Times are in seconds. */
+public record FrameLookup(Path file, ReadOptions reading) {
+    /** The first in an excerpt. */
+    public OptionalDouble firstIn(Excerpt excerpt) {
+        AVPacket packet = Ffmpeg.allocated(av_packet_alloc());
+        try (PacketFile packets = PacketFile.videoFrom(file, reading, excerpt.from())) {
+            while (packets.read(packet) && !excerpt.endsBy(packets.secondsOf(packet))) {
+                if (Ffmpeg.isKey(packet) && !excerpt.startsAfter(packets.secondsOf(packet))) {
+                    return OptionalDouble.of(packets.secondsOf(packet));
+                }
+            }
+            return OptionalDouble.empty();
+        } finally {
+            av_packet_free(packet);
+        }
+    }
+
+    /** When the last frame starts. A header's length may be an estimate, or the sound's. */
+    public double lastFrame() {
+        double stated;
+        try (PacketFile packets = new PacketFile(file, reading, PacketFile.Content.VIDEO)) {
+            stated = packets.statedSeconds();
+        }
+        double last = 0;
+        AVPacket packet = Ffmpeg.allocated(av_packet_alloc());
+        try (PacketFile packets = PacketFile.videoFrom(file, reading, stated)) {
+            while (packets.read(packet)) {
+                last = (packet.flags() & AV_PKT_FLAG_DISCARD) == 0 ? Math.max(last, packets.secondsOf(packet)) : last;
+            }
+            return last;
+        } finally {
+            av_packet_free(packet);
+        }
+    }
+}
