@@ -24,6 +24,11 @@ final class OffsetCompleter implements Completer {
     /** More are a little better, and each takes as long. */
     private static final int MOST_OFFSETS = 40;
 
+    /** A small hole has few places to suit, so it gets this many, and one more for so many of its pixels. */
+    private static final int FEWEST_OFFSETS = 10;
+
+    private static final int PIXELS_AN_OFFSET = 100;
+
     /** Errors are pooled in cells of 2^this pixels of that picture. */
     private static final int CELL_SHIFT = 2;
 
@@ -81,7 +86,7 @@ final class OffsetCompleter implements Completer {
                 .invert()
                 .forEachIndex(cell ->
                         small.data()[cell] = luma.cellMean(cell % hole.width(), cell / hole.width(), shift, shift));
-        return offsets.find(small, hole, MOST_OFFSETS);
+        return offsets.find(small, hole, Math.min(MOST_OFFSETS, FEWEST_OFFSETS + hole.count() / PIXELS_AN_OFFSET));
     }
 
     /** The weighted sums of the copies so far, in planes of the picture's size. */

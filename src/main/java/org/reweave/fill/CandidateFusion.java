@@ -8,6 +8,7 @@ import org.reweave.image.Morphology;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
+import org.reweave.image.VideoFormat;
 import org.reweave.motion.Layer;
 import org.reweave.motion.MaskedPicture;
 
@@ -28,7 +29,9 @@ final class CandidateFusion {
     /** The least unseen area, in pixels, after an erosion by {@link #CORE_DEPTH}. Slivers need no texture. */
     private static final int LEAST_UNSEEN_CORE = 16;
 
-    /** In pixels, less than any patch's radius. */
+    /**
+     * In pixels, less than any patch's radius. Both are for a picture of up to {@link FlowChainer#FINE_LINES} lines.
+     */
     private static final int CORE_DEPTH = 2;
 
     final HoleContext context;
@@ -39,6 +42,7 @@ final class CandidateFusion {
     final Mask unseen = new Mask();
 
     private final Smoother smoother;
+    private final int scale;
     private final Mask found = new Mask();
     private final Mask spare = new Mask();
     private final FloatPlane share = new FloatPlane();
@@ -46,7 +50,9 @@ final class CandidateFusion {
 
     private FillCandidate future;
 
-    CandidateFusion(PixelLayout layout, Smoother smoother) {
+    CandidateFusion(VideoFormat format, Smoother smoother) {
+        PixelLayout layout = format.layout();
+        scale = format.bounds().shortSide() > FlowChainer.FINE_LINES ? 2 : 1;
         this.smoother = smoother;
         context = new HoleContext(layout);
         layers = new LayerCompositor(layout, smoother);
@@ -116,9 +122,9 @@ final class CandidateFusion {
     boolean needsInpainting() {
         return !unseen.isEmpty()
                 && !unseen.isFull()
-                && Morphology.growSquare(found.copyFrom(unseen).invert(), CORE_DEPTH, spare)
+                && Morphology.growSquare(found.copyFrom(unseen).invert(), scale * CORE_DEPTH, spare)
                                 .count()
-                        <= spare.size() - LEAST_UNSEEN_CORE;
+                        <= spare.size() - scale * scale * LEAST_UNSEEN_CORE;
     }
 
     /** Takes over what was inpainted in the picture. */

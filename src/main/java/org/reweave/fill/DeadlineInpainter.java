@@ -20,8 +20,8 @@ import org.reweave.image.VideoFormat;
 
 /** Inpaints on a thread of its own. What misses its frame's deadline goes on, and is handed to a later frame. */
 final class DeadlineInpainter implements SpatialInpainter {
-    /** A third of a frame at 30 a second. */
-    private static final long DEADLINE_MILLIS = 10;
+    /** It serves for slivers. Anything larger takes so long that it is better used a frame later. */
+    private static final long DEADLINE_MILLIS = 3;
 
     /** A late result is used if it covers this share of the unseen pixels. */
     private static final double LEAST_COVER = 0.7;

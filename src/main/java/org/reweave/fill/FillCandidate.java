@@ -4,6 +4,7 @@ import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
+import org.reweave.image.Runs;
 import org.reweave.motion.Layer;
 
 /** A window as propagated from one direction in time: its planes, and an uncertainty for each pixel. */
@@ -72,6 +73,16 @@ final class FillCandidate {
 
     boolean has(int pixel) {
         return uncertainty.data()[pixel] < MISSING;
+    }
+
+    boolean covers(Runs pixels) {
+        boolean[] lacking = {false};
+        pixels.forEach((y, from, to) -> {
+            for (int x = from; x < to; x++) {
+                lacking[0] |= !has(y * uncertainty.width() + x);
+            }
+        });
+        return !lacking[0];
     }
 
     /** The index of a plane's sample that was propagated with a pixel, or -1 if that has none of its own. */

@@ -23,7 +23,7 @@ import org.reweave.motion.MaskedPicture;
  */
 final class FlowChainer {
     /** Pictures with more lines than this are chained in cells of 8 pixels, not 4, at a quarter of the cost. */
-    private static final int FINE_LINES = 600;
+    static final int FINE_LINES = 600;
 
     /** The share of the lookahead, at its far end, over which pixels come in. */
     private static final float HORIZON = 0.25f;

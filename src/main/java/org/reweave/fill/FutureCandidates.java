@@ -20,6 +20,7 @@ final class FutureCandidates {
             .toList();
 
     private List<Hole> holes = List.of();
+    private Steadiness.Role role = Steadiness.Role.FULL;
     private Runnable giveBack = () -> {};
 
     record Hole(HoleWindow window, FillCandidate future, FillCandidate futureFront) {}
@@ -37,6 +38,15 @@ final class FutureCandidates {
         }
         holes = buffers.subList(0, count);
         giveBack = () -> pool.push(buffers);
+    }
+
+    void setRole(Steadiness.Role newRole) {
+        role = newRole;
+    }
+
+    /** The candidates of a picture whose fill is carried over are not traced. */
+    Steadiness.Role role() {
+        return role;
     }
 
     /** One for each of the picture's regions. */

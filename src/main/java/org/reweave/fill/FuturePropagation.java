@@ -23,7 +23,11 @@ public final class FuturePropagation implements Stage {
     private final int lookahead;
     private final List<Sequence> sequences;
 
-    private record Sequence(PictureStructure structure, FlowChainer chainer, Deque<List<FutureCandidates.Hole>> pool) {}
+    private record Sequence(
+            PictureStructure structure,
+            FlowChainer chainer,
+            Steadiness steadiness,
+            Deque<List<FutureCandidates.Hole>> pool) {}
 
     public FuturePropagation(VideoFormat format, Kernels kernels, int lookahead) {
         this.lookahead = lookahead;
@@ -31,6 +35,7 @@ public final class FuturePropagation implements Stage {
                 .map(structure -> new Sequence(
                         structure,
                         new FlowChainer(structure.formatOf(format), kernels.warp()),
+                        new Steadiness(),
                         new ConcurrentLinkedDeque<>()))
                 .toList();
     }
@@ -52,13 +57,16 @@ public final class FuturePropagation implements Stage {
 
     @Override
     public void process(FrameWindow frames) {
-        sequences.forEach(sequence -> propagate(sequence, frames));
+        if (!frames.current().isHurried()) {
+            sequences.forEach(sequence -> propagate(sequence, frames));
+        }
     }
 
     private void propagate(Sequence sequence, FrameWindow frames) {
         IntFunction<MaskedPicture> pictures = offset -> sequence.structure.in(frames.at(offset));
         MaskedPicture masked = pictures.apply(0);
         FutureCandidates candidates = FutureCandidates.in(frames.current(), sequence.structure);
+        candidates.setRole(sequence.steadiness.of(masked));
         candidates.borrow(
                 sequence.pool,
                 masked.regions().size(),
@@ -66,7 +74,7 @@ public final class FuturePropagation implements Stage {
         for (int i = 0; i < masked.regions().size(); i++) {
             FutureCandidates.Hole hole = candidates.holes().get(i);
             hole.window().draw(masked, masked.regions().get(i));
-            if (lookahead > 0) {
+            if (lookahead > 0 && candidates.role() != Steadiness.Role.CARRIED) {
                 sequence.chainer.chainForward(hole.window(), pictures, frames.ahead(), lookahead, hole.future());
                 if (masked.labelsOver(hole.window().window()).isPresent()) {
                     sequence.chainer.chainForward(

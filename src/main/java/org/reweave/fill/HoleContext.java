@@ -121,6 +121,11 @@ final class HoleContext {
                     ? inner / outer
                     : (1 - HALO_ADAPTATION) * haloRatio + HALO_ADAPTATION * inner / outer;
         }
+        keepBoundary();
+    }
+
+    /** As it was last chosen, for holes that may have another shape. */
+    void keepBoundary() {
         setUnknown(hasHalo() ? guarded : holes[0]);
     }
 

@@ -62,6 +62,17 @@ final class PoissonBlender {
         fade.apply(context, candidate);
     }
 
+    /** For a candidate that has been faded already, and has one layer. */
+    void blend(HoleContext context, FillCandidate candidate) {
+        for (int p = 0; p < errors.length; p++) {
+            measureBoundary(context, candidate, p);
+        }
+        smoother.fillHarmonically(context.layout(), unmeasured, errors);
+        for (int p = 0; p < errors.length; p++) {
+            correct(candidate.planes[p], errors[p].data(), context.harmonicFilled[p].data());
+        }
+    }
+
     /** Large errors only close the seam. Spread across the hole, they would stay as a blot once the front has gone. */
     private void spreadRobustly(HoleContext context) {
         for (int p = 0; p < errors.length; p++) {

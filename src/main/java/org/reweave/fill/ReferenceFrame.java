@@ -20,8 +20,17 @@ final class ReferenceFrame {
     private long number = -1;
 
     ReferenceFrame(VideoFormat format) {
+        this(format, new FloatPlane(format.width(), format.height()));
+    }
+
+    private ReferenceFrame(VideoFormat format, FloatPlane uncertainty) {
         picture = new Frame(format);
-        uncertainty = new FloatPlane(format.width(), format.height());
+        this.uncertainty = uncertainty;
+    }
+
+    /** One that has no uncertainty, and no memory for any. */
+    static ReferenceFrame certain(VideoFormat format) {
+        return new ReferenceFrame(format, new FloatPlane());
     }
 
     /** The frame's number, or -1 if none was kept yet. */
@@ -34,7 +43,7 @@ final class ReferenceFrame {
     }
 
     float uncertaintyAt(int x, int y) {
-        return uncertainty.get(x, y);
+        return uncertainty.size() == 0 ? 0 : uncertainty.get(x, y);
     }
 
     /** Keeps a picture, with no uncertainty in it so far. */

@@ -29,6 +29,10 @@ final class SequenceFill {
     private final PoissonBlender pastBlender;
     private final PoissonBlender futureBlender;
     private final ReferenceFrame reference;
+
+    /** The last full fill, for the pictures that are carried over from it. */
+    private final ReferenceFrame lastFill;
+
     private final List<CandidateFusion> pool = new ArrayList<>();
     private final Mask unseen = new Mask();
     private final Mask hiddenBack = new Mask();
@@ -57,15 +61,56 @@ final class SequenceFill {
         futureBlender = new PoissonBlender(format.layout(), kernels);
         reference = new ReferenceFrame(format);
         backReference = reference;
+        lastFill = ReferenceFrame.certain(format);
     }
 
     void fill(FrameWindow frames, SpatialInpainter inpainter) {
         MaskedPicture masked = structure.in(frames.current());
         long number = frames.current().number();
+        FutureCandidates future = FutureCandidates.in(frames.current(), structure);
+        List<CandidateFusion> fills = future.role() == Steadiness.Role.CARRIED
+                ? carry(future.holes(), frames)
+                : fillInFull(future.holes(), frames, inpainter);
+        if (future.role() == Steadiness.Role.SOURCE) {
+            lastFill.keep(masked.picture(), number);
+            fills.forEach(fill -> fill.writeTo(lastFill.picture(), fill.context.unknown));
+        }
+        for (CandidateFusion fill : fills) {
+            grain.measure(masked, fill.context);
+            grain.synthesise(
+                    fill.context,
+                    fill.past,
+                    (number * PictureStructure.values().length + structure.ordinal()) * 64 + fills.indexOf(fill));
+            fill.writeTo(masked.picture(), fill.context.holes, masked.scene());
+        }
+        future.release();
+        BlackBars.restore(masked.picture(), masked.removed(), masked.scene());
+    }
+
+    /** The boundary that the last full fill chose stays. */
+    private List<CandidateFusion> carry(List<FutureCandidates.Hole> holes, FrameWindow frames) {
+        int steps = (int) (frames.current().number() - lastFill.number());
+        for (int i = 0; i < holes.size(); i++) {
+            CandidateFusion fill = pool.get(i);
+            fill.begin(structure.in(frames.current()), holes.get(i));
+            chainer.chainBackward(
+                    holes.get(i).window(), offset -> structure.in(frames.at(offset)), steps, lastFill, fill.past);
+            fill.context.keepBoundary();
+            if (!fill.past.covers(fill.context.unknownRuns[0])) {
+                fill.context.fillHarmonically(smoother, lastFill.picture().format());
+            }
+            pastBlender.blend(fill.context, fill.past);
+        }
+        return pool.subList(0, holes.size());
+    }
+
+    private List<CandidateFusion> fillInFull(
+            List<FutureCandidates.Hole> holes, FrameWindow frames, SpatialInpainter inpainter) {
+        MaskedPicture masked = structure.in(frames.current());
+        long number = frames.current().number();
         boolean due = number % VideoFill.REFERENCE_INTERVAL == 0;
         boolean caughtUp = inpainter.hasCaughtUp();
-        FutureCandidates future = FutureCandidates.in(frames.current(), structure);
-        List<CandidateFusion> fills = propagate(future.holes(), frames);
+        List<CandidateFusion> fills = propagate(holes, frames);
         if (fills.isEmpty()) {
             // So a run that starts in a gap between holes gives the same frames as one from the start.
             grain.forget();
@@ -91,15 +136,8 @@ final class SequenceFill {
         for (CandidateFusion fill : fills) {
             blankPictures += fill.context.hasNoBoundary() && fill.unseen.isFull() ? 1 : 0;
             fill.fuse();
-            grain.measure(masked, fill.context);
-            grain.synthesise(
-                    fill.context,
-                    fill.past,
-                    (number * PictureStructure.values().length + structure.ordinal()) * 64 + fills.indexOf(fill));
-            fill.writeTo(masked.picture(), fill.context.holes, masked.scene());
         }
-        future.release();
-        BlackBars.restore(masked.picture(), masked.removed(), masked.scene());
+        return fills;
     }
 
     /** The pictures that were masked whole, with no other to take from. */
@@ -114,7 +152,7 @@ final class SequenceFill {
     private List<CandidateFusion> propagate(List<FutureCandidates.Hole> holes, FrameWindow frames) {
         for (int i = 0; i < holes.size(); i++) {
             if (i == pool.size()) {
-                pool.add(new CandidateFusion(reference.picture().format().layout(), smoother));
+                pool.add(new CandidateFusion(reference.picture().format(), smoother));
             }
             propagate(pool.get(i), holes.get(i), frames);
         }

@@ -37,6 +37,7 @@ public final class VideoFill implements Stage {
     private final Warnings warnings;
     private final Picture otherField;
     private final Mask part = new Mask();
+    private final HurriedFill hurried = new HurriedFill();
     private boolean sawAnything;
 
     /** Whether frames wait for spatial inpainting. */
@@ -85,6 +86,10 @@ public final class VideoFill implements Stage {
     public void process(FrameWindow frames) {
         Slot slot = frames.current();
         sawAnything = sawAnything || !slot.hole().isFull();
+        if (slot.isHurried()) {
+            hurried.fill(slot.frame(), slot.hole());
+            return;
+        }
         distant.ifPresent(ahead -> ahead.reach(slot.number()));
         sequences
                 .get(0)

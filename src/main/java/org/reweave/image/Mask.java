@@ -134,7 +134,7 @@ public final class Mask {
     /** Takes out the pixels of a mask of the same size. */
     public Mask remove(Mask other) {
         byte[] theirs = other.data;
-        for (int i = 0, end = size(); i < end; i++) {
+        for (int i = top() * width, end = bottom() * width; i < end; i++) {
             data[i] &= (byte) (theirs[i] ^ 1);
         }
         return this;

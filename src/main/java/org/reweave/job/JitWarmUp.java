@@ -24,15 +24,22 @@ import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
 
 /**
- * Fills a small made-up video while a live source is being connected to. The fill's code is many times slower until the
- * JIT has compiled it, and would otherwise hold up the first real frames for seconds.
+ * Fills a small made-up video while a live source is being connected to, and its first frames are hurried. The fill's
+ * code is many times slower until the JIT has compiled it.
  */
 final class JitWarmUp implements Source {
     private static final VideoFormat FORMAT =
-            VideoFormat.of(320, 192, PixelLayout.YUV420, ColourTags.UNTAGGED, Timing.PICTURES);
-    private static final Rect HOLE = new Rect(120, 70, 72, 40);
+            VideoFormat.of(400, 256, PixelLayout.YUV420, ColourTags.UNTAGGED, Timing.PICTURES);
+    private static final Rect HOLE = new Rect(140, 90, 120, 72);
     private static final int FRAMES = 150;
-    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final int HURRIED_FRAMES = 20;
+
+    /** A thing that crosses the hole, so that the code for two layers and for inpainting is run too. */
+    private static final Rect PASSER = new Rect(20, 40, 90, 170);
+
+    private static final int PASSER_SPEED = 5;
+
+    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final long start = System.nanoTime();
     private final FloatPlane texture = new FloatPlane(FORMAT.width() + FRAMES, FORMAT.height());
@@ -59,7 +66,7 @@ final class JitWarmUp implements Source {
                                 FillSettings.ofPreset("live"),
                                 run.computeOn(DeviceSpec.CPU, threads),
                                 run)
-                        .addTo(pipeline.add(masks), VideoFill.Deadline.LIVE, Optional.empty());
+                        .addTo(pipeline.add(masks), VideoFill.Deadline.NONE, Optional.empty());
                 return pipeline.run(frames -> {});
             }
         });
@@ -79,15 +86,23 @@ final class JitWarmUp implements Source {
 
     @Override
     public boolean read(Slot slot) {
+        Rect passer = PASSER.shift(PASSER_SPEED * number % FORMAT.width(), 0);
         for (int p = 0; p < slot.frame().planeCount(); p++) {
             Plane plane = slot.frame().plane(p);
+            Rect front = slot.frame().inPlane(p, passer);
             for (int y = 0; y < plane.height(); y++) {
                 for (int x = 0; x < plane.width(); x++) {
-                    plane.setWorking(x, y, texture.between(x + 0.4f * number, y));
+                    plane.setWorking(
+                            x,
+                            y,
+                            front.contains(x, y)
+                                    ? texture.get(x - front.x(), y - front.y()) / 2
+                                    : texture.between(x + 0.7f * number, y));
                 }
             }
         }
         slot.frame().setTime(number, 1);
+        slot.setHurried(number < HURRIED_FRAMES);
         return number++ < FRAMES && System.nanoTime() - start < LONGEST_NANOS;
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import org.reweave.compute.Kernels;
-import org.reweave.concurrent.Background;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.fill.VideoFill;
@@ -61,10 +60,8 @@ final class PipelineBuilder {
         wiring.check();
         checkOutputsEarly();
         Optional<Future<?>> warmUp = beginWarmUp();
-        OpenedInput input = open();
-        boolean live = input.source().isLive();
-        wiring.build(input);
-        warmUp.ifPresent(live ? Background::await : needless -> needless.cancel(true));
+        warmUp.ifPresent(compiling -> run.closeLast(() -> compiling.cancel(true)));
+        wiring.build(open(), warmUp);
     }
 
     private void preview(JobSpec.Preview task) {
@@ -118,12 +115,7 @@ final class PipelineBuilder {
                 || !(location instanceof Location.Url || location instanceof Location.Camera)) {
             return Optional.empty();
         }
-        Future<?> warmUp = JitWarmUp.begin(reading.threads());
-        // A camera that is opened later misses nothing, and then drops no frames at the start.
-        if (location instanceof Location.Camera) {
-            Background.await(warmUp);
-        }
-        return Optional.of(warmUp);
+        return Optional.of(JitWarmUp.begin(reading.threads()));
     }
 
     private OpenedInput open() {

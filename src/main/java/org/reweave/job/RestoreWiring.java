@@ -3,6 +3,7 @@ package org.reweave.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import org.reweave.compute.Kernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
@@ -62,12 +63,17 @@ final class RestoreWiring {
         }
     }
 
-    /** Takes over the input. */
-    void build(OpenedInput whole) {
+    /** Takes over the input, and any warm-up that was begun in case it is live. */
+    void build(OpenedInput whole, Optional<Future<?>> warmUp) {
         if (task.recording().split().isPlain()) {
             Optional<WindowWiring> window =
                     task.shown() ? Optional.of(new WindowWiring(whole.source())) : Optional.empty();
             Pipeline pipeline = run.startFrom(window.map(WindowWiring::source).orElse(whole.source()));
+            if (whole.source() instanceof Input input && input.isLive()) {
+                warmUp.ifPresent(compiling -> pipeline.add(new LiveStart(input, compiling)));
+            } else {
+                warmUp.ifPresent(needless -> needless.cancel(true));
+            }
             new Assembly(whole, pipeline, window, Optional.empty()).build();
             return;
         }

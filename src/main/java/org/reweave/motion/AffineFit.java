@@ -10,6 +10,9 @@ import org.reweave.image.Quantiles;
 final class AffineFit {
     /** Of reweighting. The median is a close start. */
     private static final int ROUNDS = 6;
+    /** In pixels. A round that moves no match by more is the last. */
+    private static final float SETTLED = 0.03f;
+
     /** More matches than about this many take longer, and change nothing. */
     private static final int MOST_MATCHES = 400;
     /** In pixels². Matches that lie within a twentieth of a pixel all agree. */
@@ -53,9 +56,22 @@ final class AffineFit {
         AffineMotion fit = AffineMotion.shift(quantiles.of(us, 0.5f), quantiles.of(vs, 0.5f));
         for (int round = 0; round < ROUNDS; round++) {
             measureErrors(fit);
+            AffineMotion last = fit;
             fit = refit(2 * quantiles.of(errors, INLIERS) + LEAST_SCALE);
+            if (hasSettled(fit.plus(last, -1), matches)) {
+                break;
+            }
         }
         return fit;
+    }
+
+    private static boolean hasSettled(AffineMotion change, Matches matches) {
+        float width = FlowField.centre(matches.u().width());
+        float height = FlowField.centre(matches.u().height());
+        float shift = Math.abs(change.uAt(width / 2, height / 2)) + Math.abs(change.vAt(width / 2, height / 2));
+        float slopes = width * (Math.abs(change.ux()) + Math.abs(change.vx()))
+                + height * (Math.abs(change.uy()) + Math.abs(change.vy()));
+        return shift + slopes / 2 < SETTLED;
     }
 
     /** Takes an even share of the matches. */

@@ -1,5 +1,6 @@
 package org.reweave.motion;
 
+import java.util.Arrays;
 import org.reweave.compute.PatchFlow;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
@@ -138,6 +139,40 @@ public final class FlowWindow implements FlowInversion.Flow {
         for (int f = OFFSET; f < depth; f++) {
             nodes[at + f] = -there[f] * gain;
         }
+    }
+
+    /** Becomes no motion and no change of illumination, with another window's place and noise. */
+    void rest(FlowWindow like) {
+        region = like.region;
+        gain = 1;
+        noise = like.noise;
+        nodesAPixel = like.nodesAPixel;
+        originX = like.originX;
+        originY = like.originY;
+        across = like.across;
+        down = like.down;
+        depth = like.depth;
+        nodes = Workspace.atLeast(nodes, across * down * depth);
+        Arrays.fill(nodes, 0, across * down * depth, 0);
+        for (int at = WARP_ERROR; at < across * down * depth; at += depth) {
+            nodes[at] = like.nodes[at];
+        }
+    }
+
+    float meanWarpError() {
+        float sum = 0;
+        for (int at = WARP_ERROR; at < across * down * depth; at += depth) {
+            sum += nodes[at];
+        }
+        return sum / (across * down);
+    }
+
+    float fastest() {
+        float most = 0;
+        for (int at = 0; at < across * down * depth; at += depth) {
+            most = Levels.max(most, Levels.max(Math.abs(nodes[at + U]), Math.abs(nodes[at + V])));
+        }
+        return most;
     }
 
     public float gain() {

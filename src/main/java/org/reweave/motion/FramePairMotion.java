@@ -35,6 +35,22 @@ public final class FramePairMotion {
                         window -> window.distanceTo(area.x() + area.width() / 2f, area.y() + area.height() / 2f)));
     }
 
+    /** In levels², for the window that has the most. */
+    public float meanWarpError() {
+        return (float)
+                windows().stream().mapToDouble(FlowWindow::meanWarpError).max().orElse(0);
+    }
+
+    /** The longest flow anywhere, in pixels along an axis. */
+    float fastest() {
+        return (float) windows().stream().mapToDouble(FlowWindow::fastest).max().orElse(0);
+    }
+
+    /** Becomes no motion at all, in the windows of another. */
+    void rest(FramePairMotion like) {
+        like.windows().forEach(window -> addWindow().rest(window));
+    }
+
     List<FlowWindow> windows() {
         return windows.subList(0, used);
     }

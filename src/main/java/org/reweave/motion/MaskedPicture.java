@@ -188,7 +188,7 @@ public final class MaskedPicture {
         }
     }
 
-    private Plane luma() {
+    Plane luma() {
         return picture().plane(picture().format().layout().lumaPlane());
     }
 

@@ -1,7 +1,9 @@
 package org.reweave.motion;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.reweave.compute.Kernels;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
@@ -21,6 +23,7 @@ public final class MotionStage implements Stage {
     private final FramePairEstimator pairs;
     private final FloatPlane frontness = new FloatPlane();
     private final Mask front = new Mask();
+    private final Map<PictureStructure, Stillness> stillness = new EnumMap<>(PictureStructure.class);
 
     /** Which flow the fill will chain. */
     public enum Directions {
@@ -52,18 +55,32 @@ public final class MotionStage implements Stage {
 
     @Override
     public void process(FrameWindow frames) {
+        if (frames.current().isHurried()) {
+            return;
+        }
         for (PictureStructure structure : structures) {
             MaskedPicture now = structure.in(frames.current());
             now.take(frames.current());
-            if (frames.behind() > 0 && !frames.current().isRemasked()) {
-                estimate(structure.in(frames.at(-1)), now);
+            if (frames.behind() > 0
+                    && !frames.current().isRemasked()
+                    && !frames.at(-1).isHurried()) {
+                estimate(
+                        structure.in(frames.at(-1)), now, stillness.computeIfAbsent(structure, any -> new Stillness()));
             }
         }
     }
 
-    private void estimate(MaskedPicture before, MaskedPicture now) {
+    private void estimate(MaskedPicture before, MaskedPicture now, Stillness still) {
         if (before.regions().isEmpty() && now.regions().isEmpty()) {
             globalMotion.forget();
+            return;
+        }
+        if (still.holds(before, now)) {
+
+            now.backward().back().rest(before.backward().back());
+            if (directions == Directions.BOTH) {
+                before.forward().back().rest(before.backward().back());
+            }
             return;
         }
         globalMotion.between(now, before).ifPresent(global -> {
@@ -74,6 +91,7 @@ public final class MotionStage implements Stage {
             }
             now.label(now.backward(), frontness, front);
         });
+        still.learn(before, now);
     }
 
     /** One search takes in the holes of both pictures, so that its inverse serves as the way forward. */

@@ -18,6 +18,7 @@ public final class Slot {
     private boolean remasked;
     private boolean unblended;
     private boolean overlap;
+    private boolean hurried;
     private long number;
     private long arrivalNanos;
 
@@ -83,6 +84,15 @@ public final class Slot {
 
     public void setOverlap(boolean isOverlap) {
         overlap = isOverlap;
+    }
+
+    /** Whether the frame must do with the cheapest fill, as the first ones of a live source do. */
+    public boolean isHurried() {
+        return hurried;
+    }
+
+    public void setHurried(boolean isHurried) {
+        hurried = isHurried;
     }
 
     /** When the source gave it, by {@link System#nanoTime}. */

@@ -91,7 +91,7 @@ class FillStepsTest {
                 windowOf(masked),
                 new FillCandidate(FORMAT.layout(), Layer.BACK),
                 new FillCandidate(FORMAT.layout(), Layer.FRONT));
-        CandidateFusion fill = new CandidateFusion(FORMAT.layout(), smoother);
+        CandidateFusion fill = new CandidateFusion(FORMAT, smoother);
         fill.begin(masked, hole);
         fill(fill.past, fill.context.window(), 100, pastUncertainty);
         fill(hole.future(), fill.context.window(), 200, futureUncertainty);

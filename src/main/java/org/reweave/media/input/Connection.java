@@ -1,7 +1,6 @@
 package org.reweave.media.input;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
@@ -53,6 +52,7 @@ final class Connection implements Packets, AutoCloseable {
     private final BlockingQueue<Arrival> queue = new LinkedBlockingQueue<>(MOST_PACKETS);
     private final Thread thread = Background.thread("network", this::pump);
     private final BooleanSupplier stopped;
+    private final BooleanSupplier patient;
     private final boolean playlist;
     private final double frameNanos;
     private volatile boolean closed;
@@ -66,8 +66,17 @@ final class Connection implements Packets, AutoCloseable {
 
     private record Arrival(AVPacket packet, long due) {}
 
-    /** Takes over the demuxer. Its packets are given as those of the origin's tracks. */
-    Connection(Demuxer demuxer, InputProperties properties, TimestampSplicer splicer, BooleanSupplier stopped) {
+    /**
+     * Takes over the demuxer. Its packets are given as those of the origin's tracks. While it is patient, it skips
+     * none.
+     */
+    Connection(
+            Demuxer demuxer,
+            InputProperties properties,
+            TimestampSplicer splicer,
+            BooleanSupplier stopped,
+            BooleanSupplier patient) {
+        this.patient = patient;
         this.demuxer = demuxer;
         this.splicer = splicer;
         this.stopped = stopped;
@@ -161,7 +170,7 @@ final class Connection implements Packets, AutoCloseable {
                 return true;
             }
             due = next.get().due;
-            skipping = (skipping || lateness() > HOPELESS) && (packet.flags() & AV_PKT_FLAG_KEY) == 0;
+            skipping = (skipping || (lateness() > HOPELESS && !patient.getAsBoolean())) && !Ffmpeg.isKey(packet);
             if (!skipping) {
                 return true;
             }

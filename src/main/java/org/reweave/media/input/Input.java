@@ -2,9 +2,11 @@ package org.reweave.media.input;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Warnings;
 import org.reweave.io.Location;
@@ -57,6 +59,14 @@ public interface Input extends Source {
 
     /** Lets it pass over some frames, if it can. It is told before the first frame is read. */
     default void passOver(List<Gap> gaps) {}
+
+    /** Has a live source keep the frames that it is behind with. It is told before the first frame is read. */
+    default void dropNothingWhile(BooleanSupplier patient) {}
+
+    /** How far a live source was ahead of the last frame that was read. Any thread may ask. */
+    default Duration backlog() {
+        return Duration.ZERO;
+    }
 
     /** All the frames that there are, found by reading the whole file without decoding it. */
     default OptionalLong countFrames() {

@@ -6,12 +6,14 @@ import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.RunFailedException;
@@ -43,6 +45,8 @@ final class LiveInput implements Input {
     private final FrameClock clock;
     private final Excerpt excerpt;
     private Line line;
+    private BooleanSupplier patient = () -> false;
+    private volatile long lateness;
     private boolean started;
     private boolean delivered;
     private final AtomicLong drops = new AtomicLong();
@@ -133,7 +137,8 @@ final class LiveInput implements Input {
     }
 
     private Line lineTo(Demuxer demuxer) {
-        Connection connection = new Connection(demuxer, properties, splicer, connector::isOver);
+        Connection connection =
+                new Connection(demuxer, properties, splicer, connector::isOver, () -> patient.getAsBoolean());
         try {
             return new Line(
                     connection,
@@ -158,12 +163,12 @@ final class LiveInput implements Input {
             double seconds = timer.secondsOf(picture);
             if (excerpt.endsBy(seconds)) {
                 if (!delivered) {
-                    throw new RunFailedException("no frame of " + location + " came in time before " + Setting.TO
-                            + "; a stream's first seconds may be dropped");
+                    throw new RunFailedException("no frame of " + location + " came in time before " + Setting.TO);
                 }
                 return false;
             }
-            boolean late = line.connection.lateness() > MOST_LATENESS;
+            lateness = line.connection.lateness();
+            boolean late = lateness > MOST_LATENESS && !patient.getAsBoolean();
             if (!late && !excerpt.startsAfter(seconds)) {
                 timer.stamp(picture, slot.frame());
                 converter.export(picture, slot.frame());
@@ -244,6 +249,16 @@ final class LiveInput implements Input {
     @Override
     public boolean isLive() {
         return true;
+    }
+
+    @Override
+    public void dropNothingWhile(BooleanSupplier newPatient) {
+        patient = newPatient;
+    }
+
+    @Override
+    public Duration backlog() {
+        return Duration.ofNanos(lateness);
     }
 
     @Override
