@@ -20,6 +20,11 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>recipes</directory>
+      <outputDirectory>recipes</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>packaging/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>

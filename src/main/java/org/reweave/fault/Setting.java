@@ -11,6 +11,7 @@ public enum Setting {
     CAPTIONS("--captions", "captions"),
     CODEC("--codec", "codec"),
     DEVICE("--device", "device"),
+    ENCODE("--encode", "encode"),
     ENCODER_DEVICE("--encoder-device", "encoderDevice"),
     ENCODER_OPTION("--encoder-option", "encoderOption"),
 

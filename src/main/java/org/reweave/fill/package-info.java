@@ -8,7 +8,8 @@
  * candidates over the first's, {@link PoissonBlender} matches each candidate to the boundary, {@link UncertaintyFade}
  * fades what is unreliable, a {@link SpatialInpainter} fills what both lack, {@link CandidateFusion} fuses the two, and
  * {@link GrainSynthesis} adds grain. Before anything is inpainted, a {@link DistantCopier} takes what {@link
- * DistantFrames} show. {@link StillFill} inpaints a single picture.
+ * DistantFrames} show. Where {@link Steadiness} allows, the last fill is carried over in place of all that. {@link
+ * StillFill} inpaints a single picture.
  *
  * <p>Internal.
  */

@@ -22,6 +22,9 @@ import org.reweave.project.ProjectReader;
  * frames. Paths, threads and devices do not count, since they differ from machine to machine.
  */
 record JobIdentity(UUID input, UUID options) {
+    /** That of a journal which is damaged, or of a later version. */
+    static final JobIdentity UNKNOWN = new JobIdentity(new UUID(0, 0), new UUID(0, 0));
+
     static JobIdentity of(
             JobSpec job, JobSpec.Restore task, List<Path> inputs, List<Item> items, Function<Path, String> digest) {
         SelectionSpec selection = task.selection();

@@ -9,6 +9,7 @@ import org.reweave.io.Location;
 import org.reweave.io.OutputPolicy;
 import org.reweave.media.Trim;
 import org.reweave.media.capture.CameraRequest;
+import org.reweave.media.input.FirstPicture;
 import org.reweave.media.input.InputOptions;
 import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.Slot;
@@ -44,7 +45,13 @@ public record JobSpec(
             implements Task {}
 
     /** Restores a section as a piece of the job would, and shows its recorded slots to a viewer. */
-    record RunUp(SelectionSpec selection, FillSpec fill, JobTimeline timeline, Section section, Consumer<Slot> viewer)
+    record RunUp(
+            SelectionSpec selection,
+            FillSpec fill,
+            JobTimeline timeline,
+            Section section,
+            FirstPicture first,
+            Consumer<Slot> viewer)
             implements Task {}
 
     /** Finds overlays, and writes them as a project, a contact sheet or pictures. */

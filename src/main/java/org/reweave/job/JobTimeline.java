@@ -20,14 +20,11 @@ record JobTimeline(double first, double last, double rate, Optional<FrameLookup>
         double first = input.firstSeconds();
         double rate = input.format().timing().rate().value();
         Optional<FrameLookup> keyFrames = videoFile.map(file -> new FrameLookup(file, reading));
+        Excerpt excerpt = reading.trim().on(input.clock());
         double last = keyFrames
-                .map(FrameLookup::lastFrame)
-                .orElseGet(() -> (input.files().size() - 1) / rate);
-        return new JobTimeline(
-                first,
-                Math.max(first, Math.min(last, reading.trim().on(input.clock()).to() - 1 / rate)),
-                rate,
-                keyFrames);
+                .map(lookup -> lookup.lastFrame(excerpt))
+                .orElseGet(() -> Math.min(input.files().size() - 1, Math.ceil(excerpt.to() * rate - 1e-3) - 1) / rate);
+        return new JobTimeline(first, Math.max(first, last), rate, keyFrames);
     }
 
     Excerpt spanOf(Part part) {

@@ -14,6 +14,7 @@ import org.reweave.io.FileDigest;
 import org.reweave.io.OutputFile;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Trim;
+import org.reweave.media.input.FirstPicture;
 import org.reweave.media.input.Input;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.media.output.Output;
@@ -38,7 +39,7 @@ final class PieceWiring {
     PieceWiring(JobSpec job, JobSpec.Restore task, OpenedInput whole, ReadOptions reading, Run run) {
         this.job = job;
         this.task = task;
-        this.reading = reading;
+
         this.run = run;
         SplitSpec split = task.recording().split();
         if (!(whole.source() instanceof Input input) || input.isStill() || !whole.canReopen()) {
@@ -46,6 +47,7 @@ final class PieceWiring {
                     + job.input().location() + " is none");
         }
         format = input.format();
+        this.reading = reading.like(FirstPicture.of(input));
         timeline = JobTimeline.of(input, whole.videoFile(), reading);
         items = task.selection()
                 .items(
@@ -155,6 +157,7 @@ final class PieceWiring {
                     task.fill(),
                     timeline,
                     section,
+                    reading.first().orElseThrow(),
                     slot -> next.add(slot.frame().crop(format.bounds())));
             run.alongside(new JobSpec(
                     job.input(),

@@ -15,6 +15,7 @@ import org.reweave.link.StreamHeader;
 import org.reweave.link.UdpSender;
 import org.reweave.mask.MaskStage;
 import org.reweave.media.input.Access;
+import org.reweave.media.input.FirstPicture;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.Comparison;
@@ -38,7 +39,9 @@ final class PipelineBuilder {
         run.closeLast(tls::close);
         run.policy().protect(spec.caFile().stream().toList());
         Access access = new Access(spec.camera(), spec.options(), tls, run::tell);
-        reading = new ReadOptions(spec.threads(), spec.timeout(), spec.trim(), access, run::warn);
+        Optional<FirstPicture> first =
+                job.task() instanceof JobSpec.RunUp task ? Optional.of(task.first()) : Optional.empty();
+        reading = new ReadOptions(spec.threads(), spec.timeout(), spec.trim(), access, run::warn, first);
     }
 
     void build() {

@@ -29,6 +29,7 @@ import org.reweave.io.FileName;
 import org.reweave.io.Folders;
 import org.reweave.io.MediaFolder;
 import org.reweave.io.OutputFile;
+import org.reweave.io.OutputPolicy;
 import org.reweave.media.output.PieceRequest;
 
 /** The folder beside an output that holds what a job has finished. One run at a time has it. */
@@ -45,7 +46,7 @@ final class ResumeFolder implements PieceRequest.Steps, AutoCloseable {
     private int next;
 
     /** Takes the folder, and makes it if there is none. */
-    ResumeFolder(Path output) {
+    ResumeFolder(Path output, OutputPolicy policy) {
         folder = of(output);
         extension = FileName.of(output).extension();
         if (Files.isDirectory(folder)
@@ -53,6 +54,11 @@ final class ResumeFolder implements PieceRequest.Steps, AutoCloseable {
                         .isEmpty()
                 && !Files.exists(folder.resolve("journal"))) {
             throw new BadInputException(folder + " is in the way: it holds other files than a run's");
+        }
+        if (Files.isDirectory(folder)) {
+            MediaFolder.list(folder, OWN_FILE.asMatchPredicate()).stream()
+                    .filter(Files::isRegularFile)
+                    .forEach(policy.replacing()::check);
         }
         Folders.make(folder);
         try {
@@ -92,8 +98,12 @@ final class ResumeFolder implements PieceRequest.Steps, AutoCloseable {
     /** The job that an earlier run left here. It also reads the steps. */
     Optional<JobIdentity> readJob() {
         List<String> lines = readJournal().lines().toList();
-        if (lines.size() < 3 || !lines.get(0).equals(FORMAT)) {
+        // Before its third line is whole, a journal stands for no work.
+        if (lines.size() < 3) {
             return Optional.empty();
+        }
+        if (!lines.get(0).equals(FORMAT)) {
+            return Optional.of(JobIdentity.UNKNOWN);
         }
         for (String line : lines) {
             Matcher step = STEP.matcher(line);
@@ -105,7 +115,7 @@ final class ResumeFolder implements PieceRequest.Steps, AutoCloseable {
         try {
             return Optional.of(new JobIdentity(UUID.fromString(lines.get(1)), UUID.fromString(lines.get(2))));
         } catch (IllegalArgumentException damaged) {
-            return Optional.empty();
+            return Optional.of(JobIdentity.UNKNOWN);
         }
     }
 

@@ -48,7 +48,8 @@ final class Resumption implements AutoCloseable {
                 throw new BadInputException("cannot write " + path + ": there is no such folder");
             }
         }
-        folder = new ResumeFolder(path);
+        folder = new ResumeFolder(path, run.policy());
+        worthKeeping = true;
     }
 
     /** Goes on with the job if the folder has it, and else starts it. */
@@ -69,7 +70,8 @@ final class Resumption implements AutoCloseable {
             return;
         }
         earlier.ifPresent(other -> {
-            String change = (other.input().equals(job.input()) ? "the options or masks have" : "the input has")
+            String what = other.input().equals(job.input()) ? "the options or masks have" : "the input has";
+            String change = (other.equals(JobIdentity.UNKNOWN) ? "the journal or its format has" : what)
                     + " changed since the run that left " + folder.folder();
             if (existing == OutputPolicy.Existing.KEEP) {
                 throw new BadInputException(change + "; undo that, or add " + Setting.OVERWRITE + " to start anew");

@@ -92,6 +92,10 @@ public final class NativeFrame implements AutoCloseable {
 
     /** Becomes a copy of a frame of this format. */
     public AVFrame load(Frame from) {
+        if (!from.format().bounds().equals(format.bounds())
+                || !from.format().layout().equals(format.layout())) {
+            throw new IllegalArgumentException("a frame of another format would overrun the native one");
+        }
         copyRows(writable(), from, ByteBuffer::put);
         return frame;
     }

@@ -24,6 +24,9 @@ public final class FlowWindow implements FlowInversion.Flow {
     /** Past this, as in a fade, a gain may have been cut short, and its inverse would be far off. */
     private static final float MOST_INVERTED_GAIN = 1.5f;
 
+    /** The share of the nodes that noise may move. A slow drift moves them all. */
+    private static final float MOST_MOVING_AT_REST = 0.2f;
+
     /** Errors add up along a trajectory, so the inverse is sought to a twentieth of a pixel. */
     private static final FlowInversion INVERSION = new FlowInversion(3, 0.05f);
 
@@ -167,12 +170,17 @@ public final class FlowWindow implements FlowInversion.Flow {
         return sum / (across * down);
     }
 
-    float fastest() {
-        float most = 0;
+    /** Whether nearly all of its nodes stand exactly still, and none moves by so many pixels. */
+    boolean isAtRest(float mostFlow) {
+        int moving = 0;
         for (int at = 0; at < across * down * depth; at += depth) {
-            most = Levels.max(most, Levels.max(Math.abs(nodes[at + U]), Math.abs(nodes[at + V])));
+            float flow = Levels.max(Math.abs(nodes[at + U]), Math.abs(nodes[at + V]));
+            if (flow >= mostFlow) {
+                return false;
+            }
+            moving += flow > 0 ? 1 : 0;
         }
-        return most;
+        return moving <= MOST_MOVING_AT_REST * across * down;
     }
 
     public float gain() {

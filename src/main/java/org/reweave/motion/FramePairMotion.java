@@ -41,11 +41,6 @@ public final class FramePairMotion {
                 windows().stream().mapToDouble(FlowWindow::meanWarpError).max().orElse(0);
     }
 
-    /** The longest flow anywhere, in pixels along an axis. */
-    float fastest() {
-        return (float) windows().stream().mapToDouble(FlowWindow::fastest).max().orElse(0);
-    }
-
     /** Becomes no motion at all, in the windows of another. */
     void rest(FramePairMotion like) {
         like.windows().forEach(window -> addWindow().rest(window));

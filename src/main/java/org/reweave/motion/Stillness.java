@@ -12,7 +12,7 @@ final class Stillness {
     /** In frames: how often the flow is sought all the same. */
     private static final int CHECK_INTERVAL = 8;
 
-    /** In pixels. Flow up to this is the matches' own noise. */
+    /** In pixels. Flow up to this, at a few nodes, is the matches' own noise. */
     private static final float AT_REST = 0.25f;
 
     /** In pixels: the surroundings that are compared, and the side of the blocks in which that is done. */
@@ -43,7 +43,7 @@ final class Stillness {
         boolean atRest = !now.backward().isMissing()
                 && !now.hasLayers()
                 && now.regions().equals(before.regions())
-                && now.backward().back().fastest() < AT_REST;
+                && now.backward().back().windows().stream().allMatch(window -> window.isAtRest(AT_REST));
         float noise = atRest ? greatestChange(before, now) : Float.POSITIVE_INFINITY;
         limit = noise < MOST_NOISE ? NOISE_FACTOR * noise + LEAST_CHANGE : Float.NEGATIVE_INFINITY;
     }

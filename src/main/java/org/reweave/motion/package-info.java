@@ -6,7 +6,7 @@
  * FlowWindow} around each hole: {@link OpticalFlowEstimator} matches the visible patches, {@link FlowCompletion}
  * extends their flow across the hole, and {@link IlluminationEstimator} adds the change of illumination and the warp
  * error. {@link FlowInversion} turns backward flow into forward flow. Where {@link LayerMotions} finds two motions,
- * {@link LayerSegmenter} gives each {@link Layer} a window of its own.
+ * {@link LayerSegmenter} gives each {@link Layer} a window of its own. {@link Stillness} spares the search at rest.
  *
  * <p>Internal.
  */

@@ -1,6 +1,7 @@
 package org.reweave.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -192,6 +193,40 @@ class PartsTest {
                     .as("frame %d", i)
                     .isLessThan(8);
         }
+    }
+
+    @Test
+    void shouldJoinPiecesOfTheFirstFormat() {
+        Path stored = Path.of("src/test/resources/formats/pieces-1");
+
+        assertThat(Film.frames(joined("joined.mp4", List.of(stored.resolve("1.mp4"), stored.resolve("2.mp4"))), ""))
+                .hasSize(10);
+    }
+
+    @Test
+    void shouldKeepTheFirstSizeInAPartThatBeginsAfterAChange() {
+        Path small = Film.make(folder.resolve("1.ts"), 2, Film.X264, "-an");
+        Path large = Film.make(folder.resolve("2.ts"), 10, Film.X264, "-an -s 256x192 -output_ts_offset 2.1");
+        Path input = SystemFfmpeg.make(folder.resolve("in.ts"), "-i concat:" + small + "|" + large, "-c copy");
+
+        List<Frame> frames = Videos.read(joined("joined.mp4", parts(input, 3, "mp4", Film.BOX)));
+
+        assertThat(frames).hasSize(240);
+        Frame expected = Videos.read(input).get(239);
+        assertThat(Videos.error(frames.get(239), expected, 0, new Rect(64, 0, 64, 96)))
+                .isLessThan(ENCODING_ERROR);
+    }
+
+    @Test
+    void shouldKeepLongPausesBetweenFrames() {
+        Path input = Film.make(folder.resolve("in.mp4"), 30, "-g 20 -vf select=lt(mod(t\\,10)\\,2) -fps_mode vfr");
+        String options = Film.BOX + " --to 29";
+
+        Path joined = joined("joined.mp4", parts(input, 4, "ts", options));
+
+        List<Film.Shown> frames = Film.frames(joined, "");
+        assertThat(frames).hasSize(120);
+        assertThat(frames.get(119).seconds() - frames.get(0).seconds()).isCloseTo(21.95, within(0.01));
     }
 
     @Test

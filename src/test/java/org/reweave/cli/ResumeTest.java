@@ -121,7 +121,10 @@ class ResumeTest {
         Files.write(input, bytes);
         resume(BOX, "out.mp4").refused("the input has changed");
 
-        assertThat(folder.resolve("out.mp4.resume/piece-000003.mp4")).exists();
+        Path kept = folder.resolve("out.mp4.resume/piece-000002.mp4");
+        Outcome.reweave("remove", kept, BOX, "--resume --overwrite -o", folder.resolve("out.mp4"))
+                .refused("is an input");
+        assertThat(kept).exists();
         assertThat(resume(BOX + " --overwrite", "out.mp4").succeeded().err()).contains("starts anew", "1000 frames");
     }
 

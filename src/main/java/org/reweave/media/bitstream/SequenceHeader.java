@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a track's header says of an H.264 or HEVC stream: its framing, its parameter sets, and any SEI. */
 public record SequenceHeader(Syntax syntax, Framing framing, List<NalUnit> units) {
@@ -22,11 +23,16 @@ public record SequenceHeader(Syntax syntax, Framing framing, List<NalUnit> units
                 units.addAll(framing.split(extradata));
             }
             return Optional.of(new SequenceHeader(syntax, framing, List.copyOf(units)))
-                    .filter(header -> !header.idsOf(UnitKind.SPS).isEmpty()
-                            && !header.idsOf(UnitKind.PPS).isEmpty());
+                    .filter(SequenceHeader::isComplete);
         } catch (MalformedUnitException | BufferUnderflowException | IllegalArgumentException e) {
             return Optional.empty();
         }
+    }
+
+    /** It reads every id, so that a malformed one shows now. */
+    private boolean isComplete() {
+        return Stream.of(UnitKind.VPS, UnitKind.SPS, UnitKind.PPS)
+                .allMatch(set -> !idsOf(set).isEmpty() || set == UnitKind.VPS);
     }
 
     public List<NalUnit> parameterSets() {

@@ -30,9 +30,17 @@ final class FrameConverter implements AutoCloseable {
     private @Nullable Frame stored;
     private Rect size;
 
-    FrameConverter(InputProperties properties, AVFrame first, Timing timing, Warnings warnings) {
-        this.warnings = warnings;
+    FrameConverter(InputProperties properties, AVFrame first, Timing timing, ReadOptions reading) {
+        warnings = reading.warnings();
         orientation = properties.orientation();
+        storedFormat = reading.first()
+                .map(known -> orientation.apply(known.format()))
+                .orElseGet(() -> formatOf(properties, first, timing, reading.warnings()));
+        size = storedFormat.bounds();
+        transfer = new NativeFrame(storedFormat);
+    }
+
+    private static VideoFormat formatOf(InputProperties properties, AVFrame first, Timing timing, Warnings warnings) {
         Rational aspect = Ffmpeg.fromNative(properties.video().parameters().sample_aspect_ratio())
                 .or(() -> Ffmpeg.fromNative(first.sample_aspect_ratio()))
                 .orElse(Rational.ONE);
@@ -50,9 +58,7 @@ final class FrameConverter implements AutoCloseable {
             warnings.warn("the input has colour tags that its pixels cannot have ("
                     + NativeFrame.difference(tagged, colour) + "); they are dropped");
         }
-        storedFormat = new VideoFormat(first.width(), first.height(), layout, colour, aspect, scan, timing);
-        size = storedFormat.bounds();
-        transfer = new NativeFrame(storedFormat);
+        return new VideoFormat(first.width(), first.height(), layout, colour, aspect, scan, timing);
     }
 
     VideoFormat format() {

@@ -12,7 +12,9 @@ import org.reweave.media.Ffmpeg;
 
 /** Looks up a file's key frames and its end, reading no more of it than it must. Times are in seconds. */
 public record FrameLookup(Path file, ReadOptions reading) {
-    /** The first in an excerpt. */
+    private static final int MOST_REORDERING = 17;
+
+    /** The first key frame in an excerpt. */
     public OptionalDouble firstIn(Excerpt excerpt) {
         AVPacket packet = Ffmpeg.allocated(av_packet_alloc());
         try (PacketFile packets = PacketFile.videoFrom(file, reading, excerpt.from())) {
@@ -27,17 +29,22 @@ public record FrameLookup(Path file, ReadOptions reading) {
         }
     }
 
-    /** When the last frame starts. A header's length may be an estimate, or the sound's. */
-    public double lastFrame() {
+    /** When the last frame of an excerpt starts. A header's length may be an estimate, or the sound's. */
+    public double lastFrame(Excerpt excerpt) {
         double stated;
         try (PacketFile packets = new PacketFile(file, reading, PacketFile.Content.VIDEO)) {
             stated = packets.statedSeconds();
         }
         double last = 0;
         AVPacket packet = Ffmpeg.allocated(av_packet_alloc());
-        try (PacketFile packets = PacketFile.videoFrom(file, reading, stated)) {
-            while (packets.read(packet)) {
-                last = (packet.flags() & AV_PKT_FLAG_DISCARD) == 0 ? Math.max(last, packets.secondsOf(packet)) : last;
+        try (PacketFile packets = PacketFile.videoFrom(file, reading, Math.min(stated, excerpt.to()))) {
+            for (int beyond = 0; beyond < MOST_REORDERING && packets.read(packet); ) {
+                double seconds = packets.secondsOf(packet);
+                if (excerpt.endsBy(seconds)) {
+                    beyond++;
+                } else if ((packet.flags() & AV_PKT_FLAG_DISCARD) == 0) {
+                    last = Math.max(last, seconds);
+                }
             }
             return last;
         } finally {

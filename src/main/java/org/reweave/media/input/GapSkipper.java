@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.reweave.fault.RunFailedException;
+import org.reweave.fault.Setting;
 
 /** Takes a decoder over {@link Gap}s, with no decoding of what lies in them. */
 final class GapSkipper {
@@ -42,8 +44,11 @@ final class GapSkipper {
                 awaitedKey = OptionalLong.of(gap.keyFrame());
                 decoder.flush();
             }
-            while (more && timeIn(decoder) < gap.to()) {
-                more = decoder.advance();
+            while (timeIn(decoder) < gap.to() || awaitedKey.isPresent()) {
+                if (!decoder.advance()) {
+                    throw new RunFailedException("the input is damaged near its end; " + Setting.ENCODE.of("all")
+                            + " takes what can be read");
+                }
             }
         }
         return more;

@@ -1,8 +1,10 @@
 package org.reweave.media.input;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_NEW_EXTRADATA;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Reordering;
@@ -27,6 +30,8 @@ import org.reweave.media.bitstream.UnitKind;
 public final class GroupScan {
     /** A writer holds a group's frames until it knows whether any has changed, so a longer group is encoded. */
     private static final int MOST_PACKETS = 32;
+
+    private static final String SETTINGS_CHANGE = "its encoding settings change on the way";
 
     private final SequenceHeader header;
     private final Deque<PictureGroup> groups = new ArrayDeque<>();
@@ -60,6 +65,7 @@ public final class GroupScan {
     private void add(AVPacket packet) {
         long time = packet.pts();
         refuseIf(time == AV_NOPTS_VALUE || !times.add(time), "not every frame has a time of its own");
+        refuseIf(bringsAnotherHeader(packet), SETTINGS_CHANGE);
         reordering.add(time);
         PictureGroup group =
                 new PictureGroup(time, time, time, 1, entryOf(packet), (packet.flags() & AV_PKT_FLAG_DISCARD) == 0);
@@ -69,12 +75,24 @@ public final class GroupScan {
         groups.addLast(group);
     }
 
+    /** As the first packet does of a clip that was added to a QuickTime file. */
+    private boolean bringsAnotherHeader(AVPacket packet) {
+        AVPacketSideData data =
+                av_packet_side_data_get(packet.side_data(), packet.side_data_elems(), AV_PKT_DATA_NEW_EXTRADATA);
+        if (Ffmpeg.isNull(data)) {
+            return false;
+        }
+        byte[] bytes = new byte[(int) data.size()];
+        data.data().get(bytes);
+        return !SequenceHeader.parse(header.syntax(), bytes).equals(Optional.of(header));
+    }
+
     private PictureGroup.Entry entryOf(AVPacket packet) {
         Set<UnitKind> kinds = EnumSet.noneOf(UnitKind.class);
         for (NalUnit unit : header.framing().split(Ffmpeg.bytesOf(packet))) {
             UnitKind kind = header.syntax().kindOf(unit);
             kinds.add(kind);
-            refuseIf(kind.isParameterSet() && !header.holds(unit), "its encoding settings change on the way");
+            refuseIf(kind.isParameterSet() && !header.holds(unit), SETTINGS_CHANGE);
         }
         refuseIf(kinds.contains(UnitKind.EXTENSION), "it has a second layer or view");
         if (!Ffmpeg.isKey(packet) || kinds.contains(UnitKind.SLICE)) {

@@ -75,6 +75,10 @@ public final class InputProperties {
         grading = Grading.of(first);
     }
 
+    void setGrading(Grading known) {
+        grading = known;
+    }
+
     void setPicture(PictureProperties found) {
         picture = Optional.of(found);
         orientation = found.orientation().orElse(orientation);

@@ -52,7 +52,7 @@ final class KeyFrameReader implements AutoCloseable {
             closers.add(decoder::close);
             decoder.decodeFirst(false);
             properties.learnFrom(decoder.picture());
-            converter = new FrameConverter(properties, decoder.picture(), timing, reading.warnings());
+            converter = new FrameConverter(properties, decoder.picture(), timing, reading);
             closers.add(converter::close);
             index.requireSame(converter.format());
             position = timing.seconds(decoder.picture().best_effort_timestamp());

@@ -84,7 +84,7 @@ final class LiveInput implements Input {
         connector.heard();
         properties.learnFrom(line.decoder.picture());
         timer = new FrameTimer(timing);
-        converter = new FrameConverter(properties, line.decoder.picture(), timing, reading.warnings());
+        converter = new FrameConverter(properties, line.decoder.picture(), timing, reading);
         demuxer.warnOfWhatIsUnused();
         if (location instanceof Location.Camera) {
             announceMode();

@@ -30,8 +30,9 @@ public final class Original {
         return file;
     }
 
-    public ReadOptions reading() {
-        return reading;
+    /** From the start. The caller closes it. */
+    public PacketFile openOtherTracks() {
+        return new PacketFile(file, reading, PacketFile.Content.ALL_BUT_VIDEO);
     }
 
     /** From where the groups begin. The caller closes it. */
@@ -69,13 +70,18 @@ public final class Original {
     public List<Gap> gaps(Predicate<Excerpt> mayChange, int before, int after) {
         List<PictureGroup> groups = groups();
         BitSet needed = new BitSet();
+        // An edit list may hide all frames of the groups after this one.
+        int last = IntStream.range(0, groups.size())
+                .filter(i -> groups.get(i).copyable())
+                .max()
+                .orElse(0);
         for (int i = 0; i < groups.size(); i++) {
             PictureGroup group = groups.get(i);
             Excerpt frames = new Excerpt(timing.seconds(group.firstTime()), timing.seconds(group.lastTime()));
             if (mayChange.test(frames)) {
                 needed.set(reach(groups, i, -1, before), reach(groups, i, 1, after) + 1);
             }
-            if (i == 0 || i == groups.size() - 1 || !group.copyable()) {
+            if (i == 0 || i == last || !group.copyable()) {
                 needed.set(i);
             }
         }

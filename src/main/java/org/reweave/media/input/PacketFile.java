@@ -32,13 +32,22 @@ public final class PacketFile implements AutoCloseable {
 
     /** From the file's start. It gives no warnings. */
     public PacketFile(Path file, ReadOptions reading, Content content) {
+        this(file, reading, content, true);
+    }
+
+    /** The same for a file of reweave's own, in which a long step of the clock is a pause and no jump. */
+    public static PacketFile ofPiece(Path file, Content content) {
+        return new PacketFile(file, ReadOptions.plain(unheeded -> {}), content, false);
+    }
+
+    private PacketFile(Path file, ReadOptions reading, Content content, boolean mayJump) {
         Ffmpeg.load();
         this.content = content;
         demuxer = Demuxer.ofFile(InputAddress.of(new Location.File(file), reading), reading.silent());
         demuxer.packets().readAsFile();
         properties = new InputProperties(demuxer);
         splicer = Optional.of(new TimestampSplicer(properties.tracks()).keepingTheClock())
-                .filter(any -> demuxer.hasBroadcastClock());
+                .filter(any -> mayJump && demuxer.hasBroadcastClock());
         // A broadcast's clock is kept by all of its tracks together.
         demuxer.streams().stream()
                 .filter(stream -> splicer.isEmpty() && !isWanted(stream.index()))

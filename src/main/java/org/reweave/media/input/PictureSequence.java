@@ -35,7 +35,9 @@ final class PictureSequence implements Input {
         this.files = files;
         warnings = reading.warnings();
         try (VideoReader first = open(next)) {
-            format = first.format().withTiming(Timing.PICTURES);
+            format = reading.first()
+                    .map(FirstPicture::format)
+                    .orElse(first.format().withTiming(Timing.PICTURES));
         }
     }
 

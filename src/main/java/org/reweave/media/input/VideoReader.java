@@ -102,13 +102,14 @@ final class VideoReader implements Input {
             closers.add(decoder::close);
             decoder.decodeFirst(isStill());
             properties.learnFrom(decoder.picture());
+            reading.first().ifPresent(known -> properties.setGrading(known.grading()));
             demuxer.location()
                     .file()
                     .filter(any -> isStill())
                     .ifPresent(path -> properties.setPicture(
                             PictureProperties.read(path, properties.video().codec(), reading.warnings())));
             timer = new FrameTimer(demuxer.timing());
-            converter = new FrameConverter(properties, decoder.picture(), demuxer.timing(), reading.warnings());
+            converter = new FrameConverter(properties, decoder.picture(), demuxer.timing(), reading);
             closers.add(converter::close);
         } catch (RuntimeException e) {
             close();

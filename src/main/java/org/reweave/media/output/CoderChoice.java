@@ -2,6 +2,7 @@ package org.reweave.media.output;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PROFILE_H264_BASELINE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PROFILE_H264_CONSTRAINED;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PROFILE_H264_HIGH;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PROFILE_H264_HIGH_10;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PROFILE_H264_HIGH_422;
@@ -139,7 +140,7 @@ record CoderChoice(Output output, Container container, VideoFormat format, Recor
 
     /** FFmpeg decodes 4:4:4 by which version of x264 made a stream, and so could not decode one that two made. */
     private static String avcProfile(int profile) throws Obstacle {
-        return switch (profile & 0xFF) {
+        return switch (profile & ~AV_PROFILE_H264_CONSTRAINED) {
             case AV_PROFILE_H264_BASELINE -> "baseline";
             case AV_PROFILE_H264_MAIN -> "main";
             case AV_PROFILE_H264_HIGH -> "high";

@@ -49,7 +49,7 @@ record DestinationChoice(Output output, Container container, Recording recording
         SideTracks others = recording
                 .original()
                 .filter(any -> recording.piece().isPresent() || !coder.needsEveryFrame())
-                .map(input -> SideTracks.of(input.file(), input.reading(), container, output))
+                .map(input -> SideTracks.of(input.openOtherTracks(), container, output))
                 .or(() -> recording.video().map(input -> SideTracks.beside(input, container, output)))
                 .orElseGet(SideTracks::new);
         others.endAt(recording.end(timing));

@@ -27,7 +27,6 @@ import org.reweave.media.Track;
 import org.reweave.media.bitstream.NalUnit;
 import org.reweave.media.bitstream.SequenceHeader;
 import org.reweave.media.input.PacketFile;
-import org.reweave.media.input.ReadOptions;
 import org.reweave.media.piece.Piece;
 import org.reweave.media.piece.PieceTimes;
 
@@ -36,7 +35,7 @@ public final class Joiner {
     private final List<Piece> pieces;
     private final Output output;
     private final Container container;
-    private final ReadOptions reading;
+
     private long frames;
 
     /** The pieces are in order. */
@@ -44,7 +43,6 @@ public final class Joiner {
         this.pieces = pieces;
         this.output = output;
         this.container = container;
-        reading = ReadOptions.plain(output.warnings());
     }
 
     /** Joins all parts of a job, given in any order, and returns how many frames they hold. */
@@ -92,7 +90,8 @@ public final class Joiner {
             closers.add(first::close);
             Track video = describe(first.properties().video());
             closers.add(video::close);
-            SideTracks others = SideTracks.of(filled().get(0).file(), reading, container, output);
+            SideTracks others = SideTracks.of(
+                    PacketFile.ofPiece(filled().get(0).file(), PacketFile.Content.ALL_BUT_VIDEO), container, output);
             Interleaver tracks = new Interleaver(
                     others,
                     () -> new HeaderBuilder(container, recordingOf(first), output.warnings())
@@ -107,8 +106,8 @@ public final class Joiner {
         }
     }
 
-    private PacketFile open(Piece piece) {
-        return new PacketFile(piece.file(), reading, PacketFile.Content.VIDEO);
+    private static PacketFile open(Piece piece) {
+        return PacketFile.ofPiece(piece.file(), PacketFile.Content.VIDEO);
     }
 
     private static Recording recordingOf(PacketFile first) {

@@ -3,10 +3,10 @@ package org.reweave.media.output;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_SUBTITLE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,6 @@ import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 import org.reweave.media.input.InputProperties;
 import org.reweave.media.input.PacketFile;
-import org.reweave.media.input.ReadOptions;
 
 /**
  * An output's sound and subtitles. The reading thread leaves their packets here, and the writing thread takes each when
@@ -53,12 +52,20 @@ final class SideTracks implements AutoCloseable {
         return tracks;
     }
 
-    /** Those of a file that is read for them alone, since its video is not read in step with them. */
-    static SideTracks of(Path path, ReadOptions reading, Container container, Output output) {
+    /**
+     * Those of a file that is read for them alone, since its video is not read in step with them. It takes the file
+     * over.
+     */
+    static SideTracks of(PacketFile file, Container container, Output output) {
         SideTracks tracks = new SideTracks();
-        PacketFile file = new PacketFile(path, reading, PacketFile.Content.ALL_BUT_VIDEO);
+
         tracks.file = Optional.of(file);
-        tracks.connect(new TrackChoice(file.properties(), container, output.location(), output.warnings()));
+        try {
+            tracks.connect(new TrackChoice(file.properties(), container, output.location(), output.warnings()));
+        } catch (RuntimeException e) {
+            tracks.close();
+            throw e;
+        }
         return tracks;
     }
 
@@ -118,8 +125,9 @@ final class SideTracks implements AutoCloseable {
                 readUntil = Long.MAX_VALUE;
                 return false;
             }
-            readUntil = Math.max(
-                    readUntil, startOf(packet, file.get().properties().tracks().get(packet.stream_index())));
+            Track track = file.get().properties().tracks().get(packet.stream_index());
+            // The times of subtitles and data may stray, so only sound tells how far the reading has come.
+            readUntil = track.type() == AVMEDIA_TYPE_AUDIO ? Math.max(readUntil, startOf(packet, track)) : readUntil;
             hold(packet);
             return true;
         } finally {

@@ -72,12 +72,14 @@ final class SteppedFile implements VideoDestination {
 
     @Override
     public void write(AVPacket picture) {
-        // An encoder's clock may be coarser than the frames', but not by half a frame.
-        long halfFrame = Math.round(0.5e6 / setting.timing().rate().value());
+        // An encoder's clock may be coarser than the frames'.
+        long rounding = setting.coder().track().tick().equals(setting.timing().tick())
+                ? 0
+                : setting.coder().track().micros(1) / 2 + 1;
         long time = setting.coder().track().micros(picture.pts());
-        if (Ffmpeg.isKey(picture) && !cuts.isEmpty() && time + halfFrame > cuts.element()) {
+        if (Ffmpeg.isKey(picture) && !cuts.isEmpty() && time + rounding >= cuts.element()) {
             // Some encoders keep to their own key frames, whatever they are asked.
-            double from = secondsAt(Math.max(cuts.remove(), time - halfFrame));
+            double from = secondsAt(Math.max(cuts.remove(), time - rounding));
             if (piece.times().frames() > 0) {
                 keepPiece();
                 PieceFile kept = piece;

@@ -43,7 +43,6 @@ import org.reweave.testing.Peer;
 import org.reweave.testing.SystemFfmpeg;
 import org.reweave.testing.Videos;
 
-/** A recording may start three seconds late, while the fill is compiled, so each source runs that much longer. */
 @Timeout(90)
 @Tag("real-time")
 class LiveInputTest {
@@ -90,6 +89,23 @@ class LiveInputTest {
             assertThat(sender.said()).doesNotContain("not found");
             assertRecorded(1);
         }
+    }
+
+    @Test
+    void shouldRecordAndFillEveryFrameFromTheFirstInANewProcess() {
+        String url = "tcp://127.0.0.1:" + port;
+        try (Peer sender = Peer.start(
+                        folder,
+                        Peer.LIVE_CARD,
+                        "-vf drawbox=color=gray:t=fill,drawbox=10:10:20:12:white:fill -f mpegts",
+                        url + "?listen=1");
+                Peer product = Peer.start(folder, Peer.reweave("remove", url, REMOVE, "--to 7 -o", output()))) {
+            assertThat(product.status()).as(product.said() + sender.said()).isZero();
+            assertThat(product.said()).doesNotContain("dropped");
+        }
+        assertThat(Videos.read(output()))
+                .hasSizeBetween(139, 140)
+                .allSatisfy(frame -> assertThat(frame.plane(0).get(20, 16)).isBetween(115, 135));
     }
 
     @Test

@@ -1,8 +1,11 @@
 package org.reweave.media.output;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -151,6 +154,23 @@ class CopyingTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "--preset live, 1, 17.0",
+        "'', 2, 17.0",
+        "--preset best, 6, 18.0",
+        "--crf 21 --preset live, 6, 21.0",
+        "--crf 21 --effort medium, 2, 21.0"
+    })
+    void shouldTakeThePresetsEffortUnlessAQualityIsAskedFor(String options, int subpixelSearch, String crf) {
+        remove(SystemFfmpeg.make(folder.resolve("in.mp4"), SystemFfmpeg.CARD), Film.BOX + " " + options, "out.mp4");
+
+        // x264 notes its settings in the stream.
+        assertThat(folder.resolve("out.mp4"))
+                .content(ISO_8859_1)
+                .contains(" subme=" + subpixelSearch + " ", " crf=" + crf + " ");
+    }
+
     @Test
     void shouldNotShowWhatAnEditListHides() {
         Path input = SystemFfmpeg.make(
@@ -160,6 +180,20 @@ class CopyingTest {
 
         Film.assertSameTimes(Film.frames(folder.resolve("out.mp4"), ""), Film.frames(input, ""));
         assertThat(copied(folder.resolve("out.mp4"), input)).containsAll(range(12, 50));
+    }
+
+    @Test
+    void shouldKeepTheEndWhereAnEditListStopsAtAKeyFrame() throws IOException {
+        Path input = Film.make(folder.resolve("in.mp4"), 14, Film.X264, "-an");
+        byte[] bytes = Files.readAllBytes(input);
+        // The length of the first edit, in milliseconds.
+        ByteBuffer.wrap(bytes).putInt(new String(bytes, ISO_8859_1).lastIndexOf("elst") + 12, 12_000);
+        Files.write(input, bytes);
+
+        remove(input, Film.BOX + "@1-1.2", "out.mp4");
+
+        assertThat(copied(folder.resolve("out.mp4"), input)).containsAll(range(40, 240));
+        assertThat(Film.frames(folder.resolve("out.mp4"), "")).hasSize(240);
     }
 
     @Test
