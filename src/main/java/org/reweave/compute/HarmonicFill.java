@@ -14,6 +14,6 @@ public interface HarmonicFill {
 
     /** Jacobi sweeps at a level, an even number. Coarse levels are cheap and set the shape, so they get more. */
     static int sweeps(int level) {
-        return Math.min(2 + 6 * level, 16);
+        return Math.min(2 + 8 * level, 24);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.reweave.compute.Kernels;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.MaskedPicture;
@@ -66,7 +67,8 @@ public final class FuturePropagation implements Stage {
         IntFunction<MaskedPicture> pictures = offset -> sequence.structure.in(frames.at(offset));
         MaskedPicture masked = pictures.apply(0);
         FutureCandidates candidates = FutureCandidates.in(frames.current(), sequence.structure);
-        candidates.setRole(sequence.steadiness.of(masked));
+        candidates.setRole(sequence.steadiness.of(
+                masked, IntStream.rangeClosed(1, frames.ahead()).mapToObj(pictures)));
         candidates.borrow(
                 sequence.pool,
                 masked.regions().size(),

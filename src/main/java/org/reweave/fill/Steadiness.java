@@ -1,6 +1,7 @@
 package org.reweave.fill;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.reweave.image.Rect;
 import org.reweave.motion.MaskedPicture;
 
@@ -28,11 +29,15 @@ final class Steadiness {
         CARRIED
     }
 
-    /** Is asked of each picture in turn. */
-    Role of(MaskedPicture masked) {
+    /**
+     * Is asked of each picture in turn. What the lookahead gains when a hole moves must fade in frame by frame, so the
+     * holes must stay in place in the later pictures too.
+     */
+    Role of(MaskedPicture masked, Stream<MaskedPicture> later) {
         boolean steady = !masked.backward().isMissing()
                 && !masked.hasLayers()
-                && masked.regions().equals(regions);
+                && masked.regions().equals(regions)
+                && later.allMatch(next -> next.regions().equals(regions));
         regions = masked.regions();
         float stepError = steady ? masked.backward().back().meanWarpError() : Float.POSITIVE_INFINITY;
         warpError += stepError;

@@ -98,7 +98,7 @@ class FaithfulFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"'', crf=18.0", "--crf 30, crf=30.0", "--bitrate 300k, bitrate=300"})
+    @CsvSource({"'', crf=17.0", "--effort high, crf=18.0", "--crf 30, crf=30.0", "--bitrate 300k, bitrate=300"})
     void shouldEncodeAtTheQualityAskedFor(String options, String setting) {
         Path output = removed(make(folder.resolve("in.y4m"), CARD), "out.mp4", options);
         assertThat(output).content(StandardCharsets.ISO_8859_1).contains(setting);

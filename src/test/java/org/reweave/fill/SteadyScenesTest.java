@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +55,8 @@ class SteadyScenesTest {
                 slot.hole().add(HOLE);
                 slots.add(slot);
                 motion.process(lastOf(slots));
-                seen.add(steadiness.of(PictureStructure.FRAME.in(slot)) + (searches.getAndSet(0) > 0 ? " sought" : ""));
+                seen.add(steadiness.of(PictureStructure.FRAME.in(slot), Stream.empty())
+                        + (searches.getAndSet(0) > 0 ? " sought" : ""));
             }
         }
         return seen;

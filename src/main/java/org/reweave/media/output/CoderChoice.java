@@ -128,6 +128,9 @@ record CoderChoice(Output output, Container container, VideoFormat format, Recor
         if (avc) {
             options.add(
                     new Encoding.Option("profile", avcProfile(video.parameters().profile())));
+            // Otherwise its header gives the clock's tick for a frame's length, and GStreamer applies that to all
+            // frames.
+            options.add(new Encoding.Option("x264-params", "force-cfr=1"));
         }
         int delay = video.parameters().video_delay();
         if (delay == 0) {

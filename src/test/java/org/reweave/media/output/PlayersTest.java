@@ -86,7 +86,8 @@ class PlayersTest {
         spliceAndJoin(encoding, extension);
         Path script = resource("gstreamer.py");
         Function<Path, List<String>> play = file -> {
-            try (Peer player = Peer.start(folder, "/usr/bin/python3", script, file)) {
+            try (Peer player =
+                    Peer.start(folder, new ProcessBuilder(Outcome.words("/usr/bin/python3", script, file)))) {
                 assertThat(player.status()).as(player.said()).isZero();
                 return player.said()
                         .lines()
