@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.reweave.Joining;
 import org.reweave.Reweave;
 import org.reweave.ReweaveException;
+import org.reweave.io.Folders;
 import org.reweave.io.MediaFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,7 +54,10 @@ final class JoinCommand implements Callable<Integer> {
     public Integer call() throws ReweaveException, InterruptedException {
         SettingsFiles.protect(spec, Stream.of(output));
         List<Path> files = pieces.stream()
-                .flatMap(path -> Files.isDirectory(path) ? MediaFolder.videos(path).stream() : Stream.of(path))
+                .flatMap(path -> Files.isDirectory(path)
+                        ? MediaFolder.videos(path).stream()
+                                .filter(file -> !Folders.real(file).equals(Folders.real(output)))
+                        : Stream.of(path))
                 .toList();
         try (Progress progress = new Progress(
                 spec.commandLine().getErr(), quiet ? Progress.Style.NONE : Progress.Style.forStandardError())) {

@@ -112,9 +112,11 @@ final class PieceWiring {
         return request;
     }
 
-    /** Whether the job has frames that this run does not record. */
-    boolean lacksFrames() {
-        return request.span().from() > timeline.first() || request.span().to() <= timeline.last();
+    /** Whether the job may change frames that this run does not record. */
+    boolean mayMiss(Changes changes) {
+        boolean lacksFrames =
+                request.span().from() > timeline.first() || request.span().to() <= timeline.last();
+        return lacksFrames && changes.possible().test(new Excerpt(timeline.first(), timeline.last()));
     }
 
     JobTimeline timeline() {

@@ -126,6 +126,9 @@ final class RestoreWiring {
             }
             window.ifPresent(wiring -> wiring.addTo(pipeline, job.input().location(), run));
             addOutputs(masks);
+            masks.filter(wiring ->
+                            piece.filter(part -> part.mayMiss(wiring.changes())).isPresent())
+                    .ifPresent(MaskWiring::mayFindNothing);
             if (masks.isPresent() && !pipeline.needsEveryFrame()) {
                 List<Gap> gaps = outputs.gaps(masks.get().changes(), pipeline.lookahead());
                 input.passOver(gaps);
@@ -149,7 +152,7 @@ final class RestoreWiring {
                             run, kernels, settings.lookahead(), input, own, window.map(WindowWiring::drawing)));
             masks.addTo(pipeline::add, MaskStage.Purpose.REMOVE);
             piece.ifPresent(part -> pipeline.add(part.section().startOfFill()));
-            piece.filter(PieceWiring::lacksFrames).ifPresent(part -> masks.mayFindNothing());
+
             return masks;
         }
 

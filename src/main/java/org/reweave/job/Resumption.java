@@ -66,7 +66,9 @@ final class Resumption implements AutoCloseable {
                                     .sum()
                             <= pictures
                     : isIntact(step, steps.get(step)));
-            folder.redone().ifPresent(step -> run.tell("going on from " + Clock.of(step.from())));
+            folder.redone()
+                    .ifPresent(step ->
+                            run.tell("going on from " + Clock.of(step.from()) + "; the summary is of the rest alone"));
             return;
         }
         earlier.ifPresent(other -> {

@@ -230,6 +230,15 @@ class PartsTest {
     }
 
     @Test
+    void shouldWarnInEachPartIfTheWholeJobRemovesNothing() {
+        Path input = SystemFfmpeg.make(folder.resolve("in.mp4"), SystemFfmpeg.CARD);
+
+        Outcome outcome = Outcome.reweave("remove", input, Film.BOX + "@20-26 --part 1/2 -o", folder.resolve("1.mp4"));
+
+        assertThat(outcome.succeeded().err()).contains("nothing was removed");
+    }
+
+    @Test
     void shouldJoinMorePartsThanThereAreFrames() {
         Path input = SystemFfmpeg.make(folder.resolve("in.mp4"), SystemFfmpeg.CARD, "-frames:v 3");
 

@@ -116,6 +116,8 @@ class ResumeTest {
         stop(job(), "out.mp4", "out.mp4.resume/piece-000003.mp4");
         byte[] bytes = Files.readAllBytes(input);
 
+        Outcome.reweave("join", folder.resolve("out.mp4.resume/piece-000001.mp4"), "-o", folder.resolve("short.mp4"))
+                .refused("has not ended");
         resume(BOX + " --grow 2", "out.mp4").refused("options or masks have changed", "--overwrite");
         bytes[bytes.length / 2] ^= 1;
         Files.write(input, bytes);

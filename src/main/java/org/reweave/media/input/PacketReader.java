@@ -40,6 +40,9 @@ final class PacketReader implements Packets {
     private static final Pattern RESUMED =
             Pattern.compile("Stream ends prematurely|IO error|Connection to tcp|SSL routines");
 
+    /** FFmpeg's Opus parser says this at the end of every file. */
+    private static final String OPUS_AT_END = "Error parsing Opus packet header.";
+
     /** How long a device that has nothing yet is left alone. */
     static final Duration BETWEEN_POLLS = Duration.ofMillis(2);
 
@@ -78,7 +81,8 @@ final class PacketReader implements Packets {
         stumbled = false;
         int code = readPastObstacles(packet);
         requests.rethrow();
-        String complaint = demuxer.location().hideSecretsIn(Ffmpeg.takeComplaint());
+        String complaint =
+                demuxer.location().hideSecretsIn(Ffmpeg.takeComplaint().replace(OPUS_AT_END, ""));
         // The time ran out, perhaps in an earlier call that still had a packet to give.
         Optional<String> breakage = code == AVERROR_EXIT ? Optional.of(STALLED) : breakage();
         if (breakage.isPresent() || code < 0) {

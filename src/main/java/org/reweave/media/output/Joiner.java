@@ -160,8 +160,9 @@ public final class Joiner {
     private void copy(Piece piece, Track video, long leadTime, AVPacket packet, Consumer<AVPacket> out) {
         try (PacketFile file = open(piece)) {
             if (!isEncodedAlike(file.properties().video(), video)) {
-                throw new BadInputException(piece.file() + " is not encoded as "
-                        + filled().get(0).file() + " is; make all pieces with one version of reweave");
+                throw new BadInputException(
+                        piece.file() + " is not encoded as " + filled().get(0).file()
+                                + " is; make all pieces in one format, and with one version of reweave");
             }
             long count = 0;
             for (long offset = 0; file.read(packet); count++) {

@@ -55,13 +55,14 @@ final class PieceFile implements VideoDestination {
     @Override
     public void finish(long end) {
         tracks.finish(setting.recording().end(setting.timing()));
-        label(file, setting, times());
+        boolean step = setting.recording().piece().flatMap(PieceRequest::steps).isPresent();
+        label(file, setting, times(), step ? PieceLabel.Extent.STEP : PieceLabel.Extent.PART);
     }
 
-    static void label(OutputFile file, DestinationChoice setting, PieceTimes times) {
+    static void label(OutputFile file, DestinationChoice setting, PieceTimes times, PieceLabel.Extent extent) {
         PieceRequest request = setting.recording().piece().orElseThrow();
         try {
-            new PieceLabel(request.job(), request.part().orElse(Part.WHOLE), times)
+            new PieceLabel(request.job(), request.part().orElse(Part.WHOLE), times, extent)
                     .appendTo(
                             file.writing().file().orElseThrow(),
                             setting.container().padding().orElseThrow());

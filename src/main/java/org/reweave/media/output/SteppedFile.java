@@ -11,6 +11,7 @@ import org.reweave.io.OutputFile;
 import org.reweave.io.OutputPolicy;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.piece.Piece;
+import org.reweave.media.piece.PieceLabel;
 
 /** An output that can be resumed: it is written as short pieces, each kept as it is finished, and joined at the end. */
 final class SteppedFile implements VideoDestination {
@@ -107,7 +108,7 @@ final class SteppedFile implements VideoDestination {
         Joiner joiner = new Joiner(pieces, setting.output().silent(), setting.container());
         joiner.writeTo(file, frames -> {});
         if (request.part().isPresent()) {
-            PieceFile.label(file, setting, joiner.times());
+            PieceFile.label(file, setting, joiner.times(), PieceLabel.Extent.PART);
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 
 /** A file that has been found whole, with its label. */
 public record Piece(Path file, PieceLabel label) {
@@ -25,6 +26,13 @@ public record Piece(Path file, PieceLabel label) {
             throw new BadInputException("there are no pieces to join");
         }
         List<Piece> pieces = files.stream().map(Piece::read).toList();
+        pieces.stream()
+                .filter(piece -> piece.label.extent() == PieceLabel.Extent.STEP)
+                .findFirst()
+                .ifPresent(step -> {
+                    throw new BadInputException(
+                            step.file + " is of a run that has not ended; repeat its command, with " + Setting.RESUME);
+                });
         Piece typical = pieces.stream()
                 .collect(Collectors.groupingBy(
                         piece -> List.of(piece.label.job(), piece.part().count()),

@@ -21,10 +21,17 @@ import org.reweave.io.FileDigest;
  *
  * @param job the same for all pieces of one input and one set of options
  */
-public record PieceLabel(UUID job, Part part, PieceTimes times) {
+public record PieceLabel(UUID job, Part part, PieceTimes times, Extent extent) {
     private static final byte[] MAGIC = "reweave piece".getBytes(US_ASCII);
     private static final byte VERSION = 1;
     private static final int CHECKSUM_AT = Padding.BYTES - Integer.BYTES;
+
+    /** How much of its part a piece holds. */
+    public enum Extent {
+        PART,
+        /** A few seconds, of a run that can be resumed. */
+        STEP
+    }
 
     /** Labels a finished file, and sees it onto the disk. */
     public void appendTo(Path file, Padding padding) throws IOException {
@@ -36,7 +43,10 @@ public record PieceLabel(UUID job, Part part, PieceTimes times) {
         label.putInt(part.number()).putInt(part.count());
         label.putDouble(times.seconds()).putLong(times.frames());
         label.putInt(times.tick().numerator()).putInt(times.tick().denominator());
-        label.putLong(times.leadTime()).putLong(times.firstTime()).putInt(times.reordering());
+        label.putLong(times.leadTime())
+                .putLong(times.firstTime())
+                .putInt(times.reordering())
+                .put((byte) extent.ordinal());
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             padding.makeRoomIn(channel);
             long size = channel.size();
@@ -82,7 +92,8 @@ public record PieceLabel(UUID job, Part part, PieceTimes times) {
                         new Rational(label.getInt(), label.getInt()),
                         label.getLong(),
                         label.getLong(),
-                        label.getInt()));
+                        label.getInt()),
+                label.get() == 0 ? Extent.PART : Extent.STEP);
     }
 
     private static int checksum(FileChannel file, long size, ByteBuffer label) throws IOException {

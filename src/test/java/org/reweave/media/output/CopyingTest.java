@@ -197,6 +197,15 @@ class CopyingTest {
     }
 
     @Test
+    void shouldTakeOpusSoundForNoDamage() {
+        Path input = Film.make(folder.resolve("in.mkv"), 3, Film.X264, "-c:a libopus");
+
+        assertThat(remove(input, Film.BOX + "@1.2-1.4 --encode changed", "out.mkv")
+                        .err())
+                .doesNotContain("every frame", "ends early");
+    }
+
+    @Test
     void shouldCopyWhereAMaskVideoIsEmpty() {
         Path input = Film.make(folder.resolve("in.mp4"), 4, Film.X264);
         Path masks = SystemFfmpeg.make(
