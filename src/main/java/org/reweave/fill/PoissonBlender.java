@@ -47,27 +47,31 @@ final class PoissonBlender {
             IntStream.range(0, errors.length).forEach(p -> candidate.planes[p].copyFrom(context.harmonicFilled[p]));
             return;
         }
-        for (int p = 0; p < errors.length; p++) {
-            measureBoundary(context, candidate, p);
-        }
+        measureBoundary(context, candidate);
         addBoundaryUncertainty(candidate);
         if (context.hasLayers()) {
             spreadRobustly(context);
         } else {
             smoother.fillHarmonically(context.layout(), unmeasured, errors);
         }
-        for (int p = 0; p < errors.length; p++) {
-            correct(candidate.planes[p], errors[p].data(), context.harmonicFilled[p].data());
-        }
+        correct(context, candidate);
         fade.apply(context, candidate);
     }
 
     /** For a candidate that has been faded already, and has one layer. */
     void blend(HoleContext context, FillCandidate candidate) {
+        measureBoundary(context, candidate);
+        smoother.fillHarmonically(context.layout(), unmeasured, errors);
+        correct(context, candidate);
+    }
+
+    private void measureBoundary(HoleContext context, FillCandidate candidate) {
         for (int p = 0; p < errors.length; p++) {
             measureBoundary(context, candidate, p);
         }
-        smoother.fillHarmonically(context.layout(), unmeasured, errors);
+    }
+
+    private void correct(HoleContext context, FillCandidate candidate) {
         for (int p = 0; p < errors.length; p++) {
             correct(candidate.planes[p], errors[p].data(), context.harmonicFilled[p].data());
         }

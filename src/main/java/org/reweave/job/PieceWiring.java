@@ -43,8 +43,7 @@ final class PieceWiring {
         this.run = run;
         SplitSpec split = task.recording().split();
         if (!(whole.source() instanceof Input input) || input.isStill() || !whole.canReopen()) {
-            throw new BadInputException(split.setting() + " needs a video in local files, and "
-                    + job.input().location() + " is none");
+            throw notLocal(job, split.setting());
         }
         format = input.format();
         this.reading = reading.like(FirstPicture.of(input));
@@ -97,8 +96,7 @@ final class PieceWiring {
                 .file()
                 .filter(path -> !OutputFile.isDeviceOrPipe(path))
                 .isEmpty()) {
-            throw new BadInputException(
-                    asked + " needs a video in local files, and " + job.input().location() + " is none");
+            throw notLocal(job, asked);
         }
         new Output(job.outputs().get(0), recording.encoding(), run.policy(), run::warn)
                 .checkPieces(recording.split().part());
@@ -106,6 +104,11 @@ final class PieceWiring {
                 && !task.selection().overlays().isEmpty()) {
             run.tell("each part searches the whole video; " + Setting.FIND + " does that once, for " + Setting.PROJECT);
         }
+    }
+
+    private static BadInputException notLocal(JobSpec job, Setting asked) {
+        return new BadInputException(
+                asked + " needs a video in local files, and " + job.input().location() + " is none");
     }
 
     PieceRequest request() {

@@ -119,9 +119,9 @@ final class RestoreWiring {
             Optional<MaskedReading> again = masks.flatMap(MaskWiring::secondReading);
             if (masked && (recordings > 0 || task.shown())) {
                 // A file that is recorded gives the same frames on every run, so its fill has no deadline.
-                boolean hurried = input.source().isLive() || recordings == 0;
+                boolean live = input.source().isLive() || recordings == 0;
                 new FillWiring(task.fill(), settings, kernels, run)
-                        .addTo(pipeline, hurried ? VideoFill.Deadline.LIVE : VideoFill.Deadline.NONE, again);
+                        .addTo(pipeline, live ? VideoFill.Deadline.LIVE : VideoFill.Deadline.NONE, again);
                 masks.orElseThrow().checkLeftovers(pipeline);
             }
             window.ifPresent(wiring -> wiring.addTo(pipeline, job.input().location(), run));

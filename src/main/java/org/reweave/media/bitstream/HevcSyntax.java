@@ -20,9 +20,9 @@ final class HevcSyntax extends Syntax {
         }
         return switch (unit.byteAt(0) >> 1 & 0x3F) {
             case 0, 1, 2, 3, 4, 5, 6, 7, 8, 9 -> UnitKind.SLICE;
-            case 16, 17, 18 -> UnitKind.BLA_SLICE;
+            case 16, 17, 18, 21 -> UnitKind.OPEN_KEY_SLICE;
             case 19, 20 -> UnitKind.IDR_SLICE;
-            case 21 -> UnitKind.CRA_SLICE;
+
             case 32 -> UnitKind.VPS;
             case 33 -> UnitKind.SPS;
             case 34 -> UnitKind.PPS;
@@ -41,7 +41,7 @@ final class HevcSyntax extends Syntax {
             case PPS -> List.of(IdField.read(UnitKind.PPS, bits), IdField.read(UnitKind.SPS, bits));
             // After the flag of a picture's first slice, and in a key frame that for the output of prior pictures.
             case SLICE -> List.of(IdField.read(UnitKind.PPS, bits.skip(1)));
-            case IDR_SLICE, CRA_SLICE, BLA_SLICE -> List.of(IdField.read(UnitKind.PPS, bits.skip(2)));
+            case IDR_SLICE, OPEN_KEY_SLICE -> List.of(IdField.read(UnitKind.PPS, bits.skip(2)));
             default -> List.of();
         };
     }
@@ -70,7 +70,7 @@ final class HevcSyntax extends Syntax {
     /** A CRA picture becomes a BLA picture, which starts a new sequence, and lets the pictures before it be shown. */
     @Override
     public NalUnit asBrokenLink(NalUnit unit) {
-        if (kindOf(unit) != UnitKind.CRA_SLICE && kindOf(unit) != UnitKind.BLA_SLICE) {
+        if (kindOf(unit) != UnitKind.OPEN_KEY_SLICE) {
             return unit;
         }
         int noOutputOfPriorPictures = 0x40;

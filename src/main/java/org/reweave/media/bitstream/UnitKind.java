@@ -6,9 +6,8 @@ public enum UnitKind {
     SPS,
     PPS,
     IDR_SLICE,
-    /** Of HEVC's other key frames, whose leading pictures may need pictures before them. */
-    CRA_SLICE,
-    BLA_SLICE,
+    /** Of HEVC's other key frames, CRA and BLA, whose leading pictures may need pictures before them. */
+    OPEN_KEY_SLICE,
     SLICE,
     DELIMITER,
     /** Of another layer or view, or of an extension such as Dolby Vision. */

@@ -98,7 +98,7 @@ public final class GroupScan {
         if (!Ffmpeg.isKey(packet) || kinds.contains(UnitKind.SLICE)) {
             return PictureGroup.Entry.NONE;
         }
-        if (kinds.contains(UnitKind.CRA_SLICE) || kinds.contains(UnitKind.BLA_SLICE)) {
+        if (kinds.contains(UnitKind.OPEN_KEY_SLICE)) {
             return PictureGroup.Entry.KEY_FRAME;
         }
         return kinds.contains(UnitKind.IDR_SLICE) ? PictureGroup.Entry.WHOLE : PictureGroup.Entry.NONE;

@@ -33,6 +33,10 @@ import org.reweave.media.piece.PieceTimes;
 /** Puts pieces together without encoding. The first gives the header, the clock and all tracks but the video. */
 public final class Joiner {
     private final List<Piece> pieces;
+
+    /** A video with fewer frames than parts leaves some empty. */
+    private final List<Piece> filled;
+
     private final Output output;
     private final Container container;
 
@@ -41,6 +45,9 @@ public final class Joiner {
     /** The pieces are in order. */
     Joiner(List<Piece> pieces, Output output, Container container) {
         this.pieces = pieces;
+        filled = pieces.stream()
+                .filter(piece -> piece.label().times().frames() > 0)
+                .toList();
         this.output = output;
         this.container = container;
     }
@@ -67,31 +74,24 @@ public final class Joiner {
 
     /** Of all pieces as one. */
     PieceTimes times() {
-        return filled().stream()
+        return filled.stream()
                 .map(piece -> piece.label().times())
                 .reduce(PieceTimes::plus)
                 .orElse(pieces.get(0).label().times());
     }
 
-    /** A video with fewer frames than parts leaves some empty. */
-    private List<Piece> filled() {
-        return pieces.stream()
-                .filter(piece -> piece.label().times().frames() > 0)
-                .toList();
-    }
-
     /** Leaves the file finished, but not yet under its name. */
     void writeTo(OutputFile file, LongConsumer progress) {
-        if (filled().isEmpty()) {
+        if (filled.isEmpty()) {
             return;
         }
         try (Closers closers = new Closers()) {
-            PacketFile first = open(filled().get(0));
+            PacketFile first = open(filled.get(0));
             closers.add(first::close);
             Track video = describe(first.properties().video());
             closers.add(video::close);
             SideTracks others = SideTracks.of(
-                    PacketFile.ofPiece(filled().get(0).file(), PacketFile.Content.ALL_BUT_VIDEO), container, output);
+                    PacketFile.ofPiece(filled.get(0).file(), PacketFile.Content.ALL_BUT_VIDEO), container, output);
             Interleaver tracks = new Interleaver(
                     others,
                     () -> new HeaderBuilder(container, recordingOf(first), output.warnings())
@@ -139,12 +139,12 @@ public final class Joiner {
         PieceTimes all = times();
         LongUnaryOperator ticks = time -> Ffmpeg.rescale(time, all.tick(), video.tick());
         AVPacket packet = Ffmpeg.allocated(av_packet_alloc());
-        try (PacketFile first = open(filled().get(0))) {
+        try (PacketFile first = open(filled.get(0))) {
             // A muxer may have moved the first piece's times, and those of its sound with them.
             long moved = (first.read(packet) ? packet.pts() : 0) - ticks.applyAsLong(all.leadTime());
             DecodeClock clock = new DecodeClock(
                     all.reordering(), moved + ticks.applyAsLong(all.firstTime()), timing.ticksPerFrame());
-            for (Piece piece : filled()) {
+            for (Piece piece : filled) {
                 copy(
                         piece,
                         video,
@@ -160,9 +160,8 @@ public final class Joiner {
     private void copy(Piece piece, Track video, long leadTime, AVPacket packet, Consumer<AVPacket> out) {
         try (PacketFile file = open(piece)) {
             if (!isEncodedAlike(file.properties().video(), video)) {
-                throw new BadInputException(
-                        piece.file() + " is not encoded as " + filled().get(0).file()
-                                + " is; make all pieces in one format, and with one version of reweave");
+                throw new BadInputException(piece.file() + " is not encoded as "
+                        + filled.get(0).file() + " is; make all pieces in one format, and with one version of reweave");
             }
             long count = 0;
             for (long offset = 0; file.read(packet); count++) {
