@@ -1,16 +1,13 @@
 package org.reweave.compute;
 
-import static org.reweave.compute.KernelHarness.grid;
 import static org.reweave.compute.KernelHarness.noise;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Grid;
 import org.reweave.image.Mask;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
@@ -21,9 +18,7 @@ import org.reweave.testing.Ground;
 /** A typical call of each kernel. */
 public enum Workload {
     SPLAT(Workload::splat),
-    REFINE(Workload::refine),
-    RESAMPLE(Workload::resample),
-    QUANTISE(Workload::quantise),
+    STEERED_FILTER(Workload::steeredFilter),
     BLUR(Workload::blur),
     HARMONIC_FILL(Workload::harmonicFill),
     PYRAMID(Workload::pyramid),
@@ -65,37 +60,16 @@ public enum Workload {
         return () -> splat.average(points, window, means);
     }
 
-    private static Refine.Evidence evidence(Random random, int shift) {
-        return new Refine.Evidence(
-                grid(random, WIDTH, HEIGHT, shift, shift, 1),
-                grid(random, WIDTH, HEIGHT, shift, shift, 0.01f),
-                grid(random, WIDTH, HEIGHT, 4, 4, 0.004f),
-                0.2f);
-    }
-
-    private static Runnable refine(Kernels kernels, Random random) {
-        Grid base = grid(random, WIDTH, HEIGHT, 2, 2, 1);
-        Refine.Evidence evidence = evidence(random, 1);
-        Grid into = evidence.sums().blank();
-        Refine refine = kernels.refine();
-        return () -> refine.apply(base, evidence, into);
-    }
-
-    private static Runnable resample(Kernels kernels, Random random) {
-        FloatPlane from = noise(random, WIDTH / 2, HEIGHT / 2);
-        FloatPlane into = new FloatPlane(WIDTH / 2, HEIGHT / 2);
-        Resample.Displacement turn = new Resample.Displacement(1.3f, 0.002f, -0.001f, -0.4f, 0.001f, 0.002f);
-        Resample resample = kernels.resample();
-        return () -> resample.apply(from, turn, into);
-    }
-
-    private static Runnable quantise(Kernels kernels, Random random) {
-        Grid base = grid(random, WIDTH, HEIGHT, 1, 1, 1);
-        Optional<Refine.Evidence> evidence = Optional.of(evidence(random, 0));
-        Grid correction = grid(random, WIDTH, HEIGHT, 2, 2, 0.05f);
-        Quantise.Target into = new Quantise.Target(new Plane(WIDTH, HEIGHT, 8), 0, 0);
-        Quantise quantise = kernels.quantise();
-        return () -> quantise.apply(base, evidence, correction, into);
+    private static Runnable steeredFilter(Kernels kernels, Random random) {
+        int width = WIDTH / 4;
+        int height = HEIGHT / 4;
+        int radius = 2;
+        FloatPlane weights = noise(random, width + 2 * radius, height + 2 * radius);
+        FloatPlane[] sums = {weights, weights, weights};
+        SteeredFilter.Windows windows = KernelHarness.windows(random, width, height, radius, radius);
+        FloatPlane[] into = FloatPlane.several(sums.length);
+        SteeredFilter filter = kernels.steeredFilter();
+        return () -> filter.apply(weights, sums, windows, into);
     }
 
     private static Runnable blur(Kernels kernels, Random random) {

@@ -11,8 +11,7 @@ import picocli.CommandLine.Model.OptionSpec;
  * so that a preset or a script may serve several commands.
  */
 abstract class Unlisted implements IModelTransformer {
-    private static final List<String> FOR_CAPTURE =
-            List.of("--from", "--to", "--camera-size", "--camera-rate", "--microphone");
+    private static final List<String> FOR_CAPTURE = List.of("--camera-size", "--camera-rate", "--microphone");
 
     private final List<String> names;
 
@@ -32,6 +31,8 @@ abstract class Unlisted implements IModelTransformer {
     static final class ForPictures extends Unlisted {
         ForPictures() {
             super(
+                    "--from",
+                    "--to",
                     "--show",
                     "--track",
                     "--moving",

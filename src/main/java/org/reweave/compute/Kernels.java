@@ -13,11 +13,7 @@ public interface Kernels extends AutoCloseable {
 
     Splat splat();
 
-    Refine refine();
-
-    Resample resample();
-
-    Quantise quantise();
+    SteeredFilter steeredFilter();
 
     Blur blur();
 

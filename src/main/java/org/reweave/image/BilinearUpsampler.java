@@ -24,11 +24,6 @@ public final class BilinearUpsampler {
     private float share;
     private float[] blended = {};
 
-    /** For a finer grid whose cells are 2^shift pixels. */
-    public static BilinearUpsampler forGrid(Grid coarse, int shiftX, int shiftY) {
-        return new BilinearUpsampler().of(coarse.plane(), coarse.shiftX() - shiftX, coarse.shiftY() - shiftY);
-    }
-
     /**
      * Starts on a plane, each of whose cells becomes 2^shift finer ones. A shift may be negative, for coarse chroma.
      */

@@ -93,22 +93,6 @@ public final class FloatPlane {
                 below);
     }
 
-    /** Moves each value {@code dx} to the left and {@code dy} up. What comes from beyond the plane is zero. */
-    public void slide(int dx, int dy) {
-        if (Math.abs(dx) >= width || Math.abs(dy) >= height) {
-            fill(0);
-            return;
-        }
-        int distance = dy * width + dx;
-        System.arraycopy(data, Math.max(0, distance), data, Math.max(0, -distance), size() - Math.abs(distance));
-        for (int y = 0; y < height; y++) {
-            boolean gone = y + dy < 0 || y + dy >= height;
-            int from = gone || dx < 0 ? 0 : width - dx;
-            int to = gone || dx >= 0 ? width : -dx;
-            Arrays.fill(data, y * width + from, y * width + to, 0);
-        }
-    }
-
     /** Becomes a copy of a part of another plane. */
     public FloatPlane crop(FloatPlane other, Rect part) {
         reshape(part.width(), part.height());

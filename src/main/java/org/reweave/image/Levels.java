@@ -17,18 +17,8 @@ public final class Levels {
         return BYTES[level & 0xFF];
     }
 
-    /** The low 32 bits of a number, as a fraction of 1. They become the mantissa of a float from 1 to 2. */
-    public static float fractionOf(long fixed) {
-        return Float.intBitsToFloat(0x3F800000 | ((int) fixed >>> 9)) - 1;
-    }
-
     public static float clamp(float value, float least, float most) {
         return value > least ? min(value, most) : least;
-    }
-
-    /** Turns the tiniest floats, on which arithmetic is very slow, into zero. */
-    public static float flushed(float value) {
-        return value + 1e-12f - 1e-12f;
     }
 
     public static float mix(float from, float to, float share) {

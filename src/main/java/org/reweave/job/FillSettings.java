@@ -13,14 +13,22 @@ import org.reweave.image.VideoFormat;
 import org.reweave.io.Resources;
 import org.reweave.media.output.Encoding;
 import org.reweave.pipeline.Source;
+import org.reweave.sparse.temporal.Quality;
 
 /**
  * The settings that a run fills with: its own, over its preset's, within the memory that there is.
  *
  * @param horizon in seconds
+ * @param rebuilding for a sparse stream. It follows the lookahead as it was asked for, whatever memory the fill has.
  */
 record FillSettings(
-        int lookahead, int horizon, int flowLines, FillSpec.Method method, DeviceSpec device, Encoding.Effort effort) {
+        int lookahead,
+        int horizon,
+        int flowLines,
+        FillSpec.Method method,
+        DeviceSpec device,
+        Encoding.Effort effort,
+        Quality rebuilding) {
     /** Past this many pixels, a preset's lookahead shrinks, so that its frames take no more memory. */
     private static final int FULL_LOOKAHEAD_PIXELS = 2048 * 1152;
 
@@ -49,13 +57,15 @@ record FillSettings(
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        int lookahead = Integer.parseInt(keys.getProperty("lookahead"));
         return new FillSettings(
-                Integer.parseInt(keys.getProperty("lookahead")),
+                lookahead,
                 Integer.parseInt(keys.getProperty("horizon")),
                 Integer.parseInt(keys.getProperty("flow-lines")),
                 FillSpec.Method.valueOf(keys.getProperty("method").toUpperCase(Locale.ROOT)),
                 DeviceSpec.parse(keys.getProperty("device")),
-                Encoding.Effort.valueOf(keys.getProperty("effort").toUpperCase(Locale.ROOT)));
+                Encoding.Effort.valueOf(keys.getProperty("effort").toUpperCase(Locale.ROOT)),
+                Quality.ofLookahead(lookahead));
     }
 
     /** This preset's settings where the job has none. */
@@ -66,11 +76,12 @@ record FillSettings(
                 job.flowLines().orElse(flowLines),
                 job.method().orElse(method),
                 job.device().orElse(device),
-                effort);
+                effort,
+                Quality.ofLookahead(job.lookahead().orElse(lookahead)));
     }
 
     FillSettings withLookahead(int frames) {
-        return new FillSettings(frames, horizon, flowLines, method, device, effort);
+        return new FillSettings(frames, horizon, flowLines, method, device, effort, rebuilding);
     }
 
     /** Shortens the preset's lookahead to what fits in memory, and refuses one that was asked for and does not. */

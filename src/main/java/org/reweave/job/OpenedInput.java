@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.reweave.compute.Kernels;
 import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.image.Frame;
 import org.reweave.image.FrameClock;
+import org.reweave.image.TimeMark;
 import org.reweave.io.Location;
 import org.reweave.link.Credentials;
 import org.reweave.link.LinkKey;
@@ -19,6 +21,7 @@ import org.reweave.link.SparseSource;
 import org.reweave.link.StreamHeader;
 import org.reweave.link.UdpReceiver;
 import org.reweave.media.Excerpt;
+import org.reweave.media.Trim;
 import org.reweave.media.input.Gap;
 import org.reweave.media.input.Input;
 import org.reweave.media.input.InputProperties;
@@ -30,8 +33,10 @@ import org.reweave.pipeline.Stage;
 import org.reweave.sparse.Efan;
 import org.reweave.sparse.Fan;
 import org.reweave.sparse.Interpolator;
+import org.reweave.sparse.LaterSamples;
 import org.reweave.sparse.RebuildStage;
 import org.reweave.sparse.SingleFrameFilter;
+import org.reweave.sparse.temporal.Quality;
 import org.reweave.sparse.temporal.TemporalFilter;
 
 /**
@@ -65,8 +70,12 @@ record OpenedInput(InputSpec spec, Source source, List<Path> files, Optional<Inp
     }
 
     private static SparseSource openSparse(InputSpec.Sparse spec, ReadOptions options) {
-        if (spec.location() instanceof Location.Camera || !options.trim().isNone()) {
-            throw new BadInputException("'receive' takes the whole of an .rws file, of - or of udp://HOST:PORT");
+        if (spec.location() instanceof Location.Camera) {
+            throw new BadInputException("'receive' takes an .rws file, - or udp://HOST:PORT");
+        }
+        if (spec.location() instanceof Location.Url && !options.trim().isNone()) {
+            throw new BadInputException(
+                    "'receive' takes " + Setting.FROM + " and " + Setting.TO + " for a file, and not over UDP");
         }
         if (!options.access().options().entries().isEmpty()
                 || options.access().camera().microphone().isPresent()) {
@@ -75,17 +84,34 @@ record OpenedInput(InputSpec spec, Source source, List<Path> files, Optional<Inp
         Credentials credentials = new Credentials(spec.seed(), spec.keyFile().map(LinkKey::read));
         return spec.location() instanceof Location.Url url
                 ? UdpReceiver.open(url, credentials, options.timeout(), options.warnings())
-                : RwsReader.open(spec.location(), credentials, options.warnings());
+                : RwsReader.open(spec.location(), credentials, options.trim(), options.warnings());
     }
 
-    /** The stage that turns a sparse stream's samples into whole frames. Other inputs need none. */
+    /** The stage that turns a sparse stream's samples into whole frames, as they come. Other inputs need none. */
     Optional<Stage> rebuilding(Kernels kernels) {
+        return rebuilding(kernels, Quality.LIVE, () -> LaterSamples.NONE);
+    }
+
+    /** The same with later frames too, where the quality asks for them and the stream can be read twice. */
+    Optional<Stage> rebuilding(Kernels kernels, Quality quality, ReadOptions options) {
+        if (quality == Quality.LIVE || !canReopen()) {
+            return rebuilding(kernels);
+        }
+        ReadOptions toTheEnd = options.silent().trimmed(new Trim(options.trim().from(), TimeMark.END));
+        return rebuilding(
+                kernels, quality, () -> LaterSamples.of(open(spec, toTheEnd).source()));
+    }
+
+    private Optional<Stage> rebuilding(Kernels kernels, Quality quality, Supplier<LaterSamples> later) {
         if (!(spec instanceof InputSpec.Sparse sparse && source instanceof SparseSource stream)) {
             return Optional.empty();
         }
         StreamHeader header = stream.header();
-        if (sparse.filter() == InputSpec.Sparse.Filter.TEMPORAL && !header.still()) {
-            return Optional.of(new RebuildStage(new TemporalFilter(header.format(), header.share(), kernels)));
+        if (sparse.filter() == InputSpec.Sparse.Filter.TEMPORAL) {
+            // One picture has no frames to wait for, and time to spare.
+            Quality own = header.still() ? Quality.BEST : quality;
+            return Optional.of(
+                    new RebuildStage(new TemporalFilter(header.format(), header.share(), own, later.get(), kernels)));
         }
         Interpolator interpolator =
                 sparse.filter() == InputSpec.Sparse.Filter.FAN ? new Fan(kernels) : new Efan(kernels);

@@ -8,13 +8,19 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
 import org.reweave.image.Frame;
+import org.reweave.image.FrameClock;
+import org.reweave.image.Samples;
+import org.reweave.image.Timing;
 import org.reweave.io.Location;
+import org.reweave.media.Excerpt;
+import org.reweave.media.Trim;
 import org.reweave.pipeline.Slot;
 import org.reweave.sparse.PatternHash;
 import org.reweave.sparse.SamplePattern;
@@ -28,7 +34,13 @@ public final class RwsReader implements SparseSource {
     private final StreamHeader header;
     private final SamplePattern pattern;
     private final int recordLength;
+    private final FrameClock clock;
+    private Excerpt excerpt = Excerpt.WHOLE;
+
+    /** The number of the next record. */
     private int frames;
+
+    private int givenFrames;
     private long damagedFrames;
     private long nextTime;
 
@@ -49,7 +61,24 @@ public final class RwsReader implements SparseSource {
         }
         pattern = header.samplePattern(credentials.seed());
         recordLength = FrameRecord.lengthFor(pattern.count() * header.channels()) + encryption.overhead();
-        nextTime = header.format().timing().start();
+        Timing timing = header.format().timing();
+        nextTime = timing.start();
+        clock = location.file()
+                .filter(Files::isRegularFile)
+                .map(file -> new RecordTimes(file, encryption, recordLength, timing))
+                .map(times -> new FrameClock(timing, 0, Optional.empty(), times::secondsOf))
+                .orElse(FrameClock.steady(timing));
+    }
+
+    /** A file is sought to the excerpt, and a pipe is read up to it. */
+    private RwsReader trimmed(Trim trim) throws IOException {
+        excerpt = trim.on(clock);
+        if (excerpt.cutsStart() && location.file().filter(Files::isRegularFile).isPresent()) {
+            frames = (int) Math.max(0, clock.framesBefore(excerpt.from()) - 1);
+            nextTime = frames == 0 ? nextTime : clock.timing().timeAt(clock.secondsOf(frames));
+            in.skipNBytes((long) frames * recordLength);
+        }
+        return this;
     }
 
     private static FileEncryption readPreamble(PushbackInputStream in, Optional<LinkKey> key, Location location)
@@ -72,13 +101,13 @@ public final class RwsReader implements SparseSource {
     }
 
     /** Opens a file, or standard input. */
-    public static RwsReader open(Location location, Credentials credentials, Warnings warnings) {
+    public static RwsReader open(Location location, Credentials credentials, Trim trim, Warnings warnings) {
         try {
             InputStream in = location.file().isPresent()
                     ? Files.newInputStream(location.file().get())
                     : System.in;
             try {
-                return new RwsReader(location, in, credentials, warnings);
+                return new RwsReader(location, in, credentials, warnings).trimmed(trim);
             } catch (IOException | RuntimeException e) {
                 in.close();
                 throw e;
@@ -94,40 +123,58 @@ public final class RwsReader implements SparseSource {
     }
 
     @Override
+    public FrameClock clock() {
+        return clock;
+    }
+
+    @Override
     public OptionalLong expectedFrames() {
         long expected =
                 (location.file().map(path -> path.toFile().length()).orElse(0L) - StreamHeader.BYTES) / recordLength;
-        return expected > 0 ? OptionalLong.of(expected) : OptionalLong.empty();
+        return excerpt.framesOf(expected > 0 ? OptionalLong.of(expected) : OptionalLong.empty(), clock.timing());
     }
 
     @Override
     public boolean read(Slot slot) {
-        byte[] stored = readRecord();
-        if (stored.length < recordLength) {
-            end(encryption
-                    .open(FileEncryption.Piece.END, frames, stored)
-                    .filter(last -> Arrays.equals(last, new byte[] {FrameRecord.END}))
-                    .isPresent());
-            return false;
+        for (byte[] stored = readRecord(); ; stored = readRecord()) {
+            if (stored.length < recordLength) {
+                return end(encryption
+                        .open(FileEncryption.Piece.END, frames, stored)
+                        .filter(last -> Arrays.equals(last, new byte[] {FrameRecord.END}))
+                        .isPresent());
+            }
+            Optional<FrameRecord> record = encryption
+                    .open(FileEncryption.Piece.FRAME, frames++, stored)
+                    .map(FrameRecord::new);
+            Optional<FrameRecord> intact = record.filter(FrameRecord::isIntact);
+            setTime(intact, slot.frame());
+            if (excerpt.endsBy(slot.frame().seconds())) {
+                return end(true);
+            }
+            if (!excerpt.startsAfter(slot.frame().seconds())) {
+                givenFrames++;
+                damagedFrames += intact.isPresent() ? 0 : 1;
+                copySamples(record, slot.samples());
+                return true;
+            }
+            Cancellation.check();
         }
-        Optional<FrameRecord> record =
-                encryption.open(FileEncryption.Piece.FRAME, frames, stored).map(FrameRecord::new);
-        // A damaged frame still has nearly all of its values, but its time cannot be trusted.
-        Frame frame = slot.frame();
-        if (record.filter(FrameRecord::isIntact).isPresent()) {
-            frame.setTime(record.get().time(), record.get().duration());
-        } else {
-            frame.setTime(nextTime, format().timing().ticksPerFrame());
-            damagedFrames++;
-        }
+    }
+
+    /** A damaged frame still has nearly all of its values, but its time cannot be trusted. */
+    private void setTime(Optional<FrameRecord> intact, Frame frame) {
+        frame.setTime(
+                intact.map(FrameRecord::time).orElse(nextTime),
+                intact.map(FrameRecord::duration).orElse(format().timing().ticksPerFrame()));
         nextTime = frame.time() + frame.duration();
-        slot.samples().reshape(record.isPresent() ? pattern.count() : 0, header.channels());
+    }
+
+    private void copySamples(Optional<FrameRecord> record, Samples into) {
+        into.reshape(record.isPresent() ? pattern.count() : 0, header.channels());
         if (record.isPresent()) {
-            record.get().copyValues(slot.samples());
-            pattern.place(frames, slot.samples());
+            record.get().copyValues(into);
+            pattern.place(frames - 1, into);
         }
-        frames++;
-        return true;
     }
 
     private byte[] readRecord() {
@@ -138,16 +185,21 @@ public final class RwsReader implements SparseSource {
         }
     }
 
-    private void end(boolean whole) {
+    /** Says what was amiss, and returns false. */
+    private boolean end(boolean whole) {
         if (frames == 0) {
             throw new BadInputException(location + " was cut short before its first frame");
+        }
+        if (givenFrames == 0) {
+            throw Excerpt.holdsNoFrameOf(location);
         }
         if (!whole) {
             warnings.warn(location + " was cut short; it holds " + frames + " whole frames");
         }
         if (damagedFrames > 0) {
-            warnings.warn(location + " is damaged in " + damagedFrames + " of its " + frames + " frames");
+            warnings.warn(location + " is damaged in " + damagedFrames + " of its " + givenFrames + " frames");
         }
+        return false;
     }
 
     @Override

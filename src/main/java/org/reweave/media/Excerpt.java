@@ -1,7 +1,10 @@
 package org.reweave.media;
 
 import java.util.OptionalLong;
+import org.reweave.fault.BadInputException;
+import org.reweave.fault.Setting;
 import org.reweave.image.Timing;
+import org.reweave.io.Location;
 
 /** The frames that start from one time up to, but not at, another, in seconds as a player shows them. */
 public record Excerpt(double from, double to) {
@@ -9,6 +12,11 @@ public record Excerpt(double from, double to) {
 
     /** Takes up the rounding of typed times and of ticks. */
     private static final double SLACK = 1e-6;
+
+    public static BadInputException holdsNoFrameOf(Location input) {
+        return new BadInputException(
+                input + " has no frame in the time that " + Setting.FROM + " and " + Setting.TO + " give");
+    }
 
     public boolean cutsStart() {
         return from > 0;

@@ -21,7 +21,7 @@ public final class RebuildStage implements Stage {
     @Override
     public void process(FrameWindow frames) {
         Slot slot = frames.current();
-        if (slot.samples().count() > 0) {
+        if (!slot.isReplay() && slot.samples().count() > 0) {
             rebuilder.take(slot.samples());
             started = true;
         }
@@ -30,5 +30,10 @@ public final class RebuildStage implements Stage {
         } else {
             slot.frame().fillBlack();
         }
+    }
+
+    @Override
+    public void close() {
+        rebuilder.close();
     }
 }

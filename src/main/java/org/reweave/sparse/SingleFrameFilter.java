@@ -1,11 +1,8 @@
 package org.reweave.sparse;
 
 import org.reweave.compute.Workers;
-import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
-import org.reweave.image.PixelLayout;
-import org.reweave.image.Plane;
 import org.reweave.image.Samples;
 import org.reweave.image.ScatteredPoints;
 import org.reweave.image.VideoFormat;
@@ -16,15 +13,13 @@ public final class SingleFrameFilter implements Rebuilder {
     private final Workers workers;
     private final ScatteredPoints points;
     private final FloatPlane[] means;
-    private final TwofoldUpsampler twofold;
-    private final Frame half;
+    private final GridRenderer renderer;
     private int shift;
 
     public SingleFrameFilter(VideoFormat format, Interpolator interpolator, Workers workers) {
         this.interpolator = interpolator;
         this.workers = workers;
-        twofold = new TwofoldUpsampler(workers);
-        half = new Frame(format.withSize((format.width() + 1) / 2, (format.height() + 1) / 2));
+        renderer = new GridRenderer(format, workers);
         points = new ScatteredPoints(
                 format.width(), format.height(), format.layout().planes());
         means = FloatPlane.several(format.layout().planes());
@@ -52,25 +47,8 @@ public final class SingleFrameFilter implements Rebuilder {
 
     @Override
     public void draw(Frame frame) {
-        PixelLayout layout = frame.format().layout();
         for (int p = 0; p < frame.planeCount(); p++) {
-            int shiftX = shift - layout.shiftX(p);
-            int shiftY = shift - layout.shiftY(p);
-            // Rounding floats is the slow step, so the last doubling is done on bytes.
-            if (shiftX > 0 && shiftY > 0) {
-                store(means[p], shiftX - 1, shiftY - 1, half.plane(p));
-                twofold.upsample(half.plane(p), frame.plane(p));
-            } else {
-                store(means[p], shiftX, shiftY, frame.plane(p));
-            }
+            renderer.render(means[p], shift, frame, p);
         }
-    }
-
-    private void store(FloatPlane grid, int shiftX, int shiftY, Plane plane) {
-        workers.forRows(
-                plane.width(),
-                plane.height(),
-                (top, bottom) ->
-                        new BilinearUpsampler().of(grid, shiftX, shiftY).store(plane, top, bottom));
     }
 }

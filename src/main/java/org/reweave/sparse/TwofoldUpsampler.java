@@ -12,18 +12,18 @@ import org.reweave.image.Plane;
  * A fast version of {@link org.reweave.image.BilinearUpsampler} for doubling 8-bit samples, which gives the nearest
  * sample to its result. Each long holds four sums of 16 bits.
  */
-public final class TwofoldUpsampler {
+final class TwofoldUpsampler {
     private static final int ALL_BUT_ONE_LANE = Long.SIZE - Short.SIZE;
     private static final long HALVES = 0x0008000800080008L;
 
     private final Workers workers;
 
-    public TwofoldUpsampler(Workers workers) {
+    TwofoldUpsampler(Workers workers) {
         this.workers = workers;
     }
 
     /** The half's sides are the whole's, halved and rounded up. Beyond it, its edge holds. */
-    public void upsample(Plane half, Plane whole) {
+    void upsample(Plane half, Plane whole) {
         int longs = (whole.width() + Long.BYTES - 1) / Long.BYTES;
         workers.forRows(whole.width(), whole.height(), (top, bottom) -> {
             WideRow[] byParity = {new WideRow(half, longs), new WideRow(half, longs)};

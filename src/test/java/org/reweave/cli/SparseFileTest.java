@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,6 +117,61 @@ class SparseFileTest {
                 .succeeded();
         assertThat(SystemFfmpeg.probe(folder.resolve("out.mkv"), "v", "frame=pts_time"))
                 .isEqualTo(SystemFfmpeg.probe(input, "v", "frame=pts_time"));
+    }
+
+    @Test
+    void shouldUseLaterFramesUnlessThePresetIsLive() {
+        Frame scene = new Ground(1).view(FORMAT, 0, 0);
+        List<Frame> early = received(sent(Collections.nCopies(8, scene), "--keep 4%"), "--preset live");
+        Path stream = sent(Collections.nCopies(60, scene), "--keep 4% --overwrite");
+
+        Videos.assertSame(received(stream, "--preset live").subList(0, 8), early);
+        Videos.assertSame(received(stream, "--preset best --lookahead 0").subList(0, 8), early);
+        double live = Videos.error(early.get(0), scene, 0, FORMAT.bounds());
+        List<Double> errors = Stream.of("", "--preset best", "--to 0.04")
+                .map(options -> Videos.error(received(stream, options).get(0), scene, 0, FORMAT.bounds()))
+                .toList();
+        assertThat(errors).allMatch(error -> error < 0.3 * live);
+        assertThat(errors.get(1)).isLessThan(errors.get(0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--key-file src/test/resources/formats/version-1.key"})
+    void shouldGiveTheFramesOfAnExcerpt(String key) {
+        Path stream = sent(new Ground(1).pan(FORMAT, 30, 5, 0), key);
+        List<Frame> whole = received(stream, "--filter efan " + key);
+
+        Videos.assertSame(received(stream, "--filter efan --from 0.4 --to 0.8 " + key), whole.subList(10, 20));
+        Videos.assertSame(received(stream, "--filter efan --from 27f " + key), whole.subList(27, 30));
+        assertThat(received(stream, "--from 0.4 --to 99f " + key)).hasSize(20);
+        reweave("receive", stream, "--seed 7 --from 5", key, "-o", folder.resolve("none.y4m"))
+                .refused("no frame");
+        reweave("receive", stream, "--seed 7 --from 30f", key, "-o", folder.resolve("none.y4m"))
+                .refused("beyond");
+    }
+
+    @Test
+    void shouldFindAnExcerptAmongUnevenFrameTimes() {
+        Path input = SystemFfmpeg.make(
+                folder.resolve("in.mkv"),
+                SystemFfmpeg.CARD,
+                "-vf settb=1/1000,setpts=N*N*100 -fps_mode passthrough -enc_time_base:v 1/1000");
+        reweave("send", input, "--seed 7 -o", folder.resolve("link.rws")).succeeded();
+
+        reweave("receive", folder.resolve("link.rws"), "--seed 7 --from 0.3 --to 4f -o", folder.resolve("out.mkv"))
+                .succeeded();
+
+        // Frames 2 and 3 start at 0.4 s and 0.9 s.
+        assertThat(SystemFfmpeg.probe(folder.resolve("out.mkv"), "v", "frame=pts_time")
+                        .toString())
+                .containsSubsequence("0.000000", "0.500000");
+        assertThat(Videos.read(folder.resolve("out.mkv"))).hasSize(2);
+    }
+
+    @Test
+    void shouldRefuseAnExcerptOverUdp() {
+        reweave("receive udp://127.0.0.1:5004 --seed 7 --from 1 -o", folder.resolve("out.y4m"))
+                .refused("not over UDP");
     }
 
     @Test

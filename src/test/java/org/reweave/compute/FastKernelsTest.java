@@ -3,12 +3,10 @@ package org.reweave.compute;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.reweave.compute.KernelHarness.blots;
 import static org.reweave.compute.KernelHarness.compare;
-import static org.reweave.compute.KernelHarness.grid;
 import static org.reweave.compute.KernelHarness.noise;
 import static org.reweave.compute.KernelHarness.values;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
@@ -16,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Grid;
 import org.reweave.image.Mask;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
@@ -125,64 +122,16 @@ record FastKernelsTest(KernelHarness.Fast fast) {
     }
 
     @Test
-    void shouldRefineAsThePlainKernelDoes() {
-        compare(fast, Kernels::refine, 0.02f, (refine, random, width, height) -> {
-            int shiftX = random.nextInt(2);
-            Grid base = grid(random, width, height, shiftX + random.nextInt(3), random.nextInt(3), 1);
-            Grid into = new Grid(Rect.ofSize(width, height), shiftX, 0);
-            refine.apply(
-                    base,
-                    new Refine.Evidence(
-                            grid(random, width, height, shiftX, 0, 1),
-                            grid(random, width, height, shiftX, 0, 0.01f),
-                            grid(random, width, height, 3, 3, 0.004f),
-                            0.2f),
-                    into);
-            return values(into.plane());
-        });
-    }
-
-    @Test
-    void shouldResampleAsThePlainKernelDoes() {
-        compare(fast, Kernels::resample, 0.01f, (resample, random, width, height) -> {
-            FloatPlane from = noise(random, width + 9, height + 9);
-            FloatPlane turned = noise(random, width, height);
-            FloatPlane shifted = noise(random, width, height);
-            resample.apply(
-                    from,
-                    new Resample.Displacement(
-                            random.nextFloat(-9, 9), 0.02f, -0.01f, random.nextFloat(-9, 9), 0.01f, 0.03f),
-                    turned);
-            resample.apply(
-                    from,
-                    new Resample.Displacement(random.nextInt(-20, 20), 0, 0, random.nextInt(-20, 20), 0, 0),
-                    shifted);
-            return values(turned, shifted);
-        });
-    }
-
-    @Test
-    void shouldQuantiseAsThePlainKernelDoes() {
-        compare(fast, Kernels::quantise, 1, (quantise, random, width, height) -> {
-            Plane into = new Plane(width, height, 8);
-            Refine.Evidence evidence = new Refine.Evidence(
-                    grid(random, width, height, 0, 0, 1),
-                    grid(random, width, height, 0, 0, 0.01f),
-                    grid(random, width, height, 3, 3, 0.004f),
-                    0.2f);
-            quantise.apply(
-                    grid(random, width, height, 1, 1, 1.5f),
-                    Optional.of(evidence).filter(any -> width % 3 > 0),
-                    grid(random, width, height, 2, 1, -0.4f),
-                    new Quantise.Target(into, 0, 0));
-            FloatPlane samples = new FloatPlane();
-            into.read(into.bounds(), samples);
-            // Samples may round apart, but not one in twenty the same way, as they would if a version truncated.
-            FloatPlane bias = new FloatPlane(1, 1);
-            for (int i = 0; i < samples.size(); i++) {
-                bias.data()[0] += samples.data()[i] * 20 / Math.max(samples.size(), 100);
-            }
-            return values(samples, bias);
+    void shouldSteerAsThePlainKernelDoes() {
+        compare(fast, Kernels::steeredFilter, 0.01f, (filter, random, width, height) -> {
+            int radius = random.nextInt(1, 4);
+            int margin = radius + random.nextInt(2);
+            FloatPlane weights = noise(random, width + 2 * margin, height + 2 * margin);
+            FloatPlane[] sums = new FloatPlane[random.nextBoolean() ? 1 : 3];
+            Arrays.setAll(sums, c -> noise(random, weights.width(), weights.height()));
+            FloatPlane[] into = FloatPlane.several(sums.length);
+            filter.apply(weights, sums, KernelHarness.windows(random, width, height, radius, margin), into);
+            return values(into);
         });
     }
 

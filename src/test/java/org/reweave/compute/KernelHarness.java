@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.reweave.compute.device.Devices;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.compute.vector.VectorKernels;
+import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Grid;
 import org.reweave.image.Mask;
 import org.reweave.image.Rect;
 import org.reweave.testing.Needs;
@@ -144,10 +144,14 @@ final class KernelHarness {
         return values;
     }
 
-    static Grid grid(Random random, int width, int height, int shiftX, int shiftY, float scale) {
-        Grid grid = new Grid(Rect.ofSize(width, height), shiftX, shiftY);
-        grid.plane().copyFrom(noise(random, grid.plane().width(), grid.plane().height()));
-        grid.scale(scale);
-        return grid;
+    /** Ellipses of every direction, from round to thin, for a result of a size. */
+    static SteeredFilter.Windows windows(Random random, int width, int height, int radius, int margin) {
+        FloatPlane xx = Filters.scaled(noise(random, (width + 1) / 2, (height + 1) / 2), 0.002f);
+        FloatPlane yy = Filters.scaled(noise(random, xx.width(), xx.height()), 0.002f);
+        FloatPlane xy = new FloatPlane(xx.width(), xx.height());
+        for (int i = 0; i < xy.size(); i++) {
+            xy.data()[i] = random.nextFloat(-2, 2) * (float) Math.sqrt(xx.data()[i] * yy.data()[i]);
+        }
+        return new SteeredFilter.Windows(xx, xy, yy, radius, margin);
     }
 }

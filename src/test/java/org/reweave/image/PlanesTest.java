@@ -37,41 +37,6 @@ class PlanesTest {
     }
 
     @Test
-    void shouldSlideWithZerosComingIn() {
-        for (int trial = 0; trial < 200; trial++) {
-            FloatPlane before = new FloatPlane(random.nextInt(1, 9), random.nextInt(1, 9));
-            scramble(before);
-            int dx = random.nextInt(-5, 6);
-            int dy = random.nextInt(-5, 6);
-            FloatPlane after = new FloatPlane().copyFrom(before);
-            after.slide(dx, dy);
-            for (int i = 0; i < after.size(); i++) {
-                int x = i % after.width() + dx;
-                int y = i / after.width() + dy;
-                boolean inside = Rect.ofSize(before.width(), before.height()).contains(x, y);
-                assertThat(after.data()[i]).isEqualTo(inside ? before.get(x, y) : 0);
-            }
-        }
-    }
-
-    @Test
-    void shouldReadManyPlacesOfAGridAsItReadsOne() {
-        Grid grid = new Grid(Rect.ofSize(40, 24), 2, 1);
-        scramble(grid.plane());
-        float[] xs = new float[500];
-        float[] ys = new float[500];
-        for (int i = 0; i < xs.length; i++) {
-            xs[i] = random.nextFloat(-8, 48);
-            ys[i] = random.nextFloat(-8, 32);
-        }
-        float[] values = new float[500];
-        grid.at(xs, ys, 500, 1.5f, -2, values);
-        for (int i = 0; i < xs.length; i++) {
-            assertThat(values[i]).isCloseTo(grid.at(xs[i] + 1.5f, ys[i] - 2), within(0.01f));
-        }
-    }
-
-    @Test
     void shouldFindTheQuantilesThatASortDoes() {
         Quantiles quantiles = new Quantiles();
         for (int trial = 0; trial < 200; trial++) {

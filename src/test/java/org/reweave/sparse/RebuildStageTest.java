@@ -32,4 +32,21 @@ class RebuildStageTest {
                     .containsExactly(16, 90, 90, 200);
         }
     }
+
+    /** A paused file sends its frame round again, in a slot whose samples are those of some earlier frame. */
+    @Test
+    void shouldTakeNoSamplesFromAReplay() {
+        SamplePattern pattern = PatternKind.LATTICE.create(FORMAT.bounds(), Share.of(0.05), 7);
+        try (Kernels kernels = Devices.cpu(1)) {
+            RebuildStage stage = new RebuildStage(new SingleFrameFilter(FORMAT, new Efan(kernels), kernels.workers()));
+            Slot slot = new Slot(FORMAT);
+            for (int level : new int[] {90, 200}) {
+                SampleStage.sample(Ground.draw(FORMAT, (x, y) -> level), pattern, 0, slot.samples());
+                stage.process(FrameWindow.of(slot));
+                slot.setReplay(true);
+            }
+
+            assertThat(slot.frame().plane(0).get(30, 20)).isEqualTo(90);
+        }
+    }
 }

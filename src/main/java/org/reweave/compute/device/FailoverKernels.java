@@ -10,11 +10,9 @@ import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchQuery;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
-import org.reweave.compute.Quantise;
-import org.reweave.compute.Refine;
-import org.reweave.compute.Resample;
 import org.reweave.compute.Spectrum;
 import org.reweave.compute.Splat;
+import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
 import org.reweave.fault.Warnings;
@@ -49,22 +47,9 @@ final class FailoverKernels implements Kernels {
     }
 
     @Override
-    public Refine refine() {
-        Failover.Kernel<Refine> kernel = failover.kernel(Kernels::refine);
-        return (base, evidence, into) -> kernel.run(refine -> refine.apply(base, evidence, into));
-    }
-
-    @Override
-    public Resample resample() {
-        Failover.Kernel<Resample> kernel = failover.kernel(Kernels::resample);
-        return (from, by, into) -> kernel.run(resample -> resample.apply(from, by, into));
-    }
-
-    @Override
-    public Quantise quantise() {
-        Failover.Kernel<Quantise> kernel = failover.kernel(Kernels::quantise);
-        return (base, evidence, correction, into) ->
-                kernel.run(quantise -> quantise.apply(base, evidence, correction, into));
+    public SteeredFilter steeredFilter() {
+        Failover.Kernel<SteeredFilter> kernel = failover.kernel(Kernels::steeredFilter);
+        return (weights, sums, windows, into) -> kernel.run(filter -> filter.apply(weights, sums, windows, into));
     }
 
     @Override

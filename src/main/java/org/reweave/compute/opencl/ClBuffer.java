@@ -14,7 +14,6 @@ import org.jocl.cl_mem;
 import org.reweave.compute.DeviceException;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
-import org.reweave.image.Plane;
 import org.reweave.image.Workspace;
 
 /** Device memory, counted in 32-bit words. Once it is reserved for another size, what it held may be lost. */
@@ -67,6 +66,16 @@ final class ClBuffer {
         return put(plane.data(), plane.size());
     }
 
+    /** Planes of one size, one after another. */
+    ClBuffer putAll(FloatPlane... planes) {
+        int size = planes[0].size();
+        staging = Workspace.atLeast(staging, planes.length * size);
+        for (int i = 0; i < planes.length; i++) {
+            System.arraycopy(planes[i].data(), 0, staging, i * size, size);
+        }
+        return put(staging, planes.length * size);
+    }
+
     ClBuffer put(float[] values) {
         return put(values, values.length);
     }
@@ -98,18 +107,21 @@ final class ClBuffer {
 
     /** Into a plane that may be the kernel's input, and so must not be left half written by a transfer that fails. */
     void overwrite(FloatPlane plane) {
-        staging = Workspace.atLeast(staging, plane.size());
-        get(staging, plane.size());
-        System.arraycopy(staging, 0, plane.data(), 0, plane.size());
+        getAll(plane);
+    }
+
+    /** Into planes of one size, which lie one after another. */
+    void getAll(FloatPlane... planes) {
+        int size = planes[0].size();
+        staging = Workspace.atLeast(staging, planes.length * size);
+        get(staging, planes.length * size);
+        for (int i = 0; i < planes.length; i++) {
+            System.arraycopy(staging, i * size, planes[i].data(), 0, size);
+        }
     }
 
     void get(float[] into, int count) {
         read(Pointer.to(into), (long) count * Float.BYTES);
-    }
-
-    /** Into an 8-bit plane that has no gaps between its rows. */
-    void get(Plane into) {
-        read(Pointer.to(into.bytes()), (long) into.width() * into.height());
     }
 
     int[] getInts(int count) {

@@ -7,10 +7,8 @@ import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
-import org.reweave.compute.Quantise;
-import org.reweave.compute.Refine;
-import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
+import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
 
@@ -40,18 +38,8 @@ public final class ClKernels implements Kernels {
     }
 
     @Override
-    public Refine refine() {
-        return new ClRefine(context.newQueue());
-    }
-
-    @Override
-    public Resample resample() {
-        return new ClResample(context.newQueue());
-    }
-
-    @Override
-    public Quantise quantise() {
-        return new ClQuantise(context.newQueue());
+    public SteeredFilter steeredFilter() {
+        return new ClSteeredFilter(context.newQueue());
     }
 
     @Override

@@ -7,10 +7,8 @@ import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
-import org.reweave.compute.Quantise;
-import org.reweave.compute.Refine;
-import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
+import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Warp;
 import org.reweave.compute.Workers;
 
@@ -38,18 +36,8 @@ public class PlainKernels implements Kernels {
     }
 
     @Override
-    public Refine refine() {
-        return new PlainRefine(workers);
-    }
-
-    @Override
-    public Resample resample() {
-        return new PlainResample(workers);
-    }
-
-    @Override
-    public Quantise quantise() {
-        return new PlainQuantise(workers);
+    public SteeredFilter steeredFilter() {
+        return new PlainSteeredFilter(workers);
     }
 
     @Override

@@ -5,10 +5,8 @@ import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
-import org.reweave.compute.Quantise;
-import org.reweave.compute.Refine;
-import org.reweave.compute.Resample;
 import org.reweave.compute.Splat;
+import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Warp;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.compute.plain.PlainPatchFlow;
@@ -30,18 +28,8 @@ public final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public Refine refine() {
-        return new VectorRefine(workers());
-    }
-
-    @Override
-    public Resample resample() {
-        return new VectorResample(workers());
-    }
-
-    @Override
-    public Quantise quantise() {
-        return new VectorQuantise(workers());
+    public SteeredFilter steeredFilter() {
+        return new VectorSteeredFilter(workers());
     }
 
     @Override

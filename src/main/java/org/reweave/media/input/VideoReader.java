@@ -16,7 +16,6 @@ import org.reweave.concurrent.Cancellation;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Reasons;
 import org.reweave.fault.RunFailedException;
-import org.reweave.fault.Setting;
 import org.reweave.image.Frame;
 import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
@@ -216,8 +215,7 @@ final class VideoReader implements Input {
             more = decoder.advance();
         }
         if (!more || excerpt.endsBy(seconds())) {
-            throw new BadInputException(demuxer.location() + " has no frame in the time that " + Setting.FROM + " and "
-                    + Setting.TO + " give");
+            throw Excerpt.holdsNoFrameOf(demuxer.location());
         }
     }
 

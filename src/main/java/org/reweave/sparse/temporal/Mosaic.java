@@ -1,164 +1,144 @@
 package org.reweave.sparse.temporal;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.reweave.compute.Resample;
 import org.reweave.compute.Workers;
-import org.reweave.image.FloatPlane;
-import org.reweave.image.Grid;
-import org.reweave.image.PixelLayout;
-import org.reweave.image.Rect;
+import org.reweave.image.Frame;
+import org.reweave.image.Levels;
+import org.reweave.image.VideoFormat;
 import org.reweave.motion.AffineMotion;
 
 /**
- * The canvas that sums are kept on, and where the frame lies on it. As the camera moves, the frame moves over the
- * canvas and the sums stay put, so they are not blurred anew with each frame. Only at the margin are they moved.
+ * The scene at full size, from the samples of some hundred frames under the camera's motion alone. It serves the frames
+ * around its anchor wherever it predicts their samples better than the last few frames do. Then it is made anew from
+ * the samples, so nothing in it is ever blurred twice, and nothing that has gone lingers.
  */
 final class Mosaic {
-    /** In pixels. A wider margin is moved less often, and costs time in every frame. */
-    private static final int LEAST_MARGIN = 32;
+    /** Those of {@link OutlierWeights}. */
+    private static final float NOISE = 4;
 
-    /** In a large frame, the margin is its width over this. */
-    private static final int MARGINS_ACROSS = 30;
+    private static final float OUTLIER = 48;
 
-    /**
-     * A camera tends to go on, so the frame is moved past the middle if it fits there: by these multiples of its
-     * offset.
-     */
-    private static final float[] OVERSHOOTS = {1.6f, 1};
+    /** In levels². It is added to the local variance, so that noise on blank ground does not count against it. */
+    private static final float TEST_NOISE = 8;
 
-    /** The newest frame's share in the rate of resamplings, which is compared with time scales in frames. */
-    private static final float RECENT = 0.025f;
+    /** The most that one sample's error counts, over the local variance. */
+    private static final float LARGEST_ERROR = 30;
 
-    /** In pixels between samples, which is 3% of them. */
-    private static final float SPARSE_SPACING = 5.8f;
+    /** The mosaic gets half of a block where its error is this share of the recent frames', within these bounds. */
+    private static final float PARITY = 1.15f;
 
-    /** In spacings of the samples: the largest cell, which then gets about one sample a frame. */
-    private static final float COARSEST_CELL = 1.1f;
+    private static final float LEAST_RIVAL = 0.08f;
+    private static final float MOST_RIVAL = 0.7f;
 
-    private final Rect frame;
-    private final float spacing;
-    private final int coarsestShift;
-    private final int margin;
-    private final Resample resample;
-    private final Map<Rect, FloatPlane> spares = new HashMap<>();
-    private AffineMotion view;
-    private float resamplings;
+    private static final int POOLING_PASSES = 3;
 
-    /** The spacing is that of one frame's samples, in pixels. */
-    Mosaic(Rect frame, float spacing, Resample resample) {
-        this.frame = frame;
-        this.spacing = spacing;
-        coarsestShift = Math.max(PixelLayout.MAX_CHROMA_SHIFT, Math.getExponent(COARSEST_CELL * spacing));
-        this.resample = resample;
-        margin = Math.max(Math.max(LEAST_MARGIN, frame.width() / MARGINS_ACROSS), 3 << coarsestShift)
-                / LEAST_MARGIN
-                * LEAST_MARGIN;
-        view = AffineMotion.shift(margin, margin);
+    /** While frames are added one by one, the picture is drawn anew after so many. */
+    private static final int REDRAWING = 6;
+
+    private final VideoFormat format;
+    private final Workers workers;
+    private final MosaicAnchor anchor;
+    private final ViewChain earlier;
+    private final ViewChain later;
+    private final MosaicSums sums;
+    private final MosaicBlender blender;
+    private final BlockMeans errors;
+    private final Grid shares;
+    private final SampleBatch batch = new SampleBatch();
+    private final List<MosaicView> views = new ArrayList<>();
+    private long first;
+    private int undrawn;
+    private AffineMotion motion = AffineMotion.STILL;
+
+    Mosaic(VideoFormat format, Scales scales, Workers workers) {
+        this.format = format;
+        this.workers = workers;
+        anchor = new MosaicAnchor(format, scales);
+        OutlierWeights outliers = new OutlierWeights(format.layout(), NOISE, OUTLIER);
+        earlier = new ViewChain(format.bounds(), scales, anchor, outliers);
+        later = new ViewChain(format.bounds(), scales, anchor, outliers);
+        sums = new MosaicSums(format.bounds(), anchor, outliers, workers);
+        blender = new MosaicBlender(format, workers);
+        errors = new BlockMeans(format.bounds(), scales.blockShift());
+        shares = new Grid(format.bounds(), scales.blockShift());
     }
 
-    Rect frame() {
-        return frame;
+    /** From all of a shot's frames, around one whose estimate is given. */
+    void build(Shot shot, long anchorNumber, KernelRegression estimate) {
+        anchor.take(estimate, shot.at(anchorNumber).colours);
+        List<MosaicView> before = new ArrayList<>();
+        views.clear();
+        workers.runAll(List.of(
+                () -> {
+                    earlier.restart(shot.at(anchorNumber).samples);
+                    for (long n = anchorNumber - 1; n >= shot.first(); n--) {
+                        before.add(
+                                0,
+                                earlier.next(
+                                        shot.at(n).samples,
+                                        shot.at(n + 1).globalMotion.inverse()));
+                    }
+                },
+                () -> {
+                    views.add(later.restart(shot.at(anchorNumber).samples));
+                    for (long n = anchorNumber + 1; n <= shot.last(); n++) {
+                        views.add(later.next(shot.at(n).samples, shot.at(n).globalMotion));
+                    }
+                },
+                sums::clear));
+        views.addAll(0, before);
+        first = shot.first();
+        sums.add(views);
+        render();
     }
 
-    float spacing() {
-        return spacing;
+    private void render() {
+        int guide = format.layout().lumaPlane();
+        int planes = format.layout().planes();
+        blender.load((into, plane) -> sums.render(Math.floorMod(plane - guide, planes), into));
+        undrawn = 0;
     }
 
-    /** Whether samples lie so far apart that colour and the residual lose next to nothing by being drawn coarsely. */
-    boolean isSparse() {
-        return spacing > SPARSE_SPACING;
-    }
-
-    Rect canvas() {
-        return frame.grow(margin).shift(margin, margin).aligned(coarsestShift);
-    }
-
-    int coarsestShift() {
-        return coarsestShift;
-    }
-
-    /** How often, of late, a zoom or turn had to be taken out. */
-    float resamplingsAFrame() {
-        return resamplings;
-    }
-
-    /** A new grid whose cells each get about one sample a frame. */
-    Grid coarsestGrid() {
-        return new Grid(canvas(), coarsestShift, coarsestShift);
-    }
-
-    /** Puts the frame back in the middle, when the grids hold nothing. */
-    void startAnew() {
-        view = AffineMotion.shift(margin, margin);
-    }
-
-    /** What takes a pixel of the frame to its place on the canvas. */
-    AffineMotion view() {
-        return view;
-    }
-
-    /**
-     * Follows the global motion. A shift by whole cells loses nothing, so a zoom or turn is taken out only when it must
-     * be.
-     */
-    void moveTo(AffineMotion next, List<Grid> grids, Workers workers) {
-        view = next;
-        resamplings *= 1 - RECENT;
-        if (fits(next)) {
-            return;
-        }
-        for (float overshoot : OVERSHOOTS) {
-            int dx = wholeCells(overshoot * (next.uAt(frame.width() / 2f, frame.height() / 2f) - margin));
-            int dy = wholeCells(overshoot * (next.vAt(frame.width() / 2f, frame.height() / 2f) - margin));
-            view = next.plus(AffineMotion.shift(dx, dy), -1);
-            if (fits(view)) {
-                workers.forEach(grids.size(), i -> slide(grids.get(i), dx, dy));
-                return;
+    /** Works out its share in each block of a frame: one that it holds, or the next after those, which is added. */
+    void test(TrackedFrame frame, long number) {
+        if (number == first + views.size()) {
+            views.add(later.next(frame.samples, frame.globalMotion));
+            sums.add(views.subList(views.size() - 1, views.size()));
+            if (++undrawn == REDRAWING) {
+                render();
             }
         }
-        resamplings += RECENT;
-        startAnew();
-        AffineMotion move = next.between(-margin, -margin, margin, margin);
-        for (Grid grid : grids) {
-            FloatPlane plane = grid.plane();
-            FloatPlane spare = spares.computeIfAbsent(
-                    Rect.ofSize(plane.width(), plane.height()), size -> new FloatPlane(size.width(), size.height()));
-            resample.apply(plane, inCells(move, grid.shiftX(), grid.shiftY()), spare);
-            plane.swap(spare);
+        MosaicView view = views.get((int) (number - first));
+        motion = view.motion();
+        measureErrors(view, frame.colours);
+        for (int i = 0; i < shares.values.length; i++) {
+            float rival = frame.followsCut ? MOST_RIVAL : Math.min(MOST_RIVAL, frame.predictionError.values[i]);
+            float ratio = shares.values[i] / (PARITY * rival + LEAST_RIVAL);
+            shares.values[i] = 1 / (1 + ratio * ratio * ratio);
         }
     }
 
-    private int wholeCells(float pixels) {
-        return Math.round(Math.scalb(pixels, -coarsestShift)) << coarsestShift;
+    private void measureErrors(MosaicView view, LocalColours around) {
+        batch.forEach(
+                view.samples().every(1), FixedAffine.of(view.motion()), format.bounds(), () -> addErrors(view, around));
+        errors.drainInto(shares, POOLING_PASSES, LARGEST_ERROR);
     }
 
-    private static void slide(Grid grid, int dx, int dy) {
-        grid.plane().slide(dx >> grid.shiftX(), dy >> grid.shiftY());
+    private void addErrors(MosaicView view, LocalColours around) {
+        sums.findErrorsWithout(batch, view);
+        float shareOfGuide = Colours.shareOfGuide(format.layout());
+        for (int i = 0; i < batch.count; i++) {
+            int pixel = batch.pixels[i];
+            batch.values[i] = Levels.min(
+                    LARGEST_ERROR, shareOfGuide * batch.values[i] / (around.varianceAround(pixel) + TEST_NOISE));
+            batch.cells[i] = shares.cellOfPixel(SampleSet.xOf(pixel), SampleSet.yOf(pixel));
+        }
+        errors.add(batch);
     }
 
-    private boolean fits(AffineMotion motion) {
-        int room = margin - (1 << coarsestShift);
-        return IntStream.range(0, 4).allMatch(corner -> {
-            int x = corner % 2 * frame.width();
-            int y = corner / 2 * frame.height();
-            return Math.abs(motion.uAt(x, y) - margin) <= room && Math.abs(motion.vAt(x, y) - margin) <= room;
-        });
-    }
-
-    static Resample.Displacement inCells(AffineMotion motion, int shiftX, int shiftY) {
-        float width = 1 << shiftX;
-        float height = 1 << shiftY;
-        float x = (width - 1) / 2;
-        float y = (height - 1) / 2;
-        return new Resample.Displacement(
-                motion.uAt(x, y) / width,
-                motion.ux(),
-                motion.uy() * height / width,
-                motion.vAt(x, y) / height,
-                motion.vx() * width / height,
-                motion.vy());
+    /** Into the frame that was tested last. */
+    void blendInto(Frame frame) {
+        blender.blend(motion, shares, frame);
     }
 }

@@ -1,113 +1,130 @@
 package org.reweave.sparse.temporal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
 import org.reweave.image.Frame;
-import org.reweave.image.Grid;
-import org.reweave.image.PixelLayout;
 import org.reweave.image.Samples;
 import org.reweave.image.VideoFormat;
-import org.reweave.motion.AffineMotion;
+import org.reweave.sparse.LaterSamples;
 import org.reweave.sparse.Rebuilder;
 import org.reweave.sparse.Share;
 
 /**
- * Rebuilds each frame from its own samples and those before it. A frame's own samples give a blurred picture, and each
- * longer time scale adds finer detail wherever it has been predicting the new samples well.
+ * Rebuilds each frame from its own samples and those of the frames around it. The nearest frames' samples follow the
+ * local motion, and give a picture of everything. A mosaic of many more frames sharpens what moves with the camera.
  */
 public final class TemporalFilter implements Rebuilder {
+    /** A shorter shot has no more to give a mosaic than the nearest frames give. */
+    private static final int FEWEST_MOSAIC_FRAMES = 6;
+
+    private final VideoFormat format;
+    private final Scales scales;
+
     private final Workers workers;
-    private final Mosaic mosaic;
-    private final AlignmentSamples subset = new AlignmentSamples();
-    private final SampleAligner aligner;
-    private final List<DetailConfidence> confidences;
+    private final TrackedFrames history;
+    private final KernelRegression regression;
 
-    /** The plane that tells motion and confidence for all: luma, or green. */
-    private final PlaneHistory guide;
+    /** They take turns, so that the next frame's samples are gathered while this one's picture is made. */
+    private final NeighbourGatherer[] gatherers = new NeighbourGatherer[2];
 
-    private final int guidePlane;
+    private final Rigidity rigidity;
 
-    /** The guide, and then the other planes, which share one if samples are sparse. */
-    private final List<PlaneHistory> histories;
+    /** It is made when a shot is long enough, which a photograph never is. */
+    private @Nullable Mosaic mosaic;
 
-    private final CutDetector cuts = new CutDetector();
+    /** The frame that was taken last. */
+    private long number = -1;
 
-    /** Since the start, or the last cut. */
-    private long frames;
+    /** The frame from which on the mosaic no longer serves. */
+    private long mosaicEnd;
 
-    public TemporalFilter(VideoFormat format, Share share, Kernels kernels) {
-        PixelLayout layout = format.layout();
+    private long nextRenewal;
+
+    /** Takes over the later samples, which must start with the first frame that is taken. */
+    public TemporalFilter(VideoFormat format, Share share, Quality quality, LaterSamples later, Kernels kernels) {
+        this.format = format;
+
+        scales = new Scales(share.spacing(), quality);
         workers = kernels.workers();
-        guidePlane = layout.lumaPlane();
-        mosaic = new Mosaic(format.bounds(), share.spacing(), kernels.resample());
-        aligner = new SampleAligner(format.bounds(), subset);
-        confidences = TimeScale.allFor(share.spacing()).stream()
-                .map(scale -> new DetailConfidence(scale, mosaic, kernels.blur()))
-                .toList();
-        guide = new PlaneHistory(layout, new int[] {guidePlane}, mosaic, confidences, kernels);
-        int[] others = IntStream.range(0, layout.planes())
-                .filter(plane -> plane != guidePlane)
-                .toArray();
-        Stream<int[]> groups = mosaic.isSparse() && others.length > 0
-                ? Stream.of(others)
-                : IntStream.of(others).mapToObj(plane -> new int[] {plane});
-        histories = Stream.concat(
-                        Stream.of(guide),
-                        groups.map(planes -> new PlaneHistory(layout, planes, mosaic, confidences, kernels)))
-                .toList();
+        history = new TrackedFrames(format, scales, later);
+        regression = new KernelRegression(format, scales, kernels);
+        Arrays.setAll(gatherers, i -> new NeighbourGatherer(format, scales, regression.margin()));
+        rigidity = new Rigidity(format.bounds(), scales);
     }
 
     @Override
     public void take(Samples samples) {
-        boolean guidePlaced = frames > 0 && follow(samples);
-        List<Runnable> preparing = new ArrayList<>();
-        histories.stream()
-                .skip(guidePlaced ? 1 : 0)
-                .forEach(history -> preparing.add(() -> history.points.load(samples, mosaic.view())));
-        confidences.stream()
-                .filter(confidence -> confidence.fadesAt(frames))
-                .forEach(confidence -> preparing.add(confidence::planFade));
-        workers.runAll(preparing);
-        workers.runAll(histories.stream()
-                .flatMap(history -> history.accumulationTasks(frames))
-                .toList());
-        workers.forEach(histories.size(), i -> histories.get(i).compose());
-        frames++;
+        number++;
+        // As far as a mosaic needs after a cut, so that the tracker works at a steady pace.
+        history.request(number + scales.mosaicFrames());
+        if (!history.has(number)) {
+            history.add(samples);
+        }
+        history.forgetBefore(number - scales.mosaicFrames());
+        Shot shot = neighboursOf(number);
+        if (number >= nextRenewal || shot.first() == number) {
+            renewMosaic(shot.first());
+        }
+        List<Runnable> tasks = new ArrayList<>();
+        tasks.add(() -> regression.estimate(gathererOf(number).gather(shot, number)));
+        if (history.has(number + 1)) {
+            Shot next = neighboursOf(number + 1);
+            tasks.add(() -> gathererOf(number + 1).gather(next, number + 1));
+        }
+        servingMosaic().ifPresent(serving -> tasks.add(() -> serving.test(shot.at(number), number)));
+        workers.runAll(tasks);
     }
 
-    /**
-     * Learns from how the samples lie on the last picture, and returns whether the canvas stayed put. The learning
-     * comes before the canvas moves, since pictures do not move with it.
-     */
-    private boolean follow(Samples samples) {
-        List<CanvasPicture> pyramid = guide.pyramid();
-        List<Grid> moving = Stream.concat(
-                        histories.stream().flatMap(PlaneHistory::grids),
-                        confidences.stream()
-                                .filter(confidence -> !confidence.isSuspended())
-                                .flatMap(confidence -> confidence.grids().stream()))
-                .toList();
-        subset.choose(samples, guidePlane);
-        AffineMotion view = aligner.align(mosaic.view(), pyramid);
-        if (cuts.isCut(subset, view, pyramid.get(pyramid.size() - 1))) {
-            moving.forEach(grid -> grid.plane().fill(0));
-            mosaic.startAnew();
-            frames = 0;
-            return false;
+    private Shot neighboursOf(long frame) {
+        return history.shotOf(frame, frame + scales.framesAfter() + 1);
+    }
+
+    private NeighbourGatherer gathererOf(long frame) {
+        return gatherers[(int) (frame % 2)];
+    }
+
+    /** A mosaic's frames lie evenly around its anchor, or as far to one side as the shot's start or end asks for. */
+    private void renewMosaic(long shotStart) {
+        mosaicEnd = number;
+        nextRenewal = number;
+        long middle = number + scales.mosaicInterval() / 2;
+        Shot near = history.shotOf(number, middle + scales.mosaicInterval());
+        if (near.frames().size() < FEWEST_MOSAIC_FRAMES) {
+            return;
         }
-        guide.points.load(samples, view);
-        workers.runAll(guide.confidenceTasks().toList());
-        mosaic.moveTo(view, moving, workers);
-        confidences.forEach(confidence -> confidence.suspendIfBlurred(mosaic.resamplingsAFrame()));
-        return view.equals(mosaic.view());
+        long anchor = Math.min(middle, (number + near.last()) / 2);
+        if (!rigidity.holds(near, anchor)) {
+            nextRenewal = number + scales.mosaicInterval() / 2;
+            return;
+        }
+        long end = Math.max(shotStart, middle - scales.mosaicFrames() / 2) + scales.mosaicFrames();
+        Shot shot = history.shotOf(number, end).lastFrames(scales.mosaicFrames());
+        regression.estimate(gathererOf(number + 1).gather(shot, anchor));
+        mosaic = mosaic == null ? new Mosaic(format, scales, workers) : mosaic;
+        mosaic.build(shot, anchor, regression);
+        // A young shot's mosaic soon has many more frames to gain.
+        mosaicEnd = number + Math.min(scales.mosaicInterval(), shot.frames().size());
+        nextRenewal = mosaicEnd;
+    }
+
+    private Optional<Mosaic> servingMosaic() {
+        return Optional.ofNullable(mosaic).filter(any -> number < mosaicEnd);
     }
 
     @Override
     public void draw(Frame frame) {
-        workers.forEach(histories.size(), i -> histories.get(i).draw(frame));
+        regression.draw(frame);
+        servingMosaic().ifPresent(serving -> serving.blendInto(frame));
+        SampleStamp.apply(history.at(number).samples, scales.spacing(), frame);
+    }
+
+    @Override
+    public void close() {
+        history.close();
     }
 }

@@ -1,10 +1,10 @@
 /**
- * Rebuilds sparse video from the samples of many frames, by motion-compensated temporal filtering.
+ * Rebuilds sparse video from the samples of many frames, by motion-compensated kernel regression.
  *
- * <p>{@link TemporalFilter} runs the steps. {@link SampleAligner} finds each frame's global motion, which places it on
- * a {@link Mosaic}, and {@link CutDetector} starts that anew. A {@link PlaneHistory} keeps {@link SplatSums} for each
- * {@link TimeScale}. It starts from the {@link NormalisedConvolution} of the newest samples, and adds each longer
- * scale's detail as far as its {@link DetailConfidence} allows. {@link PlaneRenderer} crops the frame from the result.
+ * <p>{@link TemporalFilter} runs the steps, at the sizes that {@link Scales} gives. The {@link MotionTracker} turns
+ * each frame's samples into a {@link TrackedFrame}, with its flow. {@link NeighbourGatherer} carries the nearest
+ * frames' samples along that flow into {@link SampleSums}, of which {@link KernelRegression} makes a picture. Where the
+ * scene moves with the camera, a {@link Mosaic} of many more frames is blended over it.
  *
  * <p>Internal.
  */

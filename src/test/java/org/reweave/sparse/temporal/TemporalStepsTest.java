@@ -3,154 +3,169 @@ package org.reweave.sparse.temporal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import org.junit.jupiter.api.AutoClose;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.reweave.compute.Kernels;
-import org.reweave.compute.device.Devices;
-import org.reweave.image.Grid;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.reweave.compute.Workers;
+import org.reweave.image.ColourTags;
+import org.reweave.image.Frame;
+import org.reweave.image.Levels;
 import org.reweave.image.PixelLayout;
+import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 import org.reweave.image.Samples;
+import org.reweave.image.VideoFormat;
 import org.reweave.motion.AffineMotion;
+import org.reweave.sparse.PatternKind;
+import org.reweave.sparse.Share;
 import org.reweave.testing.Ground;
 
 /** Single steps of the temporal filter, whose faults the others hide in a whole run. */
 class TemporalStepsTest {
-    private static final Rect FRAME = Rect.ofSize(160, 120);
+    private static final VideoFormat FORMAT = Ground.format(256, 160).withSamples(PixelLayout.GREY, ColourTags.FULL);
+    private static final Rect FRAME = FORMAT.bounds();
     private static final Ground GROUND = new Ground(1);
 
-    @AutoClose
-    private final Kernels kernels = Devices.cpu(1);
-
-    private final Mosaic mosaic = new Mosaic(FRAME, 8, kernels.resample());
-    private final AlignmentSamples subset = new AlignmentSamples();
-
-    private static Grid grid(Rect size, DoubleBinaryOperator value) {
-        Grid grid = new Grid(size, 0, 0);
-        for (int i = 0; i < size.area(); i++) {
-            int y = i / size.width();
-            grid.plane().data()[i] = (float) value.applyAsDouble(i % size.width(), y);
+    private static Grid grid(DoubleBinaryOperator value) {
+        Grid grid = new Grid(FRAME, 0);
+        for (int i = 0; i < FRAME.area(); i++) {
+            int y = i / FRAME.width();
+            grid.values[i] = (float) value.applyAsDouble(i % FRAME.width(), y);
         }
         return grid;
     }
 
-    private static CanvasPicture picture(DoubleBinaryOperator value) {
-        return new CanvasPicture.OfGrid(grid(FRAME, value));
+    private static Samples samples(DoubleBinaryOperator value, int number) {
+        return SparseClip.of(Collections.nCopies(number + 1, Ground.draw(FORMAT, value)), PatternKind.LATTICE, 0.05)
+                .frames()
+                .get(number);
     }
 
-    /** One in the middle of each square of a side. */
-    private static Samples samples(int side, DoubleBinaryOperator value) {
-        Samples samples = new Samples();
-        int across = FRAME.width() / side;
-        samples.reshape(across * (FRAME.height() / side), 1);
-        for (int i = 0; i < samples.count(); i++) {
-            samples.place(i, i % across * side + side / 2, i / across * side + side / 2);
-            samples.setValue(i, 0, (int) Math.round(value.applyAsDouble(samples.x(i), samples.y(i))));
-        }
-        return samples;
+    private static TrackedFrame track(MotionTracker tracker, Samples samples) {
+        return tracker.track(
+                samples, new TrackedFrame(FRAME, new Scales(Share.of(0.05).spacing(), Quality.LIVE)));
     }
 
-    @Test
-    void shouldReadResidualsAndGradientsUnderAView() {
-        CanvasPicture ramp = picture((x, y) -> 2 * x + 3 * y);
-        float[] found = new float[AlignmentSamples.MOST];
-        subset.choose(samples(40, (x, y) -> 200), 0);
-
-        subset.residuals(AffineMotion.shift(1, 2), ramp, found);
-        // The first sample lies at (20, 20).
-        assertThat(found[0]).isEqualTo(200 - (2 * 21 + 3 * 22));
-
-        subset.gradients(ramp, 0, 4, new float[found.length], found);
-        assertThat(found[0]).isEqualTo(3);
-    }
-
-    @Test
-    void shouldReadPixelsAndGridsAStepAwayAndKnowTheirCells() {
-        CanvasPicture pixels = new CanvasPicture.OfPixels(
-                Ground.draw(Ground.format(40, 40), (x, y) -> 2 * x + 3 * y).plane(0));
-        CanvasPoints point = new CanvasPoints();
-        point.resize(1);
-        point.xs[0] = 10;
-        point.ys[0] = 20;
-        float[] found = new float[1];
-
-        pixels.read(point, 1.5f, 2, found);
-
-        assertThat(found).containsExactly(2 * 11.5f + 3 * 22);
-        assertThat(pixels.cell()).isEqualTo(1);
-        assertThat(new CanvasPicture.OfGrid(new Grid(FRAME, 2, 2)).cell()).isEqualTo(4);
+    private static MotionTracker tracker() {
+        return new MotionTracker(FORMAT, new Scales(Share.of(0.05).spacing(), Quality.LIVE));
     }
 
     @Test
     void shouldAlignSamplesToATenthOfAPixelPastAMovingObject() {
         DoubleBinaryOperator scene = (x, y) -> GROUND.at(x / 4, y / 4);
-        subset.choose(samples(4, (x, y) -> x < 24 ? 255 : scene.applyAsDouble(x + 2.5, y - 1.5)), 0);
-        CanvasPicture last = picture(scene);
+        SampleSet samples = new SampleSet(FRAME)
+                .load(samples((x, y) -> x < 36 ? 255 : scene.applyAsDouble(x + 2.5, y - 1.5), 0), PixelLayout.GREY);
+        SampleAligner aligner = new SampleAligner(FRAME);
 
-        AffineMotion view = new SampleAligner(FRAME, subset).align(AffineMotion.STILL, List.of(last));
+        AffineMotion fit = AffineMotion.STILL;
+        for (int step = 0; step < 5; step++) {
+            fit = aligner.improve(fit, samples, grid(scene));
+        }
 
-        assertThat(view.uAt(80, 60)).isCloseTo(2.5f, within(0.1f));
-        assertThat(view.vAt(80, 60)).isCloseTo(-1.5f, within(0.1f));
+        assertThat(fit.uAt(128, 80)).isCloseTo(2.5f, within(0.1f));
+        assertThat(fit.vAt(128, 80)).isCloseTo(-1.5f, within(0.1f));
+        assertThat(aligner.significance(fit, AffineMotion.STILL, samples, grid(scene)))
+                .isGreaterThan(10);
     }
 
     @Test
-    void shouldTellACutOnlyByASuddenRiseOfTheResiduals() {
-        CutDetector cuts = new CutDetector();
-        CanvasPicture other = picture(new Ground(2)::at);
-        subset.choose(samples(4, GROUND::at), 0);
+    void shouldNotTakeOneRowsGainForEvidence() {
+        ClusteredGains inOneRow = new ClusteredGains(FRAME);
+        ClusteredGains spread = new ClusteredGains(FRAME);
+        for (int i = 0; i < 400; i++) {
+            inOneRow.add(i % 20 * 8, i / 20 * 8, i < 20 ? 1 : 0);
+            spread.add(i % 20 * 8, i / 20 * 8, i % 21 == 0 ? 1 : 0);
+        }
 
-        assertThat(cuts.isCut(subset, AffineMotion.STILL, picture(GROUND::at))).isFalse();
-        assertThat(cuts.isCut(subset, AffineMotion.STILL, other)).isTrue();
-        assertThat(cuts.isCut(subset, AffineMotion.STILL, other)).isFalse();
+        assertThat(inOneRow.significance()).isLessThan(1.5);
+        assertThat(spread.significance()).isGreaterThan(4);
     }
 
     @Test
-    void shouldKeepTheTwoShortestTimeScalesActive() {
-        assertThat(TimeScale.allFor(10)).map(TimeScale::mayBeSuspended).containsExactly(false, false, true, true);
+    void shouldFindTwoMotionsInOneFrameAndThenACut() {
+        MotionTracker tracker = tracker();
+        List<TrackedFrame> frames = IntStream.range(0, 12)
+                .mapToObj(t -> track(
+                        tracker,
+                        samples(
+                                (x, y) ->
+                                        y < 80 ? GROUND.at((x + 3 * t) / 2, y / 2) : GROUND.at((x - 2 * t) / 2, y / 2),
+                                t)))
+                .toList();
+        BlockFlow flow = frames.get(11).backward.flow();
+
+        assertThat(frames.subList(1, 12)).noneMatch(frame -> frame.followsCut);
+        assertThat(flow.u.plane().cellMean(3, 0, 2, 3)).isCloseTo(3, within(0.4f));
+        assertThat(flow.u.plane().cellMean(3, 3, 2, 2)).isCloseTo(-2, within(0.4f));
+        assertThat(track(tracker, samples((x, y) -> new Ground(2).at(x / 4, y / 4), 12)).followsCut)
+                .isTrue();
     }
 
     @Test
-    void shouldResampleTheMosaicWhenAZoomNoLongerFits() {
-        Grid grid = grid(mosaic.canvas(), (x, y) -> x);
-        AffineMotion zoom = new AffineMotion(72, -0.5f, 0, 62, 0, -0.5f);
+    void shouldBlurAsTheBinomialKernelDoesWithTheEdgeHeld() {
+        Grid blurred = grid(GROUND::at);
+        Grid given = grid(GROUND::at);
 
-        mosaic.moveTo(zoom, List.of(grid), kernels.workers());
+        new BinomialBlur().apply(1, blurred);
 
-        // The frame's x = 39.5, where a run of the resampling has its middle, lay at 39.5 + 72 - 19.75.
-        assertThat(grid.at(39.5f + mosaic.view().u(), 60 + mosaic.view().v())).isCloseTo(91.75f, within(0.1f));
-    }
-
-    private CanvasSamples onCanvas(Samples samples) {
-        CanvasSamples points = new CanvasSamples(PixelLayout.GREY, mosaic, 0);
-        points.load(samples, mosaic.view());
-        return points;
-    }
-
-    /** A window of 4 pixels reaches every place between samples that lie 8 apart, and outweighs a small prior. */
-    @Test
-    void shouldInterpolateBetweenSamples() {
-        CanvasSamples points = onCanvas(samples(8, (x, y) -> 100));
-        Grid grid = new Grid(mosaic.canvas(), 0, 0);
-
-        new NormalisedConvolution(mosaic, 1, 0, new NormalisedConvolution.Parameters(0.5f, 1, 0.01f), kernels)
-                .draw(points, points.values, grid);
-
-        assertThat(grid.at(points.xs[50] + 4, points.ys[50] + 4)).isCloseTo(100, within(2f));
+        for (int i = 0; i < FRAME.area(); i++) {
+            float expected = 0;
+            for (int tap = 0; tap < 9; tap++) {
+                int dx = tap % 3 - 1;
+                int dy = tap / 3 - 1;
+                expected += (2 - dx * dx)
+                        * (2 - dy * dy)
+                        * given.values[given.indexOf(i % FRAME.width() + dx, i / FRAME.width() + dy)]
+                        / 16;
+            }
+            assertThat(blurred.values[i]).isCloseTo(expected, within(1e-3f));
+        }
     }
 
     @Test
-    void shouldMeasureEachFramesResidualAfresh() {
-        CanvasSamples points = onCanvas(samples(8, (x, y) -> 100));
-        ResidualCorrection correction = new ResidualCorrection(mosaic, 1, kernels);
+    void shouldJudgeASampleByTheOthersAlone() {
+        SampleSums sums = new SampleSums(FRAME, 0, 1);
+        SampleBatch batch = new SampleBatch();
+        batch.count = 3;
+        Arrays.fill(batch.xs, Places.ofPixel(20) + 70);
+        Arrays.fill(batch.ys, Places.ofPixel(30) - 40);
+        Arrays.fill(batch.weights, SampleSums.ONE);
+        Arrays.fill(batch.colours, 100);
+        batch.colours[2] = 130;
+        sums.add(batch);
 
-        for (int frame = 0; frame < 2; frame++) {
-            correction.measure(points, grid(mosaic.canvas(), (x, y) -> 80), Optional.empty());
+        sums.findErrorsWithout(batch, new LocalColours(FRAME, 0), 1e-3f, 1e-3f);
 
-            // 0.85 of the 20 that are missing, less the prior's part.
-            assertThat(correction.grid().at(points.xs[50], points.ys[50])).isBetween(15f, 17f);
+        assertThat(Arrays.copyOf(batch.values, 3)).containsExactly(new float[] {15 * 15, 15 * 15, 30 * 30}, within(8f));
+    }
+
+    /** The ground's slope reaches about 25 levels a pixel, and places are kept to a sixteenth of one. */
+    @ParameterizedTest
+    @CsvSource({"3, -2, 0, 0, 1, 0", "2.3, -1.2, 0, 0, 1, 2", "0.5, 1.25, 0.01, -0.005, 1, 3", "3, -2, 0, 0, 0.25, 0.6"
+    })
+    void shouldBlendInWhatInterpolationGives(float u, float v, float zoom, float turn, float share, float mostError) {
+        Plane mosaic = GROUND.view(FORMAT, 0, 0).plane(0);
+        Frame frame = Ground.draw(FORMAT, (x, y) -> 60);
+        Grid shares = new Grid(FRAME, 4);
+        shares.plane().fill(share);
+
+        try (Workers workers = new Workers(1)) {
+            MosaicBlender blender = new MosaicBlender(FORMAT, workers);
+            blender.load((into, plane) -> into.copyFrom(mosaic));
+            blender.blend(new AffineMotion(u, zoom, turn, v, -turn, zoom), shares, frame);
+        }
+
+        for (int y = 0; y < FRAME.height(); y++) {
+            for (int x = 0; x < FRAME.width(); x++) {
+                float expected = mosaic.between(x + u + zoom * x + turn * y, y + v - turn * x + zoom * y);
+                assertThat(frame.plane(0).getWorking(x, y))
+                        .isCloseTo(Levels.mix(60, expected, share), within(mostError));
+            }
         }
     }
 }

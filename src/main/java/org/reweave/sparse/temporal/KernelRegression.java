@@ -1,0 +1,84 @@
+package org.reweave.sparse.temporal;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.SteeredFilter;
+import org.reweave.compute.Workers;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Frame;
+import org.reweave.image.PixelLayout;
+import org.reweave.image.VideoFormat;
+import org.reweave.sparse.GridRenderer;
+
+/** Turns the sums of scattered samples into a picture that follows edges. For one thread at a time. */
+final class KernelRegression {
+    /** How much of the guide's finest detail is added again, for what sharing samples and upsampling take from it. */
+    private static final float SHARPENING = 1;
+
+    private final PixelLayout layout;
+    private final Workers workers;
+    private final SteeringWindows windows;
+    private final SteeredFilter filter;
+    private final GridRenderer renderer;
+    private final FloatPlane weights = new FloatPlane();
+    private final FloatPlane[] channels;
+    private final Grid[] picture;
+    private final FloatPlane blurred = new FloatPlane();
+    private final BinomialBlur blur = new BinomialBlur();
+
+    KernelRegression(VideoFormat format, Scales scales, Kernels kernels) {
+        layout = format.layout();
+        workers = kernels.workers();
+        windows = new SteeringWindows(format.bounds(), scales, kernels.blur());
+        filter = kernels.steeredFilter();
+        renderer = new GridRenderer(format, workers);
+        channels = FloatPlane.several(layout.planes());
+        picture = new Grid[layout.planes()];
+        Arrays.setAll(picture, c -> new Grid(format.bounds(), scales.pictureShift()));
+    }
+
+    /** The cells that the sums need around the frame. */
+    int margin() {
+        return windows.margin();
+    }
+
+    /** Every cell must have some weight. */
+    void estimate(SampleSums sums) {
+        weights.reshape(sums.width, sums.height);
+        Stream.of(channels).forEach(channel -> channel.reshape(sums.width, sums.height));
+        workers.forRows(sums.width, sums.height, (top, bottom) -> sums.unpack(top, bottom, weights, channels));
+        filter.apply(
+                weights,
+                channels,
+                windows.of(weights, channels[0]),
+                Stream.of(picture).map(Grid::plane).toArray(FloatPlane[]::new));
+        // The finest detail of one frame alone is mostly aliasing.
+        float amount = SHARPENING * Math.max(0, 1 - 1 / windows.frames());
+        for (int c = 0; c < picture.length; c++) {
+            if (picture[c].shift > 0 && !layout.isChroma(Colours.planeOf(c, layout))) {
+                sharpen(picture[c], amount);
+            }
+        }
+    }
+
+    private void sharpen(Grid grid, float amount) {
+        blur.apply(blurred.copyFrom(grid.plane()));
+        float[] values = grid.values;
+        float[] smooth = blurred.data();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.max(0, Math.min(255, values[i] + amount * (values[i] - smooth[i])));
+        }
+    }
+
+    /** A channel of the last estimate. */
+    Grid channel(int channel) {
+        return picture[channel];
+    }
+
+    void draw(Frame frame) {
+        for (int c = 0; c < picture.length; c++) {
+            renderer.render(picture[c].plane(), picture[c].shift, frame, Colours.planeOf(c, layout));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.reweave.sparse.temporal;
+
+import java.util.Arrays;
+import org.reweave.image.PixelLayout;
+
+/** Weighs a sample from another frame by how far its colour lies from those around its new place. */
+final class OutlierWeights {
+    /** Errors are squared distances over the local variance, in sixteenths. */
+    private static final int ERROR_UNIT = 16;
+
+    private static final int ERRORS = 64 * ERROR_UNIT;
+    private static final int SCALE_BITS = 16;
+
+    private final int[] scales = new int[256];
+    private final int[] weights = new int[ERRORS];
+
+    /**
+     * @param noise in levels², which is added to the local variance
+     * @param halving the error at which a sample weighs a half
+     */
+    OutlierWeights(PixelLayout layout, float noise, float halving) {
+        float unit = Math.scalb(ERROR_UNIT * Colours.shareOfGuide(layout), SCALE_BITS);
+        Arrays.setAll(scales, deviation -> Math.round(unit / (LocalColours.varianceAt(deviation) + noise)));
+        // The last weight stands for all larger errors, and stays 0.
+        for (int error = 0; error < ERRORS - 1; error++) {
+            float ratio = error / (halving * ERROR_UNIT);
+            weights[error] = Math.round(SampleSums.ONE / (1 + ratio * ratio));
+        }
+    }
+
+    /** Sets a batch's values to its errors, in whole units and up to a bound. */
+    void findErrors(SampleBatch batch, LocalColours around, int most) {
+        for (int i = 0; i < batch.count; i++) {
+            int error = errorOf(batch.colours[i], around.at(batch.xs[i], batch.ys[i]));
+            batch.values[i] = (float) Math.min(most * ERROR_UNIT, error) / ERROR_UNIT;
+        }
+    }
+
+    /** Lessens a batch's weights. */
+    void weigh(SampleBatch batch, LocalColours around) {
+        for (int i = 0; i < batch.count; i++) {
+            int error = errorOf(batch.colours[i], around.at(batch.xs[i], batch.ys[i]));
+            batch.weights[i] = batch.weights[i] * weights[error] >> SampleSums.WEIGHT_BITS;
+        }
+    }
+
+    private int errorOf(int colour, int cell) {
+        long scaled = (long) Colours.squaredDistance(colour, cell) * scales[LocalColours.deviationOf(cell)];
+        return Math.min(ERRORS - 1, (int) (scaled >> SCALE_BITS));
+    }
+}

@@ -1,0 +1,201 @@
+package org.reweave.sparse.temporal;
+
+import java.util.Arrays;
+import org.reweave.image.FloatPlane;
+import org.reweave.image.Levels;
+import org.reweave.image.Rect;
+
+/**
+ * For each cell of a grid, the sum of samples' weights and of their weighted channels. Each sample is shared linearly
+ * among four cells. The sums are whole numbers, two to a long, so their order never changes a result. Threads may add
+ * at once where their rows do not meet.
+ */
+final class SampleSums {
+    static final int WEIGHT_BITS = 10;
+
+    /** The weight of one whole sample. */
+    static final int ONE = 1 << WEIGHT_BITS;
+
+    final int width;
+    final int height;
+    private final int shift;
+    private final int margin;
+
+    /** For each cell: the weight and the guide, and then the other two channels. */
+    private final long[] sums;
+
+    /** With so many cells beyond each side of the frame, at least one. */
+    SampleSums(Rect frame, int shift, int margin) {
+        Rect cells = frame.coarser(shift, shift).grow(margin);
+        width = cells.width();
+        height = cells.height();
+        this.shift = shift;
+        this.margin = margin;
+        sums = new long[2 * cells.area()];
+    }
+
+    private static long firstOf(int colour) {
+        return 1 | (long) Colours.channel(colour, 0) << Integer.SIZE;
+    }
+
+    private static long secondOf(int colour) {
+        return Colours.channel(colour, 1) | (long) Colours.channel(colour, 2) << Integer.SIZE;
+    }
+
+    void clear() {
+        Arrays.fill(sums, 0);
+    }
+
+    /** Gives each cell a coarse picture's colour, with the least weight there is. */
+    void startFrom(LocalColours colours) {
+        int coarser = colours.shift - shift;
+        for (int row = 0, last = -1; row < height; row++) {
+            int source = Math.max(0, Math.min(colours.height - 1, (row - margin) >> coarser));
+            if (source == last) {
+                System.arraycopy(sums, 2 * (row - 1) * width, sums, 2 * row * width, 2 * width);
+            } else {
+                startRow(row, colours, source);
+            }
+            last = source;
+        }
+    }
+
+    private void startRow(int row, LocalColours colours, int source) {
+        int coarser = colours.shift - shift;
+        for (int column = 0, at = 2 * row * width; column < width; column++, at += 2) {
+            int colour = colours.cells[
+                    source * colours.width + Math.max(0, Math.min(colours.width - 1, (column - margin) >> coarser))];
+            sums[at] = firstOf(colour);
+            sums[at + 1] = secondOf(colour);
+        }
+    }
+
+    /** With the batch's weights. */
+    void add(SampleBatch batch) {
+        for (int i = 0; i < batch.count; i++) {
+            long first = firstOf(batch.colours[i]);
+            long second = secondOf(batch.colours[i]);
+            int column = (batch.xs[i] >> shift) - Places.HALF;
+            int row = (batch.ys[i] >> shift) - Places.HALF;
+            int at = indexOf(column >> Places.FRACTION_BITS, row >> Places.FRACTION_BITS);
+            int lower = batch.weights[i] * (row & (Places.PIXEL - 1)) >> Places.FRACTION_BITS;
+            int right = column & (Places.PIXEL - 1);
+            shareInRow(at, batch.weights[i] - lower, right, first, second);
+            // Under a still camera, a mosaic's samples lie on whole rows.
+            if (lower != 0) {
+                shareInRow(at + 2 * width, lower, right, first, second);
+            }
+        }
+    }
+
+    private void shareInRow(int at, int weight, int right, long first, long second) {
+        long next = (long) weight * right >> Places.FRACTION_BITS;
+        long own = weight - next;
+        addToCell(at, first * own, second * own);
+        addToCell(at + 2, first * next, second * next);
+    }
+
+    private void addToCell(int at, long first, long second) {
+        sums[at] += first;
+        sums[at + 1] += second;
+    }
+
+    private int indexOf(int column, int row) {
+        return 2 * ((row + margin) * width + column + margin);
+    }
+
+    /**
+     * For each of a batch's samples, which were added with its weights: the squared distance from the colour that all
+     * others give at its cell. That is their mean there, weighed against their mean around it, and that against a base.
+     */
+    void findErrorsWithout(SampleBatch batch, LocalColours base, float cellPrior, float aroundPrior) {
+        for (int i = 0; i < batch.count; i++) {
+            int x = batch.xs[i] >> shift;
+            int y = batch.ys[i] >> shift;
+            int at = indexOf(x >> Places.FRACTION_BITS, y >> Places.FRACTION_BITS);
+            int colour = batch.colours[i];
+            // Its own sum is what it left in each total, and adds nothing to the sum of the differences from it.
+            float across = 1 - Math.abs(Places.fractionOf(x) - 0.5f);
+            float down = 1 - Math.abs(Places.fractionOf(y) - 0.5f);
+            long first = around(at);
+            long second = around(at + 1);
+            int cellWeight = (int) sums[at];
+            int aroundWeight = (int) first;
+            float own = batch.weights[i];
+            float cellShare = 1 / (Levels.max(0, cellWeight - own * across * down) + cellPrior);
+            float aroundShare = 1 / (Levels.max(0, aroundWeight - own * (1 + across) * (1 + down)) + aroundPrior);
+            int fallback = base.at(batch.xs[i], batch.ys[i]);
+            float error = 0;
+            for (int c = 0; c < 3; c++) {
+                int value = Colours.channel(colour, c);
+                int inCell = channelOf(sums[at], sums[at + 1], c) - cellWeight * value;
+                int inAround = channelOf(first, second, c) - aroundWeight * value;
+                float mean = (inAround + aroundPrior * (Colours.channel(fallback, c) - value)) * aroundShare;
+                float residual = (inCell + cellPrior * mean) * cellShare;
+                error += residual * residual;
+            }
+            batch.values[i] = error;
+        }
+    }
+
+    private static int channelOf(long first, long second, int channel) {
+        return (int) (channel == 0 ? first >>> Integer.SIZE : channel == 1 ? second : second >>> Integer.SIZE);
+    }
+
+    /** Sixteen times the {@link BinomialBlur} at a cell. */
+    private long around(int at) {
+        return alongRow(at - 2 * width) + 2 * alongRow(at) + alongRow(at + 2 * width);
+    }
+
+    private long alongRow(int at) {
+        return sums[at - 2] + 2 * sums[at] + sums[at + 2];
+    }
+
+    /** Turns some rows, with their margins, into floats. The planes have this size. */
+    void unpack(int top, int bottom, FloatPlane weights, FloatPlane[] channels) {
+        for (int y = top; y < bottom; y++) {
+            unpackHalves(0, y, weights.data(), channels[0].data());
+            if (channels.length > 1) {
+                unpackHalves(1, y, channels[1].data(), channels[2].data());
+            }
+        }
+    }
+
+    private void unpackHalves(int which, int y, float[] lows, float[] highs) {
+        for (int i = y * width, end = i + width; i < end; i++) {
+            long both = sums[2 * i + which];
+            lows[i] = floatOf((int) both);
+            highs[i] = floatOf((int) (both >>> Integer.SIZE));
+        }
+    }
+
+    /** By way of a double's mantissa, since Java 17's own conversion waits for the one before it. */
+    private static float floatOf(int sum) {
+        return (float) (Double.longBitsToDouble(0x4330000000000000L | sum) - 0x1p52);
+    }
+
+    /**
+     * One row of a frame's plane, where each sample covers 2^shift cells.
+     *
+     * @param field 0 for the weights, and else one more than a channel
+     */
+    void readRow(int field, int shiftX, int shiftY, int y, float[] into) {
+        int bits = field % 2 * Integer.SIZE;
+        if (shiftX + shiftY == 0) {
+            for (int x = 0, at = indexOf(0, y) + field / 2; x < into.length; x++, at += 2) {
+                into[x] = floatOf((int) (sums[at] >>> bits));
+            }
+            return;
+        }
+        int[] totals = new int[into.length];
+        for (int part = 0; part < 1 << (shiftX + shiftY); part++) {
+            int at = indexOf(part & ((1 << shiftX) - 1), (y << shiftY) + (part >> shiftX)) + field / 2;
+            for (int x = 0; x < totals.length; x++, at += 2 << shiftX) {
+                totals[x] += (int) (sums[at] >>> bits);
+            }
+        }
+        for (int x = 0; x < totals.length; x++) {
+            into[x] = floatOf(totals[x]);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.reweave.sparse.temporal;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.device.Devices;
+import org.reweave.image.Frame;
+import org.reweave.image.Samples;
+import org.reweave.image.VideoFormat;
+import org.reweave.sparse.Efan;
+import org.reweave.sparse.PatternKind;
+import org.reweave.sparse.Rebuilder;
+import org.reweave.sparse.SamplePattern;
+import org.reweave.sparse.SampleStage;
+import org.reweave.sparse.Share;
+import org.reweave.sparse.SingleFrameFilter;
+
+/** A clip's samples, which tests rebuild with one filter or another. */
+record SparseClip(VideoFormat format, Share share, List<Samples> frames) {
+    static SparseClip of(List<Frame> truth, PatternKind kind, double keep) {
+        VideoFormat format = truth.get(0).format();
+        SamplePattern pattern = kind.create(format.bounds(), Share.of(keep), 7);
+        List<Samples> frames = new ArrayList<>();
+        for (Frame frame : truth) {
+            Samples samples = new Samples();
+            SampleStage.sample(frame, pattern, frames.size(), samples);
+            frames.add(samples);
+        }
+        return new SparseClip(format, Share.of(keep), frames);
+    }
+
+    List<Frame> efan() {
+        return rebuild(2, kernels -> new SingleFrameFilter(format, new Efan(kernels), kernels.workers()));
+    }
+
+    List<Frame> temporal(Quality quality) {
+        return temporal(quality, quality == Quality.LIVE ? 0 : frames.size(), 2);
+    }
+
+    /** So many frames can be read ahead. */
+    List<Frame> temporal(Quality quality, int later, int threads) {
+        Iterator<Samples> ahead = frames.subList(0, later).iterator();
+        return rebuild(
+                threads,
+                kernels -> new TemporalFilter(
+                        format,
+                        share,
+                        quality,
+                        () -> ahead.hasNext() ? Optional.of(ahead.next()) : Optional.empty(),
+                        kernels));
+    }
+
+    private List<Frame> rebuild(int threads, Function<Kernels, Rebuilder> filter) {
+        List<Frame> result = new ArrayList<>();
+        try (Kernels kernels = Devices.cpu(threads);
+                Rebuilder rebuilder = filter.apply(kernels)) {
+            for (Samples samples : frames) {
+                rebuilder.take(samples);
+                result.add(new Frame(format));
+                rebuilder.draw(result.get(result.size() - 1));
+            }
+        }
+        return result;
+    }
+}
