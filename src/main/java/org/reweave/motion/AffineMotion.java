@@ -1,5 +1,7 @@
 package org.reweave.motion;
 
+import org.reweave.image.Rect;
+
 /** Motion that is an affine function of place: (u, v) at the origin, and how each changes with x and y. */
 public record AffineMotion(float u, float ux, float uy, float v, float vx, float vy) {
     public static final AffineMotion STILL = new AffineMotion(0, 0, 0, 0, 0, 0);
@@ -22,6 +24,15 @@ public record AffineMotion(float u, float ux, float uy, float v, float vx, float
     /** The translation that moves a place as this does. */
     public AffineMotion shiftAt(float x, float y) {
         return shift(uAt(x, y), vAt(x, y));
+    }
+
+    /** How far it takes the pixels of a frame: the root of the mean square. */
+    public double reachOver(Rect frame) {
+        double centre = StrictMath.hypot(
+                uAt(frame.width() / 2f, frame.height() / 2f), vAt(frame.width() / 2f, frame.height() / 2f));
+        double across = StrictMath.hypot(ux, vx) * frame.width();
+        double down = StrictMath.hypot(uy, vy) * frame.height();
+        return Math.sqrt(centre * centre + (across * across + down * down) / 12);
     }
 
     public float uAt(float x, float y) {

@@ -1,6 +1,7 @@
 package org.reweave.sparse.temporal;
 
 import org.reweave.image.Rect;
+import org.reweave.motion.AffineMotion;
 
 /**
  * How one frame's blocks lie in another frame.
@@ -10,6 +11,26 @@ import org.reweave.image.Rect;
 record Correspondence(BlockFlow flow, Grid trust) {
     Correspondence(Rect frame, int shift) {
         this(new BlockFlow(frame, shift), new Grid(frame, shift));
+    }
+
+    void copyFrom(Correspondence other) {
+        flow.copyFrom(other.flow);
+        trust.plane().copyFrom(other.trust.plane());
+    }
+
+    /** Blocks whose flow lies within a distance of a motion take that motion, and are trusted more. */
+    void snapTo(AffineMotion motion, float pixels) {
+        flow.add(AffineMotion.STILL.plus(motion, -1));
+        float[] u = flow.u.values;
+        float[] v = flow.v.values;
+        for (int i = 0; i < u.length; i++) {
+            if (u[i] * u[i] + v[i] * v[i] < pixels * pixels) {
+                u[i] = 0;
+                v[i] = 0;
+                trust.values[i] = (float) Math.sqrt(trust.values[i]);
+            }
+        }
+        flow.add(motion);
     }
 
     /** Becomes the way back. The array is a workspace, with an element for each block. */

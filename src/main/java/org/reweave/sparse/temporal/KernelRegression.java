@@ -71,9 +71,19 @@ final class KernelRegression {
         }
     }
 
-    /** A channel of the last estimate. */
-    Grid channel(int channel) {
-        return picture[channel];
+    /** Of the last estimate. */
+    Grid guide() {
+        return picture[0];
+    }
+
+    /** The last estimate's cell that holds a pixel. See {@link Colours}. */
+    int colourAt(int x, int y) {
+        int cell = picture[0].cellOfPixel(x, y);
+        int colour = 0;
+        for (int c = 0; c < picture.length; c++) {
+            colour |= (int) (picture[c].values[cell] + 0.5f) << (Byte.SIZE * c);
+        }
+        return colour;
     }
 
     void draw(Frame frame) {

@@ -44,6 +44,10 @@ final class LocalColours {
         return 0.25f * halves * halves;
     }
 
+    static float varianceOf(int cell) {
+        return varianceAt(deviationOf(cell));
+    }
+
     /** The cell that holds a place of the frame. */
     int at(int x, int y) {
         return ofPixel(x >> Places.FRACTION_BITS, y >> Places.FRACTION_BITS);
@@ -51,7 +55,7 @@ final class LocalColours {
 
     /** The variance around a pixel as {@link SampleSet} packs it. */
     float varianceAround(int pixel) {
-        return varianceAt(deviationOf(ofPixel(SampleSet.xOf(pixel), SampleSet.yOf(pixel))));
+        return varianceOf(ofPixel(SampleSet.xOf(pixel), SampleSet.yOf(pixel)));
     }
 
     int ofPixel(int x, int y) {

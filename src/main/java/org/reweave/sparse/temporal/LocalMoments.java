@@ -1,8 +1,8 @@
 package org.reweave.sparse.temporal;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.reweave.image.Levels;
+import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 
 /** Finds the mean and the variance of one frame's samples around each cell. For one thread. */
@@ -10,69 +10,109 @@ final class LocalMoments {
     /** Its σ, in spacings. */
     private static final float WINDOW = 0.6f;
 
+    /**
+     * A wider window tops each one up to this multiple of its usual samples. A few samples may agree by chance, above
+     * all where some were lost, and all others would then pass for outliers.
+     */
+    private static final float TOPPED_UP = 1.25f;
+
+    private static final int WIDE_PASSES = 2;
+
     private final float shareOfGuide;
-    private final Grid counts;
-    private final Grid squares;
-    private final Grid[] sums = new Grid[3];
+    private final float leastCount;
+    private final Moments near;
+    private final Moments wide;
     private final BinomialBlur blur = new BinomialBlur();
     private final int passes;
 
+    /** For each cell, sums over samples: of 1, of each channel, and of all channels' squares. */
+    private record Moments(Grid counts, Grid firsts, Grid seconds, Grid thirds, Grid squares) {
+        Moments(Rect frame, int shift) {
+            this(
+                    new Grid(frame, shift),
+                    new Grid(frame, shift),
+                    new Grid(frame, shift),
+                    new Grid(frame, shift),
+                    new Grid(frame, shift));
+        }
+
+        Grid[] all() {
+            return new Grid[] {counts, firsts, seconds, thirds, squares};
+        }
+
+        void add(SampleSet samples, int from, int to) {
+            int[] pixels = samples.pixels();
+            int[] colours = samples.colours();
+            for (int i = from; i < to; i++) {
+                int cell = counts.cellOfPixel(SampleSet.xOf(pixels[i]), SampleSet.yOf(pixels[i]));
+                float first = Levels.of(colours[i]);
+                float second = Levels.of(colours[i] >> Byte.SIZE);
+                float third = Levels.of(colours[i] >> Short.SIZE);
+                counts.values[cell]++;
+                firsts.values[cell] += first;
+                seconds.values[cell] += second;
+                thirds.values[cell] += third;
+                squares.values[cell] += first * first + second * second + third * third;
+            }
+        }
+
+        void add(int cell, Moments other, int otherCell, float factor) {
+            counts.values[cell] += factor * other.counts.values[otherCell];
+            firsts.values[cell] += factor * other.firsts.values[otherCell];
+            seconds.values[cell] += factor * other.seconds.values[otherCell];
+            thirds.values[cell] += factor * other.thirds.values[otherCell];
+            squares.values[cell] += factor * other.squares.values[otherCell];
+        }
+    }
+
     LocalMoments(VideoFormat format, Scales scales) {
         shareOfGuide = Colours.shareOfGuide(format.layout());
-        counts = new Grid(format.bounds(), scales.colourShift());
-        squares = new Grid(format.bounds(), scales.colourShift());
-        Arrays.setAll(sums, c -> new Grid(format.bounds(), scales.colourShift()));
+        near = new Moments(format.bounds(), scales.colourShift());
+        wide = new Moments(format.bounds(), scales.colourShift() + 1);
         passes = BinomialBlur.passesFor(scales.inCells(WINDOW, scales.colourShift()));
+        float spacing = scales.inCells(1, scales.colourShift());
+        leastCount = TOPPED_UP / (spacing * spacing);
     }
 
     /** Sets the colours, and the guide's alone. */
     void measure(SampleSet samples, LocalColours colours, Grid guide) {
-        Stream.of(counts, squares, sums[0], sums[1], sums[2])
-                .forEach(grid -> grid.plane().fill(0));
-        for (int first = 0; first < samples.count(); first += SampleBatch.SIZE) {
-            accumulate(samples, first, Math.min(samples.count(), first + SampleBatch.SIZE));
-        }
-        blur.apply(passes, counts, squares, sums[0], sums[1], sums[2]);
-        int nearby = samples.colours()[0];
-        for (int row = 0; row < counts.height; row++) {
-            nearby = row == 0 ? nearby : colours.cells[(row - 1) * counts.width];
-            solveRow(row, nearby, colours, guide);
+        sum(samples, near, passes);
+        sum(samples, wide, WIDE_PASSES);
+        for (int row = 0; row < guide.height; row++) {
+            solveRow(row, row == 0 ? samples.colours()[0] : colours.cells[(row - 1) * guide.width], colours, guide);
         }
     }
 
-    private void accumulate(SampleSet samples, int from, int to) {
-        int[] pixels = samples.pixels();
-        int[] colours = samples.colours();
-        for (int i = from; i < to; i++) {
-            int cell = counts.cellOfPixel(SampleSet.xOf(pixels[i]), SampleSet.yOf(pixels[i]));
-            int colour = colours[i];
-            float first = Levels.of(colour);
-            float second = Levels.of(colour >> Byte.SIZE);
-            float third = Levels.of(colour >> Short.SIZE);
-            counts.values[cell]++;
-            sums[0].values[cell] += first;
-            sums[1].values[cell] += second;
-            sums[2].values[cell] += third;
-            squares.values[cell] += first * first + second * second + third * third;
+    private void sum(SampleSet samples, Moments into, int blurPasses) {
+        Stream.of(into.all()).forEach(grid -> grid.plane().fill(0));
+        for (int first = 0; first < samples.count(); first += SampleBatch.SIZE) {
+            into.add(samples, first, Math.min(samples.count(), first + SampleBatch.SIZE));
         }
+        blur.apply(blurPasses, into.all());
     }
 
     /** A cell that no sample is near repeats the one before it. */
     private void solveRow(int row, int before, LocalColours colours, Grid guide) {
         int cell = before;
-        for (int i = row * counts.width; i < (row + 1) * counts.width; i++) {
-            if (counts.values[i] > 0) {
-                float each = 1 / counts.values[i];
-                float first = sums[0].values[i] * each;
-                float second = sums[1].values[i] * each;
-                float third = sums[2].values[i] * each;
-                float variance = squares.values[i] * each - (first * first + second * second + third * third);
-                int colour =
-                        (int) (first + 0.5f) | (int) (second + 0.5f) << Byte.SIZE | (int) (third + 0.5f) << Short.SIZE;
-                cell = LocalColours.cellOf(colour, Levels.max(0, variance * shareOfGuide));
+        for (int column = 0, i = row * guide.width; column < guide.width; column++, i++) {
+            int coarse = (row >> 1) * wide.counts.width + (column >> 1);
+            float lacking = leastCount - near.counts.values[i];
+            if (lacking > 0 && wide.counts.values[coarse] > 0) {
+                near.add(i, wide, coarse, lacking / wide.counts.values[coarse]);
             }
+            cell = near.counts.values[i] > 0 ? cellAt(i) : cell;
             colours.cells[i] = cell;
             guide.values[i] = Colours.guide(cell);
         }
+    }
+
+    private int cellAt(int i) {
+        float each = 1 / near.counts.values[i];
+        float first = near.firsts.values[i] * each;
+        float second = near.seconds.values[i] * each;
+        float third = near.thirds.values[i] * each;
+        float variance = near.squares.values[i] * each - (first * first + second * second + third * third);
+        int colour = (int) (first + 0.5f) | (int) (second + 0.5f) << Byte.SIZE | (int) (third + 0.5f) << Short.SIZE;
+        return LocalColours.cellOf(colour, Levels.max(0, variance * shareOfGuide));
     }
 }

@@ -10,14 +10,14 @@ import org.reweave.motion.AffineMotion;
 
 /**
  * The scene at full size, from the samples of some hundred frames under the camera's motion alone. It serves the frames
- * around its anchor wherever it predicts their samples better than the last few frames do. Then it is made anew from
- * the samples, so nothing in it is ever blurred twice, and nothing that has gone lingers.
+ * around its anchor wherever it predicts their samples better than the last few frames do. Then it is made anew
+ * from the samples, so nothing in it is ever blurred twice.
  */
 final class Mosaic {
     /** Those of {@link OutlierWeights}. */
     private static final float NOISE = 4;
 
-    private static final float OUTLIER = 48;
+    private static final float OUTLIER = 24;
 
     /** In levels². It is added to the local variance, so that noise on blank ground does not count against it. */
     private static final float TEST_NOISE = 8;
@@ -31,7 +31,17 @@ final class Mosaic {
     private static final float LEAST_RIVAL = 0.08f;
     private static final float MOST_RIVAL = 0.7f;
 
-    private static final int POOLING_PASSES = 3;
+    private static final int POOLING_PASSES = 2;
+
+    /**
+     * What the archive keeps from one mosaic to the next, where its share of late has been at least the second value.
+     */
+    private static final float RETENTION = 0.95f;
+
+    private static final float PROVEN = 0.8f;
+
+    /** The newest frame's part in that share. */
+    private static final float RECENT = 0.3f;
 
     /** While frames are added one by one, the picture is drawn anew after so many. */
     private static final int REDRAWING = 6;
@@ -43,11 +53,17 @@ final class Mosaic {
     private final ViewChain later;
     private final MosaicSums sums;
     private final MosaicBlender blender;
+    private final ChangeGate gate;
     private final BlockMeans errors;
     private final Grid shares;
+
+    /** Each block's share in the latest frames. */
+    private final Grid provenShares;
+
     private final SampleBatch batch = new SampleBatch();
     private final List<MosaicView> views = new ArrayList<>();
     private long first;
+    private long tested = -1;
     private int undrawn;
     private AffineMotion motion = AffineMotion.STILL;
 
@@ -60,13 +76,16 @@ final class Mosaic {
         later = new ViewChain(format.bounds(), scales, anchor, outliers);
         sums = new MosaicSums(format.bounds(), anchor, outliers, workers);
         blender = new MosaicBlender(format, workers);
+        gate = new ChangeGate(format, scales);
         errors = new BlockMeans(format.bounds(), scales.blockShift());
         shares = new Grid(format.bounds(), scales.blockShift());
+        provenShares = new Grid(format.bounds(), scales.blockShift());
     }
 
     /** From all of a shot's frames, around one whose estimate is given. */
     void build(Shot shot, long anchorNumber, KernelRegression estimate) {
-        anchor.take(estimate, shot.at(anchorNumber).colours);
+        archive(shot, anchorNumber);
+        anchor.take(estimate, shot.at(anchorNumber));
         List<MosaicView> before = new ArrayList<>();
         views.clear();
         workers.runAll(List.of(
@@ -77,20 +96,41 @@ final class Mosaic {
                                 0,
                                 earlier.next(
                                         shot.at(n).samples,
-                                        shot.at(n + 1).globalMotion.inverse()));
+                                        shot.steadiedMotion(n + 1).inverse()));
                     }
                 },
                 () -> {
                     views.add(later.restart(shot.at(anchorNumber).samples));
                     for (long n = anchorNumber + 1; n <= shot.last(); n++) {
-                        views.add(later.next(shot.at(n).samples, shot.at(n).globalMotion));
+                        views.add(later.next(shot.at(n).samples, shot.steadiedMotion(n)));
                     }
                 },
-                sums::clear));
+                sums::restart));
         views.addAll(0, before);
         first = shot.first();
         sums.add(views);
         render();
+    }
+
+    /** Under a still camera, frames that leave go on counting wherever the mosaic has been proving right. */
+    private void archive(Shot next, long anchorNumber) {
+        long end = first + views.size();
+        boolean goesOn = end > next.first()
+                && next.first() >= first
+                && tested >= next.first()
+                && views.get((int) (Math.min(anchorNumber, end - 1) - first))
+                        .motion()
+                        .equals(AffineMotion.STILL);
+        if (!goesOn) {
+            sums.dropArchive();
+            provenShares.plane().fill(0);
+        } else if (next.first() > first) {
+            Grid retention = new Grid(format.bounds(), shares.shift);
+            for (int i = 0; i < retention.values.length; i++) {
+                retention.values[i] = RETENTION * Math.min(1, provenShares.values[i] / PROVEN);
+            }
+            sums.archive(views.subList(0, (int) (next.first() - first)), retention);
+        }
     }
 
     private void render() {
@@ -111,11 +151,13 @@ final class Mosaic {
         }
         MosaicView view = views.get((int) (number - first));
         motion = view.motion();
+        tested = number;
         measureErrors(view, frame.colours);
         for (int i = 0; i < shares.values.length; i++) {
             float rival = frame.followsCut ? MOST_RIVAL : Math.min(MOST_RIVAL, frame.predictionError.values[i]);
             float ratio = shares.values[i] / (PARITY * rival + LEAST_RIVAL);
             shares.values[i] = 1 / (1 + ratio * ratio * ratio);
+            provenShares.values[i] = Levels.mix(provenShares.values[i], shares.values[i], RECENT);
         }
     }
 
@@ -135,6 +177,11 @@ final class Mosaic {
             batch.cells[i] = shares.cellOfPixel(SampleSet.xOf(pixel), SampleSet.yOf(pixel));
         }
         errors.add(batch);
+    }
+
+    /** After the test, with that frame's estimate. */
+    void excludeChanges(TrackedFrame frame, KernelRegression estimate) {
+        gate.apply(estimate, frame.colours, anchor, motion, shares);
     }
 
     /** Into the frame that was tested last. */

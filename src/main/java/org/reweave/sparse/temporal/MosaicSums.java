@@ -1,6 +1,8 @@
 package org.reweave.sparse.temporal;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Workers;
 import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
@@ -16,9 +18,9 @@ final class MosaicSums {
      * In samples. A pixel's own samples are weighed against the mean around it, and those around it against the anchor.
      * A higher prior shows less of a lone sample, and takes longer to become sharp.
      */
-    private static final float PIXEL_PRIOR = 0.15f;
+    private static final float PIXEL_PRIOR = 0.1f;
 
-    private static final float AROUND_PRIOR = 0.008f;
+    private static final float AROUND_PRIOR = 0.015f;
 
     /** In rows. A band's sums stay in the cache while all frames are added to them. */
     private static final int BAND = 64;
@@ -29,31 +31,68 @@ final class MosaicSums {
     private final Workers workers;
     private final SampleSums sums;
 
+    /** Of frames that have left the mosaic, while the camera has stood still. It is made when there are any. */
+    private @Nullable SampleSums archive;
+
+    private boolean archived;
+
     MosaicSums(Rect frame, MosaicAnchor anchor, OutlierWeights outliers, Workers workers) {
         this.frame = frame;
         this.anchor = anchor;
         this.outliers = outliers;
         this.workers = workers;
-        sums = new SampleSums(frame, 0, 1 << PixelLayout.MAX_CHROMA_SHIFT);
+        sums = newSums();
     }
 
-    void clear() {
-        sums.clear();
+    private SampleSums newSums() {
+        return new SampleSums(frame, 0, 1 << PixelLayout.MAX_CHROMA_SHIFT);
+    }
+
+    /** Keeps frames that the next mosaic lacks, before the anchor changes, and fades all that is kept so. */
+    void archive(List<MosaicView> leaving, Grid retention) {
+        SampleSums kept = archive == null ? newSums() : archive;
+        archive = kept;
+        if (!archived) {
+            kept.clear();
+        }
+        archived = true;
+        add(leaving, kept);
+        workers.forRows(
+                kept.width,
+                kept.height,
+                (top, bottom) -> IntStream.range(top, bottom).forEach(y -> kept.fadeRow(y, retention)));
+    }
+
+    void dropArchive() {
+        archived = false;
+    }
+
+    /** Leaves only what was archived. */
+    void restart() {
+        if (archived && archive != null) {
+            sums.copyFrom(archive);
+        } else {
+            sums.clear();
+        }
+    }
+
+    void add(List<MosaicView> views) {
+        add(views, sums);
     }
 
     /** A sample also reaches into the next row, so bands that touch take turns. */
-    void add(List<MosaicView> views) {
+    private void add(List<MosaicView> views, SampleSums into) {
         int bands = (frame.height() + BAND - 1) / BAND;
         for (int turn = 0; turn < 2; turn++) {
             int first = turn;
             workers.forEach((bands + 1 - first) / 2, i -> {
                 SampleBatch batch = new SampleBatch();
-                views.forEach(view -> addToBand(view, first + 2 * i, batch));
+                views.forEach(view -> addToBand(view, first + 2 * i, batch, into));
             });
         }
     }
 
-    private void addToBand(MosaicView view, int band, SampleBatch batch) {
+    private void addToBand(MosaicView view, int band, SampleBatch batch, SampleSums into) {
         Rect area = new Rect(0, band * BAND, frame.width(), Math.min(BAND, frame.height() - band * BAND));
         AffineMotion back = view.motion().inverse();
         float highest = Float.POSITIVE_INFINITY;
@@ -68,7 +107,7 @@ final class MosaicSums {
                 .inRows((int) Levels.clamp(highest, 0, frame.height()), (int) Levels.clamp(lowest, 0, frame.height()));
         batch.forEach(samples, FixedAffine.of(view.motion()), area, () -> {
             weigh(batch, view);
-            sums.add(batch);
+            into.add(batch);
         });
     }
 

@@ -29,7 +29,7 @@ final class MotionTracker {
     private static final int STEPS = 2;
 
     /** A frame's mean prediction error tells a cut from here on, or from the lower value if it has tripled. */
-    private static final float CUT_ERROR = 5;
+    private static final float CUT_ERROR = 3;
 
     private static final float SUDDEN_CUT_ERROR = 1.3f;
 

@@ -1,9 +1,9 @@
 package org.reweave.sparse.temporal;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
+import org.reweave.motion.AffineMotion;
 
 /** Carries the samples of a few frames on each side along the local motion, and sums them with a frame's own. */
 final class NeighbourGatherer {
@@ -12,7 +12,13 @@ final class NeighbourGatherer {
      */
     private static final float NOISE = 6;
 
-    private static final float OUTLIER = 24;
+    private static final float OUTLIER = 12;
+
+    /** Half on each side, if the shot has them. */
+    private static final int ANCHOR_FRAMES = 16;
+
+    /** In spacings. */
+    private static final float SNAPPING = 0.35f;
 
     private final Rect frame;
     private final Scales scales;
@@ -36,32 +42,59 @@ final class NeighbourGatherer {
 
     /** The result is valid until another frame is asked for. */
     SampleSums gather(Shot shot, long number) {
-        if (number == gathered) {
-            return sums;
+        if (number != gathered) {
+            start(shot.at(number));
+            gatherSide(shot, number, -scales.framesBefore(), 0);
+            gatherSide(shot, number, scales.framesAfter(), 0);
+            gathered = number;
         }
-        gathered = number;
-        TrackedFrame own = shot.at(number);
+        return sums;
+    }
+
+    /**
+     * The same for a mosaic's anchor. It takes more frames, and blocks that move nearly as the camera does move exactly so:
+     * the flow's own errors would bend the picture, and every frame that is aligned with it.
+     */
+    SampleSums gatherAnchor(Shot shot, long number) {
+        start(shot.at(number));
+        int before = ANCHOR_FRAMES - (int) Math.min(ANCHOR_FRAMES / 2, shot.last() - number);
+        int after = ANCHOR_FRAMES - (int) Math.min(ANCHOR_FRAMES / 2, number - shot.first());
+        gatherSide(shot, number, -before, SNAPPING * scales.spacing());
+        gatherSide(shot, number, after, SNAPPING * scales.spacing());
+        gathered = -1;
+        return sums;
+    }
+
+    private void start(TrackedFrame own) {
         sums.startFrom(own.colours);
         batch.forEach(own.samples.every(1), FixedAffine.STILL, frame, () -> {
             Arrays.fill(batch.weights, SampleSums.ONE);
             sums.add(batch);
         });
-        gatherSide(shot, number, -1, (int) Math.min(scales.framesBefore(), number - shot.first()));
-        gatherSide(shot, number, 1, (int) Math.min(scales.framesAfter(), shot.last() - number));
-        return sums;
     }
 
-    private void gatherSide(Shot shot, long number, int direction, int count) {
-        Optional<Correspondence> rest = Optional.empty();
+    /** The reach is negative for earlier frames. Flows within so many pixels of the camera's motion are replaced by it. */
+    private void gatherSide(Shot shot, long number, int reach, float snapping) {
+        int direction = Integer.signum(reach);
+        long count = Math.min(Math.abs(reach), reach < 0 ? number - shot.first() : shot.last() - number);
+        AffineMotion camera = AffineMotion.STILL;
         for (int distance = 1; distance <= count; distance++) {
             long other = number + (long) direction * distance;
-            Correspondence way = direction > 0 ? shot.at(other).backward : shot.at(other + 1).fromPrevious;
-            if (rest.isPresent()) {
-                ways[distance % 2].chain(way, rest.get(), blocks);
-                way = ways[distance % 2];
+            Correspondence step = reach > 0 ? shot.at(other).backward : shot.at(other + 1).fromPrevious;
+            Correspondence way = ways[distance % 2];
+            if (distance == 1) {
+                way.copyFrom(step);
+            } else {
+                way.chain(step, ways[1 - distance % 2], blocks);
+            }
+            if (snapping > 0) {
+                camera = (reach > 0
+                                ? shot.steadiedMotion(other)
+                                : shot.steadiedMotion(other + 1).inverse())
+                        .then(camera);
+                way.snapTo(camera, snapping);
             }
             add(shot.at(other).samples, way, shot.at(number).colours);
-            rest = Optional.of(way);
         }
     }
 

@@ -17,7 +17,7 @@ final class PredictionErrors {
     private static final float LARGEST_ERROR = 30;
 
     /** The squared error, over the local detail, at which a block's trust is halved. */
-    private static final float DOUBTFUL_ERROR = 1.15f;
+    private static final float DOUBTFUL_ERROR = 1;
 
     /** What is left of a sample's worth after a frame, even where it is predicted well. */
     private static final float PERSISTENCE = 0.95f;

@@ -24,6 +24,11 @@ final class Rigidity {
 
     /** Around one of the shot's frames. */
     boolean holds(Shot shot, long number) {
+        // Along straight edges and in fine patterns the flow drifts by itself, so a fixed camera is not put to the
+        // test.
+        if (shot.isCameraFixedAround(number)) {
+            return true;
+        }
         long last = Math.min(shot.last(), number + FRAMES / 2);
         drift.clear();
         AffineMotion camera = AffineMotion.STILL;
@@ -40,9 +45,8 @@ final class Rigidity {
         float all = 0;
         for (int row = 0, i = 0; row < drift.u.height; row++) {
             for (int column = 0; column < drift.u.width; column++, i++) {
-                float variance = 1
-                        + LocalColours.varianceAt(LocalColours.deviationOf(
-                                colours.ofPixel(column << drift.u.shift, row << drift.u.shift)));
+                float variance =
+                        1 + LocalColours.varianceOf(colours.ofPixel(column << drift.u.shift, row << drift.u.shift));
                 float squared = drift.u.values[i] * drift.u.values[i] + drift.v.values[i] * drift.v.values[i];
                 rigid += variance / (1 + squared / (tolerance * tolerance));
                 all += variance;

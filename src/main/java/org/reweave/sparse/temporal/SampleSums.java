@@ -46,6 +46,28 @@ final class SampleSums {
         Arrays.fill(sums, 0);
     }
 
+    /** Of the same size. */
+    void copyFrom(SampleSums other) {
+        System.arraycopy(other.sums, 0, sums, 0, sums.length);
+    }
+
+    /** Multiplies one row, counted with the margin, by a coarser grid's factors. Each cell keeps its colour. */
+    void fadeRow(int y, Grid factors) {
+        int row = y - margin;
+        for (int x = -margin, at = 2 * y * width; x < width - margin; x++, at += 2) {
+            int weight = (int) sums[at];
+            if (weight != 0) {
+                int kept = (int) (weight
+                        * factors.values[
+                                factors.indexOf(x >> (factors.shift - shift), row >> (factors.shift - shift))]);
+                double factor = (double) kept / weight;
+                sums[at] = kept | (long) ((sums[at] >>> Integer.SIZE) * factor) << Integer.SIZE;
+                sums[at + 1] = (long) ((int) sums[at + 1] * factor)
+                        | (long) ((sums[at + 1] >>> Integer.SIZE) * factor) << Integer.SIZE;
+            }
+        }
+    }
+
     /** Gives each cell a coarse picture's colour, with the least weight there is. */
     void startFrom(LocalColours colours) {
         int coarser = colours.shift - shift;

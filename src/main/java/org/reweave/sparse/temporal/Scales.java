@@ -22,7 +22,7 @@ record Scales(float spacing, Quality quality) {
     private static final float COVERAGE = 1.3f;
 
     /** Dense samples soon cover all, but more of them average the noise out: at least this many frames a spacing. */
-    private static final float FRAMES_A_SPACING = 11;
+    private static final float FRAMES_A_SPACING = 14;
 
     /** Samples are kept in memory for so long, and few scenes last longer. */
     private static final int MOST_MOSAIC_FRAMES = 256;

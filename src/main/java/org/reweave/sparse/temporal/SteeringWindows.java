@@ -9,7 +9,7 @@ import org.reweave.image.Rect;
 /**
  * Shapes each window to the picture, as in Takeda, Farsiu and Milanfar, "Kernel Regression for Image Processing and
  * Reconstruction" (2007): long along an edge and short across it, from the structure tensor of a blurred pilot picture.
- * Its area is set by how densely the samples lie.
+ * Its width is set by how densely the samples lie.
  */
 final class SteeringWindows {
     /** The σ of the pilot picture, and that over which its gradients are pooled, in spacings. */
@@ -18,7 +18,7 @@ final class SteeringWindows {
     private static final float POOLING = 0.8f;
 
     /** A window's σ, in spacings of all the samples that were gathered there. */
-    private static final float SIGMA = 0.33f;
+    private static final float SIGMA = 0.3f;
 
     /** How far a window reaches, in spacings: usually, and where it is wide since so few frames were gathered. */
     private static final float REACH = 0.75f;
@@ -123,7 +123,8 @@ final class SteeringWindows {
         }
     }
 
-    /** The tensor is scaled to a determinant of 1. An eighth power of 1 − r²/16σ² comes near a Gaussian. */
+    /** The tensor is scaled to a trace of 2, so that a window grows along an edge and shrinks little across it: samples
+     * cannot place an edge that runs along their rows. An eighth power of 1 − r²/16σ² comes near a Gaussian. */
     private void shape() {
         float unit = 1 / (16 * SIGMA * SIGMA * 2 * SampleSums.ONE);
         float[] across = xx.values;
@@ -134,9 +135,9 @@ final class SteeringWindows {
             float added = faint + ROUNDING * (across[i] + down[i]);
             float first = across[i] + added;
             float second = down[i] + added;
-            float determinant = first * second - mixed[i] * mixed[i];
+
             float sharpness = densities[i] * densities[i] / (densities[i] + ALIASING * oneFrame);
-            float scale = unit * sharpness / (float) Math.sqrt(determinant);
+            float scale = unit * sharpness / (0.5f * (first + second));
             across[i] = first * scale;
             mixed[i] = 2 * mixed[i] * scale;
             down[i] = second * scale;

@@ -78,6 +78,7 @@ public final class TemporalFilter implements Rebuilder {
         }
         servingMosaic().ifPresent(serving -> tasks.add(() -> serving.test(shot.at(number), number)));
         workers.runAll(tasks);
+        servingMosaic().ifPresent(serving -> serving.excludeChanges(shot.at(number), regression));
     }
 
     private Shot neighboursOf(long frame) {
@@ -104,7 +105,7 @@ public final class TemporalFilter implements Rebuilder {
         }
         long end = Math.max(shotStart, middle - scales.mosaicFrames() / 2) + scales.mosaicFrames();
         Shot shot = history.shotOf(number, end).lastFrames(scales.mosaicFrames());
-        regression.estimate(gathererOf(number + 1).gather(shot, anchor));
+        regression.estimate(gathererOf(number + 1).gatherAnchor(shot, anchor));
         mosaic = mosaic == null ? new Mosaic(format, scales, workers) : mosaic;
         mosaic.build(shot, anchor, regression);
         // A young shot's mosaic soon has many more frames to gain.

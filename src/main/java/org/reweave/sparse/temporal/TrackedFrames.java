@@ -20,6 +20,9 @@ import org.reweave.sparse.LaterSamples;
  * own, in order, so its pace changes no result. All methods are for one thread.
  */
 final class TrackedFrames implements AutoCloseable {
+    /** In spacings. */
+    private static final float SLIGHT = 0.3f;
+
     private final Rect frame;
     private final Scales scales;
     private final MotionTracker tracker;
@@ -95,7 +98,10 @@ final class TrackedFrames implements AutoCloseable {
         while (first + to < end && has(first + to) && !frames.get(to).followsCut) {
             to++;
         }
-        return new Shot(first + from, List.copyOf(frames.subList(from, to)));
+        return new Shot(
+                first + from,
+                List.copyOf(frames.subList(from, to)),
+                motion -> motion.reachOver(frame) < SLIGHT * scales.spacing());
     }
 
     @Override

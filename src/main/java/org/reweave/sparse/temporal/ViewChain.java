@@ -16,13 +16,24 @@ final class ViewChain {
 
     private static final float TO_GO_ON = 2;
 
+    /** In spacings. A lattice's samples all lie alike between the anchor's, which biases a fit by about this much. */
+    private static final float DEAD_ZONE = 0.08f;
+
     /** The mean error of a block's samples at which they weigh a half, and the most that one sample counts. */
-    private static final float DOUBTFUL_ERROR = 1;
+    private static final float DOUBTFUL_ERROR = 0.6f;
 
     private static final int LARGEST_ERROR = 30;
 
-    /** The share of a block's doubt that the frames beyond it inherit. */
-    private static final float INHERITED = 0.04f;
+    /** Is taken off all weights, since a lone sample shows as a dot however little it weighs. */
+    private static final float LEAST_AGREEMENT = 0.15f;
+
+    /** So much of the anchor's usual error is added to the former. */
+    private static final float USUAL_SHARE = 0.5f;
+
+    /** What the frames beyond a block lose where it has changed, and the error at which they lose half of that. */
+    private static final float INHERITED = 0.1f;
+
+    private static final float CHANGED_ERROR = 3;
 
     private static final int POOLING_PASSES = 3;
 
@@ -35,30 +46,27 @@ final class ViewChain {
     private final SampleAligner aligner;
     private final BlockMeans errors;
     private final Grid inherited;
+    private final float deadZone;
     private final SampleBatch batch = new SampleBatch();
-
-    /** After so many frames, which bring every pixel once, a frame weighs a half. */
-    private final float halving;
 
     private AffineMotion fit = AffineMotion.STILL;
     private AffineMotion motion = AffineMotion.STILL;
-    private int distance;
 
     ViewChain(Rect frame, Scales scales, MosaicAnchor anchor, OutlierWeights outliers) {
         this.frame = frame;
         this.anchor = anchor;
         this.outliers = outliers;
         aligner = new SampleAligner(frame);
+        deadZone = DEAD_ZONE * scales.spacing();
         errors = new BlockMeans(frame, scales.blockShift() + 1);
         inherited = new Grid(frame, scales.blockShift() + 1);
-        halving = scales.spacing() * scales.spacing();
     }
 
     /** Goes back to the anchor, and returns its own view. */
     MosaicView restart(SampleSet samples) {
         fit = AffineMotion.STILL;
         motion = AffineMotion.STILL;
-        distance = 0;
+
         inherited.plane().fill(1);
         return viewOf(samples);
     }
@@ -67,10 +75,9 @@ final class ViewChain {
     MosaicView next(SampleSet samples, AffineMotion step) {
         double needed = motion.equals(AffineMotion.STILL) ? TO_START : TO_GO_ON;
         fit = aligner.improve(step.then(fit), samples, anchor.guide);
-        motion = aligner.significance(fit, AffineMotion.STILL, samples, anchor.guide) > needed
-                ? fit
-                : AffineMotion.STILL;
-        distance++;
+        boolean moves = fit.reachOver(frame) > deadZone
+                && aligner.significance(fit, AffineMotion.STILL, samples, anchor.guide) > needed;
+        motion = moves ? fit : AffineMotion.STILL;
         return viewOf(samples);
     }
 
@@ -82,12 +89,14 @@ final class ViewChain {
         });
         Grid weights = new Grid(frame, inherited.shift);
         errors.drainInto(weights, POOLING_PASSES, 0);
-        float age = 1 / (1 + distance / halving);
+
         for (int i = 0; i < weights.values.length; i++) {
-            float doubt = weights.values[i] / DOUBTFUL_ERROR;
-            float agreement = 1 / (1 + doubt * doubt);
-            weights.values[i] = agreement * age * inherited.values[i];
-            inherited.values[i] *= 1 - INHERITED * (1 - agreement);
+            float error = weights.values[i];
+            float doubt = error / (DOUBTFUL_ERROR + USUAL_SHARE * Math.min(2, anchor.usualError.values[i]));
+            float agreement = Math.max(0, (1 + LEAST_AGREEMENT) / (1 + doubt * doubt) - LEAST_AGREEMENT);
+            weights.values[i] = agreement * inherited.values[i];
+            float change = error * error / (error * error + CHANGED_ERROR * CHANGED_ERROR);
+            inherited.values[i] *= 1 - INHERITED * change;
         }
         return new MosaicView(samples, motion, weights);
     }

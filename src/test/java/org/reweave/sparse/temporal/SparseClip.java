@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
 import org.reweave.image.Frame;
@@ -15,11 +17,14 @@ import org.reweave.sparse.PatternKind;
 import org.reweave.sparse.Rebuilder;
 import org.reweave.sparse.SamplePattern;
 import org.reweave.sparse.SampleStage;
+import org.reweave.sparse.SendingOrder;
 import org.reweave.sparse.Share;
 import org.reweave.sparse.SingleFrameFilter;
 
 /** A clip's samples, which tests rebuild with one filter or another. */
 record SparseClip(VideoFormat format, Share share, List<Samples> frames) {
+    private static final int SAMPLES_A_DATAGRAM = 390;
+
     static SparseClip of(List<Frame> truth, PatternKind kind, double keep) {
         VideoFormat format = truth.get(0).format();
         SamplePattern pattern = kind.create(format.bounds(), Share.of(keep), 7);
@@ -30,6 +35,30 @@ record SparseClip(VideoFormat format, Share share, List<Samples> frames) {
             frames.add(samples);
         }
         return new SparseClip(format, Share.of(keep), frames);
+    }
+
+    /** Without a share of its datagrams, which are lost at random. */
+    SparseClip losing(double lost) {
+        Random random = new Random(1);
+        List<Samples> left = new ArrayList<>();
+        for (Samples all : frames) {
+            SendingOrder order = SendingOrder.of(all.count(), left.size());
+            double[] chances =
+                    random.doubles(all.count() / SAMPLES_A_DATAGRAM + 1).toArray();
+            int[] arrived = IntStream.range(0, all.count())
+                    .filter(place -> chances[place / SAMPLES_A_DATAGRAM] >= lost)
+                    .map(order::sampleAt)
+                    .toArray();
+            Samples some = new Samples();
+            some.reshape(arrived.length, all.channels());
+            for (int i = 0; i < arrived.length; i++) {
+                some.place(i, all.x(arrived[i]), all.y(arrived[i]));
+                System.arraycopy(
+                        all.values(), arrived[i] * all.channels(), some.values(), i * all.channels(), all.channels());
+            }
+            left.add(some);
+        }
+        return new SparseClip(format, share, left);
     }
 
     List<Frame> efan() {

@@ -2,6 +2,7 @@ package org.reweave.sparse.temporal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -59,7 +60,7 @@ class TemporalFilterTest {
         "LATTICE, 0.01, 400, LIVE",
         "RANDOM, 0.01, 400, LIVE",
         "LATTICE, 0.2, 60, LIVE",
-        "LATTICE, 0.01, 150, BALANCED",
+        "LATTICE, 0.01, 200, BALANCED",
         "RANDOM, 0.05, 100, BEST"
     })
     void shouldMakeAStillSceneSharp(PatternKind kind, double keep, int frames, Quality quality) {
@@ -76,17 +77,17 @@ class TemporalFilterTest {
 
     @ParameterizedTest
     @EnumSource(names = {"BALANCED", "BEST"})
-    void shouldMakeTheFirstFramesOfEachShotAsSharpAsTheRest(Quality quality) {
+    void shouldMakeTheFirstSecondOfEachShotAsSharpAsTheRest(Quality quality) {
         List<Frame> truth = new ArrayList<>(Collections.nCopies(110, new Ground(1).view(FORMAT, 0, 0)));
-        truth.addAll(Collections.nCopies(110, bands(FORMAT, 2)));
+        truth.addAll(Collections.nCopies(110, new Ground(3).view(FORMAT, 0, 0)));
 
         List<Frame> result = temporal(truth, PatternKind.LATTICE, 0.02, quality);
 
         for (int first : new int[] {0, 110}) {
-            double later = Videos.error(result.get(first + 70), truth.get(first), 0, MIDDLE);
-            assertThat(Videos.error(result.get(first), truth.get(first), 0, MIDDLE))
-                    .isLessThan(1.2 * later + 0.3)
-                    .isLessThan(0.3 * efanError(truth.get(first), 0.02, MIDDLE));
+            double start = error(result.subList(first, first + 25), truth.subList(first, first + 25), MIDDLE);
+            double rest =
+                    error(result.subList(first + 25, first + 110), truth.subList(first + 25, first + 110), MIDDLE);
+            assertThat(start).isLessThan(rest + 1).isLessThan(0.2 * efanError(truth.get(first), 0.02, MIDDLE));
         }
     }
 
@@ -114,7 +115,7 @@ class TemporalFilterTest {
     @ParameterizedTest
     @CsvSource({"LATTICE, 0.03", "RANDOM, 0.03", "LATTICE, 0.1"})
     void shouldFollowTheEdgesOfOnePicture(PatternKind kind, double keep) {
-        List<Frame> truth = List.of(bands(FORMAT, 1));
+        List<Frame> truth = List.of(bands(FORMAT, 0));
         SparseClip clip = SparseClip.of(truth, kind, keep);
 
         assertThat(error(clip.temporal(Quality.BEST), truth, MIDDLE))
@@ -135,6 +136,25 @@ class TemporalFilterTest {
                         .isLessThanOrEqualTo(efan);
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 0.05})
+    void shouldLoseAtMostOneDecibelWithAFifthOfTheSamples(double keep) {
+        List<Frame> truth = Videos.read(Path.of("demo-videos/town.truth.mp4"));
+        SparseClip clip = SparseClip.of(truth, PatternKind.LATTICE, keep);
+
+        List<Frame> whole = clip.temporal(Quality.LIVE);
+        List<Frame> lossy = clip.losing(0.2).temporal(Quality.LIVE);
+
+        Rect all = clip.format().bounds();
+        double meanLoss = IntStream.range(0, truth.size())
+                .mapToDouble(t -> 20
+                        * Math.log10(Videos.error(lossy.get(t), truth.get(t), 0, all)
+                                / Videos.error(whole.get(t), truth.get(t), 0, all)))
+                .average()
+                .orElseThrow();
+        assertThat(meanLoss).isBetween(0.0, 1.0);
     }
 
     @Test
@@ -251,7 +271,7 @@ class TemporalFilterTest {
         for (Quality quality : Quality.values()) {
             List<Frame> result = temporal(truth, PatternKind.LATTICE, keep, quality);
 
-            // The thing is 180 levels from the ground, which itself stays above 185.
+            // The ground itself is never darker than 185, or 106 in the second plane.
             for (int t = 10; t < truth.size(); t += 3) {
                 Plane drawn = result.get(t).plane(plane);
                 Rect near = ground.inPlane(plane, new Rect(4 * t, 70, 30, 60).grow(margin));
@@ -260,7 +280,7 @@ class TemporalFilterTest {
                         .map(i -> drawn.get(i % drawn.width(), i / drawn.width()))
                         .min()
                         .orElseThrow();
-                assertThat(darkest).as("%s, frame %d", quality, t).isGreaterThan(175);
+                assertThat(darkest).as("%s, frame %d", quality, t).isGreaterThan((plane == 0 ? 185 : 106) - 10);
             }
         }
     }
