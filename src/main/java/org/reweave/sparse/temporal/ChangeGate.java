@@ -19,6 +19,7 @@ final class ChangeGate {
 
     private final Rect frame;
     private final float shareOfGuide;
+    private final int othersWeight;
     private final SampleSet cells;
     private final SampleBatch batch = new SampleBatch();
     private final BlockMeans means;
@@ -27,6 +28,7 @@ final class ChangeGate {
     ChangeGate(VideoFormat format, Scales scales) {
         frame = format.bounds();
         shareOfGuide = Colours.shareOfGuide(format.layout());
+        othersWeight = Colours.othersWeight(format.layout());
         cells = new SampleSet(frame).load(new Grid(frame, scales.blockShift() - 1));
         means = new BlockMeans(frame, scales.blockShift());
         changes = new Grid(frame, scales.blockShift());
@@ -47,7 +49,8 @@ final class ChangeGate {
         for (int i = 0; i < batch.count; i++) {
             int x = Math.min(frame.width() - 1, SampleSet.xOf(batch.pixels[i]));
             int y = Math.min(frame.height() - 1, SampleSet.yOf(batch.pixels[i]));
-            int distance = Colours.squaredDistance(estimate.colourAt(x, y), then.at(batch.xs[i], batch.ys[i]));
+            int distance =
+                    Colours.squaredDistance(estimate.colourAt(x, y), then.at(batch.xs[i], batch.ys[i]), othersWeight);
             batch.values[i] = shareOfGuide * distance / (LocalColours.varianceOf(around.ofPixel(x, y)) + NOISE);
             batch.cells[i] = changes.cellOfPixel(x, y);
         }

@@ -21,11 +21,18 @@ final class Colours {
         return Levels.of(colour);
     }
 
-    static int squaredDistance(int one, int other) {
+    static int squaredDistance(int one, int other, int othersWeight) {
         int first = channel(one, 0) - channel(other, 0);
         int second = channel(one, 1) - channel(other, 1);
         int third = channel(one, 2) - channel(other, 2);
-        return first * first + second * second + third * third;
+        return first * first + othersWeight * (second * second + third * third);
+    }
+
+    /**
+     * For distances. Chroma counts for more, since motion that shows in it alone is not followed and must be kept out.
+     */
+    static int othersWeight(PixelLayout layout) {
+        return layout.model() == ColourModel.YUV ? 5 : 1;
     }
 
     /** What makes a sum of squares over all channels comparable with the guide's square alone. */

@@ -16,6 +16,11 @@ final class MotionTracker {
 
     private static final float TO_GO_ON = 2;
 
+    /** So many more are needed in a shot's first frames, while the prediction is still aliased. */
+    private static final float WHILE_YOUNG = 1.5f;
+
+    private static final int YOUNG_FRAMES = 16;
+
     /** In levels for each sample. The camera's motion is the least noisy, and the pyramid's the most. */
     private static final float GLOBAL_ADVANTAGE = 0.4f;
 
@@ -52,7 +57,7 @@ final class MotionTracker {
 
     private AffineMotion velocity = AffineMotion.STILL;
     private float lastError;
-    private boolean started;
+    private long shotFrames;
 
     MotionTracker(VideoFormat format, Scales scales) {
         this.format = format;
@@ -80,8 +85,8 @@ final class MotionTracker {
     TrackedFrame track(Samples samples, TrackedFrame into) {
         moments.measure(into.samples.load(samples, format.layout()), into.colours, own);
         pyramid.advance(own);
-        into.followsCut = !started || !follow(into);
-        started = true;
+        into.followsCut = shotFrames == 0 || !follow(into);
+        shotFrames = into.followsCut ? 1 : shotFrames + 1;
         if (into.followsCut) {
             prediction.restart(own, into.samples);
             velocity = AffineMotion.STILL;
@@ -118,6 +123,7 @@ final class MotionTracker {
             fit = aligner.improve(fit, samples, sharpest);
         }
         double needed = velocity.equals(AffineMotion.STILL) ? TO_START : TO_GO_ON;
+        needed += shotFrames < YOUNG_FRAMES ? WHILE_YOUNG : 0;
         return aligner.significance(fit, AffineMotion.STILL, samples, sharpest) > needed ? fit : AffineMotion.STILL;
     }
 

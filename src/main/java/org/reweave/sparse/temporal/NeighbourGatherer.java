@@ -52,8 +52,8 @@ final class NeighbourGatherer {
     }
 
     /**
-     * The same for a mosaic's anchor. It takes more frames, and blocks that move nearly as the camera does move exactly so:
-     * the flow's own errors would bend the picture, and every frame that is aligned with it.
+     * The same for a mosaic's anchor. It takes more frames, and blocks that move nearly as the camera does move exactly
+     * so: the flow's own errors would bend the picture, and every frame that is aligned with it.
      */
     SampleSums gatherAnchor(Shot shot, long number) {
         start(shot.at(number));
@@ -73,7 +73,9 @@ final class NeighbourGatherer {
         });
     }
 
-    /** The reach is negative for earlier frames. Flows within so many pixels of the camera's motion are replaced by it. */
+    /**
+     * The reach is negative for earlier frames. Flows within so many pixels of the camera's motion are replaced by it.
+     */
     private void gatherSide(Shot shot, long number, int reach, float snapping) {
         int direction = Integer.signum(reach);
         long count = Math.min(Math.abs(reach), reach < 0 ? number - shot.first() : shot.last() - number);

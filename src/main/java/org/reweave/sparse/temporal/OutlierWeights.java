@@ -11,6 +11,7 @@ final class OutlierWeights {
     private static final int ERRORS = 64 * ERROR_UNIT;
     private static final int SCALE_BITS = 16;
 
+    private final int othersWeight;
     private final int[] scales = new int[256];
     private final int[] weights = new int[ERRORS];
 
@@ -19,6 +20,7 @@ final class OutlierWeights {
      * @param halving the error at which a sample weighs a half
      */
     OutlierWeights(PixelLayout layout, float noise, float halving) {
+        othersWeight = Colours.othersWeight(layout);
         float unit = Math.scalb(ERROR_UNIT * Colours.shareOfGuide(layout), SCALE_BITS);
         Arrays.setAll(scales, deviation -> Math.round(unit / (LocalColours.varianceAt(deviation) + noise)));
         // The last weight stands for all larger errors, and stays 0.
@@ -45,7 +47,8 @@ final class OutlierWeights {
     }
 
     private int errorOf(int colour, int cell) {
-        long scaled = (long) Colours.squaredDistance(colour, cell) * scales[LocalColours.deviationOf(cell)];
+        long scaled =
+                (long) Colours.squaredDistance(colour, cell, othersWeight) * scales[LocalColours.deviationOf(cell)];
         return Math.min(ERRORS - 1, (int) (scaled >> SCALE_BITS));
     }
 }
