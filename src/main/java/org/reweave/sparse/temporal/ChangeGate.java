@@ -15,7 +15,7 @@ final class ChangeGate {
     /** The mean squared change, over that sum, at which the mosaic's share is halved. */
     private static final float HALVING = 2.5f;
 
-    private static final int POOLING_PASSES = 1;
+    private static final int POOLING_PASSES = 2;
 
     private final Rect frame;
     private final float shareOfGuide;

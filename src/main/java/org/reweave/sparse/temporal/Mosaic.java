@@ -29,14 +29,17 @@ final class Mosaic {
     private static final float PARITY = 1.15f;
 
     private static final float LEAST_RIVAL = 0.08f;
-    private static final float MOST_RIVAL = 0.7f;
+    private static final float MOST_RIVAL = 0.4f;
+
+    /** A smaller share counts as none: it gains next to nothing, and lets the dots of what moves show through. */
+    private static final float LEAST_SHARE = 0.4f;
 
     private static final int POOLING_PASSES = 2;
 
     /**
      * What the archive keeps from one mosaic to the next, where its share of late has been at least the second value.
      */
-    private static final float RETENTION = 0.95f;
+    private static final float RETENTION = 0.97f;
 
     private static final float PROVEN = 0.8f;
 
@@ -156,7 +159,7 @@ final class Mosaic {
         for (int i = 0; i < shares.values.length; i++) {
             float rival = frame.followsCut ? MOST_RIVAL : Math.min(MOST_RIVAL, frame.predictionError.values[i]);
             float ratio = shares.values[i] / (PARITY * rival + LEAST_RIVAL);
-            shares.values[i] = 1 / (1 + ratio * ratio * ratio);
+            shares.values[i] = Math.max(0, (1 / (1 + ratio * ratio * ratio) - LEAST_SHARE) / (1 - LEAST_SHARE));
             provenShares.values[i] = Levels.mix(provenShares.values[i], shares.values[i], RECENT);
         }
     }

@@ -18,7 +18,7 @@ final class MosaicSums {
      * In samples. A pixel's own samples are weighed against the mean around it, and those around it against the anchor.
      * A higher prior shows less of a lone sample, and takes longer to become sharp.
      */
-    private static final float PIXEL_PRIOR = 0.1f;
+    private static final float PIXEL_PRIOR = 0.08f;
 
     private static final float AROUND_PRIOR = 0.015f;
 
