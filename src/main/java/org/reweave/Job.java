@@ -18,11 +18,11 @@ import org.reweave.job.JobEvents;
 import org.reweave.job.JobSpec;
 import org.reweave.job.Run;
 import org.reweave.job.TimeSyntax;
-import org.reweave.media.Trim;
 import org.reweave.media.capture.CameraRequest;
 import org.reweave.media.input.InputOptions;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.media.tls.Tls;
+import org.reweave.pipeline.Trim;
 
 /**
  * What all jobs share. A job is a builder: set it up on one thread, then {@link #run} it, as often as you like.

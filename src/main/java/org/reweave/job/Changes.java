@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.reweave.mask.MaskStage;
 import org.reweave.mask.Span;
-import org.reweave.media.Excerpt;
+import org.reweave.pipeline.Excerpt;
 import org.reweave.project.Item;
 
 /**

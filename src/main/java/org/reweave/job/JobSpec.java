@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.reweave.io.Location;
 import org.reweave.io.OutputPolicy;
-import org.reweave.media.Trim;
 import org.reweave.media.capture.CameraRequest;
 import org.reweave.media.input.FirstPicture;
 import org.reweave.media.input.InputOptions;
 import org.reweave.media.tls.Tls;
 import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Trim;
 import org.reweave.sparse.PatternKind;
 import org.reweave.sparse.Share;
 

@@ -2,11 +2,11 @@ package org.reweave.job;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.reweave.media.Excerpt;
 import org.reweave.media.input.FrameLookup;
 import org.reweave.media.input.Input;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.media.piece.Part;
+import org.reweave.pipeline.Excerpt;
 
 /**
  * A job's frames, as all of its pieces see them. Times are in seconds.

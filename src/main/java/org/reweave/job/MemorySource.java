@@ -8,8 +8,8 @@ import org.reweave.image.Limits;
 import org.reweave.image.Mask;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.MaskSource;
-import org.reweave.media.Excerpt;
 import org.reweave.pipeline.Attachment;
+import org.reweave.pipeline.Excerpt;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Source;
 

@@ -12,14 +12,14 @@ import org.reweave.image.TimeMark;
 import org.reweave.image.VideoFormat;
 import org.reweave.io.FileDigest;
 import org.reweave.io.OutputFile;
-import org.reweave.media.Excerpt;
-import org.reweave.media.Trim;
 import org.reweave.media.input.FirstPicture;
 import org.reweave.media.input.Input;
 import org.reweave.media.input.ReadOptions;
 import org.reweave.media.output.Output;
 import org.reweave.media.output.PieceRequest;
 import org.reweave.media.piece.Part;
+import org.reweave.pipeline.Excerpt;
+import org.reweave.pipeline.Trim;
 import org.reweave.pipeline.View;
 import org.reweave.project.Item;
 

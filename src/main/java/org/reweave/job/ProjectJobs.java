@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.reweave.fault.Dialect;
 import org.reweave.io.Location;
 import org.reweave.io.OutputPolicy;
-import org.reweave.media.Trim;
 import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Trim;
 import org.reweave.project.Item;
 import org.reweave.project.Project;
 

@@ -3,7 +3,7 @@ package org.reweave.job;
 import java.util.List;
 import org.reweave.mask.Span;
 import org.reweave.mask.moving.MovingMask;
-import org.reweave.media.Excerpt;
+import org.reweave.pipeline.Excerpt;
 import org.reweave.pipeline.FrameWindow;
 import org.reweave.pipeline.Slot;
 import org.reweave.pipeline.Stage;

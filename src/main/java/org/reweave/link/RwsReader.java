@@ -19,9 +19,9 @@ import org.reweave.image.FrameClock;
 import org.reweave.image.Samples;
 import org.reweave.image.Timing;
 import org.reweave.io.Location;
-import org.reweave.media.Excerpt;
-import org.reweave.media.Trim;
+import org.reweave.pipeline.Excerpt;
 import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Trim;
 import org.reweave.sparse.PatternHash;
 import org.reweave.sparse.SamplePattern;
 

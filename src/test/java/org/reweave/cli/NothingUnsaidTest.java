@@ -60,8 +60,8 @@ class NothingUnsaidTest {
                 .contains("--box", "--method")
                 .doesNotContain("--show ", "--segment", "--crf", "--from", "--camera", "--track");
         assertThat(Outcome.reweave("receive --help").out())
-                .contains("--segment")
-                .doesNotContain("--from", "--camera");
+                .contains("--segment", "--from")
+                .doesNotContain("--camera");
         assertThat(Outcome.reweave("remove --help").out()).contains("--show ", "--segment", "--from", "--camera");
         Outcome.reweave("inpaint", picture, "--box 8,8,8,8 --lookahead 3 --timeout 5 -o", folder.resolve("out.png"))
                 .succeeded();

@@ -6,10 +6,10 @@ import java.util.concurrent.CancellationException;
 import org.reweave.image.PackedMask;
 import org.reweave.job.JobEvents;
 import org.reweave.job.ProjectJobs;
-import org.reweave.media.Trim;
 import org.reweave.media.input.VideoIndex;
 import org.reweave.pipeline.Comparison;
 import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Trim;
 import org.reweave.project.Fingerprint;
 import org.reweave.project.Project;
 

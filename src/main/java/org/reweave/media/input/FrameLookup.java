@@ -7,8 +7,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
+import org.reweave.pipeline.Excerpt;
 
 /** Looks up a file's key frames and its end, reading no more of it than it must. Times are in seconds. */
 public record FrameLookup(Path file, ReadOptions reading) {

@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
-import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Reordering;
 import org.reweave.media.Track;
@@ -25,6 +24,7 @@ import org.reweave.media.bitstream.MalformedUnitException;
 import org.reweave.media.bitstream.NalUnit;
 import org.reweave.media.bitstream.SequenceHeader;
 import org.reweave.media.bitstream.UnitKind;
+import org.reweave.pipeline.Excerpt;
 
 /** Finds the {@link PictureGroup}s of an H.264 or HEVC file from its packets, or why none may be copied. */
 public final class GroupScan {

@@ -22,10 +22,10 @@ import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.io.Location;
-import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.PixelFormats;
 import org.reweave.media.Refusal;
+import org.reweave.pipeline.Excerpt;
 import org.reweave.pipeline.Slot;
 
 /**

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.reweave.image.Timing;
-import org.reweave.media.Excerpt;
 import org.reweave.media.bitstream.SequenceHeader;
+import org.reweave.pipeline.Excerpt;
 
 /** An input's file as a source of packets to copy, within the frames that a run records. */
 public final class Original {

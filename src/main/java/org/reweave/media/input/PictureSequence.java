@@ -10,9 +10,9 @@ import org.reweave.image.FrameClock;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
 import org.reweave.io.Location;
-import org.reweave.media.Excerpt;
-import org.reweave.media.Trim;
+import org.reweave.pipeline.Excerpt;
 import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Trim;
 
 /** Reads one picture file for each frame, at 25 frames a second. */
 final class PictureSequence implements Input {

@@ -3,7 +3,7 @@ package org.reweave.media.input;
 import java.time.Duration;
 import java.util.Optional;
 import org.reweave.fault.Warnings;
-import org.reweave.media.Trim;
+import org.reweave.pipeline.Trim;
 
 /**
  * How an input is read.

@@ -21,10 +21,10 @@ import org.reweave.image.FrameClock;
 import org.reweave.image.VideoFormat;
 import org.reweave.io.Closers;
 import org.reweave.io.Location;
-import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.IoTimeout;
 import org.reweave.media.Track;
+import org.reweave.pipeline.Excerpt;
 import org.reweave.pipeline.Slot;
 
 /** Reads every frame of a file, or of an excerpt of it: upright, in the decoder's own layout and with its own time. */

@@ -21,11 +21,11 @@ import org.reweave.image.Orientation;
 import org.reweave.image.Timing;
 import org.reweave.media.Chapter;
 import org.reweave.media.DisplayMatrix;
-import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Tags;
 import org.reweave.media.Track;
 import org.reweave.media.input.InputProperties;
+import org.reweave.pipeline.Excerpt;
 
 /** Describes an output: its encoder's video with what the input's said of itself, and the other tracks. */
 record HeaderBuilder(Container container, Recording recording, Warnings warnings) {

@@ -21,7 +21,6 @@ import org.reweave.io.Closers;
 import org.reweave.io.OutputFile;
 import org.reweave.io.OutputPolicy;
 import org.reweave.media.DisplayMatrix;
-import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 import org.reweave.media.bitstream.NalUnit;
@@ -29,6 +28,7 @@ import org.reweave.media.bitstream.SequenceHeader;
 import org.reweave.media.input.PacketFile;
 import org.reweave.media.piece.Piece;
 import org.reweave.media.piece.PieceTimes;
+import org.reweave.pipeline.Excerpt;
 
 /** Puts pieces together without encoding. The first gives the header, the clock and all tracks but the video. */
 public final class Joiner {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.reweave.media.Excerpt;
 import org.reweave.media.piece.Part;
+import org.reweave.pipeline.Excerpt;
 
 /**
  * That an output is one part of a job, or is made in steps that a later run can go on from, or both.

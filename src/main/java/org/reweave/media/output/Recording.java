@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.Optional;
 import org.reweave.image.Timing;
 import org.reweave.io.OutputPolicy;
-import org.reweave.media.Excerpt;
 import org.reweave.media.Ffmpeg;
 import org.reweave.media.Track;
 import org.reweave.media.input.InputProperties;
 import org.reweave.media.input.Original;
+import org.reweave.pipeline.Excerpt;
 
 /**
  * What an output must know of the run that it records.

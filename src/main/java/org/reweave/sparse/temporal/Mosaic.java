@@ -85,9 +85,9 @@ final class Mosaic {
         provenShares = new Grid(format.bounds(), scales.blockShift());
     }
 
-    /** From all of a shot's frames, around one whose estimate is given. */
-    void build(Shot shot, long anchorNumber, KernelRegression estimate) {
-        archive(shot, anchorNumber);
+    /** From all of a shot's frames, around one whose estimate is given. Frames before the oldest are gone. */
+    void build(Shot shot, long anchorNumber, KernelRegression estimate, long oldest) {
+        archive(shot, anchorNumber, oldest);
         anchor.take(estimate, shot.at(anchorNumber));
         List<MosaicView> before = new ArrayList<>();
         views.clear();
@@ -116,9 +116,10 @@ final class Mosaic {
     }
 
     /** Under a still camera, frames that leave go on counting wherever the mosaic has been proving right. */
-    private void archive(Shot next, long anchorNumber) {
+    private void archive(Shot next, long anchorNumber, long oldest) {
         long end = first + views.size();
         boolean goesOn = end > next.first()
+                && first >= oldest
                 && next.first() >= first
                 && tested >= next.first()
                 && views.get((int) (Math.min(anchorNumber, end - 1) - first))

@@ -65,7 +65,8 @@ public final class TemporalFilter implements Rebuilder {
         if (!history.has(number)) {
             history.add(samples);
         }
-        history.forgetBefore(number - scales.mosaicFrames());
+        // The last mosaic's oldest frames are kept until they are archived.
+        history.forgetBefore(number - scales.mosaicFrames() - scales.mosaicInterval());
         Shot shot = neighboursOf(number);
         if (number >= nextRenewal || shot.first() == number) {
             renewMosaic(shot.first());
@@ -107,7 +108,7 @@ public final class TemporalFilter implements Rebuilder {
         Shot shot = history.shotOf(number, end).lastFrames(scales.mosaicFrames());
         regression.estimate(gathererOf(number + 1).gatherAnchor(shot, anchor));
         mosaic = mosaic == null ? new Mosaic(format, scales, workers) : mosaic;
-        mosaic.build(shot, anchor, regression);
+        mosaic.build(shot, anchor, regression, history.first());
         // A young shot's mosaic soon has many more frames to gain.
         mosaicEnd = number + Math.min(scales.mosaicInterval(), shot.frames().size());
         nextRenewal = mosaicEnd;

@@ -42,6 +42,7 @@ final class TrackedFrames implements AutoCloseable {
         frame = format.bounds();
         this.scales = scales;
         this.later = later;
+        exhausted = later.equals(LaterSamples.NONE);
         tracker = new MotionTracker(format, scales);
     }
 
@@ -53,8 +54,8 @@ final class TrackedFrames implements AutoCloseable {
     /** Starts on the later frames up to before a number. */
     void request(long end) {
         while (!exhausted && end() + coming.size() < end) {
-            TrackedFrame into = spare();
-            coming.add(tracking.submit(() -> later.next().map(samples -> tracker.track(samples, into))));
+            Optional<TrackedFrame> spare = Optional.ofNullable(spares.poll());
+            coming.add(tracking.submit(() -> later.next().map(samples -> track(samples, spare))));
         }
     }
 
@@ -71,11 +72,16 @@ final class TrackedFrames implements AutoCloseable {
 
     /** A frame that the later samples lack. */
     void add(Samples samples) {
-        frames.add(tracker.track(samples, spare()));
+        frames.add(track(samples, Optional.ofNullable(spares.poll())));
     }
 
-    private TrackedFrame spare() {
-        return spares.isEmpty() ? new TrackedFrame(frame, scales) : spares.pop();
+    private TrackedFrame track(Samples samples, Optional<TrackedFrame> spare) {
+        return tracker.track(samples, spare.orElseGet(() -> new TrackedFrame(frame, scales)));
+    }
+
+    /** The oldest frame that is kept. The samples of those before it have been written over. */
+    long first() {
+        return first;
     }
 
     TrackedFrame at(long number) {

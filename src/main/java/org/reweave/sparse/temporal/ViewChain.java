@@ -27,7 +27,7 @@ final class ViewChain {
     /** Is taken off all weights, since a lone sample shows as a dot however little it weighs. */
     private static final float LEAST_AGREEMENT = 0.15f;
 
-    /** So much of the anchor's usual error is added to the former. */
+    /** So much of the anchor's usual error is added to the doubtful one. */
     private static final float USUAL_SHARE = 0.5f;
 
     /** What the frames beyond a block lose where it has changed, and the error at which they lose half of that. */

@@ -1,4 +1,4 @@
-package org.reweave.media;
+package org.reweave.pipeline;
 
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Dialect;

@@ -1,4 +1,4 @@
-package org.reweave.media;
+package org.reweave.pipeline;
 
 import java.util.OptionalLong;
 import org.reweave.fault.BadInputException;
