@@ -49,10 +49,11 @@ class UdpLinkTest {
         stats = folder.resolve("stats.json");
     }
 
+    /** With the preset that UDP is rebuilt with. */
     private List<Frame> throughAFile() {
         Outcome.reweave("send", input, SENDING, "-o", folder.resolve("link.rws"))
                 .succeeded();
-        Outcome.reweave("receive", folder.resolve("link.rws"), "--seed 7 -o", folder.resolve("file.y4m"))
+        Outcome.reweave("receive", folder.resolve("link.rws"), "--seed 7 --preset live -o", folder.resolve("file.y4m"))
                 .succeeded();
         return Videos.read(folder.resolve("file.y4m"));
     }
@@ -170,8 +171,8 @@ class UdpLinkTest {
         Path sealed = folder.resolve("sealed.rws");
         Outcome.reweave("send", input, SENDING, "--key-file", key("a"), "-o", sealed)
                 .succeeded();
-        Function<Path, Outcome> open =
-                key -> Outcome.reweave("receive", sealed, "--seed 7 --overwrite --key-file", key, "-o", output);
+        Function<Path, Outcome> open = key ->
+                Outcome.reweave("receive", sealed, "--seed 7 --preset live --overwrite --key-file", key, "-o", output);
 
         open.apply(key("b")).refused("wrong key");
         Outcome.reweave("receive", sealed, "--seed 7 -o", output).refused("--key-file");
