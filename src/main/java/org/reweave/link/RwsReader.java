@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -35,7 +36,7 @@ public final class RwsReader implements SparseSource {
     private final SamplePattern pattern;
     private final int recordLength;
     private final FrameClock clock;
-    private Excerpt excerpt = Excerpt.WHOLE;
+    private final Excerpt excerpt;
 
     /** The number of the next record. */
     private int frames;
@@ -44,7 +45,8 @@ public final class RwsReader implements SparseSource {
     private long damagedFrames;
     private long nextTime;
 
-    RwsReader(Location location, InputStream stream, Credentials credentials, Warnings warnings) throws IOException {
+    RwsReader(Location location, InputStream stream, Credentials credentials, Trim trim, Warnings warnings)
+            throws IOException {
         this.location = location;
         this.warnings = warnings;
         PushbackInputStream peeking = new PushbackInputStream(stream, Integer.BYTES);
@@ -63,22 +65,21 @@ public final class RwsReader implements SparseSource {
         recordLength = FrameRecord.lengthFor(pattern.count() * header.channels()) + encryption.overhead();
         Timing timing = header.format().timing();
         nextTime = timing.start();
-        clock = location.file()
-                .filter(Files::isRegularFile)
-                .map(file -> new RecordTimes(file, encryption, recordLength, timing))
+        Optional<Path> seekable = location.file().filter(Files::isRegularFile);
+        clock = seekable.map(file -> new RecordTimes(file, encryption, recordLength, timing))
                 .map(times -> new FrameClock(timing, 0, Optional.empty(), times::secondsOf))
                 .orElse(FrameClock.steady(timing));
+        excerpt = trim.on(clock);
+        if (excerpt.cutsStart() && seekable.isPresent()) {
+            seekToExcerpt();
+        }
     }
 
-    /** A file is sought to the excerpt, and a pipe is read up to it. */
-    private RwsReader trimmed(Trim trim) throws IOException {
-        excerpt = trim.on(clock);
-        if (excerpt.cutsStart() && location.file().filter(Files::isRegularFile).isPresent()) {
-            frames = (int) Math.max(0, clock.framesBefore(excerpt.from()) - 1);
-            nextTime = frames == 0 ? nextTime : clock.timing().timeAt(clock.secondsOf(frames));
-            in.skipNBytes((long) frames * recordLength);
-        }
-        return this;
+    /** A pipe is read up to it instead. */
+    private void seekToExcerpt() throws IOException {
+        frames = (int) Math.max(0, clock.framesBefore(excerpt.from()) - 1);
+        nextTime = frames == 0 ? nextTime : clock.timing().timeAt(clock.secondsOf(frames));
+        in.skipNBytes((long) frames * recordLength);
     }
 
     private static FileEncryption readPreamble(PushbackInputStream in, Optional<LinkKey> key, Location location)
@@ -107,7 +108,7 @@ public final class RwsReader implements SparseSource {
                     ? Files.newInputStream(location.file().get())
                     : System.in;
             try {
-                return new RwsReader(location, in, credentials, warnings).trimmed(trim);
+                return new RwsReader(location, in, credentials, trim, warnings);
             } catch (IOException | RuntimeException e) {
                 in.close();
                 throw e;
@@ -197,7 +198,8 @@ public final class RwsReader implements SparseSource {
             warnings.warn(location + " was cut short; it holds " + frames + " whole frames");
         }
         if (damagedFrames > 0) {
-            warnings.warn(location + " is damaged in " + damagedFrames + " of its " + givenFrames + " frames");
+            warnings.warn(location + " is damaged in " + damagedFrames
+                    + (excerpt.equals(Excerpt.WHOLE) ? " of its " : " of the excerpt's ") + givenFrames + " frames");
         }
         return false;
     }

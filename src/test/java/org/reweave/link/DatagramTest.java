@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.reweave.image.Samples;
 import org.reweave.io.Location;
 import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Trim;
 import org.reweave.sparse.SendingOrder;
 import org.reweave.testing.Ground;
 
@@ -130,6 +131,7 @@ class DatagramTest {
                 new Location.Standard(),
                 new ByteArrayInputStream(header),
                 new Credentials(7, Optional.empty()),
+                Trim.NONE,
                 warning -> {})) {
             assertThat(source.isStill()).isEqualTo(still);
         }

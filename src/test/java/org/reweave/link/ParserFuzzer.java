@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.reweave.fault.BadInputException;
 import org.reweave.io.Location;
 import org.reweave.pipeline.Slot;
+import org.reweave.pipeline.Trim;
 
 /** Jazzer's target: feeds the same bytes to the file reader and, cut into datagrams, to the receiver's parts. */
 public final class ParserFuzzer {
@@ -37,8 +38,8 @@ public final class ParserFuzzer {
     }
 
     private static void readFile(byte[] bytes) throws IOException {
-        try (RwsReader reader =
-                new RwsReader(new Location.Standard(), new ByteArrayInputStream(bytes), CREDENTIALS, warning -> {})) {
+        try (RwsReader reader = new RwsReader(
+                new Location.Standard(), new ByteArrayInputStream(bytes), CREDENTIALS, Trim.NONE, warning -> {})) {
             if (reader.format().bounds().area() <= MOST_PIXELS) {
                 Slot slot = new Slot(reader.format());
                 while (reader.read(slot)) {

@@ -26,6 +26,11 @@ final class BinomialBlur {
     }
 
     void apply(FloatPlane plane) {
+        alongColumns(plane);
+        alongRows(plane);
+    }
+
+    void alongColumns(FloatPlane plane) {
         int width = plane.width();
         int size = plane.size();
         float[] values = plane.data();
@@ -33,11 +38,12 @@ final class BinomialBlur {
         System.arraycopy(values, 0, before, 0, width);
         System.arraycopy(values, size - width, after, size - width, width);
         blend(before, values, after, size);
-        blurRows(values, width, size);
     }
 
-    /** Along the rows alone. */
-    void blurRows(float[] values, int width, int size) {
+    void alongRows(FloatPlane plane) {
+        int width = plane.width();
+        int size = plane.size();
+        float[] values = plane.data();
         shiftBy(1, values, size);
         for (int start = 0; start < size; start += width) {
             before[start] = values[start];
@@ -54,7 +60,7 @@ final class BinomialBlur {
     }
 
     /** The result replaces the middle one of three rows. */
-    static void blend(float[] first, float[] middle, float[] last, int width) {
+    private static void blend(float[] first, float[] middle, float[] last, int width) {
         for (int x = 0; x < width; x++) {
             middle[x] = 0.5f * middle[x] + 0.25f * (first[x] + last[x]);
         }

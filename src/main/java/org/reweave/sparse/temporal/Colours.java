@@ -13,6 +13,10 @@ final class Colours {
         return (layout.lumaPlane() + channel) % layout.planes();
     }
 
+    static int channelOf(int plane, PixelLayout layout) {
+        return Math.floorMod(plane - layout.lumaPlane(), layout.planes());
+    }
+
     static int channel(int colour, int channel) {
         return (colour >> (Byte.SIZE * channel)) & 0xFF;
     }

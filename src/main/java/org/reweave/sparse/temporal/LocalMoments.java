@@ -76,19 +76,30 @@ final class LocalMoments {
 
     /** Sets the colours, and the guide's alone. */
     void measure(SampleSet samples, LocalColours colours, Grid guide) {
-        sum(samples, near, passes);
-        sum(samples, wide, WIDE_PASSES);
+        sum(samples);
+        blur.apply(passes, near.all());
+        blur.apply(WIDE_PASSES, wide.all());
         for (int row = 0; row < guide.height; row++) {
             solveRow(row, row == 0 ? samples.colours()[0] : colours.cells[(row - 1) * guide.width], colours, guide);
         }
     }
 
-    private void sum(SampleSet samples, Moments into, int blurPasses) {
-        Stream.of(into.all()).forEach(grid -> grid.plane().fill(0));
+    private void sum(SampleSet samples) {
+        Stream.of(near, wide)
+                .flatMap(moments -> Stream.of(moments.all()))
+                .forEach(grid -> grid.plane().fill(0));
         for (int first = 0; first < samples.count(); first += SampleBatch.SIZE) {
-            into.add(samples, first, Math.min(samples.count(), first + SampleBatch.SIZE));
+            near.add(samples, first, Math.min(samples.count(), first + SampleBatch.SIZE));
         }
-        blur.apply(blurPasses, into.all());
+        for (int row = 0; row < near.counts.height; row++) {
+            widenRow(row);
+        }
+    }
+
+    private void widenRow(int row) {
+        for (int column = 0, i = row * near.counts.width; column < near.counts.width; column++, i++) {
+            wide.add((row >> 1) * wide.counts.width + (column >> 1), near, i, 1);
+        }
     }
 
     /** A cell that no sample is near repeats the one before it. */

@@ -26,13 +26,16 @@ final class Mosaic {
     private static final float LARGEST_ERROR = 30;
 
     /** The mosaic gets half of a block where its error is this share of the recent frames', within these bounds. */
-    private static final float PARITY = 1.15f;
+    private static final float PARITY = 1.2f;
 
     private static final float LEAST_RIVAL = 0.08f;
-    private static final float MOST_RIVAL = 0.4f;
+    private static final float MOST_RIVAL = 0.5f;
 
     /** A smaller share counts as none: it gains next to nothing, and lets the dots of what moves show through. */
-    private static final float LEAST_SHARE = 0.4f;
+    private static final float LEAST_SHARE = 0.35f;
+
+    /** The same under a moving camera, where each sample is spread over four pixels and shows less. */
+    private static final float LEAST_MOVING_SHARE = 0.05f;
 
     private static final int POOLING_PASSES = 2;
 
@@ -47,7 +50,7 @@ final class Mosaic {
     private static final float RECENT = 0.3f;
 
     /** While frames are added one by one, the picture is drawn anew after so many. */
-    private static final int REDRAWING = 6;
+    private static final int REDRAWING = 8;
 
     private final VideoFormat format;
     private final Workers workers;
@@ -85,10 +88,23 @@ final class Mosaic {
         provenShares = new Grid(format.bounds(), scales.blockShift());
     }
 
-    /** From all of a shot's frames, around one whose estimate is given. Frames before the oldest are gone. */
+    /**
+     * From all of a shot's frames, around one whose estimate is given. Frames before the oldest are gone. The last
+     * mosaic sharpens that anchor, so that frames are aligned and judged better with each one.
+     */
     void build(Shot shot, long anchorNumber, KernelRegression estimate, long oldest) {
-        archive(shot, anchorNumber, oldest);
-        anchor.take(estimate, shot.at(anchorNumber));
+        boolean goesOn = first >= oldest && tested >= shot.first();
+        boolean servesAnchor = goesOn && anchorNumber <= first + views.size();
+        if (servesAnchor) {
+            test(shot, anchorNumber);
+            excludeChanges(shot.at(anchorNumber), estimate);
+        }
+        archive(shot, anchorNumber, goesOn);
+        estimate.draw(anchor.picture);
+        if (servesAnchor) {
+            blendInto(anchor.picture);
+        }
+        anchor.update(shot.at(anchorNumber));
         List<MosaicView> before = new ArrayList<>();
         views.clear();
         workers.runAll(List.of(
@@ -116,16 +132,14 @@ final class Mosaic {
     }
 
     /** Under a still camera, frames that leave go on counting wherever the mosaic has been proving right. */
-    private void archive(Shot next, long anchorNumber, long oldest) {
+    private void archive(Shot next, long anchorNumber, boolean goesOn) {
         long end = first + views.size();
-        boolean goesOn = end > next.first()
-                && first >= oldest
+        boolean stillGoesOn = goesOn
                 && next.first() >= first
-                && tested >= next.first()
                 && views.get((int) (Math.min(anchorNumber, end - 1) - first))
                         .motion()
                         .equals(AffineMotion.STILL);
-        if (!goesOn) {
+        if (!stillGoesOn) {
             sums.dropArchive();
             provenShares.plane().fill(0);
         } else if (next.first() > first) {
@@ -138,16 +152,15 @@ final class Mosaic {
     }
 
     private void render() {
-        int guide = format.layout().lumaPlane();
-        int planes = format.layout().planes();
-        blender.load((into, plane) -> sums.render(Math.floorMod(plane - guide, planes), into));
+        blender.load((into, plane) -> sums.render(plane, into));
         undrawn = 0;
     }
 
     /** Works out its share in each block of a frame: one that it holds, or the next after those, which is added. */
-    void test(TrackedFrame frame, long number) {
+    void test(Shot shot, long number) {
+        TrackedFrame frame = shot.at(number);
         if (number == first + views.size()) {
-            views.add(later.next(frame.samples, frame.globalMotion));
+            views.add(later.next(frame.samples, shot.steadiedMotion(number)));
             sums.add(views.subList(views.size() - 1, views.size()));
             if (++undrawn == REDRAWING) {
                 render();
@@ -157,10 +170,11 @@ final class Mosaic {
         motion = view.motion();
         tested = number;
         measureErrors(view, frame.colours);
+        float least = motion.equals(AffineMotion.STILL) ? LEAST_SHARE : LEAST_MOVING_SHARE;
         for (int i = 0; i < shares.values.length; i++) {
             float rival = frame.followsCut ? MOST_RIVAL : Math.min(MOST_RIVAL, frame.predictionError.values[i]);
             float ratio = shares.values[i] / (PARITY * rival + LEAST_RIVAL);
-            shares.values[i] = Math.max(0, (1 / (1 + ratio * ratio * ratio) - LEAST_SHARE) / (1 - LEAST_SHARE));
+            shares.values[i] = Math.max(0, (1 / (1 + ratio * ratio * ratio) - least) / (1 - least));
             provenShares.values[i] = Levels.mix(provenShares.values[i], shares.values[i], RECENT);
         }
     }

@@ -12,14 +12,9 @@ import org.reweave.motion.AffineMotion;
  */
 final class MotionTracker {
     /** Standard errors by which the camera's motion must beat standing still: to start, and to go on. */
-    private static final float TO_START = 3;
+    private static final float TO_START = 4;
 
-    private static final float TO_GO_ON = 2;
-
-    /** So many more are needed in a shot's first frames, while the prediction is still aliased. */
-    private static final float WHILE_YOUNG = 1.5f;
-
-    private static final int YOUNG_FRAMES = 16;
+    private static final float TO_GO_ON = 1;
 
     /** In levels for each sample. The camera's motion is the least noisy, and the pyramid's the most. */
     private static final float GLOBAL_ADVANTAGE = 0.4f;
@@ -57,7 +52,7 @@ final class MotionTracker {
 
     private AffineMotion velocity = AffineMotion.STILL;
     private float lastError;
-    private long shotFrames;
+    private boolean started;
 
     MotionTracker(VideoFormat format, Scales scales) {
         this.format = format;
@@ -85,8 +80,8 @@ final class MotionTracker {
     TrackedFrame track(Samples samples, TrackedFrame into) {
         moments.measure(into.samples.load(samples, format.layout()), into.colours, own);
         pyramid.advance(own);
-        into.followsCut = shotFrames == 0 || !follow(into);
-        shotFrames = into.followsCut ? 1 : shotFrames + 1;
+        into.followsCut = !started || !follow(into);
+        started = true;
         if (into.followsCut) {
             prediction.restart(own, into.samples);
             velocity = AffineMotion.STILL;
@@ -122,9 +117,23 @@ final class MotionTracker {
         for (int step = 0; step < STEPS; step++) {
             fit = aligner.improve(fit, samples, sharpest);
         }
+        fit = lengthened(fit, samples);
         double needed = velocity.equals(AffineMotion.STILL) ? TO_START : TO_GO_ON;
-        needed += shotFrames < YOUNG_FRAMES ? WHILE_YOUNG : 0;
+
         return aligner.significance(fit, AffineMotion.STILL, samples, sharpest) > needed ? fit : AffineMotion.STILL;
+    }
+
+    /** Aliasing steepens a picture's slopes, so that steps fall short. The change is doubled while that fits better. */
+    private AffineMotion lengthened(AffineMotion fit, SampleSet samples) {
+        AffineMotion best = fit;
+        for (int step = 0; step < STEPS; step++) {
+            AffineMotion further = best.plus(best.plus(velocity, -1), 1);
+            if (aligner.significance(further, best, samples, prediction.grid()) <= 0) {
+                break;
+            }
+            best = further;
+        }
+        return best;
     }
 
     private void findFlow(SampleSet samples, AffineMotion camera, BlockFlow flow) {

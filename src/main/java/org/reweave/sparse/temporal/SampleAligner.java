@@ -7,7 +7,7 @@ import org.reweave.motion.AffineMotion;
 /** Finds the affine motion that lays a frame's samples on a picture, in robust Gauss-Newton steps. For one thread. */
 final class SampleAligner {
     /** More take longer, and let the faintest drift pass for motion. */
-    private static final int MOST_SAMPLES = 1500;
+    private static final int MOST_SAMPLES = 3000;
 
     /** Fewer cannot tell six parameters from noise. */
     private static final int FEWEST_SAMPLES = 50;

@@ -197,27 +197,31 @@ final class SampleSums {
     }
 
     /**
-     * One row of a frame's plane, where each sample covers 2^shift cells.
+     * A part of a frame's plane, where each sample covers 2^shift cells.
      *
      * @param field 0 for the weights, and else one more than a channel
      */
-    void readRow(int field, int shiftX, int shiftY, int y, float[] into) {
+    void read(int field, int shiftX, int shiftY, Rect part, FloatPlane into) {
         int bits = field % 2 * Integer.SIZE;
-        if (shiftX + shiftY == 0) {
-            for (int x = 0, at = indexOf(0, y) + field / 2; x < into.length; x++, at += 2) {
-                into[x] = floatOf((int) (sums[at] >>> bits));
+        float[] values = into.reshape(part.width(), part.height()).data();
+        int[] totals = new int[part.width()];
+        for (int y = 0; y < part.height(); y++) {
+            Arrays.fill(totals, 0);
+            for (int cell = 0; cell < 1 << (shiftX + shiftY); cell++) {
+                int first = indexOf(
+                        (part.x() << shiftX) + (cell & ((1 << shiftX) - 1)),
+                        ((part.y() + y) << shiftY) + (cell >> shiftX));
+                addHalves(first + field / 2, 2 << shiftX, bits, totals);
             }
-            return;
-        }
-        int[] totals = new int[into.length];
-        for (int part = 0; part < 1 << (shiftX + shiftY); part++) {
-            int at = indexOf(part & ((1 << shiftX) - 1), (y << shiftY) + (part >> shiftX)) + field / 2;
-            for (int x = 0; x < totals.length; x++, at += 2 << shiftX) {
-                totals[x] += (int) (sums[at] >>> bits);
+            for (int x = 0, at = y * totals.length; x < totals.length; x++) {
+                values[at + x] = floatOf(totals[x]);
             }
         }
-        for (int x = 0; x < totals.length; x++) {
-            into[x] = floatOf(totals[x]);
+    }
+
+    private void addHalves(int first, int step, int bits, int[] totals) {
+        for (int x = 0, at = first; x < totals.length; x++, at += step) {
+            totals[x] += (int) (sums[at] >>> bits);
         }
     }
 }

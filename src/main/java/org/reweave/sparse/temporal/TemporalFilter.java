@@ -77,7 +77,7 @@ public final class TemporalFilter implements Rebuilder {
             Shot next = neighboursOf(number + 1);
             tasks.add(() -> gathererOf(number + 1).gather(next, number + 1));
         }
-        servingMosaic().ifPresent(serving -> tasks.add(() -> serving.test(shot.at(number), number)));
+        servingMosaic().ifPresent(serving -> tasks.add(() -> serving.test(shot, number)));
         workers.runAll(tasks);
         servingMosaic().ifPresent(serving -> serving.excludeChanges(shot.at(number), regression));
     }

@@ -19,13 +19,16 @@ final class ViewChain {
     /** In spacings. A lattice's samples all lie alike between the anchor's, which biases a fit by about this much. */
     private static final float DEAD_ZONE = 0.08f;
 
+    /** In spacings. Aliasing feigns no more, and a regular pattern may match as well where it does not belong. */
+    private static final float BEYOND_DOUBT = 0.6f;
+
     /** The mean error of a block's samples at which they weigh a half, and the most that one sample counts. */
-    private static final float DOUBTFUL_ERROR = 0.6f;
+    private static final float DOUBTFUL_ERROR = 1;
 
     private static final int LARGEST_ERROR = 30;
 
     /** Is taken off all weights, since a lone sample shows as a dot however little it weighs. */
-    private static final float LEAST_AGREEMENT = 0.15f;
+    private static final float LEAST_AGREEMENT = 0.3f;
 
     /** So much of the anchor's usual error is added to the doubtful one. */
     private static final float USUAL_SHARE = 0.5f;
@@ -34,6 +37,9 @@ final class ViewChain {
     private static final float INHERITED = 0.1f;
 
     private static final float CHANGED_ERROR = 3;
+
+    /** One step has to do for each frame, and falls short where the anchor is aliased. */
+    private static final float OVER_RELAXATION = 1.6f;
 
     private static final int POOLING_PASSES = 3;
 
@@ -46,7 +52,7 @@ final class ViewChain {
     private final SampleAligner aligner;
     private final BlockMeans errors;
     private final Grid inherited;
-    private final float deadZone;
+    private final float spacing;
     private final SampleBatch batch = new SampleBatch();
 
     private AffineMotion fit = AffineMotion.STILL;
@@ -57,7 +63,7 @@ final class ViewChain {
         this.anchor = anchor;
         this.outliers = outliers;
         aligner = new SampleAligner(frame);
-        deadZone = DEAD_ZONE * scales.spacing();
+        spacing = scales.spacing();
         errors = new BlockMeans(frame, scales.blockShift() + 1);
         inherited = new Grid(frame, scales.blockShift() + 1);
     }
@@ -74,9 +80,12 @@ final class ViewChain {
     /** The step leads from this frame to the one before it in the chain. */
     MosaicView next(SampleSet samples, AffineMotion step) {
         double needed = motion.equals(AffineMotion.STILL) ? TO_START : TO_GO_ON;
-        fit = aligner.improve(step.then(fit), samples, anchor.guide);
-        boolean moves = fit.reachOver(frame) > deadZone
-                && aligner.significance(fit, AffineMotion.STILL, samples, anchor.guide) > needed;
+        AffineMotion guess = step.then(fit);
+        fit = guess.plus(aligner.improve(guess, samples, anchor.guide).plus(guess, -1), OVER_RELAXATION);
+        double reach = fit.reachOver(frame);
+        boolean moves = reach > BEYOND_DOUBT * spacing
+                || (reach > DEAD_ZONE * spacing
+                        && aligner.significance(fit, AffineMotion.STILL, samples, anchor.guide) > needed);
         motion = moves ? fit : AffineMotion.STILL;
         return viewOf(samples);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.reweave.compute.Workers;
 import org.reweave.image.ColourTags;
+import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Levels;
 import org.reweave.image.PixelLayout;
@@ -24,6 +26,7 @@ import org.reweave.motion.AffineMotion;
 import org.reweave.sparse.PatternKind;
 import org.reweave.sparse.Share;
 import org.reweave.testing.Ground;
+import org.reweave.testing.Videos;
 
 /** Single steps of the temporal filter, whose faults the others hide in a whole run. */
 class TemporalStepsTest {
@@ -125,6 +128,43 @@ class TemporalStepsTest {
             }
             assertThat(blurred.values[i]).isCloseTo(expected, within(1e-3f));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0, 25", "40, 95, 100"})
+    void shouldSmoothADotUnlessManySamplesAgreeOnItAndKeepEdgesAndLines(int samples, float least, float most) {
+        FloatPlane picture = grid((x, y) -> (x == 30 && y == 30) || x > 100 || y == 80 ? 100 : 0)
+                .plane();
+
+        new Despeckler().apply(picture, grid((x, y) -> samples).plane(), 1);
+
+        assertThat(picture.get(30, 30)).isBetween(least, most);
+        assertThat(new float[] {picture.get(101, 30), picture.get(30, 80)})
+                .containsExactly(new float[] {100, 100}, within(0.1f));
+    }
+
+    @Test
+    void shouldRenderAMosaicWithNoSeamBetweenTiles() {
+        SampleSums sums = new SampleSums(FRAME, 0, 1);
+        SampleBatch batch = new SampleBatch();
+        // The samples repeat every 32 pixels, and so must the picture, wherever its tiles meet.
+        for (int i = 0; i < FRAME.area(); i++) {
+            SplittableRandom random = new SplittableRandom(i % 32 + i / FRAME.width() % 32 * 32);
+            batch.count = 1;
+            batch.xs[0] = Places.ofPixel(i % FRAME.width());
+            batch.ys[0] = Places.ofPixel(i / FRAME.width());
+            batch.colours[0] = random.nextInt(100, 130);
+            batch.weights[0] = random.nextInt(SampleSums.ONE);
+            sums.add(batch);
+        }
+        Frame picture = new Frame(FORMAT);
+
+        try (Workers workers = new Workers(2)) {
+            MosaicRenderer.render(sums, Ground.draw(FORMAT, (x, y) -> 110), 0, picture.plane(0), workers);
+        }
+
+        Videos.assertSame(
+                List.of(picture.crop(new Rect(176, 80, 32, 32))), List.of(picture.crop(new Rect(48, 48, 32, 32))));
     }
 
     @Test
