@@ -333,6 +333,7 @@
             <!-- PoCL and its LLVM take over signals that the JVM needs. The launcher sets the same two. -->
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
             <LC_ALL>C.UTF-8</LC_ALL>
+            <REWEAVE_CACHE>${project.build.directory}/test-cache</REWEAVE_CACHE>
             <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
           </environmentVariables>
         </configuration>

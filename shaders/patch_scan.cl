@@ -4,11 +4,12 @@
 enum { SQUARED, ABSOLUTE, LARGEST };
 
 // Compares the exemplars from `first` up to `end` whose corners lie in the columns from `left` up to `right`.
+// The terms' values and weights follow their offsets.
 kernel void measure(global const float *features, global const int *corners, int first, int end,
                     int width, int left, int right, int norm,
-                    global const int *offsets, global const float *values, global const float *weights, int terms,
-                    global ulong *group_best) {
+                    global const int *offsets, int terms, global ulong *group_best) {
     local ulong tree[GROUP];
+    global const float *values = (global const float *) offsets + terms, *weights = values + terms;
     // Spare work items repeat the last exemplar.
     int id = min(first + (int) get_global_id(0), end - 1);
     int column = corners[id] % width;

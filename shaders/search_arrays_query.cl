@@ -1,4 +1,5 @@
 // Kwok's Algorithm 1 on the arrays of search_arrays_build.cl, and the reduction to the best few exemplars.
+// Each layer of work items has one target of the batch that fill_front.cl has chosen.
 
 #define DIGIT_BITS 4
 #define DIGITS (1 << DIGIT_BITS)
@@ -6,16 +7,21 @@
 // One group a block, whose scores stay in local memory through all of the query's coefficients.
 kernel void score_blocks(global const int *segment_starts, global const int *entry_ids,
                          global const float *entry_values, global const float *base_scores, int count,
-                         global const int *query_keys, global const float *query_values, int query_count,
+                         global const int *query_keys, global const float *query_values, global const Batch *batch,
                          global float *scores, global ulong *block_best) {
     local float own[BLOCK];
     local ulong tree[GROUP];
-    int item = get_local_id(0), block = get_group_id(0);
+    int item = get_local_id(0), block = get_group_id(0), target = get_global_id(2);
+    if (target >= batch->count) {
+        return;
+    }
+    scores += (size_t) target * count;
+    block_best += target * get_num_groups(0);
     int first = block * BLOCK, size = min(BLOCK, count - first);
     for (int i = item; i < size; i += GROUP) {
         own[i] = base_scores[first + i];
     }
-    for (int q = 0; q < query_count; q++) {
+    for (int q = target * SLOTS; q < (target + 1) * SLOTS; q++) {
         barrier(CLK_LOCAL_MEM_FENCE);
         int segment = query_keys[q] * get_num_groups(0) + block;
         for (int e = segment_starts[segment] + item; e < segment_starts[segment + 1]; e += GROUP) {
@@ -60,13 +66,20 @@ ulong nth_lowest(global const ulong *ranks, int count, int n, local int *histogr
     return found;
 }
 
-// Run as one group. The wanted-th best of the blocks' bests is a bar that all winners pass, and only that many blocks
+// One group a target. The wanted-th best of the blocks' bests is a bar that all winners pass, and only that many blocks
 // have anything under it. With fewer blocks than are wanted, the bar comes out as the highest rank there is.
 kernel void select_best(global const float *scores, int count, global const ulong *block_best, int blocks, int wanted,
-                        global ulong *survivors, global int *best) {
+                        global const Batch *batch, global ulong *survivors, global int *best) {
     local int histogram[DIGITS];
     local int survivor_count, best_count;
-    int item = get_local_id(0);
+    int item = get_local_id(0), target = get_global_id(2);
+    if (target >= batch->count) {
+        return;
+    }
+    scores += (size_t) target * count;
+    block_best += target * blocks;
+    survivors += (size_t) target * wanted * BLOCK;
+    best += target * wanted;
     if (item == 0) {
         survivor_count = 0;
         best_count = 0;

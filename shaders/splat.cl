@@ -1,11 +1,13 @@
 // The weighted mean of the points near each cell. Cells gather, since OpenCL 1.2 has no atomic add for floats.
 
+// The points' rows follow their columns. Each layer of work items makes one plane.
+
 // As Footprint.indexOf.
 int weight_index(int point, int cell, int shift, int span) {
     return (point & ((1 << shift) - 1)) * span + span / 2 + cell - (point >> shift);
 }
 
-kernel void splat(global const int *xs, global const int *ys, global const float *values,
+kernel void splat(global const int *xs, global const float *planes, int count,
                   global const int *tile_starts, int frame_width, int frame_height,
                   global const float *weights, int shift, int reach, int span,
                   global float *means, int width, int height) {
@@ -13,6 +15,8 @@ kernel void splat(global const int *xs, global const int *ys, global const float
     if (x >= width || y >= height) {
         return;
     }
+    global const int *ys = xs + count;
+    global const float *values = planes + get_global_id(2) * count;
     int tiles_across = ((frame_width - 1) >> TILE_SHIFT) + 1;
     int left = (max(0, x - reach) << shift) >> TILE_SHIFT;
     int top = (max(0, y - reach) << shift) >> TILE_SHIFT;
@@ -29,5 +33,5 @@ kernel void splat(global const int *xs, global const int *ys, global const float
             sum += weight * values[k];
         }
     }
-    means[y * width + x] = total > 0 ? sum / total : NAN;
+    means[(get_global_id(2) * height + y) * width + x] = total > 0 ? sum / total : NAN;
 }

@@ -11,7 +11,10 @@ public final class Device {
         this.spec = spec;
     }
 
-    /** A GPU if there is one, or else the CPU. If the GPU fails, the CPU takes over with a warning. */
+    /**
+     * A GPU if a short trial, made once and then cached, shows it to be faster than the CPU. If the GPU fails or has
+     * too little memory, the CPU takes over with a warning.
+     */
     public static Device auto() {
         return parse("auto");
     }

@@ -1,6 +1,5 @@
 package org.reweave.compute;
 
-import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -14,11 +13,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.reweave.compute.device.Devices;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.compute.vector.VectorKernels;
 
-/** One call of each kernel, on one thread, at the size that it has in a 1080p job. OpenCL's times include transfers. */
+/** One call of each kernel, on one thread, at the size that it has in a 1080p job. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SampleTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -37,8 +35,7 @@ public class KernelBenchmark {
 
     public enum Version {
         PLAIN,
-        VECTOR,
-        OPENCL
+        VECTOR
     }
 
     @Setup
@@ -46,7 +43,6 @@ public class KernelBenchmark {
         kernels = switch (version) {
             case PLAIN -> new PlainKernels(1);
             case VECTOR -> new VectorKernels(1);
-            case OPENCL -> Devices.openCl(OptionalInt.empty(), 1);
         };
         call = kernel.prepare(kernels);
     }

@@ -14,30 +14,36 @@ import org.reweave.media.capture.CaptureDevice;
 import org.reweave.media.output.HardwareEncoders;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "devices",
         description = "List this machine's devices, cameras, microphones and hardware encoders.",
-        footer = {"", "Example:", "  reweave devices"})
+        footer = {"", "Examples:", "  reweave devices", "  reweave devices --benchmark"})
 @SuppressWarnings("NullAway.Init")
 final class DevicesCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
+    @Option(
+            names = "--benchmark",
+            description =
+                    "Time each device instead, for a few seconds each. --device auto then chooses by these times.")
+    private boolean benchmark;
+
     @Override
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
-        out.println("Devices, for --device:");
-        int cores = Runtime.getRuntime().availableProcessors();
-        try (Kernels cpu = Devices.cpu(cores)) {
-            out.printf("  %-10s %s, %d threads%n", "cpu", cpu.description(), cores);
+        if (benchmark) {
+            new DeviceBenchmark(out).print(spec.root().version()[0]);
+            return;
         }
+        out.println("Devices, for --device:");
+        out.printf("  %-10s %s%n", "cpu", describeCpu());
         List<ClDevice> devices = ClDevice.all();
         for (int i = 0; i < devices.size(); i++) {
-            out.printf(
-                    "  %-10s %s (%s)%n",
-                    "opencl:" + i, devices.get(i).name(), devices.get(i).isGpu() ? "GPU" : "not a GPU");
+            out.printf("  %-10s %s%n", "opencl:" + i, describe(devices.get(i)));
         }
         if (devices.isEmpty()) {
             out.println("  No OpenCL device. Install your GPU's driver, or pocl-opencl-icd.");
@@ -51,6 +57,17 @@ final class DevicesCommand implements Runnable {
                 .toList();
         out.println("Hardware encoders, for --codec:");
         out.println("  " + (usable.isEmpty() ? "none usable" : String.join(", ", usable)));
+    }
+
+    static String describeCpu() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        try (Kernels cpu = Devices.cpu(cores)) {
+            return cpu.description() + ", " + cores + " threads";
+        }
+    }
+
+    static String describe(ClDevice device) {
+        return device.name() + (device.isGpu() ? " (GPU)" : " (not a GPU)");
     }
 
     private static List<String> describe(Supplier<List<CaptureDevice>> devices, Function<CaptureDevice, String> name) {

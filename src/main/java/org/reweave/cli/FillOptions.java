@@ -44,7 +44,7 @@ final class FillOptions {
             names = "--device",
             paramLabel = "NAME",
             order = 40,
-            description = "auto (a GPU if there is one), cpu, opencl or opencl:N.")
+            description = "auto (a GPU if it is faster than the CPU), cpu, opencl or opencl:N.")
     private Optional<Device> device = Optional.empty();
 
     void applyTo(Restoration job) {

@@ -21,7 +21,8 @@ final class ManPage {
             More options for the JVM, such as \\-Xmx8g.
             .TP
             .B REWEAVE_CACHE
-            Where the class archive is kept. The default is \\(ti/.cache/reweave.
+            Where the class archive, built OpenCL programs and the times of devices are kept.
+            The default is \\(ti/.cache/reweave.
             The first job makes the archive in the background; reweave \\-\\-archive\\-classes makes it at once.
             """;
 

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.reweave.fault.RunFailedException;
 import org.reweave.fault.Setting;
 
-/** A device's failure. The call that throws it has left its inputs as they were, so another device can repeat it. */
+/** A device's failure. See {@link ComputeDevice#attempt}. */
 public final class DeviceException extends RunFailedException {
     private static final long serialVersionUID = 1;
 

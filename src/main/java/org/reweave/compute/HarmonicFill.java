@@ -9,11 +9,15 @@ import org.reweave.image.Mask;
  * starts from the one above and relaxes.
  */
 public interface HarmonicFill {
+    int FEWEST_SWEEPS = 2;
+    int MORE_SWEEPS = 8;
+    int MOST_SWEEPS = 24;
+
     /** Never reads an unknown pixel's value. With no known pixel at all, the planes become 0. */
     void fill(Mask unknown, FloatPlane... planes);
 
     /** Jacobi sweeps at a level, an even number. Coarse levels are cheap and set the shape, so they get more. */
     static int sweeps(int level) {
-        return Math.min(2 + 8 * level, 24);
+        return Math.min(FEWEST_SWEEPS + MORE_SWEEPS * level, MOST_SWEEPS);
     }
 }

@@ -1,8 +1,9 @@
 package org.reweave.compute;
 
 /**
- * The table of kernels for one device. Each call makes a kernel with a workspace of its own, which one thread at a time
- * may use until the table is closed.
+ * The table of kernels for one device. Kernels take the host's arrays, and all but the splat and the patch scan run on
+ * its CPU: a trip to a device and back would take longer. Each call makes a kernel with a workspace of its own, which
+ * one thread at a time may use until the table is closed.
  */
 public interface Kernels extends AutoCloseable {
     /** The device, in words. */
@@ -10,6 +11,9 @@ public interface Kernels extends AutoCloseable {
 
     /** The CPU threads, for the work around the kernels as well. */
     Workers workers();
+
+    /** For the steps that have shaders. */
+    ComputeDevice device();
 
     Splat splat();
 

@@ -38,6 +38,17 @@ public interface PatchFlow {
      */
     void match(FloatPlane from, FloatPlane to, FloatPlane guessU, FloatPlane guessV, Matches into);
 
+    /** Gives a shader its constants. */
+    static Shader definedIn(Shader shader) {
+        return shader.define("SPACING", SPACING)
+                .define("LEAST_PIXELS", LEAST_PIXELS)
+                .define("MOST_STEPS", MOST_STEPS)
+                .define("CONVERGED", CONVERGED)
+                .define("DISTINCT", DISTINCT)
+                .define("DAMPING", DAMPING)
+                .define("BIAS_COST", BIAS_COST);
+    }
+
     static int nodes(int pixels) {
         return (pixels + SPACING - 1) / SPACING;
     }

@@ -83,8 +83,12 @@ public final class Completers {
     }
 
     private GreedyCompleter dctCompleter() {
-        PatchSearch search = new DctSearch(kernels.coefficientIndex());
-        return greedy(Priority.criminisi(), new KnownPixelDistance(), Norm.SQUARED, search);
+        SequentialFill plain = loop(
+                Priority.criminisi(),
+                new KnownPixelDistance(),
+                Norm.SQUARED,
+                new DctSearch(kernels.coefficientIndex()));
+        return completerOf(new BatchedFill(plain, kernels.device(), BatchedFill.MOST_TARGETS));
     }
 
     private PatchSearch fullSearch() {
@@ -92,14 +96,19 @@ public final class Completers {
     }
 
     private GreedyCompleter greedy(Priority priority, PatchDistance distance, Norm defaultNorm, PatchSearch search) {
+        return completerOf(loop(priority, distance, defaultNorm, search));
+    }
+
+    private GreedyCompleter completerOf(FillLoop loop) {
+        return new GreedyCompleter(choices.patch.orElse(GREEDY_PATCH), loop, kernels.harmonicFill());
+    }
+
+    private SequentialFill loop(Priority priority, PatchDistance distance, Norm defaultNorm, PatchSearch search) {
         Norm norm = choices.norm.orElse(defaultNorm);
         if (!search.supports(norm)) {
             throw new BadInputException("this method's search cannot use that " + Setting.NORM + "; "
                     + Setting.METHOD.of("criminisi") + " can use any");
         }
-        return new GreedyCompleter(
-                choices.patch.orElse(GREEDY_PATCH),
-                new GreedyCompleter.Policies(choices.priority.orElse(priority), distance, norm, search),
-                kernels.harmonicFill());
+        return new SequentialFill(choices.priority.orElse(priority), distance, norm, search);
     }
 }

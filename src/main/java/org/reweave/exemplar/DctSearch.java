@@ -38,6 +38,15 @@ final class DctSearch implements PatchSearch {
         this.index = index;
     }
 
+    static Dct transformFor(int side) {
+        return new Dct(side, Math.max(MIN_KEPT, Math.round(KEPT_SHARE * side * side)));
+    }
+
+    /** The length of the shortlist. */
+    static int rerankedOf(Exemplars distinct) {
+        return Math.min(distinct.count(), Math.max(MIN_RERANKED, Math.round(RERANKED_SHARE * distinct.count())));
+    }
+
     @Override
     public boolean supports(Norm norm) {
         return norm == Norm.SQUARED;
@@ -47,7 +56,7 @@ final class DctSearch implements PatchSearch {
     public void prepare(Exemplars all, Norm norm) {
         Exemplars exemplars = all.distinct();
         int side = exemplars.patch();
-        Dct transform = new Dct(side, Math.max(MIN_KEPT, Math.round(KEPT_SHARE * side * side)));
+        Dct transform = transformFor(side);
         prepared = new Prepared(
                 all,
                 exemplars,
@@ -65,9 +74,9 @@ final class DctSearch implements PatchSearch {
         for (int c = 0; c < exemplars.channels(); c++) {
             ready.transform.addStrongest(ready.prefill.fill(state, c, patch), 0, patch.width(), c, ready.spectrum);
         }
-        int count = Math.max(MIN_RERANKED, Math.round(RERANKED_SHARE * exemplars.count()));
+
         return new Reranker(ready.all, query)
-                .consider(exemplars, index.best(ready.spectrum, count))
+                .consider(exemplars, index.best(ready.spectrum, rerankedOf(exemplars)))
                 .best();
     }
 }

@@ -42,6 +42,14 @@ public final class FillState {
         return lab;
     }
 
+    Mask unknown() {
+        return unknown;
+    }
+
+    FloatPlane confidence() {
+        return confidence;
+    }
+
     Rect patchAround(int x, int y) {
         return Rect.around(x, y, radius);
     }
@@ -110,6 +118,12 @@ public final class FillState {
                 }
             }
         }
+    }
+
+    /** Fills all that is unknown at once: each pixel from the known one that is given for it. */
+    void copyAll(int[] sources) {
+        unknown.forEachIndex(pixel -> copyPixel(pixel, sources[pixel] - pixel));
+        unknown.clear();
     }
 
     private void copyPixel(int pixel, int shift) {

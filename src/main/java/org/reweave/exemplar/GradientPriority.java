@@ -1,5 +1,6 @@
 package org.reweave.exemplar;
 
+import org.reweave.compute.Shader;
 import org.reweave.image.Rect;
 
 /**
@@ -16,6 +17,11 @@ final class GradientPriority implements Priority {
         Rect patch = state.patchAround(x, y);
         float gradient = meanGradient(state, patch) + FLAT_GRADIENT;
         return state.confidenceIn(patch) * (gradient + (float) StrictMath.log1p(gradient));
+    }
+
+    @Override
+    public Shader definedIn(Shader shader) {
+        return shader.define("FLAT_GRADIENT", FLAT_GRADIENT);
     }
 
     private static float meanGradient(FillState state, Rect patch) {

@@ -4,33 +4,26 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.HarmonicFill;
-import org.reweave.compute.Norm;
-import org.reweave.compute.PatchQuery;
-import org.reweave.concurrent.Cancellation;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Lab;
 import org.reweave.image.Mask;
-import org.reweave.image.Rect;
 
 /**
  * Criminisi, Pérez and Toyama, "Region Filling and Object Removal by Exemplar-Based Image Inpainting" (2004), as
- * section I-A of Kwok's paper gives it: take the patch of highest priority on the fill front, find its best match,
- * copy, update. A method is a choice of {@link Policies}.
+ * section I-A of Kwok's paper gives it. Its {@link FillLoop} makes the method.
  */
 final class GreedyCompleter implements Completer {
     /** In pixels: the least that has a middle and a border. */
     private static final int MIN_PATCH = 3;
 
     private final int patch;
-    private final Policies policies;
+    private final FillLoop loop;
     private final HarmonicFill harmonicFill;
 
-    record Policies(Priority priority, PatchDistance distance, Norm norm, PatchSearch search) {}
-
     /** Holes that leave no room for even the smallest exemplar get the harmonic fill. */
-    GreedyCompleter(int patch, Policies policies, HarmonicFill harmonicFill) {
+    GreedyCompleter(int patch, FillLoop loop, HarmonicFill harmonicFill) {
         this.patch = patch;
-        this.policies = policies;
+        this.loop = loop;
         this.harmonicFill = harmonicFill;
     }
 
@@ -47,10 +40,10 @@ final class GreedyCompleter implements Completer {
      */
     Optional<int[]> chooseSources(FloatPlane[] lab, Mask hole, Mask excluded, DoubleConsumer progress) {
         for (int size = patch; size >= MIN_PATCH; size -= 2) {
-            Exemplars exemplars = Exemplars.of(lab, excluded, size + 2 * policies.distance.margin(size));
+            Exemplars exemplars = Exemplars.of(lab, excluded, size + 2 * loop.margin(size));
             if (exemplars.count() > 0) {
                 FillState state = new FillState(hole, lab, size);
-                fill(state, hole.extent(), exemplars, progress);
+                loop.fill(state, exemplars, progress);
                 return Optional.of(state.sourcePixels());
             }
         }
@@ -62,23 +55,6 @@ final class GreedyCompleter implements Completer {
             for (int pixel = 0; pixel < sourcePixels.length; pixel++) {
                 channel.data()[pixel] = channel.data()[sourcePixels[pixel]];
             }
-        }
-    }
-
-    private void fill(FillState state, Rect hole, Exemplars exemplars, DoubleConsumer progress) {
-        policies.search.prepare(exemplars, policies.norm);
-        PatchQuery query = new PatchQuery(policies.norm, exemplars.channels() * exemplars.patch() * exemplars.patch());
-        FillFront front = new FillFront(state, policies.priority);
-        front.update(hole);
-        for (Optional<Rect> next = front.takeHighest(); next.isPresent(); next = front.takeHighest()) {
-            Cancellation.check();
-            Rect target = next.get();
-            int margin = policies.distance.margin(target.width());
-            policies.distance.describe(state, target, exemplars, query);
-            int corner = policies.search.find(state, target.grow(margin), query);
-            state.copy(corner + exemplars.offsetOf(0, margin, margin), target);
-            front.update(target.grow(target.width() / 2 + 1));
-            progress.accept(state.shareFilled());
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.reweave.exemplar;
 
+import org.reweave.compute.Shader;
 import org.reweave.image.Rect;
 
 /** Criminisi's confidence times data term (Koochari's equations 1 to 3): edges that run into the hole go first. */
@@ -14,6 +15,11 @@ final class IsophotePriority implements Priority {
     public float of(FillState state, int x, int y) {
         Rect patch = state.patchAround(x, y);
         return state.confidenceIn(patch) * (dataTerm(state, x, y, patch) + FLAT_DATA_TERM);
+    }
+
+    @Override
+    public Shader definedIn(Shader shader) {
+        return shader.define("LIGHTNESS_RANGE", LIGHTNESS_RANGE).define("FLAT_DATA_TERM", FLAT_DATA_TERM);
     }
 
     /** The strength of the edge that runs into the hole at a pixel of the fill front, from 0 to 1. */

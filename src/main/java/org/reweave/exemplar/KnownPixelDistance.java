@@ -7,7 +7,7 @@ import org.reweave.image.Rect;
 /** The Lab difference over a patch's known pixels. */
 final class KnownPixelDistance implements PatchDistance {
     /** Against 1 for a known pixel: too small to outweigh any real difference. */
-    private static final float TIE_WEIGHT = 1e-5f;
+    static final float TIE_WEIGHT = 1e-5f;
 
     @Override
     public void describe(FillState state, Rect patch, Exemplars exemplars, PatchQuery into) {

@@ -1,5 +1,6 @@
 package org.reweave.exemplar;
 
+import org.reweave.compute.Shader;
 import org.reweave.image.Rect;
 
 /**
@@ -19,5 +20,13 @@ final class WeightedSumPriority implements Priority {
         Rect patch = state.patchAround(x, y);
         float confidence = (1 - MIN_CONFIDENCE) * state.confidenceIn(patch) + MIN_CONFIDENCE;
         return CONFIDENCE_SHARE * confidence + (1 - CONFIDENCE_SHARE) * IsophotePriority.dataTerm(state, x, y, patch);
+    }
+
+    @Override
+    public Shader definedIn(Shader shader) {
+        return new IsophotePriority()
+                .definedIn(shader)
+                .define("CONFIDENCE_SHARE", CONFIDENCE_SHARE)
+                .define("MIN_CONFIDENCE", MIN_CONFIDENCE);
     }
 }

@@ -1,5 +1,9 @@
 package org.reweave.fill;
 
+import java.util.List;
+import org.reweave.compute.ComputeDevice;
+import org.reweave.compute.Resident;
+import org.reweave.compute.Shader;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Levels;
@@ -39,8 +43,10 @@ final class CandidateFusion {
     final LayerCompositor layers;
 
     /** The pixels that no other picture shows. */
-    final Mask unseen = new Mask();
+    final Resident<Mask> unseen = Resident.of(new Mask());
 
+    private final ComputeDevice device;
+    private final FusionShaders shaders;
     private final Smoother smoother;
     private final int scale;
     private final Mask found = new Mask();
@@ -50,14 +56,28 @@ final class CandidateFusion {
 
     private FillCandidate future;
 
-    CandidateFusion(VideoFormat format, Smoother smoother) {
+    CandidateFusion(VideoFormat format, ComputeDevice device, Smoother smoother) {
+        this.device = device;
         PixelLayout layout = format.layout();
         scale = format.bounds().shortSide() > FlowChainer.FINE_LINES ? 2 : 1;
         this.smoother = smoother;
-        context = new HoleContext(layout);
+        context = new HoleContext(format, device, smoother);
         layers = new LayerCompositor(layout, smoother);
         past = new FillCandidate(layout, Layer.BACK);
         future = new FillCandidate(layout, Layer.BACK);
+        shaders = new FusionShaders(context, past);
+    }
+
+    /** Gives a shader its constants. */
+    static Shader definedIn(Shader shader) {
+        return shader.define("DEGRADED", DEGRADED)
+                .define("MOST_UNCERTAINTY", MOST_UNCERTAINTY)
+                .define("LEAST_UNCERTAINTY", LEAST_UNCERTAINTY);
+    }
+
+    /** All that {@link #fuse} starts from. */
+    List<Resident<?>> state() {
+        return List.of(past.planes, past.uncertainty, future.planes, future.uncertainty, context.prior.doubt);
     }
 
     void begin(MaskedPicture masked, FutureCandidates.Hole hole) {
@@ -76,31 +96,36 @@ final class CandidateFusion {
     }
 
     private void findUnseen(float degraded) {
-        Mask hole = context.unknown[0];
-        unseen.reset(hole.width(), hole.height());
+        Mask hole = unseen.overwrite()
+                .reset(context.window().width(), context.window().height());
+        device.run(
+                () -> findUnseenOnCpu(degraded, hole),
+                launcher -> shaders.findUnseen(launcher, future, degraded, unseen));
+    }
+
+    private void findUnseenOnCpu(float degraded, Mask hole) {
         float[] taken = share.reshape(hole.width(), hole.height()).fill(0).data();
-        float[] uncertainty = past.uncertainty.data();
+        float[] uncertainty = past.uncertainty.change().total().data();
+        float[] ahead = future.uncertainty.read().total().data();
+        float[] harmonic = context.prior.doubt.read().uncertainty().data();
         boolean noBoundary = context.hasNoBoundary();
         boolean[] anyTaken = {false};
         context.unknownRuns[0].forEach((y, from, to) -> {
             for (int i = y * hole.width() + from; i < y * hole.width() + to; i++) {
-                float limit = Levels.min(degraded * context.harmonicUncertainty.data()[i], FillCandidate.MISSING);
+                float limit = Levels.min(degraded * harmonic[i], FillCandidate.MISSING);
                 if (uncertainty[i] >= limit
                         && !future.isEmpty()
-                        && future.uncertainty.data()[i] < Levels.min(uncertainty[i], FillCandidate.MISSING)) {
+                        && ahead[i] < Levels.min(uncertainty[i], FillCandidate.MISSING)) {
                     taken[i] = 1;
                     anyTaken[0] = true;
-                    uncertainty[i] = future.uncertainty.data()[i];
+                    uncertainty[i] = ahead[i];
                 }
                 if (uncertainty[i] >= limit) {
-                    unseen.data()[i] = 1;
+                    hole.data()[i] = 1;
                     // Left to the harmonic fill, it counts as degraded, and waits for the next renewal.
                     // With no boundary there is no such fill, so it stays missing.
-                    uncertainty[i] = noBoundary
-                            ? FillCandidate.MISSING
-                            : Levels.min(
-                                    uncertainty[i],
-                                    DEGRADED * context.harmonicUncertainty.data()[i]);
+                    uncertainty[i] =
+                            noBoundary ? FillCandidate.MISSING : Levels.min(uncertainty[i], DEGRADED * harmonic[i]);
                 }
             }
         });
@@ -113,48 +138,58 @@ final class CandidateFusion {
     private void featherTaken() {
         smoother.blurCoarsely(share, scratch);
         for (int i = 0; i < share.size(); i++) {
-            if (share.data()[i] == 0 && future.uncertainty.data()[i] < FillCandidate.MISSING) {
+            if (share.data()[i] == 0 && future.has(i)) {
                 share.data()[i] = Levels.min(1, 2 * scratch.data()[i]);
             }
         }
     }
 
     boolean needsInpainting() {
-        return !unseen.isEmpty()
-                && !unseen.isFull()
-                && Morphology.growSquare(found.copyFrom(unseen).invert(), scale * CORE_DEPTH, spare)
+        Mask pixels = unseen.read();
+        return !pixels.isEmpty()
+                && !pixels.isFull()
+                && Morphology.growSquare(found.copyFrom(pixels).invert(), scale * CORE_DEPTH, spare)
                                 .count()
                         <= spare.size() - scale * scale * LEAST_UNSEEN_CORE;
     }
 
     /** Takes over what was inpainted in the picture. */
     void adoptInpainted(Frame picture) {
-        for (int p = 0; p < past.planes.length; p++) {
+        for (int p = 0; p < picture.planeCount(); p++) {
             picture.plane(p).read(picture.inPlane(p, context.window()), scratch);
-            float[] own = past.planes[p].data();
-            spare.coarsen(unseen, context.layout().shiftX(p), context.layout().shiftY(p))
+            float[] own = past.planes.change()[p].data();
+            spare.coarsen(
+                            unseen.read(),
+                            context.layout().shiftX(p),
+                            context.layout().shiftY(p))
                     .forEachIndex(i -> own[i] = scratch.data()[i]);
         }
-        for (int i = 0; i < unseen.size(); i++) {
-            if (unseen.data()[i] != 0) {
-                past.uncertainty.data()[i] =
-                        INPAINTED_UNCERTAINTY * context.harmonicUncertainty.data()[i];
-            }
-        }
+        float[] uncertainty = past.uncertainty.change().total().data();
+        float[] harmonic = context.prior.doubt.read().uncertainty().data();
+        unseen.read().forEachIndex(i -> uncertainty[i] = INPAINTED_UNCERTAINTY * harmonic[i]);
     }
 
     /** Weighs past and future by their uncertainties. The future's share falls to nothing where its pixels end. */
     void fuse() {
-        if (future.isEmpty()) {
-            return;
+        if (!future.isEmpty()) {
+            device.run(this::fuseOnCpu, launcher -> shaders.fuse(launcher, future));
         }
-        float[] shares = share.reshape(unseen.width(), unseen.height()).data();
+    }
 
-        weighByUncertainty(past.uncertainty.data(), future.uncertainty.data(), context.harmonicUncertainty, shares);
-        found.copyFrom(context.unknown[0]).invert();
+    private void fuseOnCpu() {
+        float[] shares = share.reshape(
+                        context.window().width(), context.window().height())
+                .data();
+        Uncertainty ahead = future.uncertainty.change();
+        weighByUncertainty(
+                past.uncertainty.read().total().data(),
+                ahead.total().data(),
+                context.prior.doubt.read().uncertainty(),
+                shares);
+        found.copyFrom(context.unknown.read()[0]).invert();
         smoother.fillCoarsely(found, share);
-        smoother.fillCoarsely(found, future.fadeIn);
-        weighByFadeIn(future.fadeIn.data(), future.uncertainty, shares);
+        smoother.fillCoarsely(found, ahead.fadeIn());
+        weighByFadeIn(ahead.fadeIn().data(), ahead.total(), shares);
         mixInFuture();
     }
 
@@ -178,12 +213,12 @@ final class CandidateFusion {
     }
 
     private void mixInFuture() {
-        for (int p = 0; p < past.planes.length; p++) {
+        for (int p = 0; p < context.layout().planes(); p++) {
             int shiftX = context.layout().shiftX(p);
             int shiftY = context.layout().shiftY(p);
-            int width = past.planes[p].width();
-            float[] own = past.planes[p].data();
-            float[] other = future.planes[p].data();
+            int width = past.planes.read()[p].width();
+            float[] own = past.planes.change()[p].data();
+            float[] other = future.planes.read()[p].data();
             context.unknownRuns[p].forEach((y, from, to) -> {
                 int pixels = (y << shiftY) * share.width();
                 for (int x = from, i = y * width + from; x < to; x++, i++) {
@@ -200,10 +235,10 @@ final class CandidateFusion {
 
     /** The same within a rectangle of the picture. */
     void writeTo(Frame picture, Mask[] samples, Rect limit) {
-        for (int p = 0; p < past.planes.length; p++) {
+        for (int p = 0; p < context.layout().planes(); p++) {
             Rect window = picture.inPlane(p, context.window());
             Plane plane = picture.plane(p).view(window);
-            FloatPlane own = past.planes[p];
+            FloatPlane own = past.planes.read()[p];
 
             Rect inside = picture.inPlane(p, limit).shift(-window.x(), -window.y());
             samples[p].forEachRun(inside.y(), inside.bottom(), (y, from, to) -> {

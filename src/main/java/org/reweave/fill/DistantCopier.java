@@ -121,7 +121,7 @@ final class DistantCopier {
         IntStream.range(0, layout.planes()).forEach(plane -> sample(view.frame().picture(), plane));
     }
 
-    /** As in a {@link WarpBatch}, the sharp filter on subsampled chroma would reach into the distant frame's hole. */
+    /** As in a {@link WarpPlan}, the sharp filter on subsampled chroma would reach into the distant frame's hole. */
     private void sample(Frame source, int plane) {
         float scaleX = Math.scalb(1f, -layout.shiftX(plane));
         float scaleY = Math.scalb(1f, -layout.shiftY(plane));

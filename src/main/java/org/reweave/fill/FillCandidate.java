@@ -1,6 +1,10 @@
 package org.reweave.fill;
 
+import java.util.stream.IntStream;
+import org.reweave.compute.Extent;
+import org.reweave.compute.Resident;
 import org.reweave.image.FloatPlane;
+import org.reweave.image.Levels;
 import org.reweave.image.Mask;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
@@ -12,16 +16,9 @@ final class FillCandidate {
     /** The uncertainty of a pixel that nothing was propagated to. */
     static final float MISSING = 1e9f;
 
-    final FloatPlane[] planes;
-
-    /** The expected squared error, in levels². */
-    final FloatPlane uncertainty = new FloatPlane();
-
-    /** The part of the uncertainty that came from the reference frame, and has been faded for already. */
-    final FloatPlane inherited = new FloatPlane();
-
-    /** From 0 to 1. A pixel from the far end of the lookahead comes in by degrees, so that nothing jumps. */
-    final FloatPlane fadeIn = new FloatPlane();
+    final Resident<FloatPlane[]> planes;
+    final Resident<Uncertainty> uncertainty = Uncertainty.resident();
+    final WarpPlan plan;
 
     /** The layer whose flow it is propagated along. */
     final Layer layer;
@@ -30,33 +27,41 @@ final class FillCandidate {
     private final Mask onFront = new Mask();
 
     private final PixelLayout layout;
+    private Rect window = Rect.EMPTY;
     private boolean empty = true;
 
     FillCandidate(PixelLayout layout, Layer layer) {
         this.layer = layer;
         this.layout = layout;
-        planes = FloatPlane.several(layout.planes());
+        planes = Resident.of(FloatPlane.several(layout.planes()));
+        plan = new WarpPlan(layout);
     }
 
-    /** Becomes an empty candidate of a window's size. Its values are NaN. */
-    void clear(Rect window) {
-        for (int p = 0; p < planes.length; p++) {
+    /** Becomes an empty candidate of a window's size. Its values are undefined until its plan is drawn. */
+    void clear(Rect newWindow) {
+        window = newWindow;
+        for (int p = 0; p < layout.planes(); p++) {
             Rect samples = window.coarser(layout.shiftX(p), layout.shiftY(p));
-            planes[p].reshape(samples.width(), samples.height()).fill(Float.NaN);
+            planes.overwrite()[p].reshape(samples.width(), samples.height());
         }
-        uncertainty.reshape(window.width(), window.height()).fill(MISSING);
-        inherited.reshape(uncertainty.width(), uncertainty.height()).fill(0);
-        fadeIn.reshape(uncertainty.width(), uncertainty.height()).fill(0);
+        Uncertainty own = uncertainty.overwrite();
+        own.total().reshape(window.width(), window.height()).fill(MISSING);
+        own.inherited().reshape(window.width(), window.height()).fill(0);
+        own.fadeIn().reshape(window.width(), window.height()).fill(0);
         if (layer == Layer.FRONT) {
-            onFront.reset(uncertainty.width(), uncertainty.height());
+            onFront.reset(window.width(), window.height());
         }
+        plan.clear();
         empty = true;
     }
 
+    /** With no area if it was never cleared. */
+    Extent extent() {
+        return Extent.of(window, layout);
+    }
+
     void found(int pixel, float inheritedUncertainty, float newUncertainty, float pixelFadeIn) {
-        inherited.data()[pixel] = inheritedUncertainty;
-        uncertainty.data()[pixel] = inheritedUncertainty + newUncertainty;
-        fadeIn.data()[pixel] = pixelFadeIn;
+        uncertainty.change().set(pixel, inheritedUncertainty + newUncertainty, inheritedUncertainty, pixelFadeIn);
         empty = false;
     }
 
@@ -72,14 +77,18 @@ final class FillCandidate {
     }
 
     boolean has(int pixel) {
-        return uncertainty.data()[pixel] < MISSING;
+        return uncertaintyAt(pixel) < MISSING;
+    }
+
+    float uncertaintyAt(int pixel) {
+        return uncertainty.read().total().data()[pixel];
     }
 
     boolean covers(Runs pixels) {
         boolean[] lacking = {false};
         pixels.forEach((y, from, to) -> {
             for (int x = from; x < to; x++) {
-                lacking[0] |= !has(y * uncertainty.width() + x);
+                lacking[0] |= !has(y * window.width() + x);
             }
         });
         return !lacking[0];
@@ -87,55 +96,65 @@ final class FillCandidate {
 
     /** The index of a plane's sample that was propagated with a pixel, or -1 if that has none of its own. */
     int sampleOf(int pixel, int plane) {
-        int x = pixel % uncertainty.width();
-        int y = pixel / uncertainty.width();
+        int x = pixel % window.width();
+        int y = pixel / window.width();
         int shiftX = layout.shiftX(plane);
         int shiftY = layout.shiftY(plane);
         return x >> shiftX << shiftX == x && y >> shiftY << shiftY == y
-                ? (y >> shiftY) * planes[plane].width() + (x >> shiftX)
+                ? (y >> shiftY) * planes.read()[plane].width() + (x >> shiftX)
                 : -1;
     }
 
     /** Moves a pixel that both have a share of the way to another candidate's. */
     void mixIn(FillCandidate other, int pixel, float share) {
-        uncertainty.data()[pixel] +=
-                share * (other.uncertainty.data()[pixel] - uncertainty.data()[pixel]);
-        inherited.data()[pixel] +=
-                share * (other.inherited.data()[pixel] - inherited.data()[pixel]);
-        for (int p = 0; p < planes.length; p++) {
+        Uncertainty own = uncertainty.change();
+        Uncertainty theirs = other.uncertainty.read();
+        mix(own.total(), theirs.total(), pixel, share);
+        mix(own.inherited(), theirs.inherited(), pixel, share);
+        for (int p = 0; p < layout.planes(); p++) {
             int sample = sampleOf(pixel, p);
             if (sample >= 0) {
-                planes[p].data()[sample] +=
-                        share * (other.planes[p].data()[sample] - planes[p].data()[sample]);
+                mix(planes.change()[p], other.planes.read()[p], sample, share);
             }
         }
     }
 
+    private static void mix(FloatPlane own, FloatPlane other, int at, float share) {
+        own.data()[at] = Levels.mix(own.data()[at], other.data()[at], share);
+    }
+
     void take(FillCandidate other, int pixel) {
-        float before = other.inherited.data()[pixel];
+        Uncertainty theirs = other.uncertainty.read();
+        float before = theirs.inherited().data()[pixel];
         found(
                 pixel,
                 before,
-                other.uncertainty.data()[pixel] - before,
-                other.fadeIn.data()[pixel]);
-        for (int p = 0; p < planes.length; p++) {
+                theirs.total().data()[pixel] - before,
+                theirs.fadeIn().data()[pixel]);
+        for (int p = 0; p < layout.planes(); p++) {
             int sample = sampleOf(pixel, p);
             if (sample >= 0) {
-                planes[p].data()[sample] = other.planes[p].data()[sample];
+                planes.change()[p].data()[sample] = other.planes.read()[p].data()[sample];
             }
         }
     }
 
     void drop(int pixel) {
-        uncertainty.data()[pixel] = MISSING;
-        inherited.data()[pixel] = 0;
-        fadeIn.data()[pixel] = 0;
-        for (int p = 0; p < planes.length; p++) {
+        uncertainty.change().set(pixel, MISSING, 0, 0);
+        for (int p = 0; p < layout.planes(); p++) {
             int sample = sampleOf(pixel, p);
             if (sample >= 0) {
-                planes[p].data()[sample] = Float.NaN;
+                planes.change()[p].data()[sample] = Float.NaN;
             }
         }
+    }
+
+    /** Takes a copy of another's planes and total uncertainty. */
+    void copyFrom(FillCandidate other) {
+        window = other.window;
+        IntStream.range(0, layout.planes())
+                .forEach(p -> planes.overwrite()[p].copyFrom(other.planes.read()[p]));
+        uncertainty.overwrite().total().copyFrom(other.uncertainty.read().total());
     }
 
     boolean isEmpty() {

@@ -3,7 +3,7 @@ package org.reweave.fill;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.reweave.compute.Warp;
+import org.reweave.compute.Kernels;
 import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Levels;
 import org.reweave.image.Mask;
@@ -31,11 +31,10 @@ final class FlowChainer {
     /** In flow steps. The nearest pictures have the least warp error, so none of them is skipped. */
     private static final int NEAR_STEPS = 4;
 
-    private final Warp warp;
+    private final CandidateWarper warper;
     private final int side;
     private final Trajectories trajectories;
     private final OcclusionCheck occlusion;
-    private final WarpBatch[] batches;
 
     // The cells that still have pixels to find, and those pixels as bits, eight to a row.
     private int[] cells = new int[0];
@@ -45,14 +44,12 @@ final class FlowChainer {
 
     private float fadeIn;
 
-    FlowChainer(VideoFormat format, Warp warp) {
-        this.warp = warp;
+    FlowChainer(VideoFormat format, Kernels kernels) {
         PixelLayout layout = format.layout();
         side = Math.min(format.width(), format.height()) > FINE_LINES ? 8 : 4;
         trajectories = new Trajectories(layout.planes(), side);
         occlusion = new OcclusionCheck(trajectories, side);
-        batches = new WarpBatch[layout.planes()];
-        Arrays.setAll(batches, p -> new WarpBatch(layout, p));
+        warper = new CandidateWarper(layout, kernels);
     }
 
     /** Samples the pictures since the reference frame, and takes the rest from that. */
@@ -69,6 +66,7 @@ final class FlowChainer {
             advance(pictures.apply(1 - step).backward().of(into.layer), step);
             sampleVisible(holeWindow, pictures.apply(-step), step == steps ? reference : null, into);
         }
+        warper.draw(into);
     }
 
     /** There are fewer steps than the lookahead only near the end of the stream. */
@@ -85,6 +83,15 @@ final class FlowChainer {
                     || isWorthSampling(pictures.apply(step), pictures.apply(step - 1))) {
                 sampleVisible(holeWindow, pictures.apply(step), null, into);
             }
+        }
+        warper.draw(into);
+    }
+
+    /** Draws a candidate anew if a device has lost it. The pictures that it came from must still be there. */
+    void recover(FillCandidate candidate) {
+        candidate.uncertainty.recover();
+        if (candidate.planes.recover()) {
+            warper.draw(candidate);
         }
     }
 
@@ -116,9 +123,6 @@ final class FlowChainer {
         for (int cell = 0; cell < count; cell++) {
             cells[open] = cell;
             open += wanted[cell] == 0 ? 0 : 1;
-        }
-        for (WarpBatch each : batches) {
-            each.begin(into, across * down * side);
         }
     }
 
@@ -152,12 +156,10 @@ final class FlowChainer {
             stillOpen += wanted[cell] == 0 ? 0 : 1;
         }
         open = stillOpen;
-        for (WarpBatch each : batches) {
-            if (reference == null) {
-                each.warpFromMasked(warp, masked.picture());
-            } else {
-                each.warpFromFilled(warp, reference.picture());
-            }
+        if (reference == null) {
+            into.plan.takeFromMasked(masked.resident());
+        } else {
+            into.plan.takeFromFilled(reference.resident());
         }
     }
 
@@ -185,8 +187,8 @@ final class FlowChainer {
                     known = masked.hasLayers() ? OcclusionCheck.endingIn(front, known, trajectory) : 0;
                     into.foundFront(first, known);
                 }
-                for (WarpBatch each : batches) {
-                    each.add(left, top + y, known, trajectory);
+                if (known != 0) {
+                    into.plan.add(left, top + y, known, trajectory);
                 }
             }
         }

@@ -35,7 +35,7 @@ public final class FuturePropagation implements Stage {
         sequences = PictureStructure.of(format).stream()
                 .map(structure -> new Sequence(
                         structure,
-                        new FlowChainer(structure.formatOf(format), kernels.warp()),
+                        new FlowChainer(structure.formatOf(format), kernels),
                         new Steadiness(),
                         new ConcurrentLinkedDeque<>()))
                 .toList();

@@ -59,7 +59,7 @@ final class GrainSynthesis {
     /**
      * Grain changes from frame to frame and from pixel to pixel. Motion does only the first, and texture the second.
      */
-    void measure(MaskedPicture masked, HoleContext context) {
+    void measure(MaskedPicture masked, HoleContext context, FillCandidate fill) {
         FramePairMotion motion = (masked.backward().isMissing() ? masked.forward() : masked.backward()).back();
         if (motion.isMissing()) {
             return;
@@ -69,7 +69,8 @@ final class GrainSynthesis {
         for (int p = 0; p < strengths.length; p++) {
             float now = flow.noise(p);
             if (now > FAINT / 2) {
-                now = Levels.min(spatialNoise(context.harmonicFilled[p], context.unknown[p]), now);
+                now = Levels.min(
+                        spatialNoise(fill.planes.read()[p], context.unknown.read()[p]), now);
             }
             strengths[p] = Float.isNaN(strengths[p]) ? now : strengths[p] + ADAPTATION * (now - strengths[p]);
         }
@@ -101,7 +102,11 @@ final class GrainSynthesis {
     void synthesise(HoleContext context, FillCandidate fill, long seed) {
         float visibility = Levels.clamp(strengths[0] / FAINT - 1, 0, 1);
         for (int p = 0; p < strengths.length && visibility > 0; p++) {
-            synthesise(fill.planes[p], context.holes[p], visibility * strengths[p], new SplittableRandom(4 * seed + p));
+            synthesise(
+                    fill.planes.change()[p],
+                    context.holes[p],
+                    visibility * strengths[p],
+                    new SplittableRandom(4 * seed + p));
         }
     }
 

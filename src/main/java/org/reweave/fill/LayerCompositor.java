@@ -1,7 +1,7 @@
 package org.reweave.fill;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.reweave.compute.Resident;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 import org.reweave.image.Mask;
@@ -11,8 +11,8 @@ import org.reweave.motion.FlowWindow;
 import org.reweave.motion.Layer;
 
 /**
- * Lays the front layer's candidates over the back's, for one group of holes that has two layers. The front's outline is
- * carried through the hole with its pixels: it is there where its trajectories lead to itself.
+ * Lays the front layer's candidates over the back's, on the host, for one group of holes that has two layers. The
+ * front's outline is carried through the hole with its pixels: it is there where its trajectories lead to itself.
  */
 final class LayerCompositor {
     /** In levels², added to a trajectory's uncertainty, whose inverse is its vote on the outline. */
@@ -52,10 +52,10 @@ final class LayerCompositor {
         vote(context, labels, List.of(pastFront, hole.futureFront()));
         front.above(votes, THRESHOLD);
         touched.above(votes, THRESHOLD - SOFTNESS);
-        IntStream.range(0, past.planes.length).forEach(p -> covered.planes[p].copyFrom(past.planes[p]));
-        covered.uncertainty.copyFrom(past.uncertainty);
+        Resident.fetch(List.of(past.planes, pastFront.planes, hole.future().planes, hole.futureFront().planes));
+        covered.copyFrom(past);
         touched.forEachIndex(pixel -> cover(past, pastFront, pixel));
-        if (hole.future().uncertainty.size() > 0) {
+        if (hole.future().extent().area() > 0) {
             touched.forEachIndex(pixel -> cover(hole.future(), hole.futureFront(), pixel));
         }
     }
@@ -67,7 +67,7 @@ final class LayerCompositor {
             float total = BOUNDARY_VOTE;
             float sum = total * means[pixel];
             for (FillCandidate voter : voters) {
-                float weight = 1 / (LEAST_UNCERTAINTY + voter.uncertainty.data()[pixel]);
+                float weight = 1 / (LEAST_UNCERTAINTY + voter.uncertaintyAt(pixel));
                 sum += voter.showsFront(pixel) ? weight : -weight;
                 total += weight;
             }
@@ -101,8 +101,7 @@ final class LayerCompositor {
             }
             int x = pixel % window.width();
             int y = pixel / window.width();
-            behind.setUncertainty(
-                    window.x() + x, window.y() + y, covered.uncertainty.data()[pixel]);
+            behind.setUncertainty(window.x() + x, window.y() + y, covered.uncertaintyAt(pixel));
             for (int p = 0; p < layout.planes(); p++) {
                 int sample = covered.sampleOf(pixel, p);
                 if (sample >= 0) {
@@ -111,7 +110,7 @@ final class LayerCompositor {
                             .setWorking(
                                     (window.x() + x) >> layout.shiftX(p),
                                     (window.y() + y) >> layout.shiftY(p),
-                                    covered.planes[p].data()[sample]);
+                                    covered.planes.read()[p].data()[sample]);
                 }
             }
         });

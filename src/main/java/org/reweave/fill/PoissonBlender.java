@@ -2,6 +2,7 @@ package org.reweave.fill;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.reweave.compute.ComputeDevice;
 import org.reweave.compute.Kernels;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
@@ -15,14 +16,16 @@ import org.reweave.image.PixelLayout;
 final class PoissonBlender {
 
     /** The uncertainty that the boundary's squared error adds, as a multiple of that. */
-    private static final float BOUNDARY_UNCERTAINTY = 1;
+    static final float BOUNDARY_UNCERTAINTY = 1;
 
     /** Where layers meet, a larger error in levels is a misplaced outline, and no change of illumination. */
-    private static final float MOST_ILLUMINATION = 8;
+    static final float MOST_ILLUMINATION = 8;
 
     /** In pixels: the depth at which half of such an error's correction is left. */
-    private static final float SEAM = 4;
+    static final float SEAM = 4;
 
+    private final ComputeDevice device;
+    private final BlendingShaders shaders = new BlendingShaders();
     private final Smoother smoother;
     private final UncertaintyFade fade;
     private final Mask[] unmeasured;
@@ -31,6 +34,7 @@ final class PoissonBlender {
     private final FloatPlane boundaryError = new FloatPlane();
 
     PoissonBlender(PixelLayout layout, Kernels kernels) {
+        device = kernels.device();
         smoother = new Smoother(kernels);
         fade = new UncertaintyFade(smoother);
         unmeasured = Stream.generate(Mask::new).limit(layout.planes()).toArray(Mask[]::new);
@@ -43,12 +47,20 @@ final class PoissonBlender {
      * fill wherever it had no pixel.
      */
     void blendAndFade(HoleContext context, FillCandidate candidate) {
+        device.run(
+                () -> blendAndFadeOnCpu(context, candidate),
+                launcher -> shaders.blendAndFade(launcher, context, candidate));
+    }
+
+    private void blendAndFadeOnCpu(HoleContext context, FillCandidate candidate) {
         if (candidate.isEmpty()) {
-            IntStream.range(0, errors.length).forEach(p -> candidate.planes[p].copyFrom(context.harmonicFilled[p]));
+            IntStream.range(0, errors.length)
+                    .forEach(p -> candidate.planes.overwrite()[p].copyFrom(
+                            context.prior.planes.read()[p]));
             return;
         }
         measureBoundary(context, candidate);
-        addBoundaryUncertainty(candidate);
+        addBoundaryUncertainty(candidate.uncertainty.change().total());
         if (context.hasLayers()) {
             spreadRobustly(context);
         } else {
@@ -60,6 +72,10 @@ final class PoissonBlender {
 
     /** For a candidate that has been faded already, and has one layer. */
     void blend(HoleContext context, FillCandidate candidate) {
+        device.run(() -> blendOnCpu(context, candidate), launcher -> shaders.blend(launcher, context, candidate));
+    }
+
+    private void blendOnCpu(HoleContext context, FillCandidate candidate) {
         measureBoundary(context, candidate);
         smoother.fillHarmonically(context.layout(), unmeasured, errors);
         correct(context, candidate);
@@ -73,7 +89,7 @@ final class PoissonBlender {
 
     private void correct(HoleContext context, FillCandidate candidate) {
         for (int p = 0; p < errors.length; p++) {
-            correct(candidate.planes[p], errors[p].data(), context.harmonicFilled[p].data());
+            correct(candidate.planes.change()[p], errors[p].data(), context.prior.planes.read()[p].data());
         }
     }
 
@@ -95,12 +111,13 @@ final class PoissonBlender {
     private void confineToSeam(HoleContext context, int plane) {
         float[] whole = errors[plane].data();
         float[] small = limited[plane].data();
+        FloatPlane depths = context.depth.read();
         int width = errors[plane].width();
         int shiftX = context.layout().shiftX(plane);
         int shiftY = context.layout().shiftY(plane);
         context.unknownRuns[plane].forEach((y, from, to) -> {
             for (int x = from, i = y * width + from; x < to; x++, i++) {
-                float depth = context.depthAt(x << shiftX, y << shiftY) / SEAM;
+                float depth = depths.get(x << shiftX, y << shiftY) / SEAM;
                 whole[i] = small[i] + (whole[i] - small[i]) / (1 + depth * depth);
             }
         });
@@ -108,9 +125,10 @@ final class PoissonBlender {
 
     /** The boundary was propagated along with the hole, so its error is known. */
     private void measureBoundary(HoleContext context, FillCandidate candidate, int plane) {
-        float[] propagated = candidate.planes[plane].data();
-        float[] seen = context.harmonicFilled[plane].data();
-        byte[] unknown = unmeasured[plane].copyFrom(context.unknown[plane]).data();
+        float[] propagated = candidate.planes.read()[plane].data();
+        float[] seen = context.prior.planes.read()[plane].data();
+        byte[] unknown =
+                unmeasured[plane].copyFrom(context.unknown.read()[plane]).data();
         float[] error = errors[plane]
                 .reshape(unmeasured[plane].width(), unmeasured[plane].height())
                 .data();
@@ -122,16 +140,14 @@ final class PoissonBlender {
         }
     }
 
-    private void addBoundaryUncertainty(FillCandidate candidate) {
+    private void addBoundaryUncertainty(FloatPlane total) {
         float[] error = errors[0].data();
-        float[] squares = boundaryError
-                .reshape(candidate.uncertainty.width(), candidate.uncertainty.height())
-                .data();
+        float[] squares = boundaryError.reshape(total.width(), total.height()).data();
         for (int i = 0, end = boundaryError.size(); i < end; i++) {
             squares[i] = error[i] * error[i];
         }
         smoother.fillCoarsely(unmeasured[0], boundaryError);
-        float[] uncertainty = candidate.uncertainty.data();
+        float[] uncertainty = total.data();
         for (int i = 0, end = boundaryError.size(); i < end; i++) {
             uncertainty[i] += BOUNDARY_UNCERTAINTY * squares[i];
         }

@@ -3,6 +3,7 @@ package org.reweave.fill;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.reweave.compute.ResidentFrame;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
 import org.reweave.image.Mask;
@@ -15,6 +16,7 @@ final class ReferenceFrame {
     final Mask front = new Mask();
 
     private final Frame picture;
+    private final ResidentFrame resident = new ResidentFrame();
     private final FloatPlane uncertainty;
     private final List<Rect> uncertainWindows = new ArrayList<>();
     private long number = -1;
@@ -42,6 +44,11 @@ final class ReferenceFrame {
         return picture;
     }
 
+    /** For shaders. A picture that is kept must be finished before one reads it. */
+    ResidentFrame resident() {
+        return resident;
+    }
+
     float uncertaintyAt(int x, int y) {
         return uncertainty.size() == 0 ? 0 : uncertainty.get(x, y);
     }
@@ -49,6 +56,7 @@ final class ReferenceFrame {
     /** Keeps a picture, with no uncertainty in it so far. */
     void keep(Frame filled, long frameNumber) {
         picture.copyFrom(filled);
+        resident.replace(picture);
         number = frameNumber;
         for (Rect window : uncertainWindows) {
             for (int y = window.y(); y < window.bottom(); y++) {
@@ -65,6 +73,7 @@ final class ReferenceFrame {
     /** Becomes another, but with no pixels where the front hides the back. */
     void keepBackOf(ReferenceFrame other, Mask hidden) {
         picture.copyFrom(other.picture);
+        resident.replace(picture);
         number = other.number;
         uncertainty.copyFrom(other.uncertainty).fill(hidden, FillCandidate.MISSING);
     }
@@ -75,7 +84,7 @@ final class ReferenceFrame {
 
     void setUncertainty(HoleContext context, FloatPlane values) {
         Rect window = context.window();
-        context.unknown[0].forEachRun((y, from, to) -> System.arraycopy(
+        context.unknown.read()[0].forEachRun((y, from, to) -> System.arraycopy(
                 values.data(),
                 y * window.width() + from,
                 uncertainty.data(),

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.reweave.compute.ComputeDevice;
 import org.reweave.compute.Kernels;
+import org.reweave.compute.Resident;
 import org.reweave.compute.Workers;
 import org.reweave.image.BlackBars;
 import org.reweave.image.Frame;
@@ -22,6 +24,7 @@ final class SequenceFill {
     private static final int RENEWAL_INTERVAL = 2 * VideoFill.REFERENCE_INTERVAL;
 
     private final PictureStructure structure;
+    private final ComputeDevice device;
     private final Workers workers;
     private final Smoother smoother;
     private final GrainSynthesis grain;
@@ -53,10 +56,11 @@ final class SequenceFill {
     /** The format is that of the sequence's pictures. */
     SequenceFill(PictureStructure structure, VideoFormat format, Kernels kernels) {
         this.structure = structure;
+        device = kernels.device();
         workers = kernels.workers();
         smoother = new Smoother(kernels);
         grain = new GrainSynthesis(format.layout(), smoother);
-        chainer = new FlowChainer(format, kernels.warp());
+        chainer = new FlowChainer(format, kernels);
         pastBlender = new PoissonBlender(format.layout(), kernels);
         futureBlender = new PoissonBlender(format.layout(), kernels);
         reference = new ReferenceFrame(format);
@@ -68,15 +72,18 @@ final class SequenceFill {
         MaskedPicture masked = structure.in(frames.current());
         long number = frames.current().number();
         FutureCandidates future = FutureCandidates.in(frames.current(), structure);
-        List<CandidateFusion> fills = future.role() == Steadiness.Role.CARRIED
-                ? carry(future.holes(), frames)
-                : fillInFull(future.holes(), frames, inpainter);
+        List<CandidateFusion> fills = fusionsFor(future.holes().size());
+        if (future.role() == Steadiness.Role.CARRIED) {
+            device.attempt(() -> carry(fills, future.holes(), frames));
+        } else {
+            fillInFull(fills, future.holes(), frames, inpainter);
+        }
         if (future.role() == Steadiness.Role.SOURCE) {
             lastFill.keep(masked.picture(), number);
-            fills.forEach(fill -> fill.writeTo(lastFill.picture(), fill.context.unknown));
+            fills.forEach(fill -> fill.writeTo(lastFill.picture(), fill.context.unknown.read()));
         }
         for (CandidateFusion fill : fills) {
-            grain.measure(masked, fill.context);
+            grain.measure(masked, fill.context, fill.past);
             grain.synthesise(
                     fill.context,
                     fill.past,
@@ -87,44 +94,59 @@ final class SequenceFill {
         BlackBars.restore(masked.picture(), masked.removed(), masked.scene());
     }
 
+    private List<CandidateFusion> fusionsFor(int holes) {
+        while (pool.size() < holes) {
+            pool.add(new CandidateFusion(reference.picture().format(), device, smoother));
+        }
+        return pool.subList(0, holes);
+    }
+
     /** The boundary that the last full fill chose stays. */
-    private List<CandidateFusion> carry(List<FutureCandidates.Hole> holes, FrameWindow frames) {
+    private void carry(List<CandidateFusion> fills, List<FutureCandidates.Hole> holes, FrameWindow frames) {
         int steps = (int) (frames.current().number() - lastFill.number());
         for (int i = 0; i < holes.size(); i++) {
-            CandidateFusion fill = pool.get(i);
+            CandidateFusion fill = fills.get(i);
             fill.begin(structure.in(frames.current()), holes.get(i));
             chainer.chainBackward(
                     holes.get(i).window(), offset -> structure.in(frames.at(offset)), steps, lastFill, fill.past);
             fill.context.keepBoundary();
             if (!fill.past.covers(fill.context.unknownRuns[0])) {
-                fill.context.fillHarmonically(smoother, lastFill.picture().format());
+                fill.context.fillHarmonically();
             }
             pastBlender.blend(fill.context, fill.past);
         }
-        return pool.subList(0, holes.size());
+        fetchResults(fills);
     }
 
-    private List<CandidateFusion> fillInFull(
-            List<FutureCandidates.Hole> holes, FrameWindow frames, SpatialInpainter inpainter) {
+    private static void fetchResults(List<CandidateFusion> fills) {
+        Resident.fetch(fills.stream().map(fill -> fill.past.planes).toList());
+    }
+
+    /** Changes to the reference frame cannot be repeated, so they lie between two attempts, while the host has all. */
+    private void fillInFull(
+            List<CandidateFusion> fills,
+            List<FutureCandidates.Hole> holes,
+            FrameWindow frames,
+            SpatialInpainter inpainter) {
         MaskedPicture masked = structure.in(frames.current());
         long number = frames.current().number();
         boolean due = number % VideoFill.REFERENCE_INTERVAL == 0;
         boolean caughtUp = inpainter.hasCaughtUp();
-        List<CandidateFusion> fills = propagate(holes, frames);
         if (fills.isEmpty()) {
             // So a run that starts in a gap between holes gives the same frames as one from the start.
             grain.forget();
             pool.forEach(idle -> idle.context.forget());
         }
-        for (CandidateFusion fill : fills) {
-            if (number % RENEWAL_INTERVAL == 0 || caughtUp) {
-                fill.findUnseenAndDegraded();
+        List<CandidateFusion> incomplete = new ArrayList<>();
+        device.attempt(() -> {
+            incomplete.clear();
+            incomplete.addAll(propagate(fills, holes, frames, number % RENEWAL_INTERVAL == 0 || caughtUp));
+            if (due || !incomplete.isEmpty()) {
+                Resident.fetch(stateOf(fills));
             } else {
-                fill.findUnseen();
+                fuse(fills);
             }
-        }
-        List<CandidateFusion> incomplete =
-                fills.stream().filter(CandidateFusion::needsInpainting).toList();
+        });
         if (caughtUp && incomplete.isEmpty()) {
             inpainter.forget();
         }
@@ -132,12 +154,24 @@ final class SequenceFill {
             reference.keep(masked.picture(), number);
             updateReference(fills, incomplete, inpainter, masked.scene());
             backReference = masked.hasLayers() ? keepLayers(masked, fills) : reference;
+            device.attempt(() -> {
+                stateOf(fills).forEach(Resident::recover);
+                fuse(fills);
+            });
         }
         for (CandidateFusion fill : fills) {
-            blankPictures += fill.context.hasNoBoundary() && fill.unseen.isFull() ? 1 : 0;
-            fill.fuse();
+            haloVotes += fill.context.hasHalo() ? 1 : -1;
+            blankPictures += fill.context.hasNoBoundary() && fill.unseen.read().isFull() ? 1 : 0;
         }
-        return fills;
+    }
+
+    private static List<Resident<?>> stateOf(List<CandidateFusion> fills) {
+        return fills.stream().flatMap(fill -> fill.state().stream()).toList();
+    }
+
+    private static void fuse(List<CandidateFusion> fills) {
+        fills.forEach(CandidateFusion::fuse);
+        fetchResults(fills);
     }
 
     /** The pictures that were masked whole, with no other to take from. */
@@ -149,18 +183,20 @@ final class SequenceFill {
         return haloVotes > 0;
     }
 
-    private List<CandidateFusion> propagate(List<FutureCandidates.Hole> holes, FrameWindow frames) {
+    /** Returns those that need inpainting. A renewal counts degraded pixels as unseen. */
+    private List<CandidateFusion> propagate(
+            List<CandidateFusion> fills, List<FutureCandidates.Hole> holes, FrameWindow frames, boolean renewal) {
         for (int i = 0; i < holes.size(); i++) {
-            if (i == pool.size()) {
-                pool.add(new CandidateFusion(reference.picture().format(), smoother));
-            }
-            propagate(pool.get(i), holes.get(i), frames);
+            propagate(fills.get(i), holes.get(i), frames);
         }
-        return pool.subList(0, holes.size());
+        fills.forEach(renewal ? CandidateFusion::findUnseenAndDegraded : CandidateFusion::findUnseen);
+        Resident.fetch(fills.stream().map(fill -> fill.unseen).toList());
+        return fills.stream().filter(CandidateFusion::needsInpainting).toList();
     }
 
     private void propagate(CandidateFusion fill, FutureCandidates.Hole hole, FrameWindow frames) {
         FillCandidate future = hole.future();
+        chainer.recover(future);
         fill.begin(structure.in(frames.current()), hole);
         int sinceReference =
                 reference.number() < 0 ? 0 : (int) (frames.current().number() - reference.number());
@@ -168,11 +204,11 @@ final class SequenceFill {
         chainer.chainBackward(hole.window(), pictures, sinceReference, backReference, fill.past);
         pictures.apply(0).labelsOver(fill.context.window()).ifPresent(labels -> {
             chainer.chainBackward(hole.window(), pictures, sinceReference, reference, fill.layers.pastFront);
+            chainer.recover(hole.futureFront());
             fill.layers.composite(fill.context, labels, fill.past, hole);
         });
         fill.context.chooseBoundary(fill.past, future);
-        haloVotes += fill.context.hasHalo() ? 1 : -1;
-        fill.context.fillHarmonically(smoother, reference.picture().format());
+        fill.context.fillHarmonically();
         Runnable blendPast = () -> pastBlender.blendAndFade(fill.context, fill.past);
         workers.runAll(
                 future.isEmpty()
@@ -184,11 +220,12 @@ final class SequenceFill {
     private void updateReference(
             List<CandidateFusion> fills, List<CandidateFusion> incomplete, SpatialInpainter inpainter, Rect scene) {
         Frame picture = reference.picture();
-        fills.forEach(fill -> fill.writeTo(picture, fill.context.unknown));
+        fills.forEach(fill -> fill.writeTo(picture, fill.context.unknown.read()));
         if (!incomplete.isEmpty() && inpainter.inpaint(picture, unseenIn(incomplete), scene)) {
             incomplete.forEach(fill -> fill.adoptInpainted(picture));
         }
-        fills.forEach(fill -> reference.setUncertainty(fill.context, fill.past.uncertainty));
+        fills.forEach(fill -> reference.setUncertainty(
+                fill.context, fill.past.uncertainty.read().total()));
     }
 
     /** Notes the front in the reference frame, and returns the back alone. */
@@ -219,8 +256,9 @@ final class SequenceFill {
                 reference.picture().format().height());
         for (CandidateFusion fill : incomplete) {
             Rect window = fill.context.window();
-            fill.unseen.forEachRun(
-                    (y, from, to) -> unseen.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));
+            fill.unseen
+                    .read()
+                    .forEachRun((y, from, to) -> unseen.add(new Rect(window.x() + from, window.y() + y, to - from, 1)));
         }
         return unseen;
     }

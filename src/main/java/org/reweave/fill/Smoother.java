@@ -11,18 +11,18 @@ import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
 
 /**
- * The blurs and harmonic fills of a window. Coarse ones work on cells of 4×4 pixels, at a sixteenth of the cost. For
- * one thread.
+ * The blurs and harmonic fills of a window, on the host. Coarse ones work on cells of 4×4 pixels, at a sixteenth of
+ * the cost. For one thread.
  */
 final class Smoother {
-    private static final int CELL_SHIFT = 2;
+    static final int CELL_SHIFT = 2;
     private static final int CELL = 1 << CELL_SHIFT;
 
     /** In cells. With the cells themselves and the interpolation, that is about 4 pixels. */
-    private static final float[] COARSE = new Gaussian(0.8f).taps();
+    static final float[] COARSE = new Gaussian(0.8f).taps();
 
     /** In pixels: what this removes is grain and fine texture. */
-    private static final float[] FINE = new Gaussian(1.5f).taps();
+    static final float[] FINE = new Gaussian(1.5f).taps();
 
     private final HarmonicFill harmonicFill;
     private final Blur blur;

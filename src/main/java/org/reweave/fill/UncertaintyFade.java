@@ -1,5 +1,6 @@
 package org.reweave.fill;
 
+import org.reweave.compute.Shader;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 
@@ -38,9 +39,18 @@ final class UncertaintyFade {
         this.smoother = smoother;
     }
 
+    /** Gives a shader its constants. */
+    static Shader definedIn(Shader shader) {
+        return shader.define("HALF_FADED", HALF_FADED)
+                .define("DETAIL_TOLERANCE", DETAIL_TOLERANCE)
+                .define("LIKELY_DETAIL", LIKELY_DETAIL)
+                .define("STALE", STALE)
+                .define("SURE", SURE);
+    }
+
     void apply(HoleContext context, FillCandidate candidate) {
-        if (weigh(context, candidate)) {
-            for (int p = 0; p < candidate.planes.length; p++) {
+        if (weigh(context, candidate.uncertainty.read())) {
+            for (int p = 0; p < context.layout().planes(); p++) {
                 fade(context, candidate, p);
             }
         }
@@ -50,27 +60,28 @@ final class UncertaintyFade {
      * But for stale pixels, only the uncertainty that was added since the reference frame counts, so the result does
      * not depend on how often one is kept. Returns whether anything is to be faded.
      */
-    private boolean weigh(HoleContext context, FillCandidate candidate) {
+    private boolean weigh(HoleContext context, Uncertainty own) {
         float[] lowPasses = lowPassKept
-                .reshape(candidate.uncertainty.width(), candidate.uncertainty.height())
+                .reshape(own.total().width(), own.total().height())
                 .fill(1)
                 .data();
         float[] details = detailKept
                 .reshape(lowPassKept.width(), lowPassKept.height())
                 .fill(1)
                 .data();
-        float[] uncertainty = candidate.uncertainty.data();
+        float[] uncertainty = own.total().data();
+        float[] inherited = own.inherited().data();
+        float[] harmonic = context.prior.doubt.read().uncertainty().data();
         boolean[] any = {false};
         context.unknownRuns[0].forEach((y, from, to) -> {
             for (int i = y * lowPassKept.width() + from; i < y * lowPassKept.width() + to; i++) {
-                if (uncertainty[i] < FillCandidate.MISSING
-                        && uncertainty[i] > SURE * context.harmonicUncertainty.data()[i]) {
-                    float scale = 1 / (HALF_FADED * context.harmonicUncertainty.data()[i]);
-                    float before = cube(candidate.inherited.data()[i] * scale);
+                if (uncertainty[i] < FillCandidate.MISSING && uncertainty[i] > SURE * harmonic[i]) {
+                    float scale = 1 / (HALF_FADED * harmonic[i]);
+                    float before = cube(inherited[i] * scale);
                     float now = cube(uncertainty[i] * scale);
                     lowPasses[i] = (1 + before) / (1 + now);
                     details[i] = (cube(DETAIL_TOLERANCE) + before) / (cube(DETAIL_TOLERANCE) + now);
-                    float stale = Levels.max(0, candidate.inherited.data()[i] * scale - STALE);
+                    float stale = Levels.max(0, inherited[i] * scale - STALE);
                     lowPasses[i] /= 1 + stale / 2;
                     any[0] = true;
                 }
@@ -84,7 +95,7 @@ final class UncertaintyFade {
     }
 
     private void fade(HoleContext context, FillCandidate candidate, int plane) {
-        FloatPlane values = candidate.planes[plane];
+        FloatPlane values = candidate.planes.change()[plane];
         boolean chroma = context.layout().isChroma(plane);
         if (!chroma) {
             smoother.blurFinely(values, lowPass);
@@ -93,15 +104,15 @@ final class UncertaintyFade {
         int shiftY = context.layout().shiftY(plane);
         float[] own = values.data();
         float[] lowPasses = chroma ? own : lowPass.data();
-        float[] smooth = context.harmonicFilled[plane].data();
+        float[] smooth = context.prior.planes.read()[plane].data();
+        float[] roughness = context.prior.doubt.read().roughness().data();
         context.unknownRuns[plane].forEach((y, from, to) -> {
             int pixels = (y << shiftY) * lowPassKept.width();
             for (int x = from, i = y * values.width() + from; x < to; x++, i++) {
                 int pixel = pixels + (x << shiftX);
                 float kept = lowPassKept.data()[pixel];
                 if (kept < 1) {
-                    float most =
-                            LIKELY_DETAIL * (float) Math.sqrt(context.roughness.data()[pixel]) / (1 - kept);
+                    float most = LIKELY_DETAIL * (float) Math.sqrt(roughness[pixel]) / (1 - kept);
                     float detail = Levels.clamp(own[i] - lowPasses[i], -most, most);
                     own[i] = smooth[i]
                             + kept * (own[i] - smooth[i])

@@ -11,6 +11,9 @@
  * DistantFrames} show. Where {@link Steadiness} allows, the last fill is carried over in place of all that. {@link
  * StillFill} inpaints a single picture.
  *
+ * <p>The host follows the flow, and writes a {@link WarpPlan}. From the {@link CandidateWarper} to the fusion, each
+ * step has shaders too, which the classes named {@code …Shaders} launch.
+ *
  * <p>Internal.
  */
 @NullMarked

@@ -2,7 +2,7 @@ package org.reweave.image;
 
 /** Estimates quantiles from an even sample of the values, leaving out NaN. It is owned by one thread. */
 public final class Quantiles {
-    private static final int USUAL_SAMPLE = 256;
+    public static final int USUAL_SAMPLE = 256;
 
     private final float[] sample;
 

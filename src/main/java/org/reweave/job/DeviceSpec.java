@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
-import org.reweave.fault.Warnings;
 
 /**
  * Where the kernels are to run.
@@ -32,9 +31,9 @@ public record DeviceSpec(Kind kind, OptionalInt number) {
         return new DeviceSpec(Kind.valueOf(name), OptionalInt.empty());
     }
 
-    Kernels open(int threads, Warnings warnings) {
+    Kernels open(TrialTask task, int threads, Run run) {
         return switch (kind) {
-            case AUTO -> Devices.auto(threads, warnings);
+            case AUTO -> DeviceChoice.ofUser().open(task, Devices.gpus(), threads, run);
             case CPU -> Devices.cpu(threads);
             case OPENCL -> Devices.openCl(number, threads);
         };

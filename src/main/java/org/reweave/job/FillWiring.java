@@ -12,8 +12,10 @@ import org.reweave.fill.SecondReading;
 import org.reweave.fill.StillFill;
 import org.reweave.fill.VideoFill;
 import org.reweave.image.Mask;
+import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.mask.Clock;
+import org.reweave.mask.MaskStage;
 import org.reweave.mask.PaintedMask;
 import org.reweave.media.input.Input;
 import org.reweave.motion.MotionStage;
@@ -23,6 +25,14 @@ import org.reweave.pipeline.Source;
 
 /** Adds the stages that fill the holes: optical flow, propagation along it, and spatial inpainting of the rest. */
 record FillWiring(FillSpec spec, FillSettings settings, Kernels kernels, Run run) {
+    /** All stages for a box in a made-up video. */
+    static void addBoxRemoval(Pipeline pipeline, Rect box, String preset, Kernels kernels, Run run) {
+        MaskStage masks = new MaskStage(new MaskStage.Shape(false, 0), MaskStage.Purpose.REMOVE, 0, run::warn);
+        masks.add((hole, frames) -> hole.add(box));
+        new FillWiring(FillSpec.USUAL, FillSettings.ofPreset(preset), kernels, run)
+                .addTo(pipeline.add(masks), VideoFill.Deadline.NONE, Optional.empty());
+    }
+
     void addTo(Pipeline pipeline, VideoFill.Deadline deadline, Optional<? extends SecondReading> again) {
         Source source = pipeline.source();
         VideoFormat format = source.format();

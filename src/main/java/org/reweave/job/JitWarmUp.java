@@ -1,14 +1,11 @@
 package org.reweave.job;
 
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.reweave.concurrent.Background;
-import org.reweave.fault.Dialect;
-import org.reweave.fill.VideoFill;
 import org.reweave.image.ColourTags;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.PixelLayout;
@@ -16,8 +13,6 @@ import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 import org.reweave.image.Timing;
 import org.reweave.image.VideoFormat;
-import org.reweave.io.OutputPolicy;
-import org.reweave.mask.MaskStage;
 import org.reweave.pipeline.Measurements;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Slot;
@@ -57,16 +52,10 @@ final class JitWarmUp implements Source {
     /** Starts it on a thread of its own. It ends by itself. */
     static Future<?> begin(int threads) {
         FutureTask<Measurements> task = new FutureTask<>(() -> {
-            try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), new JobEvents() {}, Dialect.JAVA)) {
+            try (Run run = Run.unseen()) {
                 Pipeline pipeline = run.startFrom(new JitWarmUp());
-                MaskStage masks = new MaskStage(new MaskStage.Shape(false, 0), MaskStage.Purpose.REMOVE, 0, run::warn);
-                masks.add((hole, frames) -> hole.add(HOLE));
-                new FillWiring(
-                                FillSpec.USUAL,
-                                FillSettings.ofPreset("live"),
-                                run.computeOn(DeviceSpec.CPU, threads),
-                                run)
-                        .addTo(pipeline.add(masks), VideoFill.Deadline.NONE, Optional.empty());
+                FillWiring.addBoxRemoval(
+                        pipeline, HOLE, "live", run.computeOn(DeviceSpec.CPU, TrialTask.REMOVE, threads), run);
                 return pipeline.run(frames -> {});
             }
         });

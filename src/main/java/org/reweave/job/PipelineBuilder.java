@@ -93,7 +93,7 @@ final class PipelineBuilder {
     private void render(
             SelectionSpec selection, FillSpec fill, OpenedInput input, Pipeline pipeline, Optional<Stage> afterMasks) {
         FillSettings settings = FillSettings.of(fill, false, input.source(), true, run::warn);
-        Kernels kernels = run.computeOn(settings.device(), reading.threads());
+        Kernels kernels = run.computeOn(settings.device(), TrialTask.REMOVE, reading.threads());
         MaskWiring masks = new MaskWiring(
                 selection,
                 new MaskWiring.Context(run, kernels, settings.lookahead(), input, reading, Optional.empty()));
@@ -154,7 +154,7 @@ final class PipelineBuilder {
     }
 
     private MaskWiring survey(SelectionSpec selection, OpenedInput input, Pipeline pipeline) {
-        Kernels kernels = run.computeOn(DeviceSpec.CPU, reading.threads());
+        Kernels kernels = run.computeOn(DeviceSpec.CPU, TrialTask.REMOVE, reading.threads());
         MaskWiring masks =
                 new MaskWiring(selection, new MaskWiring.Context(run, kernels, 0, input, reading, Optional.empty()));
         masks.addTo(pipeline::add, MaskStage.Purpose.SURVEY);

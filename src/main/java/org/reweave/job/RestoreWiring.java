@@ -9,6 +9,7 @@ import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.fill.VideoFill;
 import org.reweave.io.Location;
+import org.reweave.link.SparseSource;
 import org.reweave.mask.MaskStage;
 import org.reweave.mask.Span;
 import org.reweave.media.input.Gap;
@@ -108,7 +109,10 @@ final class RestoreWiring {
             this.piece = piece;
             settings = FillSettings.of(
                     task.fill(), input.source().isLive() || task.shown(), input.source(), masked, run::warn);
-            kernels = run.computeOn(settings.device(), reading.threads());
+            kernels = run.computeOn(
+                    settings.device(),
+                    input.source() instanceof SparseSource ? TrialTask.RECEIVE : TrialTask.REMOVE,
+                    reading.threads());
             outputs = new OutputWiring(task.recording(), input, reading, piece.map(PieceWiring::request), run);
         }
 

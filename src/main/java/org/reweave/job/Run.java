@@ -50,6 +50,11 @@ public final class Run implements AutoCloseable {
         this.dialect = dialect;
     }
 
+    /** For work of the program's own, which writes and says nothing. */
+    static Run unseen() {
+        return new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), new JobEvents() {}, Dialect.JAVA);
+    }
+
     /** Does a job, and returns when every output is whole. The dialect is that of its warnings and notices. */
     public static JobResult of(JobSpec job, JobEvents events, Dialect dialect) throws InterruptedException {
         try (Run run = new Run(new OutputPolicy(job.existing()), events, dialect)) {
@@ -141,8 +146,8 @@ public final class Run implements AutoCloseable {
         return pipeline;
     }
 
-    Kernels computeOn(DeviceSpec device, int threads) {
-        kernels = device.open(threads, this::warn);
+    Kernels computeOn(DeviceSpec device, TrialTask like, int threads) {
+        kernels = device.open(like, threads, this);
         shared.add(kernels::close);
         return kernels;
     }

@@ -2,6 +2,7 @@ package org.reweave.motion;
 
 import java.util.List;
 import org.reweave.compute.Matches;
+import org.reweave.compute.Shader;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 import org.reweave.image.Quantiles;
@@ -30,7 +31,7 @@ final class AffineFit {
     private static final float FAINT_TEXTURE = 2;
 
     /** In pixels²: holds slopes at zero when the matches lie along a line or in a cluster. */
-    private static final double SLOPE_RIDGE = 4;
+    private static final float SLOPE_RIDGE = 4;
     /** More zoom or turn than this in one frame is no camera's. */
     private static final float STEEPEST = 0.25f;
 
@@ -46,6 +47,20 @@ final class AffineFit {
 
     private final FloatPlane confidence = new FloatPlane();
     private final FloatPlane errors = new FloatPlane();
+
+    /** Gives a shader its constants. */
+    static Shader definedIn(Shader shader) {
+        return shader.define("ROUNDS", ROUNDS)
+                .define("SETTLED", SETTLED)
+                .define("MOST_MATCHES", MOST_MATCHES)
+                .define("LEAST_SCALE", LEAST_SCALE)
+                .define("INLIERS", INLIERS)
+                .define("ANISOTROPY", ANISOTROPY)
+                .define("FAINT_TEXTURE", FAINT_TEXTURE)
+                .define("SLOPE_RIDGE", SLOPE_RIDGE)
+                .define("STEEPEST", STEEPEST)
+                .define("QUANTILE_SAMPLE", Quantiles.USUAL_SAMPLE);
+    }
 
     /** The fallback stands in where nothing was matched. */
     AffineMotion of(Matches matches, AffineMotion fallback) {

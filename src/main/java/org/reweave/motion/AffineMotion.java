@@ -10,6 +10,16 @@ public record AffineMotion(float u, float ux, float uy, float v, float vx, float
         return new AffineMotion(u, 0, 0, v, 0, 0);
     }
 
+    /** From a shader's float8. */
+    public static AffineMotion of(float[] vector) {
+        return new AffineMotion(vector[0], vector[1], vector[2], vector[3], vector[4], vector[5]);
+    }
+
+    /** As a shader's float8. */
+    public float[] toVector() {
+        return new float[] {u, ux, uy, v, vx, vy, 0, 0};
+    }
+
     /** This motion and a multiple of another, added up. */
     public AffineMotion plus(AffineMotion other, float times) {
         return new AffineMotion(

@@ -5,6 +5,7 @@ import org.reweave.compute.Gaussian;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Matches;
+import org.reweave.compute.Shader;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Mask;
 
@@ -15,7 +16,7 @@ import org.reweave.image.Mask;
  */
 final class FlowCompletion {
     /** In nodes. Wider steadies the flow on weak texture, and blurs it where one thing passes another. */
-    private static final float[] POOLING = new Gaussian(0.9f).taps();
+    static final float[] POOLING = new Gaussian(0.9f).taps();
 
     /** The warp error, in levels², that even a true match has from rounding and interpolation. */
     static final float LEAST_WARP_ERROR = 2;
@@ -31,6 +32,8 @@ final class FlowCompletion {
 
     private static final float OUTLIER = 0.4f;
 
+    static final float STRICTNESS = 1 / (OUTLIER * OUTLIER);
+
     private final HarmonicFill harmonicFill;
     private final Blur blur;
     private final FloatPlane[] pooled = FloatPlane.several(5);
@@ -41,10 +44,17 @@ final class FlowCompletion {
         blur = kernels.blur();
     }
 
+    /** Gives a shader its constants. */
+    static Shader definedIn(Shader shader) {
+        return shader.define("LEAST_WARP_ERROR", LEAST_WARP_ERROR)
+                .define("PRIOR", PRIOR)
+                .define("UNEXPLAINED_WEIGHT", UNEXPLAINED_WEIGHT);
+    }
+
     /** Writes the residual flow, to which the caller adds the dominant motion. */
     void complete(Matches matches, AffineMotion dominant, FlowField flow) {
         pool(matches, dominant, flow, 0);
-        pool(matches, dominant, flow, 1 / (OUTLIER * OUTLIER));
+        pool(matches, dominant, flow, STRICTNESS);
         harmonicFill.fill(unmatched, flow.u(), flow.v());
     }
 

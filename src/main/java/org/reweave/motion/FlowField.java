@@ -26,8 +26,12 @@ public record FlowField(FloatPlane u, FloatPlane v) {
     }
 
     FlowField reshapeFor(FloatPlane picture) {
-        u.reshape(PatchFlow.nodes(picture.width()), PatchFlow.nodes(picture.height()));
-        v.reshape(u.width(), u.height());
+        return reshape(PatchFlow.nodes(picture.width()), PatchFlow.nodes(picture.height()));
+    }
+
+    FlowField reshape(int across, int down) {
+        u.reshape(across, down);
+        v.reshape(across, down);
         return this;
     }
 

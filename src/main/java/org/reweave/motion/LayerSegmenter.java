@@ -99,8 +99,7 @@ final class LayerSegmenter {
     MeasuredFlow flowOf(Layer layer, MatchResiduals all, AffineMotion motion) {
         int sign = layer == Layer.FRONT ? 1 : -1;
         all.select(node -> sign * frontness.data()[node] > 0 && sign * evidence.data()[node] > -DISSENT, own);
-        flow.u().reshape(frontness.width(), frontness.height());
-        flow.v().reshape(frontness.width(), frontness.height());
+        flow.reshape(frontness.width(), frontness.height());
         completion.complete(own, motion, flow);
         flow.add(motion, 1);
         return new MeasuredFlow(flow, own, motion);

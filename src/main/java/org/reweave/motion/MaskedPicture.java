@@ -2,9 +2,8 @@ package org.reweave.motion;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import org.reweave.compute.ResidentFrame;
 import org.reweave.compute.Warp;
 import org.reweave.image.BlackBars;
 import org.reweave.image.FloatPlane;
@@ -43,6 +42,7 @@ public final class MaskedPicture {
     private final Mask withBars = new Mask();
     private final Mask front = new Mask();
     private final Mask withFront = new Mask();
+    private final ResidentFrame picture = new ResidentFrame();
 
     /** The front layer's windows, whose frontness is this picture's. */
     private FramePairMotion labels = backward.front();
@@ -51,7 +51,7 @@ public final class MaskedPicture {
     private Rect scene = Rect.EMPTY;
     private Mask hole = fieldHole;
     private List<Rect> regions = List.of();
-    private @Nullable Frame picture;
+
     private long number;
 
     MaskedPicture(PictureStructure structure) {
@@ -60,11 +60,11 @@ public final class MaskedPicture {
 
     public void take(Slot slot) {
         number = slot.number();
-        picture = structure.pictureOf(slot.frame());
+        picture.replace(structure.pictureOf(slot.frame()));
         removed = structure.holeOf(slot.hole(), fieldHole);
-        scene = BlackBars.sceneOf(picture, removed);
+        scene = BlackBars.sceneOf(picture(), removed);
         hole = BlackBars.withBarsNear(removed, scene, withBars);
-        PixelLayout layout = picture.format().layout();
+        PixelLayout layout = picture().format().layout();
         int chromaReach = (3 << Math.max(layout.chromaShiftX(), layout.chromaShiftY())) / 2;
         Morphology.growSquare(hole, Math.max(GUARD_BAND, chromaReach), guarded);
         regions = Regions.of(guarded, NEAR);
@@ -116,7 +116,12 @@ public final class MaskedPicture {
     }
 
     public Frame picture() {
-        return Objects.requireNonNull(picture);
+        return picture.frame();
+    }
+
+    /** The same for shaders. What they find in its holes is undefined. */
+    public ResidentFrame resident() {
+        return picture;
     }
 
     /** What is to be removed. */

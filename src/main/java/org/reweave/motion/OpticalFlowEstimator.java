@@ -1,5 +1,6 @@
 package org.reweave.motion;
 
+import org.reweave.compute.ComputeDevice;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.Matches;
 import org.reweave.compute.PatchFlow;
@@ -19,6 +20,7 @@ public final class OpticalFlowEstimator {
     /** Each further level doubles the fastest motion that is found. */
     private static final int MOST_LEVELS = 5;
 
+    private final ComputeDevice device;
     private final Pyramid pyramid;
     private final PatchFlow patchFlow;
     private final FlowCompletion completion;
@@ -30,9 +32,11 @@ public final class OpticalFlowEstimator {
     private final Matches matches = new Matches();
     private final FlowField flow = new FlowField();
     private final FlowField guess = new FlowField();
+    private final FlowShaders shaders = new FlowShaders(matches, flow);
     private AffineMotion dominant = AffineMotion.STILL;
 
     public OpticalFlowEstimator(Kernels kernels) {
+        device = kernels.device();
         pyramid = kernels.pyramid();
         patchFlow = kernels.patchFlow();
         completion = new FlowCompletion(kernels);
@@ -48,7 +52,15 @@ public final class OpticalFlowEstimator {
      * room to find fast motion, and cost little.
      */
     FlowField estimate(FloatPlane from, FloatPlane to, AffineMotion expected, Rect part) {
-        int top = buildPyramids(from, to);
+        int top = coarserLevels(from);
+        device.runAlone(
+                () -> finish(searchLevels(from, to, expected, part, top)),
+                launcher -> finish(shaders.estimate(launcher, from, to, expected, part, top)));
+        return flow;
+    }
+
+    private PartMotion searchLevels(FloatPlane from, FloatPlane to, AffineMotion expected, Rect part, int top) {
+        buildPyramids(from, to, top);
         dominant = expected.finer(-top);
         flow.reshapeFor(firsts[top]).u().fill(0);
         flow.v().fill(0);
@@ -69,10 +81,15 @@ public final class OpticalFlowEstimator {
         dominant = dominant.between(part.x(), part.y(), dx, dy);
         guessFromCoarser(firstPart.crop(from, part), part.x() / PatchFlow.SPACING, part.y() / PatchFlow.SPACING);
         refine(firstPart, secondPart.crop(to, part.shift(dx, dy)));
-        dominant = dominant.plus(AffineMotion.shift(dx, dy), 1);
+        return new PartMotion(dominant, dx, dy);
+    }
+
+    /** Turns the matches and the rest of the flow between two parts into whole motions between the pictures. */
+    private void finish(PartMotion motion) {
+        AffineMotion further = AffineMotion.shift(motion.dx(), motion.dy());
+        dominant = motion.between().plus(further, 1);
         flow.add(dominant, 1);
-        new FlowField(matches.u(), matches.v()).add(AffineMotion.shift(dx, dy), 1);
-        return flow;
+        new FlowField(matches.u(), matches.v()).add(further, 1);
     }
 
     private static int offset(float motion, int roomBefore, int roomAfter) {
@@ -89,17 +106,21 @@ public final class OpticalFlowEstimator {
         return dominant;
     }
 
-    private int buildPyramids(FloatPlane from, FloatPlane to) {
-        firsts[0] = from;
-        seconds[0] = to;
+    private static int coarserLevels(FloatPlane picture) {
         int top = 0;
-        for (;
-                top + 1 < MOST_LEVELS && Math.min(firsts[top].width(), firsts[top].height()) >= 2 * COARSEST_SIDE;
-                top++) {
-            pyramid.halve(firsts[top], firsts[top + 1]);
-            pyramid.halve(seconds[top], seconds[top + 1]);
+        while (top + 1 < MOST_LEVELS && Math.min(picture.width(), picture.height()) >> top >= 2 * COARSEST_SIDE) {
+            top++;
         }
         return top;
+    }
+
+    private void buildPyramids(FloatPlane from, FloatPlane to, int top) {
+        firsts[0] = from;
+        seconds[0] = to;
+        for (int level = 0; level < top; level++) {
+            pyramid.halve(firsts[level], firsts[level + 1]);
+            pyramid.halve(seconds[level], seconds[level + 1]);
+        }
     }
 
     private void refine(FloatPlane from, FloatPlane to) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -23,7 +24,6 @@ import org.reweave.testing.Needs;
 final class KernelHarness {
     private static final int[][] SMALL_SIZES = {{1, 1}, {1, 9}, {9, 1}, {2, 3}, {16, 16}, {17, 33}};
 
-    /** For a kernel that is loaded and then asked, this is a question. */
     private static final int FAILING_CALL = 14;
 
     enum Fast {
@@ -98,12 +98,12 @@ final class KernelHarness {
         }
         Needs.openCl();
         if (fast == Fast.FAILING) {
-            return Devices.preferring(() -> FailingDevice.atCall(FAILING_CALL), 2, warning -> {});
+            return Devices.preferring(() -> WatchedDriver.failingAt(FAILING_CALL), 2, warning -> {});
         }
         return Devices.openCl(OptionalInt.empty(), 2);
     }
 
-    private static void assertClose(float[] actual, float[] expected, float tolerance, String trial) {
+    static void assertClose(float[] actual, float[] expected, float tolerance, String trial) {
         assertThat(actual.length).as(trial).isEqualTo(expected.length);
         for (int i = 0; i < expected.length; i++) {
             if (Float.compare(actual[i], expected[i]) != 0 && !(Math.abs(actual[i] - expected[i]) <= tolerance)) {
@@ -142,6 +142,16 @@ final class KernelHarness {
             values[i] = ids[i];
         }
         return values;
+    }
+
+    /** At least one: the picture is a patch wider than the holes reach. */
+    static Exemplars exemplars(Random random, int width, int height) {
+        int patch = random.nextInt(3) == 0 ? 3 : 9;
+        Mask forbidden = new Mask(width + patch, height + patch - 1);
+        blots(random, width, height).forEachRun((y, from, to) -> forbidden.add(new Rect(from, y, to - from, 1)));
+        FloatPlane[] planes = new FloatPlane[random.nextInt(3) == 0 ? 1 : 3];
+        Arrays.setAll(planes, c -> noise(random, forbidden.width(), forbidden.height()));
+        return Exemplars.of(planes, forbidden, patch);
     }
 
     /** Ellipses of every direction, from round to thin, for a result of a size. */

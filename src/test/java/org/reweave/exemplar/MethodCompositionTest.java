@@ -47,8 +47,7 @@ class MethodCompositionTest {
 
     private GreedyCompleter greedy(
             int patch, Priority priority, PatchDistance distance, Norm norm, PatchSearch search) {
-        return new GreedyCompleter(
-                patch, new GreedyCompleter.Policies(priority, distance, norm, search), kernels.harmonicFill());
+        return new GreedyCompleter(patch, new SequentialFill(priority, distance, norm, search), kernels.harmonicFill());
     }
 
     private GreedyCompleter criminisiWith(PatchDistance distance, PatchSearch search) {

@@ -86,7 +86,8 @@ class PaperFormulasTest {
     void shouldTakePatchesByTheirLatestPriority() {
         FillState state = state(5, (x, y) -> x - 10, (x, y) -> 50);
         int[] peak = {7};
-        FillFront front = new FillFront(state, (any, x, y) -> 100 - Math.abs(y - peak[0]));
+        PlainPriority nearPeak = (any, x, y) -> 100 - Math.abs(y - peak[0]);
+        FillFront front = new FillFront(state, nearPeak);
         front.update(state.bounds());
         peak[0] = 16;
         front.update(new Rect(10, 0, 1, 9));

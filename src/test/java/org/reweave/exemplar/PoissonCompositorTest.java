@@ -55,13 +55,13 @@ class PoissonCompositorTest {
                 FORMAT, (x, y) -> 128 + 40 * Math.sin(x * Math.PI / 8) + 30 * Math.cos(y * Math.PI / 10) + x % 2 * 20);
         PatchSearch exhaustive = new ExhaustiveSearch(kernels.patchScan(), 1);
         int[] searchedWidth = {0};
-        Priority watching = (state, x, y) -> {
+        PlainPriority watching = (state, x, y) -> {
             searchedWidth[0] = state.bounds().width();
             return Priority.criminisi().of(state, x, y);
         };
         GreedyCompleter greedy = new GreedyCompleter(
                 9,
-                new GreedyCompleter.Policies(watching, new KnownPixelDistance(), Norm.SQUARED, exhaustive),
+                new SequentialFill(watching, new KnownPixelDistance(), Norm.SQUARED, exhaustive),
                 kernels.harmonicFill());
 
         assertThat(errorAfter(truth, new DownscaledCompleter(greedy, kernels, 64 * 48)::complete))

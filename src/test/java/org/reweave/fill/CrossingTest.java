@@ -1,6 +1,9 @@
 package org.reweave.fill;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.reweave.testing.CrossingBoard.FRAMES;
+import static org.reweave.testing.CrossingBoard.HOLE;
+import static org.reweave.testing.CrossingBoard.board;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -12,37 +15,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.reweave.image.Frame;
-import org.reweave.image.Rect;
-import org.reweave.image.VideoFormat;
-import org.reweave.testing.Ground;
+import org.reweave.testing.CrossingBoard;
 import org.reweave.testing.Scenes;
 import org.reweave.testing.Videos;
 
-/** A patterned board passes behind a fixed hole, against the way that the ground moves. */
 @Timeout(120)
 class CrossingTest {
-    private static final VideoFormat FORMAT = Ground.format(320, 180);
-    private static final Rect HOLE = new Rect(130, 60, 60, 50);
-    private static final int FRAMES = 72;
-    private static final List<Frame> TRUTH =
-            IntStream.range(0, FRAMES).mapToObj(CrossingTest::scene).toList();
+    private static final List<Frame> TRUTH = CrossingBoard.frames();
 
     @TempDir
     Path folder;
-
-    private static Rect board(int frame) {
-        return new Rect(20 + 4 * frame, 30, 50, 120);
-    }
-
-    private static Frame scene(int t) {
-        Ground ground = new Ground(1);
-        Ground pattern = new Ground(2);
-        return Ground.draw(
-                FORMAT,
-                (x, y) -> board(t).contains((int) x, (int) y)
-                        ? 0.6 * pattern.at(x - 4 * t, y) - 10
-                        : 90 + 0.6 * ground.at(x + 3 * t, y));
-    }
 
     private List<Frame> restore(String options) {
         return Scenes.remove(

@@ -82,7 +82,7 @@ class FillStepsTest {
     private static void fill(FillCandidate candidate, Rect window, float level, float uncertainty) {
         candidate.clear(window);
         IntStream.range(0, window.area()).forEach(i -> candidate.found(i, uncertainty / 2, uncertainty / 2, 1));
-        List.of(candidate.planes).forEach(plane -> plane.fill(level));
+        List.of(candidate.planes.overwrite()).forEach(plane -> plane.fill(level));
     }
 
     private CandidateFusion holeFill(float pastUncertainty, float futureUncertainty) {
@@ -91,12 +91,12 @@ class FillStepsTest {
                 windowOf(masked),
                 new FillCandidate(FORMAT.layout(), Layer.BACK),
                 new FillCandidate(FORMAT.layout(), Layer.FRONT));
-        CandidateFusion fill = new CandidateFusion(FORMAT, smoother);
+        CandidateFusion fill = new CandidateFusion(FORMAT, kernels.device(), smoother);
         fill.begin(masked, hole);
         fill(fill.past, fill.context.window(), 100, pastUncertainty);
         fill(hole.future(), fill.context.window(), 200, futureUncertainty);
         fill.context.chooseBoundary(fill.past, hole.future());
-        fill.context.fillHarmonically(smoother, FORMAT);
+        fill.context.fillHarmonically();
         return fill;
     }
 
@@ -114,7 +114,7 @@ class FillStepsTest {
         fill.findUnseen();
         fill.fuse();
 
-        assertThat(inMiddle(fill, fill.past.planes[0])).isCloseTo(expected, within(0.1f));
+        assertThat(inMiddle(fill, fill.past.planes.change()[0])).isCloseTo(expected, within(0.1f));
     }
 
     @Test
@@ -122,11 +122,11 @@ class FillStepsTest {
         CandidateFusion fill = holeFill(0, 0);
         Rect window = fill.context.window();
         fill(fill.past, window, 118, 0);
-        fill.past.planes[0].set(56 - window.x(), 48 - window.y(), 118 + 30);
+        fill.past.planes.change()[0].set(56 - window.x(), 48 - window.y(), 118 + 30);
 
         new PoissonBlender(FORMAT.layout(), kernels).blendAndFade(fill.context, fill.past);
 
-        assertThat(inMiddle(fill, fill.past.planes[0])).isCloseTo(120 + 30, within(0.1f));
+        assertThat(inMiddle(fill, fill.past.planes.change()[0])).isCloseTo(120 + 30, within(0.1f));
     }
 
     /** Of the 20 levels by which it differs, 1 / (1 + times³) is kept. */
@@ -134,25 +134,25 @@ class FillStepsTest {
     @CsvSource({"0, 100", "1, 110", "3, 119.286"})
     void shouldFadeToTheHarmonicFillAsUncertaintyPassesItsOwn(float times, float expected) {
         CandidateFusion fill = holeFill(0, 0);
-        float[] harmonic = fill.context.harmonicUncertainty.data();
+        float[] harmonic = fill.context.prior.doubt.read().uncertainty().data();
         IntStream.range(0, fill.context.window().area()).forEach(i -> fill.past.found(i, 0, times * harmonic[i], 1));
 
         new UncertaintyFade(smoother).apply(fill.context, fill.past);
 
-        assertThat(inMiddle(fill, fill.past.planes[0])).isCloseTo(expected, within(0.1f));
+        assertThat(inMiddle(fill, fill.past.planes.change()[0])).isCloseTo(expected, within(0.1f));
     }
 
     @Test
     void shouldCountAnUnseenPixelAsDegradedUntilItIsInpainted() {
         CandidateFusion fill = holeFill(FillCandidate.MISSING, FillCandidate.MISSING);
         fill.findUnseen();
-        assertThat(fill.unseen.count()).isEqualTo(HOLE.area());
+        assertThat(fill.unseen.read().count()).isEqualTo(HOLE.area());
 
         fill.findUnseen();
-        assertThat(fill.unseen.count()).isZero();
+        assertThat(fill.unseen.read().count()).isZero();
 
         fill.findUnseenAndDegraded();
-        assertThat(fill.unseen.count()).isEqualTo(HOLE.area());
+        assertThat(fill.unseen.read().count()).isEqualTo(HOLE.area());
     }
 
     @ParameterizedTest

@@ -7,13 +7,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.reweave.compute.DeviceException;
+import org.reweave.compute.Driver;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.opencl.ClDevice;
-import org.reweave.compute.opencl.ClKernels;
 import org.reweave.compute.plain.PlainKernels;
 import org.reweave.fault.BadInputException;
 import org.reweave.fault.Setting;
 import org.reweave.fault.Warnings;
+import org.reweave.io.Cache;
 
 /** Opens tables of kernels. */
 public final class Devices {
@@ -23,23 +24,26 @@ public final class Devices {
 
     private Devices() {}
 
-    /** A GPU if there is one, or else the CPU, which also takes over if the GPU fails. */
-    public static Kernels auto(int threads, Warnings warnings) {
+    /** The machine's GPUs. */
+    public static List<ClDevice> gpus() {
         boolean possible = !"Linux".equals(System.getProperty("os.name"))
                 || GPU_NODES.stream().map(Path::of).anyMatch(Files::exists);
-        Optional<ClDevice> gpu =
-                possible ? ClDevice.all().stream().filter(ClDevice::isGpu).findFirst() : Optional.empty();
-        return gpu.isPresent() ? preferring(() -> new ClKernels(gpu.get(), threads), threads, warnings) : cpu(threads);
+        return possible ? ClDevice.all().stream().filter(ClDevice::isGpu).toList() : List.of();
     }
 
     /** A device for as long as it works, and then the CPU, with one warning. */
-    public static Kernels preferring(Supplier<Kernels> device, int threads, Warnings warnings) {
+    public static Kernels preferring(Supplier<Driver> device, int threads, Warnings warnings) {
         try {
-            return new FailoverKernels(device.get(), cpu(threads), warnings);
+            return new DeviceKernels(device.get(), cpu(threads), Optional.of(warnings));
         } catch (DeviceException e) {
             warnings.warn(Failover.warningOf(e));
             return cpu(threads);
         }
+    }
+
+    /** A device whose failure is the job's. */
+    public static Kernels on(Driver device, int threads) {
+        return new DeviceKernels(device, cpu(threads), Optional.empty());
     }
 
     /** Vector kernels, or plain ones where the JVM has no Vector API. */
@@ -73,7 +77,7 @@ public final class Devices {
                 ? devices.get(number.getAsInt())
                 : devices.stream().filter(ClDevice::isGpu).findFirst().orElse(devices.get(0));
         try {
-            return new ClKernels(device, threads);
+            return on(device.open(Cache.ofUser()), threads);
         } catch (DeviceException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }

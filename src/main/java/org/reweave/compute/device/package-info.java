@@ -1,8 +1,8 @@
 /**
  * Finds the machine's devices, and opens the table of kernels for one.
  *
- * <p>{@link Devices} chooses; {@link VectorModule} finds the Vector API; {@link FailoverKernels} moves to the CPU when
- * a GPU fails.
+ * <p>{@link Devices} chooses; {@link VectorModule} finds the Vector API; {@link DeviceKernels} puts a device
+ * beside the CPU, and {@link Failover} moves to the CPU when it fails.
  *
  * <p>Internal.
  */

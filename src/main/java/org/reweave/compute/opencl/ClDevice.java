@@ -1,12 +1,17 @@
 package org.reweave.compute.opencl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.jocl.CL.CL_DEVICE_GLOBAL_MEM_SIZE;
+import static org.jocl.CL.CL_DEVICE_HOST_UNIFIED_MEMORY;
 import static org.jocl.CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE;
 import static org.jocl.CL.CL_DEVICE_MAX_WORK_GROUP_SIZE;
 import static org.jocl.CL.CL_DEVICE_NAME;
 import static org.jocl.CL.CL_DEVICE_TYPE;
 import static org.jocl.CL.CL_DEVICE_TYPE_ALL;
 import static org.jocl.CL.CL_DEVICE_TYPE_GPU;
+import static org.jocl.CL.CL_DEVICE_VENDOR;
+import static org.jocl.CL.CL_DEVICE_VERSION;
+import static org.jocl.CL.CL_DRIVER_VERSION;
 import static org.jocl.CL.clGetDeviceIDs;
 import static org.jocl.CL.clGetDeviceInfo;
 import static org.jocl.CL.clGetPlatformIDs;
@@ -21,6 +26,8 @@ import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.reweave.compute.DeviceException;
+import org.reweave.compute.Driver;
+import org.reweave.io.Cache;
 
 /** One of the machine's OpenCL devices. */
 public final class ClDevice {
@@ -29,14 +36,24 @@ public final class ClDevice {
     private final boolean gpu;
     private final long largestBuffer;
     private final long largestGroup;
+    private final long memory;
+    private final boolean sharesHostMemory;
+    private final String driver;
+    private final String vendor;
 
     /** Asks all at once, since a device that has failed may no longer answer. */
+    // OpenCL 1.2 has no other way to ask for shared memory.
+    @SuppressWarnings("deprecation")
     private ClDevice(cl_device_id id) {
         this.id = id;
         name = text(id, CL_DEVICE_NAME);
         gpu = (number(id, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0;
         largestBuffer = number(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE);
         largestGroup = number(id, CL_DEVICE_MAX_WORK_GROUP_SIZE);
+        memory = number(id, CL_DEVICE_GLOBAL_MEM_SIZE);
+        sharesHostMemory = number(id, CL_DEVICE_HOST_UNIFIED_MEMORY) != 0;
+        vendor = text(id, CL_DEVICE_VENDOR);
+        driver = text(id, CL_DEVICE_VERSION) + ", driver " + text(id, CL_DRIVER_VERSION);
     }
 
     /** The devices of all platforms; none if there is no OpenCL. */
@@ -77,6 +94,30 @@ public final class ClDevice {
 
     public boolean isGpu() {
         return gpu;
+    }
+
+    /** Its version of OpenCL, and its driver's. */
+    public String driver() {
+        return driver;
+    }
+
+    /** Tells devices and drivers apart, for what is cached. */
+    public String identity() {
+        return String.join("\n", vendor, name, driver);
+    }
+
+    /** In bytes. */
+    public long memory() {
+        return memory;
+    }
+
+    /** Built programs are kept in the cache. */
+    public Driver open(Cache cache) {
+        return new ClDriver(this, cache);
+    }
+
+    boolean sharesHostMemory() {
+        return sharesHostMemory;
     }
 
     long largestBuffer() {

@@ -1,8 +1,8 @@
 /**
- * Runs the kernels on OpenCL 1.2, through JOCL. The device code is in the {@code shaders} folder.
+ * Runs shaders on OpenCL 1.2, through JOCL. The device code is in the {@code shaders} folder.
  *
- * <p>{@link ClKernels} owns a {@link ClContext} on a {@link ClDevice}, and gives each kernel a {@link ClQueue} with its
- * own {@link ClBuffer}s.
+ * <p>{@link ClDriver} is an open {@link ClDevice}. It owns the {@link ClPrograms}, the {@link ClBuffer}s in its {@link
+ * ClMemory}, and {@link ClQueues} for each thread.
  *
  * <p>Internal.
  */

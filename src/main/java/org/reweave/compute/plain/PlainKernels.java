@@ -2,6 +2,7 @@ package org.reweave.compute.plain;
 
 import org.reweave.compute.Blur;
 import org.reweave.compute.CoefficientIndex;
+import org.reweave.compute.ComputeDevice;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
@@ -28,6 +29,11 @@ public class PlainKernels implements Kernels {
     @Override
     public final Workers workers() {
         return workers;
+    }
+
+    @Override
+    public final ComputeDevice device() {
+        return ComputeDevice.CPU;
     }
 
     @Override

@@ -17,6 +17,16 @@ final class BinomialBlur {
         return Math.max(1, Math.round(2 * sigma * sigma));
     }
 
+    /** Of so many passes along one axis. */
+    static float[] taps(int passes) {
+        float[] taps = new float[2 * passes + 1];
+        taps[0] = Math.scalb(1f, -2 * passes);
+        for (int i = 1; i < taps.length; i++) {
+            taps[i] = taps[i - 1] * (taps.length - i) / i;
+        }
+        return taps;
+    }
+
     void apply(int passes, Grid... grids) {
         for (Grid grid : grids) {
             for (int pass = 0; pass < passes; pass++) {

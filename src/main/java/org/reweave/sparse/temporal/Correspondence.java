@@ -1,5 +1,7 @@
 package org.reweave.sparse.temporal;
 
+import org.reweave.compute.Resident;
+import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
 import org.reweave.motion.AffineMotion;
 
@@ -11,6 +13,11 @@ import org.reweave.motion.AffineMotion;
 record Correspondence(BlockFlow flow, Grid trust) {
     Correspondence(Rect frame, int shift) {
         this(new BlockFlow(frame, shift), new Grid(frame, shift));
+    }
+
+    Resident<Correspondence> resident() {
+        return Resident.ofPlanes(
+                this, own -> new FloatPlane[] {own.flow.u.plane(), own.flow.v.plane(), own.trust.plane()});
     }
 
     void copyFrom(Correspondence other) {

@@ -1,8 +1,12 @@
 package org.reweave.sparse.temporal;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.reweave.compute.ComputeDevice;
+import org.reweave.compute.Extent;
 import org.reweave.compute.Kernels;
+import org.reweave.compute.Resident;
 import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Workers;
 import org.reweave.image.FloatPlane;
@@ -18,46 +22,67 @@ final class KernelRegression {
 
     private final PixelLayout layout;
     private final Workers workers;
+    private final ComputeDevice device;
+    private final WindowSizes sizes;
     private final SteeringWindows windows;
     private final SteeredFilter filter;
     private final GridRenderer renderer;
     private final FloatPlane weights = new FloatPlane();
     private final FloatPlane[] channels;
     private final Grid[] picture;
+
+    /** Of the picture, which is on the host whenever an estimate is done. */
+    private final Resident<FloatPlane[]> planes;
+
+    private final float[] sharpening;
+    private final RegressionShaders shaders;
     private final FloatPlane blurred = new FloatPlane();
     private final BinomialBlur blur = new BinomialBlur();
 
     KernelRegression(VideoFormat format, Scales scales, Kernels kernels) {
         layout = format.layout();
         workers = kernels.workers();
-        windows = new SteeringWindows(format.bounds(), scales, kernels.blur());
+        device = kernels.device();
+        int shift = scales.pictureShift();
+        sizes = new WindowSizes(scales.inCells(1, shift));
+        windows = new SteeringWindows(format.bounds(), shift, sizes, kernels.blur());
         filter = kernels.steeredFilter();
         renderer = new GridRenderer(format, workers);
         channels = FloatPlane.several(layout.planes());
         picture = new Grid[layout.planes()];
-        Arrays.setAll(picture, c -> new Grid(format.bounds(), scales.pictureShift()));
+        Arrays.setAll(picture, c -> new Grid(format.bounds(), shift));
+        planes = Resident.of(Stream.of(picture).map(Grid::plane).toArray(FloatPlane[]::new));
+        sharpening = new float[picture.length];
+        for (int c = 0; c < picture.length; c++) {
+            sharpening[c] = shift > 0 && !layout.isChroma(Colours.planeOf(c, layout)) ? SHARPENING : 0;
+        }
+        shaders = new RegressionShaders(
+                Extent.of(picture[0].width, picture[0].height, picture.length), sizes, sharpening);
     }
 
     /** The cells that the sums need around the frame. */
     int margin() {
-        return windows.margin();
+        return sizes.margin();
     }
 
-    /** Every cell must have some weight. */
-    void estimate(SampleSums sums) {
+    /** Every cell must have some weight. The sums are asked for again if a device loses them. */
+    void estimate(Supplier<Resident<SampleSums>> gathering) {
+        device.attempt(() -> {
+            Resident<SampleSums> sums = gathering.get();
+            device.run(() -> estimateOnCpu(sums.read()), launcher -> shaders.estimate(launcher, sums, planes));
+        });
+    }
+
+    private void estimateOnCpu(SampleSums sums) {
         weights.reshape(sums.width, sums.height);
         Stream.of(channels).forEach(channel -> channel.reshape(sums.width, sums.height));
         workers.forRows(sums.width, sums.height, (top, bottom) -> sums.unpack(top, bottom, weights, channels));
-        filter.apply(
-                weights,
-                channels,
-                windows.of(weights, channels[0]),
-                Stream.of(picture).map(Grid::plane).toArray(FloatPlane[]::new));
+        filter.apply(weights, channels, windows.of(weights, channels[0]), planes.overwrite());
         // The finest detail of one frame alone is mostly aliasing.
-        float amount = SHARPENING * Math.max(0, 1 - 1 / windows.frames());
+        float amount = Math.max(0, 1 - 1 / windows.frames());
         for (int c = 0; c < picture.length; c++) {
-            if (picture[c].shift > 0 && !layout.isChroma(Colours.planeOf(c, layout))) {
-                sharpen(picture[c], amount);
+            if (sharpening[c] > 0) {
+                sharpen(picture[c], sharpening[c] * amount);
             }
         }
     }
@@ -69,11 +94,6 @@ final class KernelRegression {
         for (int i = 0; i < values.length; i++) {
             values[i] = Math.max(0, Math.min(255, values[i] + amount * (values[i] - smooth[i])));
         }
-    }
-
-    /** Of the last estimate. */
-    Grid guide() {
-        return picture[0];
     }
 
     /** The last estimate's cell that holds a pixel. See {@link Colours}. */

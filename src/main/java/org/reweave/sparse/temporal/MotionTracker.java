@@ -78,6 +78,7 @@ final class MotionTracker {
 
     /** Returns the frame that it was given to fill. */
     TrackedFrame track(Samples samples, TrackedFrame into) {
+        into.handles.overwrite();
         moments.measure(into.samples.load(samples, format.layout()), into.colours, own);
         pyramid.advance(own);
         into.followsCut = !started || !follow(into);

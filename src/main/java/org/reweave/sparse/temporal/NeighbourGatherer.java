@@ -1,6 +1,8 @@
 package org.reweave.sparse.temporal;
 
 import java.util.Arrays;
+import org.reweave.compute.ComputeDevice;
+import org.reweave.compute.Resident;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
 import org.reweave.motion.AffineMotion;
@@ -22,27 +24,40 @@ final class NeighbourGatherer {
 
     private final Rect frame;
     private final Scales scales;
-    private final SampleSums sums;
+    private final ComputeDevice device;
+    private final GatherShaders shaders;
+    private final Resident<SampleSums> sums;
     private final OutlierWeights outliers;
     private final Correspondence[] ways;
     private final int[] blocks;
     private final SampleBatch batch = new SampleBatch();
     private long gathered = -1;
 
-    NeighbourGatherer(VideoFormat format, Scales scales, int margin) {
+    /**
+     * A frame whose samples are gathered, so many frames away.
+     *
+     * @param step from it to the next nearer frame
+     * @param camera its motion all the way, which replaces flows within {@code snapping} pixels of it
+     */
+    record Neighbour(
+            TrackedFrame frame, int distance, Resident<Correspondence> step, AffineMotion camera, float snapping) {}
+
+    NeighbourGatherer(VideoFormat format, Scales scales, int margin, ComputeDevice device) {
+        this.device = device;
         frame = format.bounds();
         this.scales = scales;
-        sums = new SampleSums(frame, scales.pictureShift(), margin);
+        sums = new SampleSums(frame, scales.pictureShift(), margin).resident();
         outliers = new OutlierWeights(format.layout(), NOISE, OUTLIER);
         ways = new Correspondence[] {
             new Correspondence(frame, scales.blockShift()), new Correspondence(frame, scales.blockShift())
         };
         blocks = new int[ways[0].flow().blocks()];
+        shaders = new GatherShaders(format, scales, margin, outliers, sums);
     }
 
     /** The result is valid until another frame is asked for. */
-    SampleSums gather(Shot shot, long number) {
-        if (number != gathered) {
+    Resident<SampleSums> gather(Shot shot, long number) {
+        if (sums.recover() || number != gathered) {
             start(shot.at(number));
             gatherSide(shot, number, -scales.framesBefore(), 0);
             gatherSide(shot, number, scales.framesAfter(), 0);
@@ -55,21 +70,25 @@ final class NeighbourGatherer {
      * The same for a mosaic's anchor. It takes more frames, and blocks that move nearly as the camera does move exactly
      * so: the flow's own errors would bend the picture, and every frame that is aligned with it.
      */
-    SampleSums gatherAnchor(Shot shot, long number) {
+    Resident<SampleSums> gatherAnchor(Shot shot, long number) {
         start(shot.at(number));
         int before = ANCHOR_FRAMES - (int) Math.min(ANCHOR_FRAMES / 2, shot.last() - number);
         int after = ANCHOR_FRAMES - (int) Math.min(ANCHOR_FRAMES / 2, number - shot.first());
         gatherSide(shot, number, -before, SNAPPING * scales.spacing());
         gatherSide(shot, number, after, SNAPPING * scales.spacing());
-        gathered = -1;
         return sums;
     }
 
     private void start(TrackedFrame own) {
-        sums.startFrom(own.colours);
+        gathered = -1;
+        device.run(() -> startOnCpu(own, sums.overwrite()), launcher -> shaders.start(launcher, own));
+    }
+
+    private void startOnCpu(TrackedFrame own, SampleSums into) {
+        into.startFrom(own.colours);
         batch.forEach(own.samples.every(1), FixedAffine.STILL, frame, () -> {
             Arrays.fill(batch.weights, SampleSums.ONE);
-            sums.add(batch);
+            into.add(batch);
         });
     }
 
@@ -82,29 +101,36 @@ final class NeighbourGatherer {
         AffineMotion camera = AffineMotion.STILL;
         for (int distance = 1; distance <= count; distance++) {
             long other = number + (long) direction * distance;
-            Correspondence step = reach > 0 ? shot.at(other).backward : shot.at(other + 1).fromPrevious;
-            Correspondence way = ways[distance % 2];
-            if (distance == 1) {
-                way.copyFrom(step);
-            } else {
-                way.chain(step, ways[1 - distance % 2], blocks);
-            }
             if (snapping > 0) {
                 camera = (reach > 0
                                 ? shot.steadiedMotion(other)
                                 : shot.steadiedMotion(other + 1).inverse())
                         .then(camera);
-                way.snapTo(camera, snapping);
             }
-            add(shot.at(other).samples, way, shot.at(number).colours);
+            Resident<Correspondence> step = reach > 0
+                    ? shot.at(other).handles.backward()
+                    : shot.at(other + 1).handles.fromPrevious();
+            Neighbour neighbour = new Neighbour(shot.at(other), distance, step, camera, snapping);
+            device.run(
+                    () -> add(neighbour, shot.at(number).colours, sums.change()),
+                    launcher -> shaders.add(launcher, neighbour, shot.at(number)));
         }
     }
 
-    private void add(SampleSet samples, Correspondence way, LocalColours around) {
-        batch.forEach(samples, way.flow(), frame, () -> {
+    private void add(Neighbour other, LocalColours around, SampleSums into) {
+        Correspondence way = ways[other.distance % 2];
+        if (other.distance == 1) {
+            way.copyFrom(other.step.read());
+        } else {
+            way.chain(other.step.read(), ways[1 - other.distance % 2], blocks);
+        }
+        if (other.snapping > 0) {
+            way.snapTo(other.camera, other.snapping);
+        }
+        batch.forEach(other.frame.samples, way.flow(), frame, () -> {
             batch.weighBy(way.trust());
             outliers.weigh(batch, around);
-            sums.add(batch);
+            into.add(batch);
         });
     }
 }

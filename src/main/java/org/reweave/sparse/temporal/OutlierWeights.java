@@ -1,6 +1,8 @@
 package org.reweave.sparse.temporal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.reweave.compute.Shader;
 import org.reweave.image.PixelLayout;
 
 /** Weighs a sample from another frame by how far its colour lies from those around its new place. */
@@ -28,6 +30,16 @@ final class OutlierWeights {
             float ratio = error / (halving * ERROR_UNIT);
             weights[error] = Math.round(SampleSums.ONE / (1 + ratio * ratio));
         }
+    }
+
+    /** Gives a shader its constants. */
+    static Shader definedIn(Shader shader) {
+        return shader.define("ERRORS", ERRORS).define("SCALE_BITS", SCALE_BITS);
+    }
+
+    /** For a shader: the scales, and then the weights. */
+    int[] tables() {
+        return IntStream.concat(IntStream.of(scales), IntStream.of(weights)).toArray();
     }
 
     /** Sets a batch's values to its errors, in whole units and up to a bound. */

@@ -1,7 +1,10 @@
 package org.reweave.sparse.temporal;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.reweave.compute.Resident;
 import org.reweave.image.PixelLayout;
 import org.reweave.image.Rect;
 import org.reweave.image.Samples;
@@ -64,6 +67,14 @@ final class SampleSet {
         return planes.length == 1
                 ? guide
                 : guide | samples.value(i, planes[1]) << Byte.SIZE | samples.value(i, planes[2]) << Short.SIZE;
+    }
+
+    /** A shader finds the pixels, and then the colours. */
+    Resident<SampleSet> resident() {
+        return new Resident<>(
+                this,
+                own -> List.of(
+                        IntBuffer.wrap(own.pixels, 0, own.count()), IntBuffer.wrap(own.colours, 0, own.count())));
     }
 
     int count() {

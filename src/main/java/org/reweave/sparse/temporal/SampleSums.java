@@ -1,6 +1,9 @@
 package org.reweave.sparse.temporal;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.List;
+import org.reweave.compute.Resident;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Levels;
 import org.reweave.image.Rect;
@@ -40,6 +43,11 @@ final class SampleSums {
 
     private static long secondOf(int colour) {
         return Colours.channel(colour, 1) | (long) Colours.channel(colour, 2) << Integer.SIZE;
+    }
+
+    /** A shader finds four ints for each cell. */
+    Resident<SampleSums> resident() {
+        return new Resident<>(this, own -> List.of(LongBuffer.wrap(own.sums)));
     }
 
     void clear() {

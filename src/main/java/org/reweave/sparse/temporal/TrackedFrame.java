@@ -1,5 +1,7 @@
 package org.reweave.sparse.temporal;
 
+import java.util.stream.Stream;
+import org.reweave.compute.Resident;
 import org.reweave.image.Rect;
 import org.reweave.motion.AffineMotion;
 
@@ -22,11 +24,28 @@ final class TrackedFrame {
 
     boolean followsCut;
 
+    /** What shaders read of it. */
+    final Handles handles;
+
+    /** Those of the samples, the colours and the two correspondences. */
+    record Handles(
+            Resident<SampleSet> samples,
+            Resident<int[]> colours,
+            Resident<Correspondence> backward,
+            Resident<Correspondence> fromPrevious) {
+        /** Before the frame is written anew. */
+        void overwrite() {
+            Stream.of(samples, colours, backward, fromPrevious).forEach(Resident::overwrite);
+        }
+    }
+
     TrackedFrame(Rect frame, Scales scales) {
         samples = new SampleSet(frame);
         colours = new LocalColours(frame, scales.colourShift());
         backward = new Correspondence(frame, scales.blockShift());
         fromPrevious = new Correspondence(frame, scales.blockShift());
         predictionError = new Grid(frame, scales.blockShift());
+        handles = new Handles(
+                samples.resident(), Resident.of(colours.cells), backward.resident(), fromPrevious.resident());
     }
 }

@@ -12,7 +12,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.reweave.compute.Driver;
+import org.reweave.compute.Launcher;
+import org.reweave.compute.Resident;
+import org.reweave.compute.Shader;
 import org.reweave.compute.Simulation;
+import org.reweave.compute.WorkRange;
+import org.reweave.io.Cache;
 import org.reweave.testing.Needs;
 import org.reweave.testing.Outcome;
 
@@ -26,9 +34,11 @@ class OclgrindTest {
 
     private record Findings(String faults, List<String> kernels) {}
 
-    @Test
-    void shouldFindNoFaultInAnyKernel() throws IOException {
-        Findings findings = simulate(Simulation.class);
+    /** OpenCL 1.2 allows groups of one work item, and 32 KB of local memory. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 1024})
+    void shouldFindNoFaultInAnyKernel(int largestGroup) throws IOException {
+        Findings findings = simulate(Simulation.class, largestGroup);
         assertThat(findings.faults()).isEmpty();
         StringBuilder shaders = new StringBuilder();
         try (Stream<Path> files = Files.list(Path.of("shaders"))) {
@@ -41,18 +51,24 @@ class OclgrindTest {
 
     @Test
     void shouldFindEachKindOfFaultInAKernelThatHasThem() throws IOException {
-        assertThat(simulate(Faulty.class).faults()).contains("data race", "Invalid write", "uninitialized value");
+        assertThat(simulate(Faulty.class, 1024).faults()).contains("data race", "Invalid write", "uninitialized value");
     }
 
-    private Findings simulate(Class<?> program) throws IOException {
+    private Findings simulate(Class<?> program, int largestGroup) throws IOException {
         Needs.file(DRIVER);
         Path vendors = Files.createDirectory(folder.resolve("vendors"));
         Files.writeString(vendors.resolve("oclgrind.icd"), DRIVER + "\n");
-        ProcessBuilder java = new ProcessBuilder(Outcome.java("-Dreweave.opencl.exactBuffers=true", program.getName()));
+        ProcessBuilder java = new ProcessBuilder(Outcome.java("-Dreweave.opencl.simulated=true", program.getName()));
         java.environment()
                 .putAll(Map.of(
                         "OCL_ICD_VENDORS",
                         vendors.toString(),
+                        "REWEAVE_CACHE",
+                        folder.toString(),
+                        "OCLGRIND_MAX_WGSIZE",
+                        String.valueOf(largestGroup),
+                        "OCLGRIND_LOCAL_MEM_SIZE",
+                        "32768",
                         // Optimised code hides faults, and crashes Oclgrind 21.10's check of uninitialised values.
                         "OCLGRIND_BUILD_OPTIONS",
                         "-cl-opt-disable",
@@ -79,11 +95,10 @@ class OclgrindTest {
 
     static final class Faulty {
         public static void main(String[] args) {
-            try (ClContext context = new ClContext(ClDevice.all().get(0))) {
-                ClQueue queue = context.newQueue();
-                ClBuffer unwritten = queue.newBuffer().reserve(2);
-                queue.function("faulty.cl", "faulty").with(unwritten).runGroups(1);
-                unwritten.getInts(1);
+            try (Driver driver = ClDevice.all().get(0).open(Cache.ofUser())) {
+                Resident<int[]> unwritten = Resident.of(new int[2]);
+                new Launcher(driver).launch(Shader.of("faulty.cl"), "faulty", WorkRange.groups(1), unwritten.out());
+                unwritten.read();
             }
         }
     }

@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
@@ -22,10 +21,10 @@ import org.reweave.sparse.Share;
 import org.reweave.sparse.SingleFrameFilter;
 
 /** A clip's samples, which tests rebuild with one filter or another. */
-record SparseClip(VideoFormat format, Share share, List<Samples> frames) {
+public record SparseClip(VideoFormat format, Share share, List<Samples> frames) {
     private static final int SAMPLES_A_DATAGRAM = 390;
 
-    static SparseClip of(List<Frame> truth, PatternKind kind, double keep) {
+    public static SparseClip of(List<Frame> truth, PatternKind kind, double keep) {
         VideoFormat format = truth.get(0).format();
         SamplePattern pattern = kind.create(format.bounds(), Share.of(keep), 7);
         List<Samples> frames = new ArrayList<>();
@@ -62,7 +61,9 @@ record SparseClip(VideoFormat format, Share share, List<Samples> frames) {
     }
 
     List<Frame> efan() {
-        return rebuild(2, kernels -> new SingleFrameFilter(format, new Efan(kernels), kernels.workers()));
+        try (Kernels kernels = Devices.cpu(2)) {
+            return rebuild(new SingleFrameFilter(format, new Efan(kernels), kernels.workers()));
+        }
     }
 
     List<Frame> temporal(Quality quality) {
@@ -71,21 +72,20 @@ record SparseClip(VideoFormat format, Share share, List<Samples> frames) {
 
     /** So many frames can be read ahead. */
     List<Frame> temporal(Quality quality, int later, int threads) {
-        Iterator<Samples> ahead = frames.subList(0, later).iterator();
-        return rebuild(
-                threads,
-                kernels -> new TemporalFilter(
-                        format,
-                        share,
-                        quality,
-                        () -> ahead.hasNext() ? Optional.of(ahead.next()) : Optional.empty(),
-                        kernels));
+        try (Kernels kernels = Devices.cpu(threads)) {
+            return temporal(quality, later, kernels);
+        }
     }
 
-    private List<Frame> rebuild(int threads, Function<Kernels, Rebuilder> filter) {
+    public List<Frame> temporal(Quality quality, int later, Kernels kernels) {
+        Iterator<Samples> ahead = frames.subList(0, later).iterator();
+        return rebuild(new TemporalFilter(
+                format, share, quality, () -> ahead.hasNext() ? Optional.of(ahead.next()) : Optional.empty(), kernels));
+    }
+
+    private List<Frame> rebuild(Rebuilder rebuilder) {
         List<Frame> result = new ArrayList<>();
-        try (Kernels kernels = Devices.cpu(threads);
-                Rebuilder rebuilder = filter.apply(kernels)) {
+        try (rebuilder) {
             for (Samples samples : frames) {
                 rebuilder.take(samples);
                 result.add(new Frame(format));

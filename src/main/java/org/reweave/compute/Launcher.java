@@ -1,0 +1,48 @@
+package org.reweave.compute;
+
+import java.util.stream.Stream;
+
+/** Queues shaders on a device, after sending it whatever they need and it lacks. Any thread may use it. */
+public final class Launcher {
+    private final Driver driver;
+    private volatile boolean lost;
+
+    public Launcher(Driver driver) {
+        this.driver = driver;
+    }
+
+    /** Device memory as a shader's argument. */
+    @FunctionalInterface
+    public interface Argument {
+        Driver.Buffer on(Launcher launcher);
+    }
+
+    /** Arguments are {@link Argument}s, ints, floats, arrays of those for vectors, and {@link Extent}s. */
+    public synchronized void launch(Shader shader, String function, WorkRange range, Object... arguments) {
+        driver.launch(
+                shader,
+                function,
+                range,
+                Stream.of(arguments)
+                        .map(each -> each instanceof Argument memory ? memory.on(this) : each)
+                        .toList());
+    }
+
+    /** How many groups give each of so many items a work item. */
+    public int groupsFor(int items) {
+        return (items + driver.groupSize() - 1) / driver.groupSize();
+    }
+
+    Driver driver() {
+        return driver;
+    }
+
+    /** After a failure, nothing that the device holds can be trusted. */
+    public void abandon() {
+        lost = true;
+    }
+
+    public boolean isLost() {
+        return lost;
+    }
+}

@@ -1,0 +1,86 @@
+package org.reweave.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.reweave.compute.Kernels;
+import org.reweave.compute.opencl.ClDevice;
+import org.reweave.fault.Dialect;
+import org.reweave.io.Cache;
+import org.reweave.io.OutputPolicy;
+import org.reweave.testing.Needs;
+
+@Timeout(120)
+class DeviceChoiceTest {
+    @TempDir
+    Path folder;
+
+    private final List<String> notices = new ArrayList<>();
+    private DeviceChoice choice;
+    private Optional<ClDevice> device;
+
+    @BeforeEach
+    void open() {
+        Needs.openCl();
+        device = Optional.of(ClDevice.all().get(0));
+        choice = new DeviceChoice(new Cache(folder), Duration.ZERO);
+    }
+
+    private void keep(Optional<ClDevice> timed, double millis) {
+        choice.entryOf(TrialTask.REMOVE, timed)
+                .store(() -> ByteBuffer.allocate(Double.BYTES).putDouble(millis).array());
+    }
+
+    private String chosen(List<ClDevice> among) {
+        JobEvents events = new JobEvents() {
+            @Override
+            public void notice(String message) {
+                notices.add(message);
+            }
+        };
+        try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), events, Dialect.COMMAND_LINE);
+                Kernels kernels = choice.open(TrialTask.REMOVE, among, 1, run)) {
+            return kernels.description();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 4, OpenCL", "4, 5, CPU"})
+    void shouldTakeWhatWasFaster(double onCpu, double onDevice, String expected) {
+        keep(Optional.empty(), onCpu);
+        keep(device, onDevice);
+
+        assertThat(chosen(device.stream().toList())).startsWith(expected);
+        assertThat(notices).isEmpty();
+    }
+
+    @Test
+    void shouldTryNothingWithoutAGpu() {
+        assertThat(chosen(List.of())).startsWith("CPU");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void shouldTryOnceWhereTheTimeIsDamaged() throws IOException {
+        keep(device, 1e6);
+        keep(Optional.empty(), 1e7);
+        Files.writeString(choice.entryOf(TrialTask.REMOVE, Optional.empty()).file(), "sixteen letters.");
+
+        assertThat(chosen(device.stream().toList())).startsWith("CPU");
+        assertThat(chosen(device.stream().toList())).startsWith("CPU");
+        assertThat(notices).singleElement().asString().startsWith("timing the CPU");
+    }
+}
