@@ -2,6 +2,9 @@
 
 #define RADIUS (PATCH / 2)
 
+// Between the centres of a batch's targets. Nearer ones may see one edge from its two sides, and continue it two ways.
+#define CLEARANCE (2 * PATCH)
+
 typedef struct {
     // The pixels that are still unknown, those listed on the front, and the targets.
     int remaining, listed, count;
@@ -113,8 +116,7 @@ float priority_in(ulong entry) {
     return as_float(~(uint) (entry >> 32));
 }
 
-// One group takes the highest priorities in turn, but none whose patch would touch one that it has taken, and none
-// far below the first.
+// One group takes the highest priorities in turn, but none near one that it has taken, and none far below the first.
 kernel void choose_targets(global ulong *front, int width, int most, global Batch *batch) {
     local ulong tree[GROUP];
     int listed = batch->listed, count = 0, last = -1;
@@ -123,7 +125,7 @@ kernel void choose_targets(global ulong *front, int width, int most, global Batc
         ulong best = ULONG_MAX;
         for (int i = get_local_id(0); i < listed && count == turn; i += GROUP) {
             int pixel = (int) front[i];
-            if (last >= 0 && abs(pixel % width - last % width) <= PATCH && abs(pixel / width - last / width) <= PATCH) {
+            if (last >= 0 && max(abs(pixel % width - last % width), abs(pixel / width - last / width)) <= CLEARANCE) {
                 front[i] = ULONG_MAX;
             }
             best = min(best, front[i]);

@@ -69,24 +69,30 @@ kernel void add_own(global const int *samples, int count, int2 frame, int4 shift
     }
 }
 
-float3 read_way(global const float *way, int2 blocks, int2 block) {
+typedef struct {
+    float2 flow;
+    float trust;
+} Way;
+
+Way read_way(global const float *way, int2 blocks, int2 block) {
     int count = blocks.x * blocks.y, at = block.y * blocks.x + block.x;
-    return (float3) (way[at], way[count + at], way[2 * count + at]);
+    return (Way) {(float2) (way[at], way[count + at]), way[2 * count + at]};
 }
 
 // One step and then the rest of the way, if there is any; or the camera's motion, within so many pixels of that.
-float3 follow(global const float *step, global const float *rest, int has_rest, Sizes sizes, int2 block,
-              float8 camera, float snapping) {
+Way follow(global const float *step, global const float *rest, int has_rest, Sizes sizes, int2 block,
+           float8 camera, float snapping) {
     int2 blocks = cells_of(sizes.frame, sizes.block_shift);
     float side = 1 << sizes.block_shift;
-    float3 way = read_way(step, blocks, block);
+    Way way = read_way(step, blocks, block);
     if (has_rest) {
-        int2 moved = (convert_int2(way.xy * (PIXEL / side)) + PIXEL / 2) >> FRACTION_BITS;
-        float3 further = read_way(rest, blocks, clamp(block + moved, (int2) 0, blocks - 1));
-        way = (float3) (way.xy + further.xy, way.z * further.z);
+        int2 moved = (convert_int2(way.flow * (PIXEL / side)) + PIXEL / 2) >> FRACTION_BITS;
+        Way further = read_way(rest, blocks, clamp(block + moved, (int2) 0, blocks - 1));
+        way = (Way) {way.flow + further.flow, way.trust * further.trust};
     }
-    float2 global_flow = motion_at(camera, convert_float2(block) * side + (side - 1) / 2), off = way.xy - global_flow;
-    return off.x * off.x + off.y * off.y < snapping * snapping ? (float3) (global_flow, sqrt(way.z)) : way;
+    float2 global_flow = motion_at(camera, convert_float2(block) * side + (side - 1) / 2);
+    float2 off = way.flow - global_flow;
+    return off.x * off.x + off.y * off.y < snapping * snapping ? (Way) {global_flow, sqrt(way.trust)} : way;
 }
 
 // OutlierWeights.java. Its table of weights follows that of the scales.
@@ -105,21 +111,21 @@ kernel void add_neighbour(global const int *samples, int count, int2 frame, int4
     int2 blocks = cells_of(frame, sizes.block_shift);
     int i = get_global_id(0), block_count = blocks.x * blocks.y;
     if (i < block_count) {
-        float3 way = follow(step, rest, has_rest, sizes, (int2) (i % blocks.x, i / blocks.x), camera, snapping);
-        kept[i] = way.x;
-        kept[block_count + i] = way.y;
-        kept[2 * block_count + i] = way.z;
+        Way way = follow(step, rest, has_rest, sizes, (int2) (i % blocks.x, i / blocks.x), camera, snapping);
+        kept[i] = way.flow.x;
+        kept[block_count + i] = way.flow.y;
+        kept[2 * block_count + i] = way.trust;
     }
     if (i >= count) {
         return;
     }
     int2 pixel = pixel_of(samples[i]);
-    float3 way = follow(step, rest, has_rest, sizes, pixel >> sizes.block_shift, camera, snapping);
-    int2 place = pixel * PIXEL + PIXEL / 2 + convert_int2(way.xy * PIXEL);
+    Way way = follow(step, rest, has_rest, sizes, pixel >> sizes.block_shift, camera, snapping);
+    int2 place = pixel * PIXEL + PIXEL / 2 + convert_int2(way.flow * PIXEL);
     if (contains(frame.x * PIXEL, frame.y * PIXEL, place.x, place.y)) {
         int2 coarse = place >> (FRACTION_BITS + sizes.colour_shift);
         int colour = samples[count + i], around = colours[coarse.y * cells_of(frame, sizes.colour_shift).x + coarse.x];
-        int weight = (int) (way.z * (1 << WEIGHT_BITS)) * outlier_weight(colour, around, others_weight, tables);
+        int weight = (int) (way.trust * (1 << WEIGHT_BITS)) * outlier_weight(colour, around, others_weight, tables);
         add_sample(sums, sizes, place, colour, weight >> WEIGHT_BITS);
     }
 }

@@ -130,17 +130,15 @@ class FailoverTest {
         try (Kernels kernels = Devices.on(sound, 2)) {
             job.on(kernels);
         }
-        new Random(1)
-                .ints(Integer.getInteger("failover.runs", 6), 1, sound.calls() * 9 / 10)
-                .forEach(call -> {
-                    List<String> warnings = new CopyOnWriteArrayList<>();
-                    try (Kernels kernels = Devices.preferring(() -> WatchedDriver.failingAt(call), 2, warnings::add)) {
-                        assertThat(SmallJob.difference(job.on(kernels), expected, pixels))
-                                .as("lost at call %d", call)
-                                .isLessThan(0.2);
-                    }
-                    assertThat(warnings).containsExactly("the device is lost; the CPU takes over");
-                });
+        new Random(1).ints(6, 1, sound.calls() * 9 / 10).forEach(call -> {
+            List<String> warnings = new CopyOnWriteArrayList<>();
+            try (Kernels kernels = Devices.preferring(() -> WatchedDriver.failingAt(call), 2, warnings::add)) {
+                assertThat(SmallJob.difference(job.on(kernels), expected, pixels))
+                        .as("lost at call %d", call)
+                        .isLessThan(0.2);
+            }
+            assertThat(warnings).containsExactly("the device is lost; the CPU takes over");
+        });
     }
 
     private static Outcome onPocl(ProcessBuilder program, String variable, String value) {

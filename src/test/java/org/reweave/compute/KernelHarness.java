@@ -100,7 +100,7 @@ final class KernelHarness {
         if (fast == Fast.FAILING) {
             return Devices.preferring(() -> WatchedDriver.failingAt(FAILING_CALL), 2, warning -> {});
         }
-        return Devices.openCl(OptionalInt.empty(), 2);
+        return fast == Fast.SIMULATED ? Devices.on(new OclgrindDriver(), 2) : Devices.openCl(OptionalInt.empty(), 2);
     }
 
     static void assertClose(float[] actual, float[] expected, float tolerance, String trial) {

@@ -7,7 +7,6 @@ import static org.reweave.compute.KernelHarness.values;
 
 import java.util.Random;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.reweave.compute.device.Devices;
@@ -18,16 +17,18 @@ import org.reweave.image.Rect;
 
 /** Single steps on a device, against their plain forms. */
 class ShaderStepsTest {
-    @AutoClose
-    private final Kernels device = Devices.on(WatchedDriver.sound(), 1);
-
-    @AutoClose
-    private final Kernels cpu = new PlainKernels(1);
 
     /** One group solves the small sizes. Others have levels of tiles, and the last has two launches for a level. */
     @ParameterizedTest
     @CsvSource({"1, 1", "1, 9", "9, 1", "17, 33", "64, 33", "3000, 1", "331, 257", "900, 700"})
     void shouldFillHarmonicallyAsThePlainKernelDoes(int width, int height) {
+        try (Kernels device = Devices.on(WatchedDriver.sound(), 1);
+                Kernels cpu = new PlainKernels(1)) {
+            compareHarmonicFills(device, cpu, width, height);
+        }
+    }
+
+    static void compareHarmonicFills(Kernels device, Kernels cpu, int width, int height) {
         Random random = new Random(width);
         Mask unknown = blots(random, width, height).add(new Rect(width / 2, height / 2, width / 3, height));
         FloatPlane[] expected = {noise(random, width, height), noise(random, width, height)};

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.reweave.compute.device.Devices;
+import org.reweave.compute.plain.PlainKernels;
 import org.reweave.exemplar.Completer;
 import org.reweave.exemplar.Completers;
+import org.reweave.fill.SeamShaderTest;
 import org.reweave.image.Frame;
 import org.reweave.image.Rect;
 import org.reweave.job.SmallJob;
@@ -22,24 +24,20 @@ public final class Simulation {
         FastKernelsTest kernels = new FastKernelsTest(KernelHarness.Fast.SIMULATED);
         kernels.shouldSplatAsThePlainKernelDoes();
         kernels.shouldScanPatchesAsThePlainKernelDoes();
-        new ShaderStepsTest().shouldFillHarmonicallyAsThePlainKernelDoes(47, 45);
 
         Ground ground = new Ground(1);
-        Rect box = new Rect(27, 21, 11, 9);
-        try (Kernels device = Devices.on(WatchedDriver.sound(), 1)) {
-            for (SmallJob job : List.of(
-                    SmallJob.removing(box, ground.pan(Ground.format(67, 66), 3, 2.6, 0.7), "balanced"),
-                    SmallJob.receiving(0.05, ground.pan(Ground.format(41, 33), 3, 1.3, 0.4), Quality.BALANCED),
-                    SmallJob.completing(
-                            new Rect(0, 7, 4, 4), ground.view(Ground.format(23, 19), 0, 0), Simulation::kwok))) {
-                long start = System.nanoTime();
+        List<SmallJob> jobs = List.of(
+                SmallJob.removing(new Rect(25, 21, 9, 7), ground.pan(Ground.format(59, 58), 2, 2.6, 0.7), "balanced"),
+                SmallJob.receiving(0.05, ground.pan(Ground.format(41, 33), 3, 1.3, 0.4), Quality.BALANCED),
+                SmallJob.completing(new Rect(0, 7, 4, 4), ground.view(Ground.format(23, 19), 0, 0), Simulation::kwok));
+        try (Kernels device = Devices.on(new OclgrindDriver(), 1);
+                Kernels cpu = new PlainKernels(1)) {
+            ShaderStepsTest.compareHarmonicFills(device, cpu, 47, 45);
+            SeamShaderTest.compareBlends(device, cpu);
+            for (SmallJob job : jobs) {
                 List<Frame> expected = job.onCpu();
-                assertThat(SmallJob.difference(
-                                job.on(device),
-                                expected,
-                                expected.get(0).format().bounds()))
-                        .isLessThan(0.2);
-                System.out.println("TIME " + (System.nanoTime() - start) / 1e9);
+                Rect all = expected.get(0).format().bounds();
+                assertThat(SmallJob.difference(job.on(device), expected, all)).isLessThan(0.2);
             }
         }
     }

@@ -77,11 +77,9 @@ class OclgrindTest {
                         "OCLGRIND_UNINITIALIZED",
                         "1",
                         "OCLGRIND_CHECK_API",
-                        "1",
-                        "OCLGRIND_INST_COUNTS",
                         "1"));
         Outcome outcome = Outcome.of(java).succeeded();
-        return new Findings(outcome.err(), names("Instructions executed for kernel '(\\w+)'", outcome.out()));
+        return new Findings(outcome.err(), names("launched (\\w+)", outcome.out()));
     }
 
     private static List<String> names(String pattern, CharSequence text) {
