@@ -8,7 +8,7 @@ kernel void find_unseen(global float *past, global const float *future, int has_
     if (!own.inside) {
         return;
     }
-    float uncertainty = past[own.at], limit = min(degraded * harmonic[own.at], MISSING);
+    float uncertainty = past[own.at], limit = fmin(degraded * harmonic[own.at], MISSING);
     bool lacks = unknown[own.at] && uncertainty >= limit;
     bool takes = lacks && has_future && future[own.at] < min(uncertainty, MISSING);
     if (takes) {

@@ -39,12 +39,12 @@ float strongest_dropped(const float *coefficients, float negligible) {
     return strongest[KEPT];
 }
 
-// One work item an exemplar. Its slot s is at s * count + id, so that writes coalesce.
+// One work item an exemplar, from the first to before the end. Its slot s is at s * count + id, so that writes coalesce.
 kernel void truncate_spectra(global const float *features, int width, int height, global const int *corners, int count,
-                             global const float *basis, float negligible,
+                             int first, int end, global const float *basis, float negligible,
                              global int *keys, global float *values, global float *base_scores) {
-    int id = get_global_id(0);
-    if (id >= count) {
+    int id = first + get_global_id(0);
+    if (id >= end) {
         return;
     }
     size_t slot = 0;

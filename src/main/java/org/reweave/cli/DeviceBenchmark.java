@@ -2,10 +2,12 @@ package org.reweave.cli;
 
 import java.io.PrintWriter;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.reweave.compute.DeviceException;
 import org.reweave.compute.opencl.ClDevice;
 import org.reweave.job.DeviceChoice;
@@ -16,6 +18,9 @@ final class DeviceBenchmark {
     private final PrintWriter out;
     private final DeviceChoice choice = DeviceChoice.ofUser();
     private final Map<TrialTask, Result> fastest = new EnumMap<>(TrialTask.class);
+
+    /** They hold the log of a build that failed. */
+    private final Set<String> driverMessages = new LinkedHashSet<>();
 
     private record Result(String device, double millis) {}
 
@@ -42,6 +47,7 @@ final class DeviceBenchmark {
         out.println("Both are made-up 1080p video, without decoding and encoding.");
         fastest.forEach((task, result) ->
                 out.printf("For %s, --device auto takes %s.%n", task.name().toLowerCase(Locale.ROOT), result.device));
+        driverMessages.forEach(message -> out.printf("%n```%n%s%n```%n", message));
     }
 
     private void printRow(String name, String description, Optional<ClDevice> device) {
@@ -55,6 +61,9 @@ final class DeviceBenchmark {
                 }
             } catch (DeviceException e) {
                 out.printf(" %s |", e.reason());
+                Optional.ofNullable(e.getCause())
+                        .ifPresent(cause -> driverMessages.add(
+                                String.valueOf(cause.getMessage()).strip()));
             }
         }
         out.println();

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A device's own interface. Commands take effect as if in the order of their calls, and only a read waits for them. Any
- * thread may use it, and any call may throw a {@link DeviceException}.
+ * A device's own interface. Commands take effect as if in the order of their calls, and only a read, or one write
+ * too many, waits for them. Any thread may use it, and any call may throw a {@link DeviceException}.
  */
 public interface Driver extends AutoCloseable {
     String name();
@@ -16,6 +16,12 @@ public interface Driver extends AutoCloseable {
 
     /** It is freed with the driver, or some time after the last reference to it has gone. */
     Buffer newBuffer();
+
+    /** Builds it, if that is still to be done. Other threads' commands do not wait for that. */
+    void prepare(Shader shader);
+
+    /** Has the device begin what this thread has queued. */
+    void flush();
 
     /** Arguments are buffers, ints, floats, arrays of those for vectors, and extents. */
     void launch(Shader shader, String function, WorkRange range, List<Object> arguments);

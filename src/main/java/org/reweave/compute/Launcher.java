@@ -1,5 +1,6 @@
 package org.reweave.compute;
 
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Queues shaders on a device, after sending it whatever they need and it lacks. Any thread may use it. */
@@ -18,14 +19,27 @@ public final class Launcher {
     }
 
     /** Arguments are {@link Argument}s, ints, floats, arrays of those for vectors, and {@link Extent}s. */
-    public synchronized void launch(Shader shader, String function, WorkRange range, Object... arguments) {
-        driver.launch(
-                shader,
-                function,
-                range,
-                Stream.of(arguments)
-                        .map(each -> each instanceof Argument memory ? memory.on(this) : each)
-                        .toList());
+    public void launch(Shader shader, String function, WorkRange range, Object... arguments) {
+        driver.prepare(shader);
+        synchronized (this) {
+            driver.launch(
+                    shader,
+                    function,
+                    range,
+                    Stream.of(arguments)
+                            .map(each -> each instanceof Argument memory ? memory.on(this) : each)
+                            .toList());
+        }
+    }
+
+    /** Queues a step's launches, and has the device begin them. */
+    public void submit(Consumer<Launcher> step) {
+        step.accept(this);
+        flush();
+    }
+
+    public void flush() {
+        driver.flush();
     }
 
     /** How many groups give each of so many items a work item. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.reweave.compute.BorrowedArrays;
 import org.reweave.compute.ComputeDevice;
 import org.reweave.compute.Dct;
+import org.reweave.compute.DeviceException;
 import org.reweave.compute.Exemplars;
 import org.reweave.compute.Launcher;
 import org.reweave.compute.Resident;
@@ -85,7 +86,7 @@ final class BatchedFill implements FillLoop {
         batch.overwrite()[REMAINING] = pixels;
         front.words(2L * pixels);
         long done = 0;
-        for (int remaining = pixels; remaining > 0; remaining = batch.read()[REMAINING]) {
+        for (int remaining = pixels; remaining > 0; remaining = fewerThan(remaining)) {
             Cancellation.check();
             progress.accept(1 - (double) remaining / pixels);
             long expected = done * remaining / Math.max(1, pixels - remaining);
@@ -96,6 +97,15 @@ final class BatchedFill implements FillLoop {
         sources.fetch();
         state.copyAll(found);
         progress.accept(1);
+    }
+
+    /** Waits for how many pixels are left. */
+    private int fewerThan(int before) {
+        int remaining = batch.read()[REMAINING];
+        if (remaining >= before) {
+            throw new DeviceException("the OpenCL device fills no patch", null);
+        }
+        return remaining;
     }
 
     private SearchArrayShaders.Source load(FillState state, Exemplars all, int[] found) {

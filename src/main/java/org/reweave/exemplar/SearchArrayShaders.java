@@ -15,6 +15,9 @@ final class SearchArrayShaders {
     /** Exemplars for one work group. There must be more blocks than places on the shortlist, a thousandth of all. */
     static final int BLOCK = 256;
 
+    /** Multiplications in one launch of the transform. A desktop resets a GPU that one launch holds for two seconds. */
+    private static final int MOST_WORK = 1 << 30;
+
     private final Scratch keys = new Scratch();
     private final Scratch values = new Scratch();
     private final Scratch segmentStarts = new Scratch();
@@ -50,20 +53,28 @@ final class SearchArrayShaders {
         int count = exemplars.count();
         long entries = (long) count * source.slots();
         int segments = exemplars.channels() * exemplars.patch() * exemplars.patch() * source.blocks();
-        launcher.launch(
-                shader,
-                "truncate_spectra",
-                WorkRange.items(count),
-                source.features,
-                exemplars.width(),
-                exemplars.height(),
-                source.corners,
-                count,
-                source.basis,
-                Dct.NEGLIGIBLE,
-                keys.words(entries),
-                values.words(entries),
-                baseScores.words(count));
+        int side = exemplars.patch();
+        int slice = MOST_WORK / (exemplars.channels() * side * side * (2 * side + source.transform.kept()));
+        for (int first = 0; first < count; first += slice) {
+            int end = Math.min(count, first + slice);
+            launcher.launch(
+                    shader,
+                    "truncate_spectra",
+                    WorkRange.items(end - first),
+                    source.features,
+                    exemplars.width(),
+                    exemplars.height(),
+                    source.corners,
+                    count,
+                    first,
+                    end,
+                    source.basis,
+                    Dct.NEGLIGIBLE,
+                    keys.words(entries),
+                    values.words(entries),
+                    baseScores.words(count));
+            launcher.flush();
+        }
         launcher.launch(
                 shader,
                 "count_entries",

@@ -3,10 +3,13 @@ package org.reweave.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
@@ -37,6 +40,40 @@ public record Cache(Path folder) {
     public Entry entry(String kind, String... key) {
         return new Entry(folder.resolve(
                 kind + "-" + UUID.nameUUIDFromBytes(String.join("\0", key).getBytes(UTF_8))));
+    }
+
+    /** Works while no other process or thread does so on this folder. Where it has no locks, it works at once. */
+    public <T> T alone(Supplier<T> work) {
+        synchronized (Cache.class) {
+            Optional<FileChannel> lock = lock();
+            try {
+                return work.get();
+            } finally {
+                lock.ifPresent(Cache::close);
+            }
+        }
+    }
+
+    private Optional<FileChannel> lock() {
+        Optional<FileChannel> channel = Optional.empty();
+        try {
+            channel = Optional.of(FileChannel.open(
+                    Files.createDirectories(folder).resolve("lock"),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE));
+            channel.get().lock();
+        } catch (IOException unlockable) {
+            // Others may then work at the same time.
+        }
+        return channel;
+    }
+
+    private static void close(FileChannel lock) {
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A file of a checksum and the content. */

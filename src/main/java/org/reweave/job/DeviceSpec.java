@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import org.reweave.compute.Kernels;
 import org.reweave.compute.device.Devices;
+import org.reweave.io.Cache;
 
 /**
  * Where the kernels are to run.
@@ -33,7 +34,10 @@ public record DeviceSpec(Kind kind, OptionalInt number) {
 
     Kernels open(TrialTask task, int threads, Run run) {
         return switch (kind) {
-            case AUTO -> DeviceChoice.ofUser().open(task, Devices.gpus(), threads, run);
+            case AUTO ->
+                run.fastestGpu(task)
+                        .map(gpu -> Devices.preferring(() -> gpu.open(Cache.ofUser()), threads, run::warn))
+                        .orElseGet(() -> Devices.cpu(threads));
             case CPU -> Devices.cpu(threads);
             case OPENCL -> Devices.openCl(number, threads);
         };

@@ -62,6 +62,7 @@ final class PipelineBuilder {
         RestoreWiring wiring = new RestoreWiring(job, task, reading, run);
         wiring.check();
         checkOutputsEarly();
+        chooseDeviceEarly(task.fill());
         Optional<Future<?>> warmUp = beginWarmUp();
         warmUp.ifPresent(compiling -> run.closeLast(() -> compiling.cancel(true)));
         wiring.build(open(), warmUp);
@@ -108,6 +109,14 @@ final class PipelineBuilder {
     private void checkOutputsEarly() {
         if (job.input().location().file().isEmpty()) {
             job.outputs().forEach(output -> output.file().ifPresent(run.policy()::check));
+        }
+    }
+
+    /** A live source cannot wait for a trial, and neither it nor the warm-up may run beside one. */
+    private void chooseDeviceEarly(FillSpec fill) {
+        if (job.input().location().file().isEmpty()
+                && fill.device().stream().allMatch(device -> device.kind() == DeviceSpec.Kind.AUTO)) {
+            run.fastestGpu(job.input() instanceof InputSpec.Sparse ? TrialTask.RECEIVE : TrialTask.REMOVE);
         }
     }
 

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
@@ -15,6 +17,8 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Kernels;
+import org.reweave.compute.device.Devices;
+import org.reweave.compute.opencl.ClDevice;
 import org.reweave.concurrent.Background;
 import org.reweave.fault.Dialect;
 import org.reweave.io.Closers;
@@ -36,6 +40,7 @@ public final class Run implements AutoCloseable {
     private final Dialect dialect;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Closers shared = new Closers();
+    private final Map<TrialTask, Optional<ClDevice>> fastestGpus = new EnumMap<>(TrialTask.class);
     private @Nullable Pipeline pipeline;
     private @Nullable Kernels kernels;
     private Supplier<RemovalReport> account = () -> RemovalReport.EMPTY;
@@ -144,6 +149,11 @@ public final class Run implements AutoCloseable {
     Pipeline startFrom(Source source) {
         pipeline = new Pipeline(source);
         return pipeline;
+    }
+
+    /** If one beats the CPU. The first call may make a trial. */
+    Optional<ClDevice> fastestGpu(TrialTask like) {
+        return fastestGpus.computeIfAbsent(like, task -> DeviceChoice.ofUser().fastest(task, Devices.gpus(), this));
     }
 
     Kernels computeOn(DeviceSpec device, TrialTask like, int threads) {

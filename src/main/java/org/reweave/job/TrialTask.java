@@ -1,12 +1,12 @@
 package org.reweave.job;
 
 import java.time.Duration;
+import org.reweave.compute.DeviceException;
 import org.reweave.compute.Kernels;
 import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Rect;
 import org.reweave.pipeline.Pipeline;
 import org.reweave.pipeline.Slot;
-import org.reweave.pipeline.Source;
 import org.reweave.sparse.LaterSamples;
 import org.reweave.sparse.PatternKind;
 import org.reweave.sparse.Rebuilder;
@@ -24,41 +24,49 @@ public enum TrialTask {
     RECEIVE;
 
     private static final Rect LOGO = new Rect(720, 68, 300, 120);
+    /** The part of it that earlier frames have shown. */
+    private static final Rect SEEN_BEFORE = new Rect(LOGO.x(), LOGO.y(), 12, LOGO.height());
+
     private static final Share SHARE = Share.of(0.01);
 
     /** A device's failure is thrown. */
     double millisAFrame(Kernels kernels, Duration length) {
         TrialClock clock = new TrialClock(length);
+        TrialVideo video = new TrialVideo(clock);
+        TrialCheck check = new TrialCheck(video, SEEN_BEFORE);
         if (this == REMOVE) {
-            remove(kernels, clock);
+            remove(kernels, video, check, clock);
         } else {
-            receive(kernels, clock);
+            receive(kernels, video, check, clock);
+        }
+        if (!check.isPassed()) {
+            throw new DeviceException(kernels.description() + " gives wrong pictures", null);
         }
         return clock.millisAFrame();
     }
 
-    private static void remove(Kernels kernels, TrialClock clock) {
+    private static void remove(Kernels kernels, TrialVideo video, TrialCheck check, TrialClock clock) {
         try (Run run = Run.unseen()) {
-            Pipeline pipeline = run.startFrom(new TrialVideo(clock));
+            Pipeline pipeline = run.startFrom(video);
             FillWiring.addBoxRemoval(pipeline, LOGO, "balanced", kernels, run);
-            pipeline.add(clock).run(frames -> {});
+            pipeline.add(check).add(clock).run(frames -> {});
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             Cancellation.check();
         }
     }
 
-    private static void receive(Kernels kernels, TrialClock clock) {
+    private static void receive(Kernels kernels, TrialVideo video, TrialCheck check, TrialClock clock) {
         Slot slot = new Slot(TrialVideo.FORMAT);
         SamplePattern pattern = PatternKind.LATTICE.create(TrialVideo.FORMAT.bounds(), SHARE, 0);
-        try (Source video = new TrialVideo(clock);
-                Rebuilder filter =
-                        new TemporalFilter(TrialVideo.FORMAT, SHARE, Quality.LIVE, LaterSamples.NONE, kernels)) {
+        try (Rebuilder filter =
+                new TemporalFilter(TrialVideo.FORMAT, SHARE, Quality.LIVE, LaterSamples.NONE, kernels)) {
             for (int number = 0; video.read(slot); number++) {
                 Cancellation.check();
                 SampleStage.sample(slot.frame(), pattern, number, slot.samples());
                 filter.take(slot.samples());
                 filter.draw(slot.frame());
+                check.see(slot.frame());
                 clock.tick();
             }
         }

@@ -51,9 +51,17 @@ final class TrialVideo implements Source {
         return OptionalLong.empty();
     }
 
+    private static Rect viewAt(int frame) {
+        return FORMAT.bounds().shift(SPEED * Math.abs(frame % (2 * SWEEP) - SWEEP), 0);
+    }
+
+    Plane lumaAt(int frame) {
+        return scene.plane(0).view(viewAt(frame));
+    }
+
     @Override
     public boolean read(Slot slot) {
-        Rect view = FORMAT.bounds().shift(SPEED * Math.abs(number % (2 * SWEEP) - SWEEP), 0);
+        Rect view = viewAt(number);
         for (int p = 0; p < scene.planeCount(); p++) {
             slot.frame().plane(p).copyFrom(scene.plane(p).view(scene.inPlane(p, view)));
         }

@@ -63,6 +63,16 @@ final class OclgrindDriver implements Driver {
     }
 
     @Override
+    public void prepare(Shader shader) {
+        call(() -> real.prepare(shader));
+    }
+
+    @Override
+    public void flush() {
+        call(real::flush);
+    }
+
+    @Override
     public void launch(Shader shader, String function, WorkRange range, List<Object> arguments) {
         System.out.println("launched " + function);
         List<Object> own = arguments.stream()

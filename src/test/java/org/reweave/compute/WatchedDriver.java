@@ -19,6 +19,8 @@ public final class WatchedDriver implements Driver {
     private final AtomicLong bytesUp = new AtomicLong();
     private final AtomicLong bytesDown = new AtomicLong();
 
+    private String skipped = "";
+
     private WatchedDriver(int failing) {
         this.failing = failing;
     }
@@ -31,6 +33,13 @@ public final class WatchedDriver implements Driver {
     public static WatchedDriver failingAt(int call) {
         Needs.openCl();
         return new WatchedDriver(call);
+    }
+
+    /** Leaves a kernel out, and says nothing, as a faulty driver might. */
+    public static WatchedDriver skipping(String function) {
+        WatchedDriver driver = sound();
+        driver.skipped = function;
+        return driver;
     }
 
     public int calls() {
@@ -91,9 +100,22 @@ public final class WatchedDriver implements Driver {
     }
 
     @Override
+    public void prepare(Shader shader) {
+        real.prepare(shader);
+    }
+
+    @Override
+    public void flush() {
+        real.flush();
+    }
+
+    @Override
     public void launch(Shader shader, String function, WorkRange range, List<Object> arguments) {
         call();
         launches.incrementAndGet();
+        if (function.equals(skipped)) {
+            return;
+        }
         real.launch(
                 shader,
                 function,

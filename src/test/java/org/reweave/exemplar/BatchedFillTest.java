@@ -1,6 +1,7 @@
 package org.reweave.exemplar;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -60,6 +61,23 @@ class BatchedFillTest {
 
         Videos.assertSame(job.on(device), job.onCpu());
         assertThat(driver.launches()).isPositive();
+    }
+
+    /** Its exemplars are transformed in two launches. So small a hole has one target in a batch. */
+    @Test
+    void shouldSearchALargePictureAsTheCpuDoes() {
+        Frame truth = new Ground(2).view(Ground.format(640, 560), 0, 0);
+        SmallJob job = SmallJob.completing(new Rect(100, 12, 16, 16), truth, BatchedFillTest::kwok);
+
+        Videos.assertSame(job.on(device), job.onCpu());
+    }
+
+    @Test
+    void shouldNotWaitForEverOnADeviceThatFillsNothing() {
+        SmallJob job = SmallJob.completing(HOLE, new Ground(1).view(FORMAT, 0, 0), BatchedFillTest::kwok);
+        try (Kernels faulty = Devices.on(WatchedDriver.skipping("copy_best"), 1)) {
+            assertThatThrownBy(() -> job.on(faulty)).hasMessageContaining("fills no patch");
+        }
     }
 
     /** The hole takes some 100 patches. */

@@ -1,6 +1,7 @@
 package org.reweave.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.reweave.compute.Kernels;
+import org.reweave.compute.WatchedDriver;
+import org.reweave.compute.device.Devices;
 import org.reweave.compute.opencl.ClDevice;
 import org.reweave.fault.Dialect;
 import org.reweave.io.Cache;
@@ -51,9 +55,8 @@ class DeviceChoiceTest {
                 notices.add(message);
             }
         };
-        try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), events, Dialect.COMMAND_LINE);
-                Kernels kernels = choice.open(TrialTask.REMOVE, among, 1, run)) {
-            return kernels.description();
+        try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), events, Dialect.COMMAND_LINE)) {
+            return choice.fastest(TrialTask.REMOVE, among, run).isPresent() ? "OpenCL" : "CPU";
         }
     }
 
@@ -65,6 +68,33 @@ class DeviceChoiceTest {
 
         assertThat(chosen(device.stream().toList())).startsWith(expected);
         assertThat(notices).isEmpty();
+    }
+
+    @Test
+    void shouldLeaveOutADeviceWhoseTrialDidNotEnd() {
+        keep(Optional.empty(), 5);
+        keep(device, Double.POSITIVE_INFINITY);
+
+        assertThat(chosen(device.stream().toList())).isEqualTo("CPU");
+        assertThat(notices).singleElement().asString().contains("failed its trial", "devices --benchmark");
+    }
+
+    @Test
+    void shouldTryAgainAfterATrialThatWasStopped() {
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> choice.measure(TrialTask.RECEIVE, device)).isInstanceOf(CancellationException.class);
+        Thread.interrupted();
+
+        assertThat(choice.entryOf(TrialTask.RECEIVE, device).load()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"REMOVE, warp_rows", "RECEIVE, steered_filter"})
+    void shouldFailADeviceThatGivesWrongPictures(TrialTask task, String skipped) {
+        try (Kernels faulty = Devices.on(WatchedDriver.skipping(skipped), 2)) {
+            assertThatThrownBy(() -> task.millisAFrame(faulty, Duration.ZERO))
+                    .hasMessageContaining("gives wrong pictures");
+        }
     }
 
     @Test

@@ -30,7 +30,7 @@ final class DeviceKernels implements Kernels {
         Launcher launcher = new Launcher(driver);
         device = failingOver
                 .<ComputeDevice>map(warnings -> new Failover(launcher, warnings))
-                .orElse((plain, shaders) -> shaders.accept(launcher));
+                .orElse((plain, shaders) -> launcher.submit(shaders));
     }
 
     @Override

@@ -34,7 +34,7 @@ final class Failover implements ComputeDevice {
         if (launcher.isLost()) {
             plain.run();
         } else {
-            shaders.accept(launcher);
+            launcher.submit(shaders);
             deviceRan = true;
         }
     }

@@ -5,6 +5,8 @@ import static org.jocl.CL.CL_DEVICE_GLOBAL_MEM_SIZE;
 import static org.jocl.CL.CL_DEVICE_HOST_UNIFIED_MEMORY;
 import static org.jocl.CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE;
 import static org.jocl.CL.CL_DEVICE_MAX_WORK_GROUP_SIZE;
+import static org.jocl.CL.CL_DEVICE_MAX_WORK_ITEM_DIMENSIONS;
+import static org.jocl.CL.CL_DEVICE_MAX_WORK_ITEM_SIZES;
 import static org.jocl.CL.CL_DEVICE_NAME;
 import static org.jocl.CL.CL_DEVICE_TYPE;
 import static org.jocl.CL.CL_DEVICE_TYPE_ALL;
@@ -36,6 +38,7 @@ public final class ClDevice {
     private final boolean gpu;
     private final long largestBuffer;
     private final long largestGroup;
+    private final long[] largestGroupAlong;
     private final long memory;
     private final boolean sharesHostMemory;
     private final String driver;
@@ -50,6 +53,13 @@ public final class ClDevice {
         gpu = (number(id, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_GPU) != 0;
         largestBuffer = number(id, CL_DEVICE_MAX_MEM_ALLOC_SIZE);
         largestGroup = number(id, CL_DEVICE_MAX_WORK_GROUP_SIZE);
+        largestGroupAlong = new long[(int) number(id, CL_DEVICE_MAX_WORK_ITEM_DIMENSIONS)];
+        clGetDeviceInfo(
+                id,
+                CL_DEVICE_MAX_WORK_ITEM_SIZES,
+                (long) Sizeof.size_t * largestGroupAlong.length,
+                Pointer.to(largestGroupAlong),
+                null);
         memory = number(id, CL_DEVICE_GLOBAL_MEM_SIZE);
         sharesHostMemory = number(id, CL_DEVICE_HOST_UNIFIED_MEMORY) != 0;
         vendor = text(id, CL_DEVICE_VENDOR);
@@ -126,6 +136,10 @@ public final class ClDevice {
 
     long largestGroup() {
         return largestGroup;
+    }
+
+    long largestGroupAlong(int dimension) {
+        return largestGroupAlong[dimension];
     }
 
     /** Makes an OpenCL call, and throws its failure as a {@link DeviceException}. */

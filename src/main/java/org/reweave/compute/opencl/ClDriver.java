@@ -33,6 +33,7 @@ final class ClDriver implements Driver {
     private final ClDevice device;
     private final cl_context context;
     private final int groupSize;
+    private final int groupWidth;
     private final ClPrograms programs;
     private final ClMemory memory;
     private final Map<Thread, ClQueues> queues = new HashMap<>();
@@ -41,7 +42,11 @@ final class ClDriver implements Driver {
         this.device = device;
         context = device.call(
                 "be opened", () -> clCreateContext(null, 1, new cl_device_id[] {device.id()}, null, null, null));
-        groupSize = Integer.highestOneBit((int) Math.min(PREFERRED_GROUP, device.largestGroup()));
+        // A kernel that needs many registers may get only a quarter of a small GPU's largest group.
+        long safe = Math.min(device.largestGroup() / 4, device.largestGroupAlong(0));
+        groupSize = Integer.highestOneBit((int) Math.max(1, Math.min(PREFERRED_GROUP, safe)));
+        groupWidth =
+                Math.min(groupSize, groupSize / GROUP_WIDTH <= device.largestGroupAlong(1) ? GROUP_WIDTH : groupSize);
         programs = new ClPrograms(device, context, groupSize, cache);
         memory = new ClMemory(device, context);
     }
@@ -90,6 +95,16 @@ final class ClDriver implements Driver {
     }
 
     @Override
+    public void prepare(Shader shader) {
+        programs.prepare(shader);
+    }
+
+    @Override
+    public synchronized void flush() {
+        ownQueues().flush();
+    }
+
+    @Override
     public synchronized void launch(Shader shader, String function, WorkRange range, List<Object> arguments) {
         if (range.across() == 0 || range.down() == 0) {
             return;
@@ -105,7 +120,7 @@ final class ClDriver implements Driver {
                 set(kernel, i, words.length * Integer.BYTES, Pointer.to(words));
             }
         }
-        long across = range.unit() == WorkRange.Unit.PIXELS ? Math.min(GROUP_WIDTH, groupSize) : groupSize;
+        long across = range.unit() == WorkRange.Unit.PIXELS ? groupWidth : groupSize;
         long down = groupSize / across;
         long groups = range.unit() == WorkRange.Unit.GROUPS ? range.across() : (range.across() + across - 1) / across;
         ownQueues()

@@ -13,6 +13,7 @@ import static org.jocl.CL.clReleaseProgram;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jocl.CLException;
@@ -22,6 +23,7 @@ import org.jocl.cl_context;
 import org.jocl.cl_device_id;
 import org.jocl.cl_kernel;
 import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
 import org.reweave.compute.Shader;
 import org.reweave.io.Cache;
 import org.reweave.io.Resources;
@@ -32,9 +34,35 @@ final class ClPrograms {
     private final cl_context context;
     private final int groupSize;
     private final Cache cache;
-    private final Map<Shader, Program> programs = new HashMap<>();
+    private final Map<Shader, Program> programs = new ConcurrentHashMap<>();
 
-    private record Program(cl_program id, Map<String, cl_kernel> functions) {}
+    /** It has a lock of its own, so that only the threads that need it wait while it is built. */
+    private final class Program {
+        private final Shader shader;
+        private final Map<String, cl_kernel> functions = new HashMap<>();
+        private @Nullable cl_program id;
+
+        Program(Shader shader) {
+            this.shader = shader;
+        }
+
+        synchronized cl_program built() {
+            if (id == null) {
+                id = device.call("compile " + shader.files().get(shader.files().size() - 1), () -> obtain(shader));
+            }
+            return id;
+        }
+
+        synchronized cl_kernel function(String name) {
+            return functions.computeIfAbsent(
+                    name, any -> device.call("load " + name, () -> clCreateKernel(built(), name, null)));
+        }
+
+        synchronized void release() {
+            functions.values().forEach(kernel -> ClDevice.release(() -> clReleaseKernel(kernel)));
+            Optional.ofNullable(id).ifPresent(program -> ClDevice.release(() -> clReleaseProgram(program)));
+        }
+    }
 
     ClPrograms(ClDevice device, cl_context context, int groupSize, Cache cache) {
         this.device = device;
@@ -43,15 +71,12 @@ final class ClPrograms {
         this.cache = cache;
     }
 
+    void prepare(Shader shader) {
+        programs.computeIfAbsent(shader, Program::new).built();
+    }
+
     cl_kernel function(Shader shader, String name) {
-        Program program = programs.computeIfAbsent(
-                shader,
-                any -> new Program(
-                        device.call(
-                                "compile " + shader.files().get(shader.files().size() - 1), () -> obtain(shader)),
-                        new HashMap<>()));
-        return program.functions.computeIfAbsent(
-                name, any -> device.call("load " + name, () -> clCreateKernel(program.id, name, null)));
+        return programs.computeIfAbsent(shader, Program::new).function(name);
     }
 
     private cl_program obtain(Shader shader) {
@@ -110,9 +135,6 @@ final class ClPrograms {
     }
 
     void release() {
-        for (Program program : programs.values()) {
-            program.functions.values().forEach(kernel -> ClDevice.release(() -> clReleaseKernel(kernel)));
-            ClDevice.release(() -> clReleaseProgram(program.id));
-        }
+        programs.values().forEach(Program::release);
     }
 }

@@ -12,18 +12,18 @@ import static org.jocl.CL.clEnqueueUnmapMemObject;
 import static org.jocl.CL.clEnqueueWriteBuffer;
 import static org.jocl.CL.clEnqueueWriteBufferRect;
 import static org.jocl.CL.clFinish;
+import static org.jocl.CL.clFlush;
 import static org.jocl.CL.clGetEventInfo;
 import static org.jocl.CL.clReleaseCommandQueue;
 import static org.jocl.CL.clReleaseEvent;
 import static org.jocl.CL.clWaitForEvents;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jocl.CLException;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
@@ -38,6 +38,9 @@ final class ClQueues {
     /** Writes that may be under way. With more, the host waits for the oldest. */
     private static final int MOST_WRITES = 48;
 
+    /** A driver may hold commands back until it is flushed, so a long step is sent on in runs of this many launches. */
+    private static final int MOST_HELD = 16;
+
     private final ClDevice device;
     private final ClMemory memory;
     private final cl_command_queue kernels;
@@ -47,7 +50,12 @@ final class ClQueues {
     private final ClBuffer result;
 
     private final Deque<Write> underWay = new ArrayDeque<>();
-    private final List<ByteBuffer> spares = new ArrayList<>();
+    private final ClStaging staging;
+
+    /** The commands of the kernels' queue that are not known to have ended well. */
+    private final Deque<cl_event> unchecked = new ArrayDeque<>();
+
+    private int held;
 
     private record Write(ByteBuffer staged, cl_event done) {}
 
@@ -64,6 +72,7 @@ final class ClQueues {
         kernels = device.call("make a queue", () -> clCreateCommandQueue(context, device.id(), 0, null));
         writes = device.call("make a queue", () -> clCreateCommandQueue(context, device.id(), 0, null));
         result = memory.newHostBuffer(kernels);
+        staging = new ClStaging(device, context, writes);
     }
 
     /** After all earlier commands on its buffers. The caller releases the event. */
@@ -81,12 +90,28 @@ final class ClQueues {
     }
 
     void launch(cl_kernel kernel, List<ClBuffer> buffers, long[] items, long[] group) {
-        release(enqueue(
+        unchecked.add(enqueue(
                 "run a kernel",
                 kernels,
                 buffers,
                 (count, waits, done) ->
                         clEnqueueNDRangeKernel(kernels, kernel, items.length, null, items, group, count, waits, done)));
+        if (++held >= MOST_HELD) {
+            flush();
+        }
+    }
+
+    void flush() {
+        held = 0;
+        device.call("run a kernel", () -> clFlush(kernels));
+        checkEnded();
+    }
+
+    /** A command that fails while it runs says so in its event alone. A later read may succeed, with old bytes. */
+    private void checkEnded() {
+        while (!unchecked.isEmpty() && hasEnded("run a kernel", unchecked.getFirst())) {
+            release(unchecked.removeFirst());
+        }
     }
 
     /** It is not mapped even where memory is shared, since mapping would wait for the buffer's last kernel. */
@@ -95,7 +120,7 @@ final class ClQueues {
             return;
         }
         reclaim();
-        ByteBuffer staged = takeSpare(rows.length() * rows.count());
+        ByteBuffer staged = staging.take(rows.length() * rows.count());
         writer.accept(staged);
         // JOCL awaits any other write on a thread of its own, and Oclgrind allows one thread.
         boolean blocking = ClMemory.SIMULATED;
@@ -136,35 +161,25 @@ final class ClQueues {
     }
 
     private void reclaim() {
-        while (!underWay.isEmpty() && (underWay.size() >= MOST_WRITES || isDone(underWay.getFirst().done))) {
+        while (!underWay.isEmpty()
+                && (underWay.size() >= MOST_WRITES || hasEnded("take data", underWay.getFirst().done))) {
             cl_event[] oldest = {underWay.getFirst().done};
             device.call("take data", () -> clWaitForEvents(1, oldest));
-            spares.add(underWay.removeFirst().staged);
+            staging.giveBack(underWay.removeFirst().staged);
             release(oldest[0]);
         }
     }
 
-    private boolean isDone(cl_event event) {
-        int[] status = new int[1];
-        device.call(
-                "take data",
-                () -> clGetEventInfo(
-                        event, CL_EVENT_COMMAND_EXECUTION_STATUS, Sizeof.cl_int, Pointer.to(status), null));
-        return status[0] <= CL_COMPLETE;
-    }
-
-    /** Capacities are powers of two, so that a few buffers serve all sizes. */
-    private ByteBuffer takeSpare(int bytes) {
-        int capacity = bytes > 1 << 24 ? bytes : Integer.highestOneBit(2 * bytes - 1);
-        for (int i = 0; i < spares.size(); i++) {
-            if (spares.get(i).capacity() == capacity) {
-                return spares.remove(i).clear();
+    /** Its failure is thrown. */
+    private boolean hasEnded(String action, cl_event event) {
+        return device.call(action, () -> {
+            int[] status = new int[1];
+            clGetEventInfo(event, CL_EVENT_COMMAND_EXECUTION_STATUS, Sizeof.cl_int, Pointer.to(status), null);
+            if (status[0] < CL_COMPLETE) {
+                throw new CLException("a command ended abnormally", status[0]);
             }
-        }
-        if (spares.size() > MOST_WRITES) {
-            spares.remove(0);
-        }
-        return ByteBuffer.allocateDirect(capacity).order(ByteOrder.nativeOrder());
+            return status[0] == CL_COMPLETE;
+        });
     }
 
     void reserveResult(int bytes) {
@@ -173,7 +188,7 @@ final class ClQueues {
 
     void addToResult(ClBuffer buffer, int bytes, int at) {
         if (bytes > 0) {
-            release(enqueue(
+            unchecked.add(enqueue(
                     "give a result",
                     kernels,
                     List.of(buffer),
@@ -189,17 +204,19 @@ final class ClQueues {
                     "give a result",
                     () -> clEnqueueMapBuffer(
                             kernels, result.memory(), true, CL_MAP_READ, 0, length, 0, null, null, null));
+            checkEnded();
             reader.accept(mapped.duplicate());
             device.call(
                     "give a result", () -> clEnqueueUnmapMemObject(kernels, result.memory(), mapped, 0, null, null));
         } else {
-            ByteBuffer staged = takeSpare(length);
+            ByteBuffer staged = staging.take(length);
             device.call(
                     "give a result",
                     () -> clEnqueueReadBuffer(
                             kernels, result.memory(), true, 0, length, Pointer.to(staged), 0, null, null));
+            checkEnded();
             reader.accept(staged);
-            spares.add(staged);
+            staging.giveBack(staged);
         }
     }
 
@@ -208,10 +225,11 @@ final class ClQueues {
     }
 
     void release() {
-        for (cl_command_queue queue : List.of(writes, kernels)) {
-            ClDevice.release(() -> clFinish(queue));
-            ClDevice.release(() -> clReleaseCommandQueue(queue));
-        }
+        List<cl_command_queue> both = List.of(writes, kernels);
+        both.forEach(queue -> ClDevice.release(() -> clFinish(queue)));
+        staging.release();
+        both.forEach(queue -> ClDevice.release(() -> clReleaseCommandQueue(queue)));
         underWay.forEach(write -> release(write.done));
+        unchecked.forEach(ClQueues::release);
     }
 }
