@@ -27,7 +27,7 @@ final class BatchedFill implements FillLoop {
     static final int MOST_TARGETS = 16;
 
     /** As a share of the highest. Less makes larger batches, and lets flat ground grow where an edge is to run. */
-    private static final float LEAST_PRIORITY = 0.6f;
+    private static final float LEAST_PRIORITY = 0.75f;
 
     /** The targets of a batch have no more scores than this, which bounds the memory for a large photograph. */
     private static final int MOST_SCORES = 1 << 23;
