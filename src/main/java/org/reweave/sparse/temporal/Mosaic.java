@@ -2,6 +2,8 @@ package org.reweave.sparse.temporal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.reweave.compute.Workers;
 import org.reweave.image.Frame;
 import org.reweave.image.Levels;
@@ -128,7 +130,7 @@ final class Mosaic {
         views.addAll(0, before);
         first = shot.first();
         sums.add(views);
-        render();
+        render(plane -> true);
     }
 
     /** Under a still camera, frames that leave go on counting wherever the mosaic has been proving right. */
@@ -151,9 +153,18 @@ final class Mosaic {
         }
     }
 
-    private void render() {
-        blender.load((into, plane) -> sums.render(plane, into));
+    private void render(IntPredicate planes) {
+        IntStream.range(0, format.layout().planes())
+                .filter(planes)
+                .forEach(plane -> blender.load(plane, into -> sums.render(plane, into)));
         undrawn = 0;
+    }
+
+    /** Shows the frames that were added one by one, if they are enough. Chroma waits for the next mosaic. */
+    void redraw() {
+        if (undrawn >= REDRAWING) {
+            render(plane -> !format.layout().isChroma(plane));
+        }
     }
 
     /** Works out its share in each block of a frame: one that it holds, or the next after those, which is added. */
@@ -162,9 +173,7 @@ final class Mosaic {
         if (number == first + views.size()) {
             views.add(later.next(frame.samples, shot.steadiedMotion(number)));
             sums.add(views.subList(views.size() - 1, views.size()));
-            if (++undrawn == REDRAWING) {
-                render();
-            }
+            undrawn++;
         }
         MosaicView view = views.get((int) (number - first));
         motion = view.motion();

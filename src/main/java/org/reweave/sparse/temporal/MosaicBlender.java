@@ -1,7 +1,7 @@
 package org.reweave.sparse.temporal;
 
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
+import java.util.function.Consumer;
 import org.reweave.compute.Workers;
 import org.reweave.image.EightBytes;
 import org.reweave.image.Frame;
@@ -42,12 +42,10 @@ final class MosaicBlender {
         });
     }
 
-    /** Has each plane of the picture drawn. */
-    void load(ObjIntConsumer<Plane> drawing) {
-        for (int p = 0; p < padded.length; p++) {
-            drawing.accept(padded[p].view(padded[p].bounds().grow(-MARGIN)), p);
-            repeatEdges(padded[p]);
-        }
+    /** Has a plane of the picture drawn. */
+    void load(int plane, Consumer<Plane> drawing) {
+        drawing.accept(padded[plane].view(padded[plane].bounds().grow(-MARGIN)));
+        repeatEdges(padded[plane]);
     }
 
     private static void repeatEdges(Plane plane) {
@@ -136,18 +134,27 @@ final class MosaicBlender {
             int row = (placement.yOf(run * RUN + RUN / 2, y) + offset) >> 4;
             if ((column | row | (lastColumn - column) | (lastRow - row)) >= 0) {
                 int at = (row >> 4) * stride + (column >> 4);
-                long eight = EightBytes.get(samples, at);
-                if (((column | row) & (STEPS - 1)) != 0) {
-                    long upper = mixBytes(eight, EightBytes.get(samples, at + 1), column & (STEPS - 1));
-                    long lower = mixBytes(
-                            EightBytes.get(samples, at + stride),
-                            EightBytes.get(samples, at + stride + 1),
-                            column & (STEPS - 1));
-                    eight = mixBytes(upper, lower, row & (STEPS - 1));
-                }
-                EightBytes.set(line, run * RUN, mixBytes(EightBytes.get(line, run * RUN), eight, shares[run]));
+                long eight = ((column | row) & (STEPS - 1)) == 0
+                        ? EightBytes.get(samples, at)
+                        : interpolate(samples, at, stride, column & (STEPS - 1), row & (STEPS - 1));
+                EightBytes.set(
+                        line,
+                        run * RUN,
+                        shares[run] == STEPS ? eight : mixBytes(EightBytes.get(line, run * RUN), eight, shares[run]));
             }
         }
+    }
+
+    /** The four weights add up to 256, so a sum just fits its lane. Odd samples are the even ones' right neighbours. */
+    private static long interpolate(byte[] samples, int at, int stride, long right, long down) {
+        long upper = EightBytes.get(samples, at);
+        long lower = EightBytes.get(samples, at + stride);
+        long first = mix(upper & EightBytes.EVEN, lower & EightBytes.EVEN, down);
+        long second = mix(upper >>> 8 & EightBytes.EVEN, lower >>> 8 & EightBytes.EVEN, down);
+        long ninth = mix(samples[at + RUN] & 0xFF, samples[at + stride + RUN] & 0xFF, down);
+        long even = mix(first, second, right) + STEPS * HALVES;
+        long odd = mix(second, first >>> 16 | ninth << 48, right) + STEPS * HALVES;
+        return (even >>> 8 & EightBytes.EVEN) | (odd & ~EightBytes.EVEN);
     }
 
     private static long mixBytes(long from, long to, long sixteenths) {

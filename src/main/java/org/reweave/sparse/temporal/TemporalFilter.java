@@ -66,7 +66,9 @@ public final class TemporalFilter implements Rebuilder {
         // As far as a mosaic needs after a cut, so that the tracker works at a steady pace.
         history.request(number + scales.mosaicFrames());
         if (!history.has(number)) {
-            history.add(samples);
+            // Tracking is for one thread, and leaves the others free.
+            workers.runAll(
+                    List.of(() -> history.add(samples), () -> servingMosaic().ifPresent(Mosaic::redraw)));
         }
         // The last mosaic's oldest frames are kept until they are archived.
         history.forgetBefore(number - scales.mosaicFrames() - scales.mosaicInterval());

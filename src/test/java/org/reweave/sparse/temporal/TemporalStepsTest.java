@@ -196,7 +196,7 @@ class TemporalStepsTest {
 
         try (Workers workers = new Workers(1)) {
             MosaicBlender blender = new MosaicBlender(FORMAT, workers);
-            blender.load((into, plane) -> into.copyFrom(mosaic));
+            IntStream.range(0, frame.planeCount()).forEach(plane -> blender.load(plane, into -> into.copyFrom(mosaic)));
             blender.blend(new AffineMotion(u, zoom, turn, v, -turn, zoom), shares, frame);
         }
 
