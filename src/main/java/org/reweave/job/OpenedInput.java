@@ -35,6 +35,7 @@ import org.reweave.sparse.Fan;
 import org.reweave.sparse.Interpolator;
 import org.reweave.sparse.LaterSamples;
 import org.reweave.sparse.RebuildStage;
+import org.reweave.sparse.Rebuilder;
 import org.reweave.sparse.SingleFrameFilter;
 import org.reweave.sparse.temporal.Quality;
 import org.reweave.sparse.temporal.TemporalFilter;
@@ -89,20 +90,26 @@ record OpenedInput(InputSpec spec, Source source, List<Path> files, Optional<Inp
 
     /** The stage that turns a sparse stream's samples into whole frames, as they come. Other inputs need none. */
     Optional<Stage> rebuilding(Kernels kernels) {
-        return rebuilding(kernels, Quality.LIVE, () -> LaterSamples.NONE);
+        return rebuilder(kernels, Quality.LIVE, () -> LaterSamples.NONE).map(RebuildStage::new);
     }
 
-    /** The same with later frames too, where the quality asks for them and the stream can be read twice. */
-    Optional<Stage> rebuilding(Kernels kernels, Quality quality, ReadOptions options) {
+    /** The same for a pipeline, with later frames too, where the quality asks for them and the stream can be read twice. */
+    List<Stage> rebuilding(Kernels kernels, Quality quality, ReadOptions options) {
         if (quality == Quality.LIVE || !canReopen()) {
-            return rebuilding(kernels);
+            return rebuilder(kernels, Quality.LIVE, () -> LaterSamples.NONE)
+                    .map(Rebuilder::stages)
+                    .orElse(List.of());
         }
         ReadOptions toTheEnd = options.silent().trimmed(new Trim(options.trim().from(), TimeMark.END));
-        return rebuilding(
-                kernels, quality, () -> LaterSamples.of(open(spec, toTheEnd).source()));
+        return rebuilder(
+                        kernels,
+                        quality,
+                        () -> LaterSamples.of(open(spec, toTheEnd).source()))
+                .map(Rebuilder::stages)
+                .orElse(List.of());
     }
 
-    private Optional<Stage> rebuilding(Kernels kernels, Quality quality, Supplier<LaterSamples> later) {
+    private Optional<Rebuilder> rebuilder(Kernels kernels, Quality quality, Supplier<LaterSamples> later) {
         if (!(spec instanceof InputSpec.Sparse sparse && source instanceof SparseSource stream)) {
             return Optional.empty();
         }
@@ -110,12 +117,11 @@ record OpenedInput(InputSpec spec, Source source, List<Path> files, Optional<Inp
         if (sparse.filter() == InputSpec.Sparse.Filter.TEMPORAL) {
             // One picture has no frames to wait for, and time to spare.
             Quality own = header.still() ? Quality.BEST : quality;
-            return Optional.of(
-                    new RebuildStage(new TemporalFilter(header.format(), header.share(), own, later.get(), kernels)));
+            return Optional.of(new TemporalFilter(header.format(), header.share(), own, later.get(), kernels));
         }
         Interpolator interpolator =
                 sparse.filter() == InputSpec.Sparse.Filter.FAN ? new Fan(kernels) : new Efan(kernels);
-        return Optional.of(new RebuildStage(new SingleFrameFilter(header.format(), interpolator, kernels.workers())));
+        return Optional.of(new SingleFrameFilter(header.format(), interpolator, kernels.workers()));
     }
 
     void passOver(List<Gap> gaps) {

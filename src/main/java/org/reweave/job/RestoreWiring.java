@@ -117,7 +117,7 @@ final class RestoreWiring {
         }
 
         void build() {
-            input.rebuilding(kernels, settings.rebuilding(), reading).ifPresent(pipeline::add);
+            input.rebuilding(kernels, settings.rebuilding(), reading).forEach(pipeline::add);
             keepingOfInput().ifPresent(pipeline::add);
             Optional<MaskWiring> masks = masked ? Optional.of(addMasks()) : Optional.empty();
             Optional<MaskedReading> again = masks.flatMap(MaskWiring::secondReading);

@@ -18,10 +18,14 @@ public final class RebuildStage implements Stage {
         return "rebuild";
     }
 
+    public static boolean hasNewSamples(Slot slot) {
+        return !slot.isReplay() && slot.samples().count() > 0;
+    }
+
     @Override
     public void process(FrameWindow frames) {
         Slot slot = frames.current();
-        if (!slot.isReplay() && slot.samples().count() > 0) {
+        if (hasNewSamples(slot)) {
             rebuilder.take(slot.samples());
             started = true;
         }

@@ -11,7 +11,9 @@ import org.reweave.compute.Workers;
 import org.reweave.image.Frame;
 import org.reweave.image.Samples;
 import org.reweave.image.VideoFormat;
+import org.reweave.pipeline.Stage;
 import org.reweave.sparse.LaterSamples;
+import org.reweave.sparse.RebuildStage;
 import org.reweave.sparse.Rebuilder;
 import org.reweave.sparse.Share;
 
@@ -60,15 +62,21 @@ public final class TemporalFilter implements Rebuilder {
         rigidity = new Rigidity(format.bounds(), scales);
     }
 
+    /** Later samples are tracked on a thread of their own already. */
+    @Override
+    public List<Stage> stages() {
+        Stage rebuilding = new RebuildStage(this);
+        return history.readsAhead() ? List.of(rebuilding) : List.of(new AlignStage(history), rebuilding);
+    }
+
     @Override
     public void take(Samples samples) {
         number++;
         // As far as a mosaic needs after a cut, so that the tracker works at a steady pace.
         history.request(number + scales.mosaicFrames());
         if (!history.has(number)) {
-            // Tracking is for one thread, and leaves the others free.
-            workers.runAll(
-                    List.of(() -> history.add(samples), () -> servingMosaic().ifPresent(Mosaic::redraw)));
+            history.add(samples);
+            servingMosaic().ifPresent(Mosaic::redraw);
         }
         // The last mosaic's oldest frames are kept until they are archived.
         history.forgetBefore(number - scales.mosaicFrames() - scales.mosaicInterval());

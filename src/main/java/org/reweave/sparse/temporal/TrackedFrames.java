@@ -5,6 +5,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -17,7 +20,7 @@ import org.reweave.sparse.LaterSamples;
 
 /**
  * The tracked frames that are still of use, numbered from 0. Later frames are read and tracked on a thread of their
- * own, in order, so its pace changes no result. All methods are for one thread.
+ * own, in order, so its pace changes no result. All methods but {@link #trackAhead} are for one thread.
  */
 final class TrackedFrames implements AutoCloseable {
     /** In spacings. */
@@ -31,7 +34,8 @@ final class TrackedFrames implements AutoCloseable {
             Executors.newSingleThreadExecutor(work -> Background.thread("track", work));
     private final List<TrackedFrame> frames = new ArrayList<>();
     private final Deque<Future<Optional<TrackedFrame>>> coming = new ArrayDeque<>();
-    private final Deque<TrackedFrame> spares = new ArrayDeque<>();
+    private final Deque<TrackedFrame> spares = new ConcurrentLinkedDeque<>();
+    private final Queue<TrackedFrame> trackedAhead = new ConcurrentLinkedQueue<>();
     private long first;
 
     /** Whether there are no more later samples, so that the tracker is free. */
@@ -42,7 +46,7 @@ final class TrackedFrames implements AutoCloseable {
         frame = format.bounds();
         this.scales = scales;
         this.later = later;
-        exhausted = later.equals(LaterSamples.NONE);
+        exhausted = !readsAhead();
         tracker = new MotionTracker(format, scales);
     }
 
@@ -70,9 +74,19 @@ final class TrackedFrames implements AutoCloseable {
         return number < end();
     }
 
+    boolean readsAhead() {
+        return !later.equals(LaterSamples.NONE);
+    }
+
+    /** Without later samples, one other thread may track every frame before it is added. That changes no result. */
+    void trackAhead(Samples samples) {
+        trackedAhead.add(track(samples, Optional.ofNullable(spares.poll())));
+    }
+
     /** A frame that the later samples lack. */
     void add(Samples samples) {
-        frames.add(track(samples, Optional.ofNullable(spares.poll())));
+        frames.add(Optional.ofNullable(trackedAhead.poll())
+                .orElseGet(() -> track(samples, Optional.ofNullable(spares.poll()))));
     }
 
     private TrackedFrame track(Samples samples, Optional<TrackedFrame> spare) {
