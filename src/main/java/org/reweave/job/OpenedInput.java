@@ -93,7 +93,7 @@ record OpenedInput(InputSpec spec, Source source, List<Path> files, Optional<Inp
         return rebuilder(kernels, Quality.LIVE, () -> LaterSamples.NONE).map(RebuildStage::new);
     }
 
-    /** The same for a pipeline, with later frames too, where the quality asks for them and the stream can be read twice. */
+    /** The same for a pipeline, with later frames too if the quality asks for them and the stream can be reopened. */
     List<Stage> rebuilding(Kernels kernels, Quality quality, ReadOptions options) {
         if (quality == Quality.LIVE || !canReopen()) {
             return rebuilder(kernels, Quality.LIVE, () -> LaterSamples.NONE)
