@@ -18,6 +18,9 @@ final class MosaicRenderer {
 
     static final float AROUND_PRIOR = 0.015f;
 
+    /** In samples a pixel: the density at which the picture is half the anchor's. Thinner samples stand out as dots. */
+    private static final float THIN = 0.15f;
+
     private static final int TILE_WIDTH = 192;
     private static final int TILE_HEIGHT = 96;
 
@@ -27,6 +30,7 @@ final class MosaicRenderer {
     private final FloatPlane values = new FloatPlane();
     private final FloatPlane weightsAround = new FloatPlane();
     private final FloatPlane valuesAround = new FloatPlane();
+    private final FloatPlane anchor = new FloatPlane();
     private final FloatPlane picture = new FloatPlane();
     private final BinomialBlur blur = new BinomialBlur();
     private final Despeckler despeckler = new Despeckler();
@@ -57,12 +61,33 @@ final class MosaicRenderer {
         sums.read(1 + Colours.channelOf(plane, layout), shiftX, shiftY, area, values);
         blur.apply(weightsAround.copyFrom(weights));
         blur.apply(valuesAround.copyFrom(values));
-        base.plane(plane).read(area, picture);
+        base.plane(plane).read(area, anchor);
+        picture.copyFrom(anchor);
         refine(valuesAround.data(), weightsAround.data(), AROUND_PRIOR * SampleSums.ONE);
         refine(values.data(), weights.data(), PIXEL_PRIOR * SampleSums.ONE);
-        despeckler.apply(picture, weightsAround, SampleSums.ONE << (shiftX + shiftY));
+        float oneSample = SampleSums.ONE << (shiftX + shiftY);
+        despeckler.apply(picture, weightsAround, oneSample);
+        fadeWhereThin(oneSample);
         values.crop(picture, new Rect(tile.x() - area.x(), tile.y() - area.y(), tile.width(), tile.height()));
         rounding.of(values, 0, 0).store(into.view(tile), 0, tile.height());
+    }
+
+    private void fadeWhereThin(float oneSample) {
+        for (int pass = 0; pass < Despeckler.REACH; pass++) {
+            blur.apply(weightsAround);
+        }
+        float[] densities = weightsAround.data();
+        float[] plain = anchor.data();
+        float[] refined = picture.data();
+        float scale = 1 / (THIN * oneSample);
+        int size = picture.size();
+        for (int i = 0; i < size; i++) {
+            float ratio = densities[i] * scale;
+            densities[i] = ratio * ratio;
+        }
+        for (int i = 0; i < size; i++) {
+            refined[i] += (plain[i] - refined[i]) / (1 + densities[i] * densities[i]);
+        }
     }
 
     private void refine(float[] totals, float[] totalWeights, float prior) {

@@ -167,6 +167,27 @@ class TemporalStepsTest {
                 List.of(picture.crop(new Rect(176, 80, 32, 32))), List.of(picture.crop(new Rect(48, 48, 32, 32))));
     }
 
+    /** A patch of 16×16 samples, each so many pixels from the next, lies on an anchor that is 100 levels darker. */
+    @ParameterizedTest
+    @CsvSource({"10, 60, 63", "1, 158, 160"})
+    void shouldShowAMosaicOnlyWhereItsSamplesAreDense(int spacing, int least, int most) {
+        SampleSums sums = new SampleSums(FRAME, 0, 1);
+        SampleBatch batch = new SampleBatch();
+        batch.count = 16 * 16;
+        Arrays.setAll(batch.xs, i -> Places.ofPixel(4 + i % 16 * spacing));
+        Arrays.setAll(batch.ys, i -> Places.ofPixel(4 + i / 16 * spacing));
+        Arrays.fill(batch.weights, SampleSums.ONE);
+        Arrays.fill(batch.colours, 160);
+        sums.add(batch);
+        Plane picture = new Frame(FORMAT).plane(0);
+
+        try (Workers workers = new Workers(1)) {
+            MosaicRenderer.render(sums, Ground.draw(FORMAT, (x, y) -> 60), 0, picture, workers);
+        }
+
+        assertThat(picture.get(4 + 8 * spacing, 4 + 8 * spacing)).isBetween(least, most);
+    }
+
     @Test
     void shouldJudgeASampleByTheOthersAlone() {
         SampleSums sums = new SampleSums(FRAME, 0, 1);
