@@ -28,15 +28,7 @@ final class BlendingShaders {
         Extent extent = context.extent();
         measureBoundary(launcher, context, candidate);
         harmonicFill.fill(launcher, errors, unmeasured, extent);
-        launcher.launch(
-                SHADER,
-                "correct",
-                WorkRange.pixels(extent),
-                candidate.planes.in(),
-                errors,
-                context.prior.planes.in(),
-                extent,
-                candidate.planes.out());
+        correct(launcher, context, candidate, candidate.planes.out());
     }
 
     void blendAndFade(Launcher launcher, HoleContext context, FillCandidate candidate) {
@@ -62,15 +54,7 @@ final class BlendingShaders {
                     extent,
                     errors);
         }
-        launcher.launch(
-                SHADER,
-                "correct",
-                all,
-                candidate.planes.in(),
-                errors,
-                context.prior.planes.in(),
-                extent,
-                corrected.words(extent.samples()));
+        correct(launcher, context, candidate, corrected.words(extent.samples()));
         launcher.launch(
                 SHADER,
                 "fade",
@@ -85,6 +69,19 @@ final class BlendingShaders {
                 taps.in(),
                 Smoother.FINE.length / 2,
                 candidate.planes.out());
+    }
+
+    private void correct(Launcher launcher, HoleContext context, FillCandidate candidate, Launcher.Argument into) {
+        Extent extent = context.extent();
+        launcher.launch(
+                SHADER,
+                "correct",
+                WorkRange.pixels(extent),
+                candidate.planes.in(),
+                errors,
+                context.prior.planes.in(),
+                extent,
+                into);
     }
 
     private void measureBoundary(Launcher launcher, HoleContext context, FillCandidate candidate) {

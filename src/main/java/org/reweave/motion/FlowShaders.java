@@ -130,35 +130,25 @@ final class FlowShaders {
 
     /** As {@link FlowCompletion} does. */
     private void complete(Launcher launcher, Extent field) {
-        int[] nodes = {field.width(), field.height()};
-        WorkRange each = WorkRange.pixels(field.first());
-        int radius = FlowCompletion.POOLING.length / 2;
-        launcher.launch(
-                SHADER,
-                "pool_matches",
-                each,
-                matches.in(),
-                nodes,
-                dominant.in(),
-                taps.in(),
-                radius,
-                0f,
-                guess,
-                pooled.words(field.samples()),
-                unmatched.bytes(field.samples()));
-        launcher.launch(
-                SHADER,
-                "pool_matches",
-                each,
-                matches.in(),
-                nodes,
-                dominant.in(),
-                taps.in(),
-                radius,
-                FlowCompletion.STRICTNESS,
-                pooled,
-                flow.out(),
-                unmatched);
+        pool(launcher, field, 0, guess, pooled.words(field.samples()));
+        pool(launcher, field, FlowCompletion.STRICTNESS, pooled, flow.out());
         harmonicFill.fill(launcher, flow.inOut(), unmatched, field);
+    }
+
+    /** With no strictness, the earlier flow is not read. */
+    private void pool(Launcher launcher, Extent field, float strictness, Scratch earlier, Launcher.Argument into) {
+        launcher.launch(
+                SHADER,
+                "pool_matches",
+                WorkRange.pixels(field.first()),
+                matches.in(),
+                new int[] {field.width(), field.height()},
+                dominant.in(),
+                taps.in(),
+                FlowCompletion.POOLING.length / 2,
+                strictness,
+                earlier,
+                into,
+                unmatched.bytes(field.samples()));
     }
 }
