@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +43,8 @@ class FuzzTest {
                 "-seed=1 -max_len=4000 -runs=" + Integer.getInteger("fuzz.runs", 40_000),
                 corpus));
         jazzer.environment().remove("LD_PRELOAD");
+        // A child inherits its parent's peak memory, which libFuzzer would count. A small shell stands between them.
+        jazzer.command().addAll(0, List.of("sh", "-c", "\"$@\"; exit", "sh"));
 
         assertThat(Outcome.of(jazzer.directory(folder.toFile())).succeeded().err())
                 .contains("DONE");
