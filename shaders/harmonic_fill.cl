@@ -73,8 +73,9 @@ kernel void relax_tiles(global const float *values, global const uchar *unknown,
     local uchar own_unknown[TILE * TILE];
     Plane fine = plane_of(extent, get_global_id(2)), coarse = plane_of(coarser(extent, 1), get_global_id(2));
     int side = TILE - 2 * sweeps, across = (extent.x + side - 1) / side, tile = get_group_id(0);
-    int2 corner = (int2) (tile % across, tile / across) * side, first = max(corner - sweeps, 0);
-    int2 size = max(min(corner + side + sweeps, (int2) (fine.width, fine.height)) - first, 0);
+    // Oclgrind 21.10 misreads a scalar bound of an integer vector.
+    int2 corner = (int2) (tile % across, tile / across) * side, first = max(corner - sweeps, (int2) 0);
+    int2 size = max(min(corner + side + sweeps, (int2) (fine.width, fine.height)) - first, (int2) 0);
     // A subsampled plane has fewer tiles.
     size = corner.x < fine.width && corner.y < fine.height ? size : (int2) (1, 0);
     for (int i = get_local_id(0); i < size.x * size.y; i += GROUP) {

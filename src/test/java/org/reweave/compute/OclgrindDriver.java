@@ -10,8 +10,7 @@ import java.util.function.Consumer;
 
 /**
  * Steers round two faults in Oclgrind 21.10's check of uninitialised values. It crashes on any thread but the one that
- * opened the driver, and a write to a part of a buffer makes it forget the rest. It also names each launch,
- * since Oclgrind's count of instructions overruns its memory.
+ * opened the driver, and a write to a part of a buffer makes it forget the rest. It also names each launch.
  */
 final class OclgrindDriver implements Driver {
     private final ExecutorService thread = Executors.newSingleThreadExecutor();

@@ -72,7 +72,10 @@ final class ClStaging {
 
     private void unpin(ByteBuffer staged) {
         Optional.ofNullable(pinned.remove(staged)).ifPresent(memory -> {
-            ClDevice.release(() -> clEnqueueUnmapMemObject(queue, memory, staged, 0, null, null));
+            // JOCL awaits every unmapping on a thread of its own, and a second thread corrupts Oclgrind's heap.
+            if (!ClMemory.SIMULATED) {
+                ClDevice.release(() -> clEnqueueUnmapMemObject(queue, memory, staged, 0, null, null));
+            }
             ClDevice.release(() -> clReleaseMemObject(memory));
         });
     }
