@@ -44,10 +44,14 @@ record FillSettings(
 
     /** For a source, with the live preset or the balanced one unless the job names one. */
     static FillSettings of(FillSpec fill, boolean live, Source source, boolean masked, Warnings warnings) {
-        FillSettings settings =
-                ofPreset(fill.preset().orElse(live ? "live" : "balanced")).under(fill);
+        FillSettings settings = asAsked(fill, live);
         return settings.withLookahead(
                 source.isStill() || !masked ? 0 : settings.lookaheadFor(source.format(), fill.lookahead(), warnings));
+    }
+
+    /** Before the source's size is known. */
+    static FillSettings asAsked(FillSpec fill, boolean live) {
+        return ofPreset(fill.preset().orElse(live ? "live" : "balanced")).under(fill);
     }
 
     static FillSettings ofPreset(String name) {

@@ -115,7 +115,7 @@ final class PipelineBuilder {
     /** A live source cannot wait for a trial, and neither it nor the warm-up may run beside one. */
     private void chooseDeviceEarly(FillSpec fill) {
         if (job.input().location().file().isEmpty()
-                && fill.device().stream().allMatch(device -> device.kind() == DeviceSpec.Kind.AUTO)) {
+                && FillSettings.asAsked(fill, true).device().kind() == DeviceSpec.Kind.AUTO) {
             run.fastestGpu(job.input() instanceof InputSpec.Sparse ? TrialTask.RECEIVE : TrialTask.REMOVE);
         }
     }

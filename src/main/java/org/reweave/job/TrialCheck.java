@@ -1,6 +1,5 @@
 package org.reweave.job;
 
-import org.reweave.image.Frame;
 import org.reweave.image.Plane;
 import org.reweave.image.Rect;
 import org.reweave.pipeline.FrameWindow;
@@ -31,18 +30,16 @@ final class TrialCheck implements Stage {
 
     @Override
     public void process(FrameWindow window) {
-        see(window.current().frame());
-    }
 
-    void see(Frame result) {
         if (number++ != CHECKED_FRAME) {
             return;
         }
+        Plane result = window.current().frame().plane(0);
         Plane truth = video.lumaAt(CHECKED_FRAME);
         double sum = 0;
         for (int y = pixels.y(); y < pixels.bottom(); y++) {
             for (int x = pixels.x(); x < pixels.right(); x++) {
-                sum += Math.abs(result.plane(0).get(x, y) - truth.get(x, y));
+                sum += Math.abs(result.get(x, y) - truth.get(x, y));
             }
         }
         passed = sum <= MOST_ERROR * pixels.area();

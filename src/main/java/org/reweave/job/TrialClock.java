@@ -29,10 +29,7 @@ final class TrialClock implements Stage {
 
     @Override
     public void process(FrameWindow window) {
-        tick();
-    }
 
-    void tick() {
         long now = System.nanoTime();
         if (++frames == 0) {
             halfStart = now;

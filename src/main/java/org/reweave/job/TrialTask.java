@@ -6,11 +6,8 @@ import org.reweave.compute.Kernels;
 import org.reweave.concurrent.Cancellation;
 import org.reweave.image.Rect;
 import org.reweave.pipeline.Pipeline;
-import org.reweave.pipeline.Slot;
 import org.reweave.sparse.LaterSamples;
 import org.reweave.sparse.PatternKind;
-import org.reweave.sparse.Rebuilder;
-import org.reweave.sparse.SamplePattern;
 import org.reweave.sparse.SampleStage;
 import org.reweave.sparse.Share;
 import org.reweave.sparse.temporal.Quality;
@@ -34,10 +31,17 @@ public enum TrialTask {
         TrialClock clock = new TrialClock(length);
         TrialVideo video = new TrialVideo(clock);
         TrialCheck check = new TrialCheck(video, SEEN_BEFORE);
-        if (this == REMOVE) {
-            remove(kernels, video, check, clock);
-        } else {
-            receive(kernels, video, check, clock);
+        try (Run run = Run.unseen()) {
+            Pipeline pipeline = run.startFrom(video);
+            if (this == REMOVE) {
+                FillWiring.addBoxRemoval(pipeline, LOGO, "balanced", kernels, run);
+            } else {
+                addRebuilding(pipeline, kernels);
+            }
+            pipeline.add(check).add(clock).run(frames -> {});
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            Cancellation.check();
         }
         if (!check.isPassed()) {
             throw new DeviceException(kernels.description() + " gives wrong pictures", null);
@@ -45,30 +49,10 @@ public enum TrialTask {
         return clock.millisAFrame();
     }
 
-    private static void remove(Kernels kernels, TrialVideo video, TrialCheck check, TrialClock clock) {
-        try (Run run = Run.unseen()) {
-            Pipeline pipeline = run.startFrom(video);
-            FillWiring.addBoxRemoval(pipeline, LOGO, "balanced", kernels, run);
-            pipeline.add(check).add(clock).run(frames -> {});
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            Cancellation.check();
-        }
-    }
-
-    private static void receive(Kernels kernels, TrialVideo video, TrialCheck check, TrialClock clock) {
-        Slot slot = new Slot(TrialVideo.FORMAT);
-        SamplePattern pattern = PatternKind.LATTICE.create(TrialVideo.FORMAT.bounds(), SHARE, 0);
-        try (Rebuilder filter =
-                new TemporalFilter(TrialVideo.FORMAT, SHARE, Quality.LIVE, LaterSamples.NONE, kernels)) {
-            for (int number = 0; video.read(slot); number++) {
-                Cancellation.check();
-                SampleStage.sample(slot.frame(), pattern, number, slot.samples());
-                filter.take(slot.samples());
-                filter.draw(slot.frame());
-                check.see(slot.frame());
-                clock.tick();
-            }
-        }
+    private static void addRebuilding(Pipeline pipeline, Kernels kernels) {
+        pipeline.add(new SampleStage(PatternKind.LATTICE.create(TrialVideo.FORMAT.bounds(), SHARE, 0)));
+        new TemporalFilter(TrialVideo.FORMAT, SHARE, Quality.LIVE, LaterSamples.NONE, kernels)
+                .stages()
+                .forEach(pipeline::add);
     }
 }
