@@ -2,13 +2,9 @@ package org.reweave.sparse.temporal;
 
 import org.reweave.image.BilinearUpsampler;
 import org.reweave.image.FloatPlane;
-import org.reweave.image.Levels;
 import org.reweave.image.Rect;
 
-/**
- * A value for each square cell of 2^shift pixels of a frame. It is read at {@link Places}, and beyond it its edge
- * holds.
- */
+/** A value for each square cell of 2^shift pixels of a frame. */
 final class Grid {
     final float[] values;
     final int width;
@@ -37,24 +33,6 @@ final class Grid {
 
     int indexOf(int column, int row) {
         return Math.max(0, Math.min(height - 1, row)) * width + Math.max(0, Math.min(width - 1, column));
-    }
-
-    /** Interpolates linearly at many places. */
-    void at(int[] xs, int[] ys, int count, float[] into) {
-        int lastColumn = Math.max(0, (width - 1) * Places.PIXEL - 1);
-        int lastRow = Math.max(0, (height - 1) * Places.PIXEL - 1);
-        int next = Math.min(1, width - 1);
-        int below = Math.min(1, height - 1) * width;
-        float[] all = values;
-        for (int i = 0; i < count; i++) {
-            int column = Math.max(0, Math.min(lastColumn, (xs[i] >> shift) - Places.HALF));
-            int row = Math.max(0, Math.min(lastRow, (ys[i] >> shift) - Places.HALF));
-            int at = (row >> Places.FRACTION_BITS) * width + (column >> Places.FRACTION_BITS);
-            float right = Places.fractionOf(column);
-            float upper = Levels.mix(all[at], all[at + next], right);
-            float lower = Levels.mix(all[at + below], all[at + below + next], right);
-            into[i] = Levels.mix(upper, lower, Places.fractionOf(row));
-        }
     }
 
     /** The index of the cell at a place, or -1 unless it has a neighbour on every side, as its slopes need. */

@@ -24,8 +24,8 @@ final class LocalColours {
         cells = new int[size.area()];
     }
 
-    static int cellOf(int colour, float variance) {
-        return colour | Math.min(255, (int) (2 * (float) Math.sqrt(variance) + 0.5f)) << DEVIATION_SHIFT;
+    static int cellOf(int colour, float deviation) {
+        return colour | Math.min(255, (int) (2 * deviation + 0.5f)) << DEVIATION_SHIFT;
     }
 
     /** From 0 to 255: an index for {@link #varianceAt}. */

@@ -1,5 +1,6 @@
 package org.reweave.sparse.temporal;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.reweave.image.Levels;
 import org.reweave.image.Rect;
@@ -56,6 +57,36 @@ final class LocalMoments {
             }
         }
 
+        /** Turns the channels' sums into their means, and the squares into the guide's deviation. */
+        void normalise(float shareOfGuide) {
+            for (Grid sums : List.of(firsts, seconds, thirds, squares)) {
+                divide(sums.values, counts.values);
+            }
+            for (Grid means : List.of(firsts, seconds, thirds)) {
+                subtractSquares(squares.values, means.values);
+            }
+            takeRoots(squares.values, shareOfGuide);
+        }
+
+        private static void divide(float[] sums, float[] counts) {
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] /= counts[i];
+            }
+        }
+
+        private static void subtractSquares(float[] squares, float[] means) {
+            for (int i = 0; i < squares.length; i++) {
+                squares[i] -= means[i] * means[i];
+            }
+        }
+
+        /** Rounding can leave a variance just below 0. */
+        private static void takeRoots(float[] variances, float scale) {
+            for (int i = 0; i < variances.length; i++) {
+                variances[i] = (float) Math.sqrt(scale * Math.abs(variances[i]));
+            }
+        }
+
         void add(int cell, Moments other, int otherCell, float factor) {
             counts.values[cell] += factor * other.counts.values[otherCell];
             firsts.values[cell] += factor * other.firsts.values[otherCell];
@@ -80,7 +111,11 @@ final class LocalMoments {
         blur.apply(passes, near.all());
         blur.apply(WIDE_PASSES, wide.all());
         for (int row = 0; row < guide.height; row++) {
-            solveRow(row, row == 0 ? samples.colours()[0] : colours.cells[(row - 1) * guide.width], colours, guide);
+            topUpRow(row);
+        }
+        near.normalise(shareOfGuide);
+        for (int row = 0; row < guide.height; row++) {
+            packRow(row, row == 0 ? samples.colours()[0] : colours.cells[(row - 1) * guide.width], colours, guide);
         }
     }
 
@@ -91,26 +126,43 @@ final class LocalMoments {
         for (int first = 0; first < samples.count(); first += SampleBatch.SIZE) {
             near.add(samples, first, Math.min(samples.count(), first + SampleBatch.SIZE));
         }
-        for (int row = 0; row < near.counts.height; row++) {
-            widenRow(row);
+        Grid[] fine = near.all();
+        Grid[] coarse = wide.all();
+        for (int i = 0; i < fine.length; i++) {
+            for (int row = 0; row < fine[i].height; row++) {
+                addPairs(fine[i], row, coarse[i]);
+            }
         }
     }
 
-    private void widenRow(int row) {
-        for (int column = 0, i = row * near.counts.width; column < near.counts.width; column++, i++) {
-            wide.add((row >> 1) * wide.counts.width + (column >> 1), near, i, 1);
+    private static void addPairs(Grid fine, int row, Grid coarse) {
+        float[] from = fine.values;
+        float[] into = coarse.values;
+        int first = row * fine.width;
+        int at = (row >> 1) * coarse.width;
+        for (int pair = 0; pair < fine.width / 2; pair++) {
+            into[at + pair] += from[first + 2 * pair] + from[first + 2 * pair + 1];
+        }
+        if (fine.width % 2 == 1) {
+            into[at + coarse.width - 1] += from[first + fine.width - 1];
         }
     }
 
-    /** A cell that no sample is near repeats the one before it. */
-    private void solveRow(int row, int before, LocalColours colours, Grid guide) {
-        int cell = before;
-        for (int column = 0, i = row * guide.width; column < guide.width; column++, i++) {
+    private void topUpRow(int row) {
+        int width = near.counts.width;
+        for (int column = 0, i = row * width; column < width; column++, i++) {
             int coarse = (row >> 1) * wide.counts.width + (column >> 1);
             float lacking = leastCount - near.counts.values[i];
             if (lacking > 0 && wide.counts.values[coarse] > 0) {
                 near.add(i, wide, coarse, lacking / wide.counts.values[coarse]);
             }
+        }
+    }
+
+    /** A cell that no sample is near repeats the one before it. */
+    private void packRow(int row, int before, LocalColours colours, Grid guide) {
+        int cell = before;
+        for (int i = row * guide.width, end = i + guide.width; i < end; i++) {
             cell = near.counts.values[i] > 0 ? cellAt(i) : cell;
             colours.cells[i] = cell;
             guide.values[i] = Colours.guide(cell);
@@ -118,12 +170,9 @@ final class LocalMoments {
     }
 
     private int cellAt(int i) {
-        float each = 1 / near.counts.values[i];
-        float first = near.firsts.values[i] * each;
-        float second = near.seconds.values[i] * each;
-        float third = near.thirds.values[i] * each;
-        float variance = near.squares.values[i] * each - (first * first + second * second + third * third);
-        int colour = (int) (first + 0.5f) | (int) (second + 0.5f) << Byte.SIZE | (int) (third + 0.5f) << Short.SIZE;
-        return LocalColours.cellOf(colour, Levels.max(0, variance * shareOfGuide));
+        int colour = (int) (near.firsts.values[i] + 0.5f)
+                | (int) (near.seconds.values[i] + 0.5f) << Byte.SIZE
+                | (int) (near.thirds.values[i] + 0.5f) << Short.SIZE;
+        return LocalColours.cellOf(colour, near.squares.values[i]);
     }
 }

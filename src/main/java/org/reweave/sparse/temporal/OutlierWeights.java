@@ -44,23 +44,22 @@ final class OutlierWeights {
 
     /** Sets a batch's values to its errors, in whole units and up to a bound. */
     void findErrors(SampleBatch batch, LocalColours around, int most) {
+        batch.compareWith(around, othersWeight);
         for (int i = 0; i < batch.count; i++) {
-            int error = errorOf(batch.colours[i], around.at(batch.xs[i], batch.ys[i]));
-            batch.values[i] = (float) Math.min(most * ERROR_UNIT, error) / ERROR_UNIT;
+            batch.values[i] = (float) Math.min(most * ERROR_UNIT, errorOf(batch, i)) / ERROR_UNIT;
         }
     }
 
     /** Lessens a batch's weights. */
     void weigh(SampleBatch batch, LocalColours around) {
+        batch.compareWith(around, othersWeight);
         for (int i = 0; i < batch.count; i++) {
-            int error = errorOf(batch.colours[i], around.at(batch.xs[i], batch.ys[i]));
-            batch.weights[i] = batch.weights[i] * weights[error] >> SampleSums.WEIGHT_BITS;
+            batch.weights[i] = (batch.weights[i] * weights[errorOf(batch, i)]) >> SampleSums.WEIGHT_BITS;
         }
     }
 
-    private int errorOf(int colour, int cell) {
-        long scaled =
-                (long) Colours.squaredDistance(colour, cell, othersWeight) * scales[LocalColours.deviationOf(cell)];
+    private int errorOf(SampleBatch batch, int i) {
+        long scaled = (long) batch.distances[i] * scales[LocalColours.deviationOf(batch.around[i])];
         return Math.min(ERRORS - 1, (int) (scaled >> SCALE_BITS));
     }
 }

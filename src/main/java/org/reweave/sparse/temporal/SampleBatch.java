@@ -1,14 +1,18 @@
 package org.reweave.sparse.temporal;
 
+import java.util.Arrays;
 import org.reweave.image.Rect;
 
 /**
  * Some of a frame's samples, moved to their places in another frame. Those that fall outside it are left out. Work on
- * samples goes batch by batch, in short loops that each do one step. For one thread.
+ * samples goes batch by batch, in short loops that each do one step, since the JIT vectorises those that look nothing
+ * up. For one thread.
  */
 final class SampleBatch {
     /** Its arrays stay in the nearest cache. */
     static final int SIZE = 512;
+
+    private static final int[] ALL_INSIDE = new int[SIZE];
 
     /** See {@link Places}. */
     final int[] xs = new int[SIZE];
@@ -27,7 +31,15 @@ final class SampleBatch {
     final int[] weights = new int[SIZE];
     final float[] values = new float[SIZE];
 
+    /** The cells of {@link LocalColours} at the new places, and the colours' squared distances from them. */
+    final int[] around = new int[SIZE];
+
+    final int[] distances = new int[SIZE];
+
     int count;
+
+    private final int[] outside = new int[SIZE];
+    private final GridSampler sampler = new GridSampler();
 
     /** Moves all samples with their blocks, and runs an action on each batch. The cells are those blocks. */
     void forEach(SampleSet samples, BlockFlow flow, Rect frame, Runnable action) {
@@ -54,14 +66,23 @@ final class SampleBatch {
         int shift = flow.u.shift;
         int across = flow.u.width;
         for (int i = 0; i < count; i++) {
-            int column = SampleSet.xOf(pixels[i]);
-            int row = SampleSet.yOf(pixels[i]);
-            int block = (row >> shift) * across + (column >> shift);
-            cells[i] = block;
-            xs[i] = Places.ofPixel(column) + Places.ofDistance(u[block]);
-            ys[i] = Places.ofPixel(row) + Places.ofDistance(v[block]);
+            cells[i] = (SampleSet.yOf(pixels[i]) >> shift) * across + (SampleSet.xOf(pixels[i]) >> shift);
         }
+        for (int i = 0; i < count; i++) {
+            xs[i] = Places.ofDistance(u[cells[i]]);
+            ys[i] = Places.ofDistance(v[cells[i]]);
+        }
+        addPixels();
         keepInside(frame);
+    }
+
+    private void addPixels() {
+        for (int i = 0; i < count; i++) {
+            xs[i] += Places.ofPixel(SampleSet.xOf(pixels[i]));
+        }
+        for (int i = 0; i < count; i++) {
+            ys[i] += Places.ofPixel(SampleSet.yOf(pixels[i]));
+        }
     }
 
     /** Few fall outside, and the last sample takes the place of each. */
@@ -69,15 +90,22 @@ final class SampleBatch {
         int top = area.y() * Places.PIXEL;
         int lastX = area.right() * Places.PIXEL - 1;
         int lastY = area.bottom() * Places.PIXEL - 1;
-        for (int i = count - 1; i >= 0; i--) {
-            if ((xs[i] | (ys[i] - top) | (lastX - xs[i]) | (lastY - ys[i])) < 0) {
-                replaceByLast(i);
-            }
+        for (int i = 0; i < count; i++) {
+            outside[i] = (xs[i] | (ys[i] - top) | (lastX - xs[i]) | (lastY - ys[i])) >> 31;
         }
+        for (int i = nextOutside(0); i < count; i = nextOutside(i)) {
+            replaceByLast(i);
+        }
+    }
+
+    private int nextOutside(int from) {
+        int distance = Arrays.mismatch(outside, from, count, ALL_INSIDE, from, count);
+        return distance < 0 ? count : from + distance;
     }
 
     private void replaceByLast(int i) {
         count--;
+        outside[i] = outside[count];
         xs[i] = xs[count];
         ys[i] = ys[count];
         cells[i] = cells[count];
@@ -108,9 +136,13 @@ final class SampleBatch {
 
     /** Sets the cells to those of a grid that hold the new places. */
     void findCells(Grid grid) {
-        int shift = Places.FRACTION_BITS + grid.shift;
+        findCells(grid.shift, grid.width, cells);
+    }
+
+    private void findCells(int cellShift, int width, int[] into) {
+        int shift = Places.FRACTION_BITS + cellShift;
         for (int i = 0; i < count; i++) {
-            cells[i] = (ys[i] >> shift) * grid.width + (xs[i] >> shift);
+            into[i] = (ys[i] >> shift) * width + (xs[i] >> shift);
         }
     }
 
@@ -122,9 +154,20 @@ final class SampleBatch {
         }
     }
 
+    /** Sets what is around the samples, and their distances from it. */
+    void compareWith(LocalColours picture, int othersWeight) {
+        findCells(picture.shift, picture.width, around);
+        for (int i = 0; i < count; i++) {
+            around[i] = picture.cells[around[i]];
+        }
+        for (int i = 0; i < count; i++) {
+            distances[i] = Colours.squaredDistance(colours[i], around[i], othersWeight);
+        }
+    }
+
     /** Sets the values to the guide's differences from a picture. */
     void findResiduals(Grid picture) {
-        picture.at(xs, ys, count, values);
+        sampler.sample(picture, xs, ys, count, values);
         for (int i = 0; i < count; i++) {
             values[i] = Colours.guide(colours[i]) - values[i];
         }

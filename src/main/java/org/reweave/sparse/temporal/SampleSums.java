@@ -108,7 +108,7 @@ final class SampleSums {
             int column = (batch.xs[i] >> shift) - Places.HALF;
             int row = (batch.ys[i] >> shift) - Places.HALF;
             int at = indexOf(column >> Places.FRACTION_BITS, row >> Places.FRACTION_BITS);
-            int lower = batch.weights[i] * (row & (Places.PIXEL - 1)) >> Places.FRACTION_BITS;
+            int lower = (batch.weights[i] * (row & (Places.PIXEL - 1))) >> Places.FRACTION_BITS;
             int right = column & (Places.PIXEL - 1);
             shareInRow(at, batch.weights[i] - lower, right, first, second);
             // Under a still camera, a mosaic's samples lie on whole rows.
@@ -119,7 +119,7 @@ final class SampleSums {
     }
 
     private void shareInRow(int at, int weight, int right, long first, long second) {
-        long next = (long) weight * right >> Places.FRACTION_BITS;
+        long next = ((long) weight * right) >> Places.FRACTION_BITS;
         long own = weight - next;
         addToCell(at, first * own, second * own);
         addToCell(at + 2, first * next, second * next);
