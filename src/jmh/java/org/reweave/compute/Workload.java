@@ -24,6 +24,7 @@ public enum Workload {
     PYRAMID(Workload::pyramid),
     PATCH_FLOW(Workload::patchFlow),
     WARP(Workload::warp),
+    RUN_BLEND(Workload::runBlend),
     PATCH_SCAN(Workload::patchScan),
     COEFFICIENT_INDEX(Workload::coefficientIndex);
 
@@ -112,6 +113,20 @@ public enum Workload {
         Matches matches = new Matches();
         PatchFlow flow = kernels.patchFlow();
         return () -> flow.match(from, to, still, still, matches);
+    }
+
+    /** A frame, under a slight zoom and turn. */
+    private static Runnable runBlend(Kernels kernels, Random random) {
+        Plane source = new Plane(WIDTH + 20, HEIGHT + 20, 8);
+        Plane into = new Plane(WIDTH, HEIGHT, 8);
+        random.nextBytes(source.bytes());
+        long sample = 1L << RunBlend.Axis.FRACTION_BITS;
+        long slope = sample / 1000;
+        RunBlend.Axis across = new RunBlend.Axis(5 * sample, RunBlend.RUN * (sample + slope), -slope);
+        RunBlend.Axis down = new RunBlend.Axis(5 * sample, RunBlend.RUN * slope, sample + slope);
+        int[] shares = random.ints(WIDTH / RunBlend.RUN, 1, RunBlend.STEPS + 1).toArray();
+        RunBlend blend = kernels.runBlend();
+        return () -> blend.blend(source, across, down, shares, into);
     }
 
     private static Runnable warp(Kernels kernels, Random random) {

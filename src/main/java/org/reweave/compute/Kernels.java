@@ -29,6 +29,8 @@ public interface Kernels extends AutoCloseable {
 
     Warp warp();
 
+    RunBlend runBlend();
+
     PatchScan patchScan();
 
     CoefficientIndex coefficientIndex();

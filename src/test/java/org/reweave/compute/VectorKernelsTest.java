@@ -69,6 +69,32 @@ class VectorKernelsTest {
         });
     }
 
+    /** Rows are wide enough for several spans. Slopes run from none to so steep that no two runs lie end to end. */
+    @Test
+    void shouldBlendRunsAsThePlainKernelDoes() {
+        compare(VECTOR, Kernels::runBlend, 0, (blend, random, width, height) -> {
+            Plane source = new Plane(9 * width + 12, height + 4, 8);
+            Plane into = new Plane(9 * width + 2, height, 8);
+            random.nextBytes(source.bytes());
+            random.nextBytes(into.bytes());
+            long sample = 1L << RunBlend.Axis.FRACTION_BITS;
+            long slope = sample >> random.nextInt(14);
+            blend.blend(
+                    source.view(source.bounds().grow(-1)),
+                    new RunBlend.Axis(
+                            random.nextLong(-2 * sample, 4 * sample),
+                            RunBlend.RUN * sample + random.nextLong(-slope, slope),
+                            random.nextLong(-slope, slope)),
+                    new RunBlend.Axis(random.nextLong(-sample, 2 * sample), random.nextLong(-slope, slope), sample),
+                    random.ints((9 * width + RunBlend.RUN - 1) / RunBlend.RUN, 0, RunBlend.STEPS + 1)
+                            .toArray(),
+                    into.view(new Rect(1, 0, 9 * width, height)));
+            FloatPlane result = new FloatPlane();
+            into.read(into.bounds(), result);
+            return values(result);
+        });
+    }
+
     @Test
     void shouldMatchPatchesAsThePlainKernelDoes() {
         assumeFalse(

@@ -11,6 +11,7 @@ import org.reweave.compute.Launcher;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
+import org.reweave.compute.RunBlend;
 import org.reweave.compute.Splat;
 import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Warp;
@@ -82,6 +83,11 @@ final class DeviceKernels implements Kernels {
     @Override
     public PatchFlow patchFlow() {
         return cpu.patchFlow();
+    }
+
+    @Override
+    public RunBlend runBlend() {
+        return cpu.runBlend();
     }
 
     @Override

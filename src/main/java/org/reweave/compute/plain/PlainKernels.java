@@ -8,6 +8,7 @@ import org.reweave.compute.Kernels;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
 import org.reweave.compute.Pyramid;
+import org.reweave.compute.RunBlend;
 import org.reweave.compute.Splat;
 import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Warp;
@@ -64,6 +65,11 @@ public class PlainKernels implements Kernels {
     @Override
     public PatchFlow patchFlow() {
         return new PlainPatchFlow(new PatchSums());
+    }
+
+    @Override
+    public RunBlend runBlend() {
+        return new PlainRunBlend();
     }
 
     @Override

@@ -5,6 +5,7 @@ import org.reweave.compute.CoefficientIndex;
 import org.reweave.compute.HarmonicFill;
 import org.reweave.compute.PatchFlow;
 import org.reweave.compute.PatchScan;
+import org.reweave.compute.RunBlend;
 import org.reweave.compute.Splat;
 import org.reweave.compute.SteeredFilter;
 import org.reweave.compute.Warp;
@@ -46,6 +47,11 @@ public final class VectorKernels extends PlainKernels {
     @Override
     public PatchFlow patchFlow() {
         return VectorPatchSums.suitsThisCpu() ? new PlainPatchFlow(new VectorPatchSums()) : super.patchFlow();
+    }
+
+    @Override
+    public RunBlend runBlend() {
+        return new VectorRunBlend();
     }
 
     @Override

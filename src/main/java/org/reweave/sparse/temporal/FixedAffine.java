@@ -1,12 +1,13 @@
 package org.reweave.sparse.temporal;
 
+import org.reweave.compute.RunBlend;
 import org.reweave.motion.AffineMotion;
 
 /** An affine motion in whole numbers, which takes a pixel to its place. */
 record FixedAffine(long x, long xAcross, long xDown, long y, long yAcross, long yDown) {
 
     /** Beyond those of {@link Places}, so that a slope is still exact at the frame's far side. */
-    private static final int EXTRA_BITS = 16;
+    private static final int EXTRA_BITS = RunBlend.Axis.FRACTION_BITS - Places.FRACTION_BITS;
 
     static final FixedAffine STILL = of(AffineMotion.STILL);
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
 import org.reweave.image.Frame;
 import org.reweave.image.Levels;
@@ -75,15 +76,15 @@ final class Mosaic {
     private int undrawn;
     private AffineMotion motion = AffineMotion.STILL;
 
-    Mosaic(VideoFormat format, Scales scales, Workers workers) {
+    Mosaic(VideoFormat format, Scales scales, Kernels kernels) {
         this.format = format;
-        this.workers = workers;
+        workers = kernels.workers();
         anchor = new MosaicAnchor(format, scales);
         OutlierWeights outliers = new OutlierWeights(format.layout(), NOISE, OUTLIER);
         earlier = new ViewChain(format.bounds(), scales, anchor, outliers);
         later = new ViewChain(format.bounds(), scales, anchor, outliers);
         sums = new MosaicSums(format.bounds(), anchor, outliers, workers);
-        blender = new MosaicBlender(format, workers);
+        blender = new MosaicBlender(format, kernels);
         gate = new ChangeGate(format, scales);
         errors = new BlockMeans(format.bounds(), scales.blockShift());
         shares = new Grid(format.bounds(), scales.blockShift());

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.reweave.compute.ComputeDevice;
 import org.reweave.compute.Kernels;
-import org.reweave.compute.Workers;
 import org.reweave.image.Frame;
 import org.reweave.image.Samples;
 import org.reweave.image.VideoFormat;
@@ -28,8 +26,7 @@ public final class TemporalFilter implements Rebuilder {
     private final VideoFormat format;
     private final Scales scales;
 
-    private final ComputeDevice device;
-    private final Workers workers;
+    private final Kernels kernels;
     private final TrackedFrames history;
     private final KernelRegression regression;
 
@@ -54,11 +51,10 @@ public final class TemporalFilter implements Rebuilder {
         this.format = format;
 
         scales = new Scales(share.spacing(), quality);
-        device = kernels.device();
-        workers = kernels.workers();
+        this.kernels = kernels;
         history = new TrackedFrames(format, scales, later);
         regression = new KernelRegression(format, scales, kernels);
-        Arrays.setAll(gatherers, i -> new NeighbourGatherer(format, scales, regression.margin(), device));
+        Arrays.setAll(gatherers, i -> new NeighbourGatherer(format, scales, regression.margin(), kernels.device()));
         rigidity = new Rigidity(format.bounds(), scales);
     }
 
@@ -88,10 +84,11 @@ public final class TemporalFilter implements Rebuilder {
         tasks.add(() -> regression.estimate(() -> gathererOf(number).gather(shot, number)));
         if (history.has(number + 1)) {
             Shot next = neighboursOf(number + 1);
-            tasks.add(() -> device.attempt(() -> gathererOf(number + 1).gather(next, number + 1)));
+            tasks.add(() ->
+                    kernels.device().attempt(() -> gathererOf(number + 1).gather(next, number + 1)));
         }
         servingMosaic().ifPresent(serving -> tasks.add(() -> serving.test(shot, number)));
-        workers.runAll(tasks);
+        kernels.workers().runAll(tasks);
         servingMosaic().ifPresent(serving -> serving.excludeChanges(shot.at(number), regression));
     }
 
@@ -120,7 +117,7 @@ public final class TemporalFilter implements Rebuilder {
         long end = Math.max(shotStart, middle - scales.mosaicFrames() / 2) + scales.mosaicFrames();
         Shot shot = history.shotOf(number, end).lastFrames(scales.mosaicFrames());
         regression.estimate(() -> gathererOf(number + 1).gatherAnchor(shot, anchor));
-        mosaic = mosaic == null ? new Mosaic(format, scales, workers) : mosaic;
+        mosaic = mosaic == null ? new Mosaic(format, scales, kernels) : mosaic;
         mosaic.build(shot, anchor, regression, history.first());
         // A young shot's mosaic soon has many more frames to gain.
         mosaicEnd = number + Math.min(scales.mosaicInterval(), shot.frames().size());

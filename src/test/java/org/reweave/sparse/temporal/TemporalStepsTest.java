@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.reweave.compute.Kernels;
 import org.reweave.compute.Workers;
+import org.reweave.compute.plain.PlainKernels;
 import org.reweave.image.ColourTags;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Frame;
@@ -215,8 +217,8 @@ class TemporalStepsTest {
         Grid shares = new Grid(FRAME, 4);
         shares.plane().fill(share);
 
-        try (Workers workers = new Workers(1)) {
-            MosaicBlender blender = new MosaicBlender(FORMAT, workers);
+        try (Kernels kernels = new PlainKernels(1)) {
+            MosaicBlender blender = new MosaicBlender(FORMAT, kernels);
             IntStream.range(0, frame.planeCount()).forEach(plane -> blender.load(plane, into -> into.copyFrom(mosaic)));
             blender.blend(new AffineMotion(u, zoom, turn, v, -turn, zoom), shares, frame);
         }
