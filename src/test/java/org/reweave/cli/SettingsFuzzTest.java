@@ -1,7 +1,5 @@
 package org.reweave.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.reweave.io.MediaFolder;
-import org.reweave.testing.Outcome;
+import org.reweave.testing.Fuzzing;
 
 /** Projects, presets, argument files, lists of files, times and boxes. */
 @Timeout(900)
@@ -41,14 +39,6 @@ class SettingsFuzzTest {
         for (String seed : seeds) {
             Files.writeString(corpus.resolve("seed-" + seeds.indexOf(seed)), seed);
         }
-        ProcessBuilder jazzer = new ProcessBuilder(Outcome.java(
-                "-Xmx200m com.code_intelligence.jazzer.Jazzer --instrumentation_includes=org.reweave.**",
-                "--target_class=" + SettingsFuzzer.class.getName(),
-                "-seed=1 -max_len=4000 -timeout=20 -runs=" + Integer.getInteger("fuzz.runs", 10_000),
-                corpus));
-        jazzer.environment().remove("LD_PRELOAD");
-
-        assertThat(Outcome.of(jazzer.directory(folder.toFile())).succeeded().err())
-                .contains("DONE");
+        new Fuzzing(SettingsFuzzer.class, 4000, 10_000).survives(corpus);
     }
 }

@@ -1,19 +1,17 @@
 package org.reweave.link;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.reweave.testing.Fuzzing;
 import org.reweave.testing.Ground;
 import org.reweave.testing.Outcome;
 import org.reweave.testing.Videos;
@@ -23,7 +21,6 @@ class FuzzTest {
     @TempDir
     Path folder;
 
-    /** The small heap makes any allocation that a header alone could cause a failure. */
     @Test
     void shouldSurviveAQuickSeededRun() throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
@@ -37,17 +34,7 @@ class FuzzTest {
         }
         Files.write(corpus.resolve("datagrams"), datagrams.toByteArray());
 
-        ProcessBuilder jazzer = new ProcessBuilder(Outcome.java(
-                "-Xmx200m com.code_intelligence.jazzer.Jazzer --instrumentation_includes=org.reweave.**",
-                "--target_class=" + ParserFuzzer.class.getName(),
-                "-seed=1 -max_len=4000 -runs=" + Integer.getInteger("fuzz.runs", 40_000),
-                corpus));
-        jazzer.environment().remove("LD_PRELOAD");
-        // A child inherits its parent's peak memory, which libFuzzer would count. A small shell stands between them.
-        jazzer.command().addAll(0, List.of("sh", "-c", "\"$@\"; exit", "sh"));
-
-        assertThat(Outcome.of(jazzer.directory(folder.toFile())).succeeded().err())
-                .contains("DONE");
+        new Fuzzing(ParserFuzzer.class, 4000, 40_000).survives(corpus);
     }
 
     @ParameterizedTest

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.reweave.cli.Main;
 
@@ -30,7 +32,11 @@ public record Outcome(int status, String out, String err) {
 
     /** The same on a thread of its own. */
     public static CompletableFuture<Outcome> inBackground(Object... arguments) {
-        return CompletableFuture.supplyAsync(() -> reweave(arguments), work -> new Thread(work).start());
+        return onOwnThread(() -> reweave(arguments));
+    }
+
+    private static <T> CompletableFuture<T> onOwnThread(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, task -> new Thread(task).start());
     }
 
     /** The command line of another JVM that has this one's classes. */
@@ -49,14 +55,16 @@ public record Outcome(int status, String out, String err) {
             Process process = program.start();
             try {
                 process.getOutputStream().close();
-                CompletableFuture<String> err = CompletableFuture.supplyAsync(() -> text(process.getErrorStream()));
-                String out = text(process.getInputStream());
-                return new Outcome(process.onExit().join().exitValue(), out, err.join());
+                // Other threads read, so that a test's timeout can interrupt the wait.
+                CompletableFuture<String> out = onOwnThread(() -> text(process.getInputStream()));
+                CompletableFuture<String> err = onOwnThread(() -> text(process.getErrorStream()));
+                return new Outcome(process.waitFor(), out.get(), err.get());
             } finally {
+                process.descendants().forEach(ProcessHandle::destroyForcibly);
                 process.destroyForcibly();
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        } catch (IOException | InterruptedException | ExecutionException e) {
+            throw new IllegalStateException(e);
         }
     }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.reweave.image.Rect;
 import org.reweave.media.animation.Gifs;
-import org.reweave.testing.Outcome;
+import org.reweave.testing.Fuzzing;
 
 @Timeout(300)
 class PictureFuzzTest {
@@ -42,7 +42,6 @@ class PictureFuzzTest {
         return corpus;
     }
 
-    /** The small heap makes any allocation that a false length could cause a failure. */
     @Test
     void shouldSurviveAQuickSeededRun() throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
@@ -50,16 +49,7 @@ class PictureFuzzTest {
         for (int i = 0; i < seeds.size(); i++) {
             Files.write(corpus.resolve("seed" + i), seeds.get(i));
         }
-        ProcessBuilder jazzer = new ProcessBuilder(Outcome.java(
-                "-Xmx200m -XX:TieredStopAtLevel=1 com.code_intelligence.jazzer.Jazzer",
-                "--instrumentation_includes=org.reweave.**",
-                "--target_class=" + PictureFuzzer.class.getName(),
-                "-seed=1 -max_len=6000 -timeout=20 -runs=" + Integer.getInteger("fuzz.runs", 2000),
-                corpus));
-        jazzer.environment().remove("LD_PRELOAD");
-
-        assertThat(Outcome.of(jazzer.directory(folder.toFile())).succeeded().err())
-                .contains("DONE");
+        new Fuzzing(PictureFuzzer.class, 6000, 2000).survives(corpus, "-XX:TieredStopAtLevel=1");
     }
 
     @Test
