@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLockInterruptionException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 
@@ -62,6 +64,8 @@ public record Cache(Path folder) {
                     StandardOpenOption.CREATE,
                     StandardOpenOption.WRITE));
             channel.get().lock();
+        } catch (FileLockInterruptionException stopped) {
+            throw new CancellationException("interrupted");
         } catch (IOException unlockable) {
             // Others may then work at the same time.
         }

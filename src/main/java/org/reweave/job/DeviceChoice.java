@@ -50,8 +50,9 @@ public final class DeviceChoice {
         Cache.Entry entry = entryOf(task, device);
         // Beforehand, so that a driver that crashes or hangs the program does so only once.
         device.ifPresent(any -> keep(entry, FAILED));
-        try (Kernels kernels =
-                device.map(own -> Devices.on(own.open(cache), cores)).orElseGet(() -> Devices.cpu(cores))) {
+        try {
+            Kernels kernels =
+                    device.map(own -> Devices.on(own.open(cache), cores)).orElseGet(() -> Devices.cpu(cores));
             double millis = task.millisAFrame(kernels, length);
             keep(entry, millis);
             return millis;
@@ -97,7 +98,9 @@ public final class DeviceChoice {
 
     /** The fastest of some devices, if it beats the CPU. Runs that start together wait for one trial. */
     Optional<ClDevice> fastest(TrialTask task, List<ClDevice> devices, Run run) {
-        return devices.isEmpty() ? Optional.empty() : cache.alone(() -> fastestAlone(task, devices, run));
+        return devices.isEmpty()
+                ? Optional.empty()
+                : run.onTrial(() -> cache.alone(() -> fastestAlone(task, devices, run)));
     }
 
     private Optional<ClDevice> fastestAlone(TrialTask task, List<ClDevice> devices, Run run) {

@@ -33,6 +33,9 @@ public final class Run implements AutoCloseable {
     /** How long an interrupted preparation is waited for. One that is stuck in opening a pipe is then left behind. */
     private static final long GRACE_MILLIS = 700;
 
+    /** The same for a device's trial, which may be in its compiler, and counts as failed unless it ends in order. */
+    private static final long TRIAL_GRACE_MILLIS = 20_000;
+
     private final long startNanos = System.nanoTime();
     private final OutputPolicy policy;
 
@@ -45,6 +48,7 @@ public final class Run implements AutoCloseable {
     private @Nullable Kernels kernels;
     private Supplier<RemovalReport> account = () -> RemovalReport.EMPTY;
     private Optional<String> whenStopped = Optional.empty();
+    private volatile boolean onTrial;
     private boolean abandoned;
     private long drops;
 
@@ -106,7 +110,7 @@ public final class Run implements AutoCloseable {
     }
 
     /** Assembles the run on another thread, since opening a pipe or a camera cannot be interrupted. */
-    private void prepare(Runnable assembly) throws InterruptedException {
+    void prepare(Runnable assembly) throws InterruptedException {
         FutureTask<Boolean> task = new FutureTask<>(assembly, true);
         Thread thread = Background.start("open", task);
         try {
@@ -116,6 +120,9 @@ public final class Run implements AutoCloseable {
         } catch (InterruptedException e) {
             thread.interrupt();
             thread.join(GRACE_MILLIS);
+            if (onTrial) {
+                thread.join(TRIAL_GRACE_MILLIS);
+            }
             abandoned = thread.isAlive();
             throw e;
         }
@@ -154,6 +161,16 @@ public final class Run implements AutoCloseable {
     /** If one beats the CPU. The first call may make a trial. */
     Optional<ClDevice> fastestGpu(TrialTask like) {
         return fastestGpus.computeIfAbsent(like, task -> DeviceChoice.ofUser().fastest(task, Devices.gpus(), this));
+    }
+
+    /** For work that may try devices. An interrupt waits longer for it. */
+    <T> T onTrial(Supplier<T> work) {
+        onTrial = true;
+        try {
+            return work.get();
+        } finally {
+            onTrial = false;
+        }
     }
 
     Kernels computeOn(DeviceSpec device, TrialTask like, int threads) {

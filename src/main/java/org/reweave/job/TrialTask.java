@@ -26,13 +26,16 @@ public enum TrialTask {
 
     private static final Share SHARE = Share.of(0.01);
 
-    /** A device's failure is thrown. */
+    /** Takes over the kernels. A device's failure is thrown. */
     double millisAFrame(Kernels kernels, Duration length) {
         TrialClock clock = new TrialClock(length);
         TrialVideo video = new TrialVideo(clock);
         TrialCheck check = new TrialCheck(video, SEEN_BEFORE);
-        try (Run run = Run.unseen()) {
-            Pipeline pipeline = run.startFrom(video);
+        String device = kernels.description();
+        Run run = Run.unseen();
+        run.closeLast(kernels::close);
+        Pipeline pipeline = run.startFrom(video);
+        try (run) {
             if (this == REMOVE) {
                 FillWiring.addBoxRemoval(pipeline, LOGO, "balanced", kernels, run);
             } else {
@@ -41,10 +44,13 @@ public enum TrialTask {
             pipeline.add(check).add(clock).run(frames -> {});
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            Cancellation.check();
         }
+        if (pipeline.hasStuckStage()) {
+            throw new DeviceException(device + " does not respond", null);
+        }
+        Cancellation.check();
         if (!check.isPassed()) {
-            throw new DeviceException(kernels.description() + " gives wrong pictures", null);
+            throw new DeviceException(device + " gives wrong pictures", null);
         }
         return clock.millisAFrame();
     }

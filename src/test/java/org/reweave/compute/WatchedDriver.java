@@ -20,6 +20,8 @@ public final class WatchedDriver implements Driver {
     private final AtomicLong bytesDown = new AtomicLong();
 
     private String skipped = "";
+    private Runnable beforeLaunch = () -> {};
+    private volatile boolean closed;
 
     private WatchedDriver(int failing) {
         this.failing = failing;
@@ -40,6 +42,17 @@ public final class WatchedDriver implements Driver {
         WatchedDriver driver = sound();
         driver.skipped = function;
         return driver;
+    }
+
+    /** Runs an action before each launch. */
+    public static WatchedDriver delayedBy(Runnable action) {
+        WatchedDriver driver = sound();
+        driver.beforeLaunch = action;
+        return driver;
+    }
+
+    public boolean isClosed() {
+        return closed;
     }
 
     public int calls() {
@@ -111,6 +124,7 @@ public final class WatchedDriver implements Driver {
 
     @Override
     public void launch(Shader shader, String function, WorkRange range, List<Object> arguments) {
+        beforeLaunch.run();
         call();
         launches.incrementAndGet();
         if (function.equals(skipped)) {
@@ -139,6 +153,7 @@ public final class WatchedDriver implements Driver {
 
     @Override
     public void close() {
+        closed = true;
         real.close();
     }
 }

@@ -12,13 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.reweave.compute.Kernels;
 import org.reweave.compute.WatchedDriver;
 import org.reweave.compute.device.Devices;
 import org.reweave.compute.opencl.ClDevice;
@@ -81,20 +83,73 @@ class DeviceChoiceTest {
 
     @Test
     void shouldTryAgainAfterATrialThatWasStopped() {
-        Thread.currentThread().interrupt();
-        assertThatThrownBy(() -> choice.measure(TrialTask.RECEIVE, device)).isInstanceOf(CancellationException.class);
-        Thread.interrupted();
+        Thread caller = Thread.currentThread();
+        AtomicBoolean outlasted = new AtomicBoolean();
+        keep(Optional.empty(), 5);
+        JobEvents slowToStop = new JobEvents() {
+            @Override
+            public void notice(String message) {
+                caller.interrupt();
+                // Deaf to interrupts, as a compiler is, and for longer than other preparations are waited for.
+                new CompletableFuture<Boolean>()
+                        .completeOnTimeout(true, 2, TimeUnit.SECONDS)
+                        .join();
+                outlasted.set(true);
+            }
+        };
 
-        assertThat(choice.entryOf(TrialTask.RECEIVE, device).load()).isEmpty();
+        try (Run run = new Run(new OutputPolicy(OutputPolicy.Existing.KEEP), slowToStop, Dialect.COMMAND_LINE)) {
+            assertThatThrownBy(() -> run.prepare(() ->
+                            choice.fastest(TrialTask.REMOVE, device.stream().toList(), run)))
+                    .isInstanceOf(InterruptedException.class);
+        }
+
+        assertThat(outlasted).isTrue();
+        assertThat(choice.entryOf(TrialTask.REMOVE, device).load()).isEmpty();
+    }
+
+    @Test
+    void shouldNotWorkWithoutTheLockWhenStoppedInWaitingForIt() {
+        AtomicBoolean worked = new AtomicBoolean();
+        Thread.currentThread().interrupt();
+
+        assertThatThrownBy(() -> new Cache(folder).alone(() -> worked.getAndSet(true)))
+                .isInstanceOf(CancellationException.class);
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(worked).isFalse();
+    }
+
+    @Test
+    void shouldFailADeviceThatHangsAndLeaveItOpen() {
+        Thread caller = Thread.currentThread();
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        AtomicBoolean stopped = new AtomicBoolean();
+        WatchedDriver hung = WatchedDriver.delayedBy(() -> {
+            if (!stopped.getAndSet(true)) {
+                caller.interrupt();
+            }
+            released.join();
+        });
+
+        try {
+            assertThatThrownBy(() -> TrialTask.RECEIVE.millisAFrame(Devices.on(hung, 1), Duration.ZERO))
+                    .hasMessageContaining("does not respond");
+            assertThat(hung.isClosed()).isFalse();
+        } finally {
+            Thread.interrupted();
+            released.cancel(false);
+        }
     }
 
     @ParameterizedTest
     @CsvSource({"REMOVE, warp_rows", "RECEIVE, steered_filter"})
     void shouldFailADeviceThatGivesWrongPictures(TrialTask task, String skipped) {
-        try (Kernels faulty = Devices.on(WatchedDriver.skipping(skipped), 2)) {
-            assertThatThrownBy(() -> task.millisAFrame(faulty, Duration.ZERO))
-                    .hasMessageContaining("gives wrong pictures");
-        }
+        WatchedDriver faulty = WatchedDriver.skipping(skipped);
+
+        assertThatThrownBy(() -> task.millisAFrame(Devices.on(faulty, 2), Duration.ZERO))
+                .hasMessageContaining("gives wrong pictures");
+        assertThat(faulty.isClosed()).isTrue();
     }
 
     @Test
