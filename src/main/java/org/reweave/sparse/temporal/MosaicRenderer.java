@@ -33,6 +33,7 @@ final class MosaicRenderer {
     private final FloatPlane anchor = new FloatPlane();
     private final FloatPlane picture = new FloatPlane();
     private final BinomialBlur blur = new BinomialBlur();
+    private final EdgeInterpolator edges = new EdgeInterpolator();
     private final Despeckler despeckler = new Despeckler();
     private final BilinearUpsampler rounding = new BilinearUpsampler();
 
@@ -56,7 +57,7 @@ final class MosaicRenderer {
         PixelLayout layout = base.format().layout();
         int shiftX = layout.shiftX(plane);
         int shiftY = layout.shiftY(plane);
-        Rect area = tile.grow(1 + Despeckler.REACH).intersect(into.bounds());
+        Rect area = tile.grow(1 + EdgeInterpolator.REACH + Despeckler.REACH).intersect(into.bounds());
         sums.read(0, shiftX, shiftY, area, weights);
         sums.read(1 + Colours.channelOf(plane, layout), shiftX, shiftY, area, values);
         blur.apply(weightsAround.copyFrom(weights));
@@ -65,6 +66,11 @@ final class MosaicRenderer {
         picture.copyFrom(anchor);
         refine(valuesAround.data(), weightsAround.data(), AROUND_PRIOR * SampleSums.ONE);
         refine(values.data(), weights.data(), PIXEL_PRIOR * SampleSums.ONE);
+        if (!layout.isChroma(plane)) {
+            // A pixel that no sample has hit would otherwise be a blurred dot on a sharp edge.
+            edges.apply(picture);
+            refine(values.data(), weights.data(), PIXEL_PRIOR * SampleSums.ONE);
+        }
         float oneSample = SampleSums.ONE << (shiftX + shiftY);
         despeckler.apply(picture, weightsAround, oneSample);
         fadeWhereThin(oneSample);

@@ -207,6 +207,23 @@ class TemporalStepsTest {
         assertThat(Arrays.copyOf(batch.values, 3)).containsExactly(new float[] {15 * 15, 15 * 15, 30 * 30}, within(8f));
     }
 
+    /** The middle pixel is half way between the two sides, as a blur would leave it. */
+    @ParameterizedTest
+    @CsvSource({"1, 0", "0, 1", "1, 1", "1, -1"})
+    void shouldInterpolateAlongAnEdge(int across, int down) {
+        FloatPlane edge = new FloatPlane(9, 7);
+        for (int i = 0; i < edge.size(); i++) {
+            edge.data()[i] = across * (i % 9 - 4) + down * (i / 9 - 3) > 0 ? 220 : 20;
+        }
+        FloatPlane result = new FloatPlane().copyFrom(edge);
+        result.data()[3 * 9 + 4] = 120;
+
+        new EdgeInterpolator().apply(result);
+
+        assertThat(result.get(4, 3)).isCloseTo(edge.get(4, 3), within(3f));
+        assertThat(result.get(4, 0)).isEqualTo(edge.get(4, 0));
+    }
+
     /** The ground's slope reaches about 25 levels a pixel, and places are kept to a sixteenth of one. */
     @ParameterizedTest
     @CsvSource({"3, -2, 0, 0, 1, 0", "2.3, -1.2, 0, 0, 1, 2", "0.5, 1.25, 0.01, -0.005, 1, 3", "3, -2, 0, 0, 0.25, 0.6"
