@@ -53,6 +53,13 @@ public final class Filters {
         }
     }
 
+    /** In place. */
+    public static void divide(float[] values, float[] divisors, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] /= divisors[i];
+        }
+    }
+
     public static FloatPlane transposed(FloatPlane plane) {
         FloatPlane result = new FloatPlane(plane.height(), plane.width());
         for (int x = 0; x < plane.width(); x++) {

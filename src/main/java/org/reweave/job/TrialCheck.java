@@ -30,7 +30,6 @@ final class TrialCheck implements Stage {
 
     @Override
     public void process(FrameWindow window) {
-
         if (number++ != CHECKED_FRAME) {
             return;
         }

@@ -29,7 +29,6 @@ final class TrialClock implements Stage {
 
     @Override
     public void process(FrameWindow window) {
-
         long now = System.nanoTime();
         if (++frames == 0) {
             halfStart = now;

@@ -1,6 +1,7 @@
 package org.reweave.sparse.temporal;
 
 import java.util.Arrays;
+import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Workspace;
 
@@ -44,21 +45,19 @@ final class EdgeInterpolator {
             System.arraycopy(plane.data(), first + steps[pair], after, 0, count);
             addPairs(pair < 2 ? 1 : DIAGONAL_WEIGHT, count);
         }
-        for (int i = 0; i < count; i++) {
-            sums[i] /= 2 * weights[i];
-        }
+        Filters.divide(sums, weights, count);
         for (int start = 0; start < count; start += width) {
             System.arraycopy(sums, start, plane.data(), first + start, width - 2);
         }
     }
 
-    /** Each pair becomes its sum and its weight. One loop for all would be too long to be vectorised. */
+    /** Each pair becomes its mean and its weight. One loop for all would be too long to be vectorised. */
     private void addPairs(float nearness, int count) {
         float[] first = before;
         float[] second = after;
         for (int i = 0; i < count; i++) {
             float difference = first[i] - second[i];
-            first[i] += second[i];
+            first[i] = 0.5f * (first[i] + second[i]);
             second[i] = nearness / (FAINT + difference * difference);
         }
         addWeighted(first, second, count);

@@ -2,6 +2,7 @@ package org.reweave.sparse.temporal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.reweave.image.Filters;
 import org.reweave.image.Levels;
 import org.reweave.image.Rect;
 import org.reweave.image.VideoFormat;
@@ -60,18 +61,12 @@ final class LocalMoments {
         /** Turns the channels' sums into their means, and the squares into the guide's deviation. */
         void normalise(float shareOfGuide) {
             for (Grid sums : List.of(firsts, seconds, thirds, squares)) {
-                divide(sums.values, counts.values);
+                Filters.divide(sums.values, counts.values, sums.values.length);
             }
             for (Grid means : List.of(firsts, seconds, thirds)) {
                 subtractSquares(squares.values, means.values);
             }
             takeRoots(squares.values, shareOfGuide);
-        }
-
-        private static void divide(float[] sums, float[] counts) {
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] /= counts[i];
-            }
         }
 
         private static void subtractSquares(float[] squares, float[] means) {

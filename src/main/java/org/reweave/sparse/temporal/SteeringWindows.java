@@ -3,6 +3,7 @@ package org.reweave.sparse.temporal;
 import org.reweave.compute.Blur;
 import org.reweave.compute.Shader;
 import org.reweave.compute.SteeredFilter;
+import org.reweave.image.Filters;
 import org.reweave.image.FloatPlane;
 import org.reweave.image.Rect;
 
@@ -72,7 +73,7 @@ final class SteeringWindows {
     SteeredFilter.Windows of(FloatPlane weights, FloatPlane guide) {
         blur.apply(weights, pilotTaps, pilotWeights);
         blur.apply(guide, pilotTaps, pilot);
-        divide(pilot.data(), pilotWeights.data(), pilot.size());
+        Filters.divide(pilot.data(), pilotWeights.data(), pilot.size());
         for (int row = 0; row < xx.height; row++) {
             multiplyGradients(row);
         }
@@ -84,12 +85,6 @@ final class SteeringWindows {
                 yy.plane(),
                 frames() < FEW_FRAMES ? sizes.margin() : sizes.radius(),
                 sizes.margin());
-    }
-
-    private static void divide(float[] sums, float[] weights, int count) {
-        for (int i = 0; i < count; i++) {
-            sums[i] /= weights[i];
-        }
     }
 
     /** A window's four cells give its gradient. */
