@@ -83,6 +83,16 @@ class DeviceChoiceTest {
 
     @Test
     void shouldTryAgainAfterATrialThatWasStopped() {
+        Thread.currentThread().interrupt();
+
+        assertThatThrownBy(() -> choice.measure(TrialTask.RECEIVE, device)).isInstanceOf(CancellationException.class);
+        Thread.interrupted();
+
+        assertThat(choice.entryOf(TrialTask.RECEIVE, device).load()).isEmpty();
+    }
+
+    @Test
+    void shouldWaitForATrialThatIsSlowToStop() {
         Thread caller = Thread.currentThread();
         AtomicBoolean outlasted = new AtomicBoolean();
         keep(Optional.empty(), 5);
